@@ -1,0 +1,44 @@
+package io.aee.api;
+
+import java.util.Optional;
+
+/**
+ * One level of one replicate, as its kernel sees it. Its distribution has the log density {@code
+ * point.logDensity(beta())}.
+ *
+ * @param <S> the type of state
+ */
+public interface Chain<S> extends Evaluator<S> {
+    /** Returns the inverse temperature, in (0, 1]. It can change between steps while {@link #tuning}. */
+    double beta();
+
+    /** Returns whether the kernel may adapt. This is true during warm-up, and false ever after. */
+    boolean tuning();
+
+    /** Returns where the chain is. Jumps and other kernels move it between steps. */
+    Point<S> current();
+
+    /** Moves the chain. */
+    void moveTo(Point<S> point);
+
+    /** Returns the map of modes that the kernel's {@link Surveyor} has drawn, once there is one. */
+    default Optional<Atlas<S>> atlas() {
+        return Optional.empty();
+    }
+
+    /**
+     * Takes a Metropolis-Hastings step.
+     *
+     * @param proposal the proposed point
+     * @param logHastings log q(proposal → current) - log q(current → proposal), which is 0 for a symmetric proposal
+     * @return whether the chain moved
+     */
+    default boolean propose(Point<S> proposal, double logHastings) {
+        double logRatio = proposal.logDensity(beta()) - current().logDensity(beta()) + logHastings;
+        boolean accepted = logRatio >= 0 || logRatio > -random().nextExponential();
+        if (accepted) {
+            moveTo(proposal);
+        }
+        return accepted;
+    }
+}

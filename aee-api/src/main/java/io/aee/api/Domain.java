@@ -1,0 +1,236 @@
+package io.aee.api;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * Where the coordinates of a {@link ContinuousTarget} live, as in {@code Domain.real(2).and(Domain.positive(1))}.
+ *
+ * <p>Targets see and report the user's scale only. Kernels move in <em>free</em> coordinates, which have no bounds: the
+ * logarithm of the distance from a single bound, the logit between two, and log ratios on a simplex. A periodic
+ * coordinate is its own free coordinate, and wraps.
+ */
+public final class Domain {
+    /** The greatest dimension. Kernels hold a matrix of this order for each chain. */
+    public static final int MAX_DIMENSION = 1000;
+
+    private final List<Part> parts;
+    private final int dimension;
+    private final int freeDimension;
+    private final boolean real;
+
+    private Domain(List<Part> parts) {
+        int size = 0;
+        int freeSize = 0;
+        boolean allReal = true;
+        for (Part part : parts) {
+            size += part.size();
+            freeSize += part.freeSize();
+            allReal &= part instanceof IntervalPart interval && interval.isReal();
+        }
+        this.parts = parts;
+        this.dimension = checked(size);
+        this.freeDimension = freeSize;
+        this.real = allReal;
+    }
+
+    /** Returns {@code n} coordinates without bounds. */
+    public static Domain real(int n) {
+        return box(n, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns {@code n} coordinates above zero. */
+    public static Domain positive(int n) {
+        return box(n, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns {@code n} coordinates strictly between two bounds, either of which may be infinite. */
+    public static Domain box(int n, double low, double high) {
+        if (!(low < high)) {
+            throw new BadInputException("a lower bound must lie below its upper bound, unlike " + low + ":" + high);
+        }
+        return new Domain(Collections.nCopies(checked(n), new IntervalPart(low, high)));
+    }
+
+    /** Returns {@code n} coordinates on a circle, on which {@code high} is the same place as {@code low}. */
+    public static Domain periodic(int n, double low, double high) {
+        if (!(low < high) || Double.isInfinite(high - low)) {
+            throw new BadInputException("a period must have a finite, positive length, unlike " + low + ":" + high);
+        }
+        return new Domain(Collections.nCopies(checked(n), new CirclePart(new Period(low, high))));
+    }
+
+    /** Returns {@code n} positive coordinates that add up to 1. Densities are those of the first {@code n - 1}. */
+    public static Domain simplex(int n) {
+        return new Domain(List.of(new SimplexPart(checked(n))));
+    }
+
+    private static int checked(int dimension) {
+        if (dimension < 1 || dimension > MAX_DIMENSION) {
+            throw new BadInputException("the dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
+        }
+        return dimension;
+    }
+
+    /** Returns these coordinates followed by those of {@code next}. */
+    public Domain and(Domain next) {
+        return new Domain(Stream.concat(parts.stream(), next.parts.stream()).toList());
+    }
+
+    /** Returns this domain with each coordinate's bounds narrowed. Periodic and simplex coordinates stay as they are. */
+    public Domain within(double[] low, double[] high) {
+        List<Part> narrowed = new ArrayList<>();
+        int at = 0;
+        for (Part part : parts) {
+            narrowed.add(part instanceof IntervalPart interval ? interval.within(low[at], high[at]) : part);
+            at += part.size();
+        }
+        return new Domain(narrowed);
+    }
+
+    /** Returns the number of coordinates on the user's scale. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Returns the number of free coordinates, which is one less for each simplex. */
+    public int freeDimension() {
+        return freeDimension;
+    }
+
+    /** Returns the index of the user's coordinate that the free coordinate with this index stands for. */
+    public int coordinateOf(int free) {
+        int at = 0;
+        int left = free;
+        for (Part part : parts) {
+            if (left < part.freeSize()) {
+                return at + left;
+            }
+            left -= part.freeSize();
+            at += part.size();
+        }
+        throw new IndexOutOfBoundsException(free);
+    }
+
+    /** Returns the period of the user's coordinate with this index, if it is periodic. */
+    public Optional<Period> period(int coordinate) {
+        int at = 0;
+        for (Part part : parts) {
+            if (at == coordinate && part instanceof CirclePart circle) {
+                return Optional.of(circle.period());
+            }
+            at += part.size();
+        }
+        return Optional.empty();
+    }
+
+    /** Returns whether {@code x} is finite and strictly inside. Rounding can put {@link #fromFree} on a bound. */
+    public boolean contains(double[] x) {
+        if (x.length != dimension) {
+            return false;
+        }
+        if (real) {
+            double sum = 0;
+            for (double value : x) {
+                sum += value;
+            }
+            return Double.isFinite(sum);
+        }
+        int at = 0;
+        for (Part part : parts) {
+            if (!part.contains(x, at)) {
+                return false;
+            }
+            at += part.size();
+        }
+        return true;
+    }
+
+    /** Returns the free coordinates of {@code x}, which are the very same array if nothing is constrained. */
+    public double[] toFree(double[] x) {
+        if (real) {
+            return x;
+        }
+        double[] free = new double[freeDimension];
+        int at = 0;
+        int freeAt = 0;
+        for (Part part : parts) {
+            part.toFree(x, at, free, freeAt);
+            at += part.size();
+            freeAt += part.freeSize();
+        }
+        return free;
+    }
+
+    /** Returns the point with these free coordinates, which is the very same array if nothing is constrained. */
+    public double[] fromFree(double[] free) {
+        if (real) {
+            return free;
+        }
+        double[] x = new double[dimension];
+        int at = 0;
+        int freeAt = 0;
+        for (Part part : parts) {
+            part.fromFree(free, freeAt, x, at);
+            at += part.size();
+            freeAt += part.freeSize();
+        }
+        return x;
+    }
+
+    /** Returns what to add to a log density at {@code x} to make it a log density of the free coordinates. */
+    public double logJacobian(double[] x) {
+        if (real) {
+            return 0;
+        }
+        double sum = 0;
+        int at = 0;
+        for (Part part : parts) {
+            sum += part.logJacobian(x, at);
+            at += part.size();
+        }
+        return sum;
+    }
+
+    /** Turns a log density's gradient at {@code x} into that of the free coordinates' log density, Jacobian included. */
+    public double[] freeGradient(double[] x, double[] gradient) {
+        double[] free = new double[freeDimension];
+        int at = 0;
+        int freeAt = 0;
+        for (Part part : parts) {
+            part.freeGradient(x, gradient, at, free, freeAt);
+            at += part.size();
+            freeAt += part.freeSize();
+        }
+        return free;
+    }
+
+    /** Returns the uniform distribution on this domain, if it is bounded. */
+    public Optional<Reference<double[]>> uniform() {
+        double logVolume = parts.stream().mapToDouble(Part::logVolume).sum();
+        if (!Double.isFinite(logVolume)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Reference<>() {
+            @Override
+            public double[] draw(RandomGenerator random) {
+                double[] x = new double[dimension];
+                int at = 0;
+                for (Part part : parts) {
+                    part.drawUniform(random, x, at);
+                    at += part.size();
+                }
+                return x;
+            }
+
+            @Override
+            public double logDensity(double[] x) {
+                return contains(x) ? -logVolume : Double.NEGATIVE_INFINITY;
+            }
+        });
+    }
+}

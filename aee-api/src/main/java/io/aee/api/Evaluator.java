@@ -1,0 +1,23 @@
+package io.aee.api;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A plugin's way to the target, on which every evaluation is counted and checked. It is valid only during the call that
+ * it is passed to.
+ *
+ * @param <S> the type of state
+ */
+public interface Evaluator<S> {
+    /** Returns the target, for what it offers beyond its density. This instance belongs to the calling thread. */
+    Target<S> target();
+
+    /** Returns the only source of randomness that the caller may use. */
+    RandomGenerator random();
+
+    /** Evaluates the target and its reference at a state, which must not be changed afterwards. */
+    Point<S> evaluate(S state);
+
+    /** Counts as one evaluation a state whose log density the caller has worked out itself, say by an update. */
+    Point<S> evaluated(S state, double logTarget);
+}

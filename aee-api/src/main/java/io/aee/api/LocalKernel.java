@@ -1,0 +1,31 @@
+package io.aee.api;
+
+import java.util.Optional;
+
+/**
+ * The move that a level makes when it does not try an equi-energy jump: the paper's P<sup>(k)</sup>.
+ *
+ * @param <S> the type of state
+ */
+public interface LocalKernel<S> extends Plugin {
+    /** Returns the type of state that this kernel moves. */
+    Class<S> stateType();
+
+    /** Returns a new mover, for one chain. */
+    Mover<S> newMover(Target<S> target);
+
+    /** Returns why this kernel cannot move a target of the right state type, such as "it needs a gradient". */
+    default Optional<String> objection(Target<S> target) {
+        return Optional.empty();
+    }
+
+    /** Returns the means to map the target's modes during warm-up, if this kernel has any. */
+    default Optional<Surveyor<S>> surveyor(Target<S> target) {
+        return Optional.empty();
+    }
+
+    /** Returns this kernel with the user's options applied. */
+    default LocalKernel<S> configure(Options options) {
+        return this;
+    }
+}

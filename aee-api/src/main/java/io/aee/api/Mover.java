@@ -1,0 +1,20 @@
+package io.aee.api;
+
+import java.util.Map;
+
+/**
+ * A kernel at work on one chain, with whatever it has adapted there. One thread calls it at a time. When the warm-up
+ * adds a level, that level's mover is restored from its nearest neighbour's.
+ *
+ * @param <S> the type of state
+ */
+@FunctionalInterface
+public interface Mover<S> extends Stateful {
+    /** Takes one step that leaves the chain's distribution invariant. */
+    void step(Chain<S> chain);
+
+    /** Returns what has been adapted, such as a step size, for the run's record of its settings. */
+    default Map<String, Double> tuned() {
+        return Map.of();
+    }
+}

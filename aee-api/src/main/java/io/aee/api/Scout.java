@@ -1,0 +1,26 @@
+package io.aee.api;
+
+import java.util.List;
+
+/**
+ * One replicate's share of a {@link Surveyor}'s work, done a block at a time.
+ *
+ * @param <S> the type of state
+ */
+public interface Scout<S> extends Stateful {
+    /**
+     * Looks for modes.
+     *
+     * @param seen states that this replicate's levels have visited since the last call, coldest level first
+     * @param evaluator the way to the target
+     * @param budget the evaluations to spend; a task that is under way may run over, at the cost of later calls
+     * @param limit the evaluations that must not be exceeded
+     */
+    void search(List<Point<S>> seen, Evaluator<S> evaluator, long budget, long limit);
+
+    /** Returns whether the search is still turning up modes that matter, so that it should go on. */
+    boolean stillFinding();
+
+    /** Studies the shapes and weights of the atlas's modes, within {@code budget} evaluations. */
+    void refine(Atlas<S> atlas, Evaluator<S> evaluator, long budget);
+}

@@ -1,0 +1,24 @@
+package io.aee.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Maps a target's modes during warm-up. First each replicate's {@link Scout} searches alone. Their finds are then
+ * charted in one {@link Atlas}, which is refined and charted again a few times, and fixed when the warm-up ends.
+ *
+ * @param <S> the type of state
+ */
+public interface Surveyor<S> {
+    /** Returns a new scout, for one replicate. */
+    Scout<S> newScout();
+
+    /** Pools the searches of this surveyor's scouts, within {@code budget} evaluations; empty if they found nothing. */
+    Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget);
+
+    /** Returns a better atlas from what the scouts have learnt of this one. */
+    Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts);
+
+    /** Returns the way that this surveyor's atlases are saved. */
+    Codec<Atlas<S>> codec();
+}

@@ -1,0 +1,65 @@
+package io.aee.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/**
+ * A distribution to sample. Most are a {@link ContinuousTarget} or a {@link BinaryTarget}, which fill in nearly all of
+ * this.
+ *
+ * <p>States are values: nobody changes one after it has been handed over. Several threads may call a target at once.
+ *
+ * @param <S> the type of state
+ */
+public interface Target<S> extends Plugin {
+    /** Returns the type of state, by which kernels are matched to targets. */
+    Class<S> stateType();
+
+    /**
+     * Returns the log density up to a constant, and negative infinity outside the support. For a model of data it
+     * includes the normalised prior. NaN counts as negative infinity, with a warning.
+     */
+    double logDensity(S state);
+
+    /** Returns a state to start a chain from. */
+    S start(RandomGenerator random);
+
+    /** Returns the names of the quantities that summaries and draws report. */
+    List<String> names();
+
+    /** Returns those quantities for a state, in the order of {@link #names}. The caller does not change the array. */
+    double[] values(S state);
+
+    /** Returns the way that states are saved. */
+    Codec<S> codec();
+
+    /**
+     * Returns a distribution to temper towards. With one, the level at inverse temperature β samples
+     * reference<sup>1-β</sup> target<sup>β</sup>, and the evidence can be estimated for any type of state. Without one
+     * it samples target<sup>β</sup>.
+     */
+    default Optional<Reference<S>> reference() {
+        return Optional.empty();
+    }
+
+    /** Returns the period of the reported quantity with this index, if it has one. Its summaries are then circular. */
+    default Optional<Period> period(int quantity) {
+        return Optional.empty();
+    }
+
+    /** Returns whether {@link #logDensity} may be called on this state. Starts and references' draws are checked. */
+    default boolean allows(S state) {
+        return true;
+    }
+
+    /** Returns another state to try after {@code attempt} starts, counted from 1, have had zero density. */
+    default S startAgain(RandomGenerator random, int attempt) {
+        return reference().map(reference -> reference.draw(random)).orElseGet(() -> start(random));
+    }
+
+    /** Returns this target with the user's options and data applied. */
+    default Target<S> configure(Options options) {
+        return this;
+    }
+}
