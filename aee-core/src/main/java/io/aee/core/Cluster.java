@@ -1,0 +1,10 @@
+package io.aee.core;
+
+import java.util.List;
+
+/** Runs a block's tasks on other machines. Bind one to use it in place of local threads. */
+@FunctionalInterface
+public interface Cluster {
+    /** Passes each task to {@link Sampler#work} of a sampler wired like the driver's, and returns the replies in order. */
+    List<byte[]> run(List<byte[]> tasks);
+}

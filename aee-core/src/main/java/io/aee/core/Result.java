@@ -1,0 +1,170 @@
+package io.aee.core;
+
+import io.aee.api.BadInputException;
+import io.aee.api.Period;
+import io.aee.api.Warning;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a run found. Do not implement it or its nested types: they gain methods from release to release. */
+public interface Result {
+    /** Returns the seed. */
+    long seed();
+
+    /**
+     * Returns every setting in force, given or chosen, under its name in {@code summary.json}. The values are strings,
+     * numbers, booleans, and lists and maps of those.
+     */
+    Map<String, Object> settings();
+
+    /** Returns the number of evaluations, warm-up included. */
+    long evaluations();
+
+    /** Returns whether the run reached its end. */
+    boolean finished();
+
+    /** Returns the verdict, which is true if no warning is severe. */
+    default boolean reliable() {
+        return warnings().stream().noneMatch(Warning::severe);
+    }
+
+    /** Returns the warnings, severe ones first. */
+    List<Warning> warnings();
+
+    /** Returns a summary of each quantity that the target reports. The numbers are NaN while there are no draws. */
+    List<Parameter> parameters();
+
+    /** Returns the summary of the quantity with this name. */
+    default Parameter parameter(String name) {
+        return parameters().stream()
+                .filter(parameter -> parameter.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> BadInputException.unknown(
+                        "parameter",
+                        name,
+                        parameters().stream().map(Parameter::name).toList()));
+    }
+
+    /** Returns log ∫ exp(logDensity), if the kernel mapped the modes or the ladder reaches the reference. */
+    Optional<Estimate> logEvidence();
+
+    /** Returns the modes, heaviest first; none if the kernel does not map them. */
+    List<Mode> modes();
+
+    /** Returns the levels, coldest first. */
+    List<Level> levels();
+
+    /** Returns each replicate's draws. All replicates have the same number. */
+    List<Draws> draws();
+
+    /** One reported quantity. For a periodic one the mean, deviation and quantiles are circular. */
+    interface Parameter {
+        /** Returns the name. */
+        String name();
+
+        /** Returns the mean of every draw after warm-up, kept or not. */
+        Estimate mean();
+
+        /** Returns the standard deviation. */
+        double sd();
+
+        /** Returns the 5% quantile of the kept draws. */
+        double q05();
+
+        /** Returns the median of the kept draws. */
+        double q50();
+
+        /** Returns the 95% quantile of the kept draws. */
+        double q95();
+
+        /** Returns the rank-normalised split R-hat of the kept draws; NaN for a constant. */
+        double rhat();
+
+        /** Returns the bulk effective sample size of the kept draws. */
+        double essBulk();
+
+        /** Returns the tail effective sample size of the kept draws. */
+        double essTail();
+
+        /** Returns the period, if the quantity has one. */
+        Optional<Period> period();
+    }
+
+    /** One mode. */
+    interface Mode {
+        /** Returns the reported quantities at its peak. */
+        List<Double> location();
+
+        /** Returns its share of the mass. */
+        Estimate weight();
+
+        /** Returns that share as each replicate has it. */
+        List<Double> weightByReplicate();
+
+        /** Returns the number of replicates that found it on their own. */
+        int foundBy();
+    }
+
+    /** One level after warm-up, over all replicates. A rate with no attempts is NaN. */
+    interface Level {
+        /** Returns the temperature, which is infinite for a level that draws from the reference. */
+        double temperature();
+
+        /** Returns the kernel's name. */
+        String kernel();
+
+        /** Returns the number of iterations. */
+        long iterations();
+
+        /** Returns the number of evaluations. */
+        long evaluations();
+
+        /** Returns the share of the kernel's steps that moved. */
+        double localAcceptance();
+
+        /** Returns how often a jump was due, whether or not an empty ring blocked it. */
+        long jumpAttempts();
+
+        /** Returns the share of those that were accepted. */
+        double jumpAcceptance();
+
+        /** Returns an evenly thinned sample of this level's finite energies. */
+        double[] energies();
+
+        /**
+         * Returns how the first replicate cut this level's energies into rings, for jumps by the next colder level, as
+         * time went on. The last entry is current. The cold level has none.
+         */
+        List<Rings> rings();
+    }
+
+    /**
+     * Ring bounds at one time.
+     *
+     * @param iteration how many iterations the level had made
+     * @param bounds the bounds, increasing
+     */
+    record Rings(long iteration, List<Double> bounds) {}
+
+    /** The kept draws of one replicate: cold level, evenly thinned, no warm-up. */
+    interface Draws {
+        /** Returns the number of draws. */
+        int size();
+
+        /** Returns the number of iterations from one draw to the next. */
+        long thinning();
+
+        /** Returns a draw's log density. */
+        double logDensity(int draw);
+
+        /** Returns a draw's value of the quantity with this index in {@link Result#parameters}. */
+        double value(int draw, int quantity);
+
+        /** Returns the index in {@link Result#modes} of a draw's mode, or -1. */
+        int mode(int draw);
+
+        /** Returns the states themselves, which must not be changed. */
+        <S> List<S> states(Class<S> type);
+    }
+}

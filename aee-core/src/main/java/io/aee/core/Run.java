@@ -1,0 +1,40 @@
+package io.aee.core;
+
+/** A run between two blocks. One thread drives it. Do not implement it. */
+public interface Run extends AutoCloseable {
+    /**
+     * Runs one block, unless the run is over.
+     *
+     * @return whether there is more to do
+     * @throws SamplingException if the target or a plugin fails; {@link #result} still covers the earlier blocks
+     */
+    boolean advance();
+
+    /** Runs all the remaining blocks. */
+    default Result finish() {
+        boolean more = true;
+        while (more) {
+            more = advance();
+        }
+        return result();
+    }
+
+    /** Returns the evaluations so far. */
+    long evaluations();
+
+    /** Returns an estimate of the share of the run that is done, from 0 to 1. */
+    double progress();
+
+    /** Returns whether the run is still in warm-up. */
+    boolean warmingUp();
+
+    /** Summarises the blocks so far. The result of an unfinished run is unreliable, and in warm-up it has no draws. */
+    Result result();
+
+    /** Returns the whole state of the run, for {@link Sampler#resume}. Not possible after a failure. */
+    byte[] save();
+
+    /** Stops the run's threads. */
+    @Override
+    void close();
+}
