@@ -29,6 +29,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <tests.excluded>external</tests.excluded>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -201,6 +202,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseSerialGC</argLine>
+            <excludedGroups>${tests.excluded}</excludedGroups>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -240,6 +242,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that need more than a JDK: R, Python, bedtools and Chromium. -->
+    <profile>
+      <id>external</id>
+      <properties>
+        <tests.excluded>nothing</tests.excluded>
+      </properties>
+    </profile>
     <!-- Formatter and linter on all code; javac's own warnings and NullAway on the source alone. -->
     <profile>
       <id>lint</id>
