@@ -1,0 +1,137 @@
+package io.aee.core;
+
+import io.aee.api.BadInputException;
+import io.aee.core.internal.files.Checkpoint;
+import io.aee.core.internal.files.Driver;
+import io.aee.core.internal.files.Input;
+import io.aee.core.internal.files.RunDirectory;
+import io.aee.core.internal.files.RunFindings;
+import io.aee.core.internal.files.RunJob;
+import io.aee.core.internal.files.RunRecord;
+import io.aee.core.internal.files.ShutdownGuard;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a run in a folder, as the command line does: {@code summary.json}, the draws and checkpoints.
+ *
+ * <pre>{@code
+ * RunFolder folder = RunFolder.at(Path.of("runs/bumps")).withInputs(Path.of("data.csv"));
+ * Result result = folder.holdsRun() ? folder.resume(sampler) : folder.run(sampler);
+ * }</pre>
+ *
+ * <p>A checkpoint is made on a timer, at the end, and when the JVM shuts down. Instances are immutable. The methods
+ * throw {@link BadInputException} if another process is using the folder, and {@link UncheckedIOException} if the final
+ * results cannot be written.
+ */
+public final class RunFolder {
+    private final Path path;
+    private final List<Path> inputs;
+    private final Duration interval;
+
+    private RunFolder(Path path, List<Path> inputs, Duration interval) {
+        this.path = path;
+        this.inputs = inputs;
+        this.interval = interval;
+    }
+
+    /** Names a folder, which need not exist yet. */
+    public static RunFolder at(Path path) {
+        return new RunFolder(path, List.of(), Driver.DEFAULT_INTERVAL);
+    }
+
+    /** Returns this folder with the files that the model depends on. A run is not resumed once one has changed. */
+    public RunFolder withInputs(Path... files) {
+        return new RunFolder(path, List.of(files), interval);
+    }
+
+    /**
+     * Returns this folder with another time between checkpoints than 30 seconds. The time is stretched if they would
+     * take more than a few percent of it, except that zero saves after every block.
+     */
+    public RunFolder withCheckpointEvery(Duration time) {
+        if (time.isNegative()) {
+            throw new BadInputException("the time between checkpoints must not be negative");
+        }
+        return new RunFolder(path, inputs, time);
+    }
+
+    /** Returns whether a run was started in this folder. */
+    public boolean holdsRun() {
+        return Files.exists(path.resolve(RunDirectory.RECORD));
+    }
+
+    /**
+     * Runs a sampler to the end.
+     *
+     * @throws BadInputException if the folder holds an earlier run
+     * @throws SamplingException if the target or a plugin fails; the folder then has the results up to that
+     */
+    public Result run(Sampler sampler) {
+        RunDirectory.requireUnused(path, List.of());
+        try (RunJob job = new RunJob(sampler.start());
+                RunDirectory folder = RunDirectory.create(path, newRecord())) {
+            return drive(job, folder);
+        }
+    }
+
+    /**
+     * Continues the folder's run from its last checkpoint, to the draws that it would have had without the break. A
+     * sampler with a larger budget extends a finished run.
+     *
+     * @throws BadInputException if the folder holds no run, or an input, the target or a setting has changed
+     */
+    public Result resume(Sampler sampler) {
+        try (RunDirectory folder = RunDirectory.open(path)) {
+            List<Input> recorded = folder.record().inputs();
+            if (recorded.size() != inputs.size()) {
+                throw new BadInputException("the run in " + path + " began with the inputs "
+                        + recorded.stream().map(Input::path).toList() + ", not " + inputs);
+            }
+            for (int i = 0; i < inputs.size(); i++) {
+                recorded.get(i).requireUnchanged(inputs.get(i));
+            }
+            Optional<byte[]> saved = folder.checkpoints().read(RunFolder::warn).map(Checkpoint::state);
+            try (RunJob job = RunJob.of(sampler, saved)) {
+                return drive(job, folder);
+            }
+        }
+    }
+
+    /**
+     * Writes the summary and draws of a run that was made in memory. It has no checkpoint.
+     *
+     * @throws BadInputException if the folder holds an earlier run
+     */
+    public void write(Result result) {
+        try (RunDirectory folder = RunDirectory.create(path, newRecord())) {
+            folder.write(new RunFindings(result));
+        }
+    }
+
+    private RunRecord newRecord() {
+        return new RunRecord(
+                Map.of(),
+                inputs.stream().map(file -> Input.of(file.toString(), file)).toList());
+    }
+
+    private Result drive(RunJob job, RunDirectory folder) {
+        Driver driver = new Driver(folder, interval, RunFolder::warn);
+        try (ShutdownGuard unused = new ShutdownGuard(driver::stop)) {
+            driver.drive(job, () -> {});
+            RunFindings findings = job.findings();
+            folder.write(findings);
+            return findings.result();
+        }
+    }
+
+    private static void warn(String notice) {
+        LoggerFactory.getLogger(RunFolder.class).warn(notice);
+    }
+}

@@ -1,0 +1,66 @@
+package io.aee.core.internal.files;
+
+import io.aee.core.Result;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The content of {@code details.json}: what the report draws, and is too bulky for the summary. */
+final class Details {
+    private static final int BINS = 60;
+
+    /** The share of energies left outside the histogram at its low end, where hot levels have a long thin tail. */
+    private static final double TAIL = 0.005;
+
+    private Details() {}
+
+    static Map<String, Object> of(Result result) {
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("format", RunRecord.FORMAT);
+        details.put("levels", result.levels().stream().map(Details::level).toList());
+        details.put("draw_modes", result.draws().stream().map(Details::modes).toList());
+        return details;
+    }
+
+    private static Map<String, Object> level(Result.Level level) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        double[] energies = level.energies().clone();
+        json.put("energy_histogram", energies.length == 0 ? null : histogram(energies));
+        json.put("rings", level.rings().stream().map(Details::rings).toList());
+        return json;
+    }
+
+    private static Map<String, Object> rings(Result.Rings rings) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("iteration", rings.iteration());
+        json.put("bounds", rings.bounds());
+        return json;
+    }
+
+    private static Map<String, Object> histogram(double[] energies) {
+        Arrays.sort(energies);
+        int below = (int) (TAIL * energies.length);
+        double low = energies[below];
+        double high = energies[energies.length - 1];
+        if (low == high) {
+            low -= 0.5;
+            high += 0.5;
+        }
+        int[] counts = new int[BINS];
+        for (int i = below; i < energies.length; i++) {
+            counts[Math.min(BINS - 1, (int) ((energies[i] - low) / (high - low) * BINS))]++;
+        }
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("low", low);
+        json.put("high", high);
+        json.put("below", below);
+        json.put("counts", counts);
+        return json;
+    }
+
+    private static int[] modes(Result.Draws draws) {
+        int[] modes = new int[draws.size()];
+        Arrays.setAll(modes, draws::mode);
+        return modes;
+    }
+}

@@ -1,0 +1,30 @@
+package io.aee.core.internal.files;
+
+/**
+ * Work that goes in short steps and can be saved between any two: one run of the engine, or a search made of several.
+ * One thread calls it.
+ *
+ * @param <F> what it finds
+ */
+public interface Job<F extends Findings> extends AutoCloseable {
+    /** Takes one step, unless the job is over, and returns whether there is more to do. */
+    boolean advance();
+
+    /** Returns the evaluations so far, over the whole job. The number never falls. */
+    long evaluations();
+
+    /** Returns an estimate of the share that is done, from 0 to 1. */
+    double progress();
+
+    /** Returns a word or two for the progress bar, such as "warm-up". */
+    String phase();
+
+    /** Returns the whole state. */
+    byte[] save();
+
+    /** Returns the findings so far: also before the first step, and after a failed one. It changes no later step. */
+    F findings();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,58 @@
+package io.aee.core.internal.files;
+
+import io.aee.api.BadInputException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Where a run comes from. It is the content of {@code run.json}, and part of {@code summary.json}.
+ *
+ * @param request what the command line was asked, in its own terms; empty for a program's run
+ * @param inputs the files that the run depends on
+ */
+public record RunRecord(Map<String, Object> request, List<Input> inputs) {
+    /** The version of every file in a run's folder. */
+    public static final int FORMAT = 1;
+
+    /** Reads the record in a {@code run.json} or {@code summary.json}. */
+    public static RunRecord of(Path file, Map<String, Object> json) {
+        if (!(json.get("format") instanceof Integer format)) {
+            throw new BadInputException(file + " was not written by aee: it has no format number");
+        }
+        requireKnownFormat(file, format);
+        List<Input> inputs = Json.objects(json.get("inputs")).stream()
+                .map(input -> new Input(String.valueOf(input.get("path")), String.valueOf(input.get("sha256"))))
+                .toList();
+        return new RunRecord(Json.object(json.get("request")), inputs);
+    }
+
+    /** Returns the release of aee that is running. */
+    public static String version() {
+        return Objects.requireNonNullElse(RunRecord.class.getPackage().getImplementationVersion(), "unreleased");
+    }
+
+    static void requireKnownFormat(Path file, int format) {
+        if (format != FORMAT) {
+            throw new BadInputException(
+                    file + " has format " + format + ", and this aee reads format " + FORMAT + ": use a newer aee");
+        }
+    }
+
+    /** Returns the format, then {@code members}, then the rest of this record. */
+    Map<String, Object> around(Map<String, Object> members) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("format", FORMAT);
+        json.putAll(members);
+        json.put("request", request);
+        json.put(
+                "inputs",
+                inputs.stream()
+                        .map(input -> Map.of("path", input.path(), "sha256", input.sha256()))
+                        .toList());
+        json.put("versions", Map.of("aee", version(), "java", System.getProperty("java.version")));
+        return json;
+    }
+}

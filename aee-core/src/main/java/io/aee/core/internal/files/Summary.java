@@ -1,0 +1,94 @@
+package io.aee.core.internal.files;
+
+import io.aee.api.Warning;
+import io.aee.core.Estimate;
+import io.aee.core.Result;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The content of {@code summary.json}, as docs/formats.md describes it. */
+public final class Summary {
+    private Summary() {}
+
+    /** Returns the members that come from a result, in order, in a map that the caller may add to. */
+    public static Map<String, Object> of(Result result) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("seed", result.seed());
+        summary.put("evaluations", result.evaluations());
+        summary.put("finished", result.finished());
+        summary.put("verdict", result.reliable() ? "ok" : "unreliable");
+        summary.put("warnings", result.warnings().stream().map(Summary::warning).toList());
+        summary.put(
+                "parameters",
+                result.parameters().stream().map(Summary::parameter).toList());
+        summary.put("log_evidence", result.logEvidence().map(Summary::evidence).orElse(null));
+        summary.put("modes", result.modes().stream().map(Summary::mode).toList());
+        summary.put("levels", result.levels().stream().map(Summary::level).toList());
+        summary.put("settings", result.settings());
+        return summary;
+    }
+
+    /** Returns one entry of {@code warnings}. */
+    public static Map<String, Object> warning(Warning warning) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("code", warning.code());
+        json.put("message", warning.message());
+        json.put("severe", warning.severe());
+        return json;
+    }
+
+    private static Map<String, Object> parameter(Result.Parameter parameter) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", parameter.name());
+        putEstimate(json, "mean", parameter.mean());
+        json.put("sd", parameter.sd());
+        json.put("q05", parameter.q05());
+        json.put("q50", parameter.q50());
+        json.put("q95", parameter.q95());
+        json.put("rhat", parameter.rhat());
+        json.put("ess_bulk", parameter.essBulk());
+        json.put("ess_tail", parameter.essTail());
+        parameter.period().ifPresent(period -> json.put("period", List.of(period.low(), period.high())));
+        return json;
+    }
+
+    private static Map<String, Object> evidence(Estimate evidence) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("estimate", evidence.value());
+        json.put("low", evidence.low());
+        json.put("high", evidence.high());
+        return json;
+    }
+
+    private static Map<String, Object> mode(Result.Mode mode) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("location", mode.location());
+        putEstimate(json, "weight", mode.weight());
+        json.put("weight_by_replicate", mode.weightByReplicate());
+        json.put("found_by", mode.foundBy());
+        return json;
+    }
+
+    private static Map<String, Object> level(Result.Level level) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("temperature", level.temperature());
+        json.put("kernel", level.kernel());
+        json.put("iterations", level.iterations());
+        json.put("evaluations", level.evaluations());
+        json.put("local_acceptance", level.localAcceptance());
+        json.put("jump_attempts", level.jumpAttempts());
+        json.put("jump_acceptance", level.jumpAcceptance());
+        List<Result.Rings> rings = level.rings();
+        json.put(
+                "ring_bounds",
+                rings.isEmpty() ? List.of() : rings.get(rings.size() - 1).bounds());
+        return json;
+    }
+
+    private static void putEstimate(Map<String, Object> json, String name, Estimate estimate) {
+        json.put(name, estimate.value());
+        json.put(name + "_low", estimate.low());
+        json.put(name + "_high", estimate.high());
+    }
+}
