@@ -1,0 +1,5 @@
+/** The built-in local kernels. */
+@NullMarked
+package io.aee.kernels;
+
+import org.jspecify.annotations.NullMarked;
