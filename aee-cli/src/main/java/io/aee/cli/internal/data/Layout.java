@@ -1,0 +1,123 @@
+package io.aee.cli.internal.data;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Where a table's header and data are.
+ *
+ * @param above the rows above the data: titles, then the header
+ * @param firstLine the line on which the data begin
+ * @param width the number of fields in a row of data
+ * @param rowNames whether the first field names the row, as R and pandas write it
+ */
+record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
+    /** What R and pandas call a column of row names after a round trip through a file. */
+    private static final Set<String> ROW_NAME_HEADINGS = Set.of("X", "...1", "Unnamed: 0", "rownames", "row.names");
+
+    /** Works the layout out from the first rows, of which at least one has a number. */
+    static Layout of(List<Row> rows) {
+        List<Row> withNumbers = rows.stream().filter(Row::hasNumber).toList();
+        int width = Collections.max(
+                        withNumbers.stream()
+                                .collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()))
+                                .descendingMap()
+                                .entrySet(),
+                        Map.Entry.comparingByValue())
+                .getKey();
+        List<Integer> numeric = IntStream.range(0, width)
+                .filter(column -> withNumbers.stream()
+                                .filter(row -> row.cell(column).isNumber())
+                                .count()
+                        >= Math.max(
+                                1,
+                                withNumbers.stream()
+                                        .filter(row -> row.cell(column).isText())
+                                        .count()))
+                .boxed()
+                .toList();
+        int first = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).width() == width && isData(rows.get(i), numeric))
+                .findFirst()
+                .orElse(rows.indexOf(withNumbers.get(0)));
+        while (first > 0 && isSpoiltData(rows, first - 1, numeric)) {
+            first--;
+        }
+        if (first == 0 && isPandasHeader(rows)) {
+            first++;
+        }
+        List<Row> above = rows.subList(0, first);
+        List<Row> data = rows.subList(first, rows.size());
+        boolean rowNames = width > 1 && first > 0 && namesRows(rows.get(first - 1), data, width);
+        return new Layout(List.copyOf(above), data.get(0).line(), width, rowNames);
+    }
+
+    /** Returns whether the first fields count the rows, from 0 or from 1. */
+    static boolean countsRows(List<Row> data) {
+        return IntStream.of(0, 1)
+                .anyMatch(from -> IntStream.range(0, data.size())
+                        .allMatch(i -> data.get(i).cell(0).text().equals(Integer.toString(from + i))));
+    }
+
+    /** Returns what stands above a field, nearest first: its name, or its unit and then its name. */
+    List<String> headings(int field) {
+        List<String> headings = new ArrayList<>();
+        for (Row row : above) {
+            int shift = rowNames && row.width() == width - 1 ? 1 : 0;
+            if (row.width() + shift >= width
+                    && field >= shift
+                    && !row.cell(field - shift).isEmpty()) {
+                headings.add(0, row.cell(field - shift).text());
+            }
+        }
+        return headings;
+    }
+
+    private static boolean isData(Row row, List<Integer> numeric) {
+        return numeric.stream().noneMatch(column -> row.cell(column).isText())
+                && numeric.stream().anyMatch(column -> row.cell(column).isNumber());
+    }
+
+    /** Returns whether a row just above the data is data too, with gaps or slips, and so must not pass for a header. */
+    private static boolean isSpoiltData(List<Row> rows, int index, List<Integer> numeric) {
+        List<Cell> cells = numeric.stream().map(rows.get(index)::cell).toList();
+        boolean belowHeader = index > 0
+                && numeric.stream()
+                        .noneMatch(column -> rows.get(index - 1).cell(column).isEmpty());
+        if (cells.stream().allMatch(Cell::isMissing)) {
+            return belowHeader
+                    || cells.stream().noneMatch(Cell::isEmpty)
+                    || rows.get(index).width() > 1;
+        }
+        return cells.stream()
+                .anyMatch(cell ->
+                        cell.resemblesNumber() && (belowHeader || cell.text().matches("\\S*\\d[.,]\\d\\S*")));
+    }
+
+    /** Returns whether the first row is the header that pandas gives to columns without names: {@code ,0,1}. */
+    private static boolean isPandasHeader(List<Row> rows) {
+        return rows.size() > 1 && rows.get(0).cell(0).isEmpty() && countsRows(rows.subList(1, rows.size()));
+    }
+
+    private static boolean namesRows(Row header, List<Row> data, int width) {
+        if (header.width() == width - 1) {
+            return countsRows(data)
+                    || data.stream()
+                            .allMatch(row -> row.cell(0).quoted() || row.cell(0).isText());
+        }
+        return header.cell(0).isEmpty()
+                ? data.stream()
+                        .allMatch(row ->
+                                row.cell(0).isText() || row.cell(0).text().matches("\\d+"))
+                : ROW_NAME_HEADINGS.contains(header.cell(0).text())
+                        && countsRows(data)
+                        && data.get(0).cell(0).quoted() == header.cell(0).quoted()
+                        && !header.cell(1).text().equals("Y");
+    }
+}
