@@ -1,0 +1,16 @@
+package io.aee.cli.internal.worker;
+
+/** A worker hung, died or broke the protocol. The message ends with the last lines of its standard error. */
+final class WorkerException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    WorkerException(String message) {
+        // The Java frames that led here say nothing about the user's program.
+        super(message, null, false, false);
+    }
+
+    @Override
+    public String toString() {
+        return String.valueOf(getMessage());
+    }
+}
