@@ -89,14 +89,7 @@ public final class RunFolder {
      */
     public Result resume(Sampler sampler) {
         try (RunDirectory folder = RunDirectory.open(path)) {
-            List<Input> recorded = folder.record().inputs();
-            if (recorded.size() != inputs.size()) {
-                throw new BadInputException("the run in " + path + " began with the inputs "
-                        + recorded.stream().map(Input::path).toList() + ", not " + inputs);
-            }
-            for (int i = 0; i < inputs.size(); i++) {
-                recorded.get(i).requireUnchanged(inputs.get(i));
-            }
+            folder.record().requireUnchanged(inputs);
             Optional<byte[]> saved = folder.checkpoints().read(RunFolder::warn).map(Checkpoint::state);
             try (RunJob job = RunJob.of(sampler, saved)) {
                 return drive(job, folder);

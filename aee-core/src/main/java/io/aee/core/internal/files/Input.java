@@ -34,7 +34,7 @@ public record Input(String path, String sha256) {
     }
 
     /** Refuses to go on unless {@code location} holds what this input did. */
-    public void requireUnchanged(Path location) {
+    void requireUnchanged(Path location) {
         if (sha256.isEmpty()) {
             throw new BadInputException(path + " was a pipe, so the run cannot be continued or repeated from it");
         }

@@ -34,6 +34,17 @@ public record RunRecord(Map<String, Object> request, List<Input> inputs) {
         return Objects.requireNonNullElse(RunRecord.class.getPackage().getImplementationVersion(), "unreleased");
     }
 
+    /** Refuses to go on unless these files, in order, hold what the recorded inputs did. */
+    public void requireUnchanged(List<Path> files) {
+        if (files.size() != inputs.size()) {
+            throw new BadInputException("the run began with the inputs "
+                    + inputs.stream().map(Input::path).toList() + ", but now has " + files);
+        }
+        for (int i = 0; i < files.size(); i++) {
+            inputs.get(i).requireUnchanged(files.get(i));
+        }
+    }
+
     static void requireKnownFormat(Path file, int format) {
         if (format != FORMAT) {
             throw new BadInputException(

@@ -29,7 +29,9 @@ public record Convergence(double rhat, double essBulk, double essTail) {
         Ranking folded = ranking.folded();
         double foldedRhat = folded.hasNaN() ? Double.NaN : new SplitChains(folded.normalScores(length), length).rhat();
         double essTail = SplitChains.varies(ranking.quantile(0), ranking.quantile(1))
-                ? Math.min(essBelow(draws, length, ranking.quantile(0.05)), essBelow(draws, length, ranking.quantile(0.95)))
+                ? Math.min(
+                        essBelow(draws, length, ranking.quantile(0.05)),
+                        essBelow(draws, length, ranking.quantile(0.95)))
                 : Double.NaN;
         return new Convergence(Math.max(bulk.rhat(), foldedRhat), bulk.ess(), essTail);
     }

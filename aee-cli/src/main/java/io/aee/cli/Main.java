@@ -1,0 +1,39 @@
+package io.aee.cli;
+
+import io.aee.cli.internal.list.ListCommand;
+import io.aee.cli.internal.run.ResumeCommand;
+import io.aee.cli.internal.shell.Shell;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The {@code aee} command. */
+public final class Main {
+    /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            // One to a line.
+            ResumeCommand.class, ListCommand.class);
+
+    private Main() {}
+
+    /** Runs a command and exits with its status. */
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                args));
+    }
+
+    /**
+     * Runs a command in this JVM.
+     *
+     * @param out where the results go
+     * @param err where progress and errors go
+     * @param args the arguments, as on the command line
+     * @return 0 if it finished, 1 if it failed while running, 2 for bad input, 3 if unreliable under {@code --strict}
+     */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        return new Shell(COMMANDS).execute(args, out, err);
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code aee list}. */
+@NullMarked
+package io.aee.cli.internal.list;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package io.aee.cli.internal.run;
+
+import io.aee.api.BadInputException;
+import io.aee.core.internal.files.Input;
+import io.aee.core.internal.files.Json;
+import io.aee.core.internal.files.RunDirectory;
+import io.aee.core.internal.files.RunRecord;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Reads the file behind {@code --config}. */
+final class Config {
+    private Config() {}
+
+    /** Returns the file's request with the command line's flags in place of its own. */
+    static Request merge(Path path, Flags given, CommandSpec command, Consumer<String> notices) {
+        Path file = Files.isDirectory(path) ? path.resolve(RunDirectory.RECORD) : path;
+        Path folder = file.resolveSibling("");
+        Map<String, Object> json = Json.read(file);
+        if (!json.containsKey("format")) {
+            Flags flags = Flags.fromJson(json).filter(name -> !name.equals("config"));
+            return new Request(command.name(), flags.from(folder, command), List.of()).with(given);
+        }
+        RunRecord record = RunRecord.of(file, json);
+        Request earlier = Request.read(record, folder, name -> {
+            if (!name.equals(command.name())) {
+                throw new BadInputException(file + " is from 'aee " + name + "', not 'aee " + command.name() + "'");
+            }
+            return command;
+        });
+        Path origin = Origin.find(record, folder);
+        for (Input input : record.inputs()) {
+            Path location = origin.resolve(input.path());
+            if (Files.exists(location) && !Input.of(input.path(), location).equals(input)) {
+                notices.accept(location + " has changed since the run in " + file + ", so the results may differ");
+            }
+        }
+        boolean newBudget = given.values().keySet().stream().anyMatch(BudgetOptions.NAMES::contains);
+        return (newBudget ? new Request(earlier.command(), earlier.flags(), List.of()) : earlier).with(given);
+    }
+}

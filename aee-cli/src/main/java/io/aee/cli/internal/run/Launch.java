@@ -1,0 +1,143 @@
+package io.aee.cli.internal.run;
+
+import io.aee.cli.internal.shell.ExitStatus;
+import io.aee.cli.internal.terminal.ProgressBar;
+import io.aee.cli.internal.terminal.Text;
+import io.aee.core.SamplingException;
+import io.aee.core.internal.files.Checkpoint;
+import io.aee.core.internal.files.Driver;
+import io.aee.core.internal.files.Findings;
+import io.aee.core.internal.files.Input;
+import io.aee.core.internal.files.Job;
+import io.aee.core.internal.files.RunDirectory;
+import io.aee.core.internal.files.RunRecord;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** Takes a command's job from its start, or its checkpoint, to its results and exit status. */
+final class Launch<F extends Findings> {
+    /** Shells add this to the number of the signal that ended a process. */
+    private static final int SIGNALLED = 128;
+
+    /** A signal sent to a process and to its group, as {@code timeout} does, comes twice but is meant once. */
+    private static final long REPEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
+    private final JobCommand<F> command;
+    private final ProcessOptions process;
+    private final PrintWriter out;
+    private final ProgressBar progress;
+    private int signal;
+    private long signalledAt;
+
+    Launch(JobCommand<F> command) {
+        this.command = command;
+        process = command.options().process;
+        out = command.spec().commandLine().getOut();
+        progress = new ProgressBar(
+                command.spec().commandLine().getErr(),
+                process.quiet ? ProgressBar.Style.QUIET : ProgressBar.Style.ofStandardError(),
+                System::nanoTime);
+    }
+
+    /** Runs in a new folder, which is made only once the job has accepted its input. */
+    int start(Request request) {
+        Path chosen = command.options().out;
+        if (chosen != null) {
+            RunDirectory.requireUnused(chosen, command.outputs());
+        }
+        try (Job<F> job = new StagedJob<>(request, command, Optional.empty())) {
+            List<Input> inputs = command.inputs().stream()
+                    .map(file -> Input.of(file.toString(), file))
+                    .toList();
+            Path path = chosen == null ? DefaultFolder.claim(command.subject()) : chosen;
+            Map<String, Object> recorded = request.toJson();
+            if (!inputs.isEmpty() || request.flags().values().containsKey("command")) {
+                Origin.note(recorded, path);
+            }
+            try (RunDirectory folder = RunDirectory.create(path, new RunRecord(recorded, inputs))) {
+                return drive(job, folder);
+            }
+        } finally {
+            command.release();
+        }
+    }
+
+    /** Continues a folder's run. A new {@code budget} is recorded only once the job has accepted it. */
+    int resume(Request earlier, Flags budget, RunDirectory folder) {
+        try {
+            RunRecord record = folder.record();
+            record.requireUnchanged(command.inputs());
+            Optional<Checkpoint> checkpoint = folder.checkpoints().read(this::notice);
+            long reached = checkpoint.map(Checkpoint::evaluations).orElse(0L);
+            Request request = budget.values().isEmpty() ? earlier : earlier.with(new Request.Change(reached, budget));
+            try (Job<F> job = new StagedJob<>(request, command, checkpoint)) {
+                if (!budget.values().isEmpty()) {
+                    Map<String, Object> recorded = new LinkedHashMap<>(record.request());
+                    recorded.put("changes", request.changesToJson());
+                    folder.record(new RunRecord(recorded, record.inputs()));
+                }
+                return drive(job, folder);
+            }
+        } finally {
+            command.release();
+        }
+    }
+
+    void notice(String message) {
+        progress.notice(message);
+    }
+
+    private int drive(Job<F> job, RunDirectory folder) {
+        Driver driver = new Driver(folder, process.checkpointEvery, this::notice);
+        try (Signals unused = new Signals(number -> onSignal(number, driver))) {
+            progress.start(job);
+            boolean over = driver.drive(job, () -> progress.update(job));
+            if (over) {
+                progress.finish(job);
+            }
+            progress.endLine();
+            F findings = job.findings();
+            command.print(findings, out);
+            out.flush();
+            folder.write(findings);
+            writeReport(folder);
+            out.println("results: " + Text.oneLine(folder.path().toString()));
+            out.flush();
+            if (!over) {
+                notice("stopped; continue with: aee resume " + Text.shellWord(folder.path()));
+                return SIGNALLED + signal();
+            }
+            return process.strict && !"ok".equals(findings.summary().get("verdict"))
+                    ? ExitStatus.UNRELIABLE
+                    : ExitStatus.FINISHED;
+        } catch (SamplingException e) {
+            writeReport(folder);
+            notice("the run failed; the results so far are in " + folder.path());
+            throw e;
+        } finally {
+            progress.endLine();
+        }
+    }
+
+    private void writeReport(RunDirectory folder) {}
+
+    private synchronized int signal() {
+        return signal;
+    }
+
+    private synchronized void onSignal(int number, Driver driver) {
+        if (signal == 0) {
+            signal = number;
+            signalledAt = System.nanoTime();
+            driver.stop();
+            notice("stopping after this block, to save a checkpoint; Ctrl-C now quits at once");
+        } else if (System.nanoTime() - signalledAt > REPEAT_NANOS) {
+            Runtime.getRuntime().exit(SIGNALLED + number);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.aee.cli.internal.run;
+
+import io.aee.core.internal.files.RunRecord;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The working folder from which a run's relative paths were meant. */
+final class Origin {
+    private static final String ABSOLUTE = "directory";
+    private static final String RELATIVE = "directory_from_run";
+
+    private Origin() {}
+
+    /** Notes the working folder in a request, also as seen from the run, for the two may be moved together. */
+    static void note(Map<String, Object> request, Path folder) {
+        Path here = Path.of("").toAbsolutePath();
+        Path run = folder.toAbsolutePath().normalize();
+        request.put(ABSOLUTE, here.toString());
+        if (Objects.equals(run.getRoot(), here.getRoot())) {
+            request.put(RELATIVE, run.relativize(here).toString());
+        }
+    }
+
+    /** Returns the first of the noted folders that has the run's inputs, as a path that is empty if it is this one. */
+    static Path find(RunRecord record, Path folder) {
+        List<Path> candidates = new ArrayList<>();
+        if (record.request().get(RELATIVE) instanceof String relative
+                && !record.inputs().isEmpty()) {
+            candidates.add(folder.toAbsolutePath().resolve(relative).normalize());
+        }
+        if (record.request().get(ABSOLUTE) instanceof String absolute) {
+            candidates.add(Path.of(absolute));
+        }
+        Path here = Path.of("");
+        return candidates.stream()
+                .filter(directory -> Files.isDirectory(directory)
+                        && record.inputs().stream().allMatch(input -> Files.exists(directory.resolve(input.path()))))
+                .findFirst()
+                .filter(directory -> !directory.equals(here.toAbsolutePath()))
+                .orElse(here);
+    }
+}

@@ -1,0 +1,129 @@
+package io.aee.cli.internal.shell;
+
+import io.aee.api.BadInputException;
+import io.aee.api.Preset;
+import io.aee.core.Method;
+import io.aee.core.internal.files.RunRecord;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code aee} command itself, which hands over to one of its subcommands. */
+@Command(
+        name = "aee",
+        description = "Samples distributions with many modes, by the Adaptive Equi-Energy method.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Try:  aee sample kzw20",
+            "'aee COMMAND --help' lists a command's options.",
+            "Exit status: 0 finished, 1 failed, 2 bad input, 3 unreliable under --strict."
+        })
+public final class Shell {
+    private static final int HELP_WIDTH = 100;
+
+    private final Map<String, Class<?>> commands = new LinkedHashMap<>();
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    private boolean version;
+
+    /** Makes a shell of these picocli commands. */
+    public Shell(List<Class<?>> commands) {
+        for (Class<?> command : commands) {
+            this.commands.put(command.getAnnotation(Command.class).name(), command);
+        }
+    }
+
+    /** Returns the shell that runs a command. */
+    public static Shell of(CommandSpec command) {
+        return (Shell) command.root().userObject();
+    }
+
+    /** Returns a parser for a command, or its class, that reads values as all of aee does. */
+    public static CommandLine parser(Object command) {
+        CommandLine parser = new CommandLine(command)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(HELP_WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(HELP_WIDTH / 3)
+                .registerConverter(Long.class, Values::whole)
+                .registerConverter(long.class, Values::whole)
+                .registerConverter(Integer.class, Values::smallWhole)
+                .registerConverter(int.class, Values::smallWhole)
+                .registerConverter(Double.class, Values::real)
+                .registerConverter(double.class, Values::real)
+                .registerConverter(Duration.class, Values::time)
+                .registerConverter(Method.class, text -> Values.choice("method", Method.values(), text))
+                .registerConverter(Preset.class, text -> Values.choice("preset", Preset.values(), text));
+        CommandSpec spec = parser.getCommandSpec();
+        spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
+        if (spec.findOption("--help") == null) {
+            spec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build());
+        }
+        return parser;
+    }
+
+    /** Returns a parser for the subcommand with this name. */
+    public CommandLine parser(String name) {
+        Class<?> command = commands.get(name);
+        if (command == null) {
+            throw BadInputException.unknown("command", name, commands.keySet());
+        }
+        return parser(command);
+    }
+
+    /** Returns a parser for aee with all its subcommands. */
+    public CommandLine wholeParser() {
+        CommandLine root = parser(this);
+        commands.keySet().forEach(name -> root.addSubcommand(name, parser(name)));
+        return root;
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    public int execute(String[] args, PrintWriter out, PrintWriter err) {
+        try {
+            CommandLine root = parserFor(args).setOut(out).setErr(err);
+            root.setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
+            ParseResult parsed = root.parseArgs(args);
+            if (version) {
+                out.println("aee " + RunRecord.version());
+                return ExitStatus.FINISHED;
+            }
+            if (!parsed.hasSubcommand()) {
+                root.usage(parsed.isUsageHelpRequested() ? out : err);
+                return parsed.isUsageHelpRequested() ? ExitStatus.FINISHED : ExitStatus.BAD_INPUT;
+            }
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (ExecutionException e) {
+            return Errors.report(e.getCause() == null ? e : e.getCause(), err);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return Errors.report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Reflecting on a command's options takes milliseconds, so only the one that is called gets its parser. */
+    private CommandLine parserFor(String[] args) {
+        return args.length > 0 && commands.containsKey(args[0])
+                ? parser(this).addSubcommand(args[0], parser(args[0]))
+                : wholeParser();
+    }
+}
