@@ -28,6 +28,10 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.aee</groupId>
       <artifactId>aee-rings</artifactId>
       <scope>test</scope>

@@ -1,0 +1,33 @@
+package io.aee.motif.internal.dna;
+
+/** The codes of the four bases, A = 0 to T = 3, so that a base and its complement add up to 3. */
+public final class Bases {
+    /** The number of bases. */
+    public static final int COUNT = 4;
+
+    /** The code of whatever no site may hold: N, an ambiguity code, a masked base, or the end of a sequence. */
+    public static final byte GAP = 4;
+
+    private static final String LETTERS = "ACGTN";
+
+    private Bases() {}
+
+    /** Returns the code of the base on the other strand. */
+    public static int complement(int base) {
+        return 3 - base;
+    }
+
+    /** Returns the letter of a code. */
+    public static char letter(int code) {
+        return LETTERS.charAt(code);
+    }
+
+    /** Returns the reverse complement of a word that is packed two bits to a base. */
+    public static int reverseComplement(int word, int length) {
+        int reversed = 0;
+        for (int i = 0; i < length; i++) {
+            reversed = reversed << 2 | complement(word >> 2 * i & 3);
+        }
+        return reversed;
+    }
+}

@@ -1,0 +1,73 @@
+package io.aee.motif.internal.dna;
+
+import io.aee.api.BadInputException;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+
+/** Turns a file's bytes into text, however it was compressed or encoded. */
+final class FastaText {
+    private static final String GZIP = "\u001f\u008b";
+
+    /** How files start that people mistake for FASTA, and what to tell them. */
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "PK\u0003\u0004", "a zip archive or an office document: unpack it, or save it as plain text",
+            "BZh", "compressed with bzip2: unpack it, or use gzip",
+            "\u00fd7zXZ", "compressed with xz: unpack it, or use gzip",
+            "(\u00b5/\u00fd", "compressed with zstd: unpack it, or use gzip",
+            "{\\rtf", "rich text (RTF): save it as plain text",
+            "C'A\u001a", "a 2bit file: convert it with twoBitToFa",
+            "BAM\u0001", "a BAM file of reads: call peaks first, and give their sequences as FASTA",
+            "LOCUS ", "a GenBank file: export it as FASTA");
+
+    private FastaText() {}
+
+    static String decode(byte[] content, String source) {
+        byte[] bytes = head(content).startsWith(GZIP) ? gunzip(content, source) : content;
+        String head = head(bytes);
+        OTHER_FORMATS.forEach((magic, what) -> {
+            if (head.startsWith(magic)) {
+                throw new BadInputException(source + " is " + what);
+            }
+        });
+        if (head.startsWith("\u00ff\u00fe\0\0") || head.matches("(?s)[^\0]\0\0\0.*")) {
+            return new String(bytes, Charset.forName("UTF-32LE"));
+        } else if (head.startsWith("\0\0")) {
+            return new String(bytes, Charset.forName("UTF-32BE"));
+        } else if (head.startsWith("\u00ff\u00fe") || head.indexOf('\0') == 1) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        } else if (head.startsWith("\u00fe\u00ff") || head.indexOf('\0') == 0) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            // Only names can be affected: bases are the same in every code page.
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static String head(byte[] bytes) {
+        return new String(bytes, 0, Math.min(bytes.length, 8), StandardCharsets.ISO_8859_1);
+    }
+
+    private static byte[] gunzip(byte[] content, String source) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content))) {
+            return Fasta.bytesOf(in, source);
+        } catch (EOFException e) {
+            throw new BadInputException(source + " is a gzip file that is cut off: copy or download it again", e);
+        } catch (IOException e) {
+            throw new BadInputException(source + " is a damaged gzip file (" + e.getMessage() + ")", e);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.aee.motif.internal.kernels;
+
+import io.aee.api.Chain;
+import io.aee.api.Point;
+import io.aee.motif.internal.model.MatrixOdds;
+import io.aee.motif.internal.model.MotifModel;
+import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.Rate;
+import io.aee.motif.internal.model.Sites;
+import java.util.random.RandomGenerator;
+
+/**
+ * Draws a matrix and a rate given the sites, then all sites at once given those, by the forward-backward recursion.
+ *
+ * <p>On the cold level this is a Gibbs step, and always accepted. On a hotter one it is a Gibbs step of the model in
+ * which each base counts β times. That is close to the level's distribution, and serves as a reversible proposal.
+ */
+public final class MotifBlock extends SitesKernel {
+    /** Creates the kernel. */
+    public MotifBlock() {}
+
+    @Override
+    public String description() {
+        return "Redraws all of a motif's sites at once, by forward-backward sampling";
+    }
+
+    @Override
+    void step(MotifTarget target, Chain<Sites> chain) {
+        MotifModel model = target.model();
+        RandomGenerator random = chain.random();
+        Sites current = chain.current().state();
+        double beta = chain.beta();
+        double power = target.priorPower(beta);
+
+        double[] matrix = current.counts().times(beta).draw(model.priors().iota(), random);
+        Rate rate = model.priors().drawRate(power * current.size(), power * model.declined(current), random);
+        Sites proposed =
+                model.sites(model.layout().draw(new MatrixOdds(model.dna(), matrix, beta), rate.power(power), random));
+
+        Point<Sites> point = evaluate(model, chain, proposed);
+        if (beta == 1) {
+            chain.moveTo(point);
+        } else {
+            double here = model.logPrior(current, power) + model.logLikelihood(current, beta);
+            double there = model.logPrior(proposed, power) + model.logLikelihood(proposed, beta);
+            chain.propose(point, here - there);
+        }
+    }
+}

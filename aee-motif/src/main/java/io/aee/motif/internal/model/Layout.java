@@ -1,0 +1,43 @@
+package io.aee.motif.internal.model;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * How sites of one width may be laid out. The sequences offer chances of a site, each taken at a common rate. Given the
+ * rate and the windows' odds, a layout can draw all sites at once, exactly, or work out each one's probability.
+ */
+public interface Layout {
+    /** The widest site. */
+    int MAX_WIDTH = 50;
+
+    /** Less probable sites are not reported to a {@link Visitor}. They are most of the windows, and weigh little. */
+    double NEGLIGIBLE = 1e-4;
+
+    /** Takes the probability that a site starts at a position. */
+    @FunctionalInterface
+    interface Visitor {
+        /** Takes one site. */
+        void site(int start, double probability);
+    }
+
+    /** Returns the sites' width. */
+    int width();
+
+    /** Returns the number of chances when there is no site. */
+    int chances();
+
+    /** Returns how many chances a site at this position uses up, its own included. */
+    int chancesUsed(int start);
+
+    /** Returns the log probability of a site's position, given that its chance was taken. */
+    double logPlacement(int start);
+
+    /** Returns whether a site may start at {@code next} if the one before it starts at {@code previous}. */
+    boolean mayFollow(int previous, int next);
+
+    /** Draws all sites, and returns their codes in rising order. */
+    int[] draw(Odds odds, Rate rate, RandomGenerator random);
+
+    /** Shows the visitor each probable site, in rising order, and returns the log of the summed weight of all layouts. */
+    double expect(Odds odds, Rate rate, Visitor visitor);
+}

@@ -1,0 +1,79 @@
+package io.aee.motif.internal.model;
+
+/**
+ * The collapsed model of section 4 of the paper, for any background and layout, on one strand or both. Probabilities of
+ * the data are relative to the background alone, so the evidence is the Bayes factor for there being a motif.
+ *
+ * @param dna the data
+ * @param layout where sites may lie, and how wide they are
+ * @param priors the hyperparameters
+ */
+public record MotifModel(Dna dna, Layout layout, Priors priors) {
+    /** Returns the sites' width. */
+    public int width() {
+        return layout.width();
+    }
+
+    /** Returns whether sites with these codes all fit, and may stand together in this order. */
+    public boolean allows(int... codes) {
+        for (int i = 0; i < codes.length; i++) {
+            if (!dna.sequences().fits(codes[i] >> 1, width())
+                    || ((codes[i] & 1) == 1 && !dna.bothStrands())
+                    || (i > 0 && !layout.mayFollow(codes[i - 1] >> 1, codes[i] >> 1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether one more site may start here. */
+    public boolean hasRoom(Sites sites, int start) {
+        int next = sites.firstFrom(start);
+        return dna.sequences().fits(start, width())
+                && (next == 0 || layout.mayFollow(sites.start(next - 1), start))
+                && (next == sites.size() || layout.mayFollow(start, sites.start(next)));
+    }
+
+    /** Returns the sites with these codes, which must be allowed. */
+    public Sites sites(int... codes) {
+        return Sites.of(dna, width(), codes);
+    }
+
+    /** Returns the number of chances of a site that were declined: the paper's N₀. */
+    public int declined(Sites sites) {
+        int declined = layout.chances();
+        for (int site = 0; site < sites.size(); site++) {
+            declined -= layout.chancesUsed(sites.start(site));
+        }
+        return declined;
+    }
+
+    /** Returns the log prior probability of the sites. */
+    public double logPrior(Sites sites) {
+        return logPrior(sites, 1);
+    }
+
+    /** Returns the log probability of the data given the sites, from the counts that these carry. */
+    public double logLikelihood(Sites sites) {
+        return logLikelihood(sites, 1);
+    }
+
+    /** Returns the log posterior, up to the evidence, from the counts that the sites carry. */
+    public double logPosterior(Sites sites) {
+        return logPrior(sites) + logLikelihood(sites);
+    }
+
+    /** Returns the log prior if each chance counted {@code power} times before the rate was integrated out. */
+    public double logPrior(Sites sites, double power) {
+        double sum = dna.bothStrands() ? -sites.size() * Math.log(2) : 0;
+        for (int site = 0; site < sites.size(); site++) {
+            sum += layout.logPlacement(sites.start(site));
+        }
+        return sum + priors.logMarginal(power * sites.size(), power * declined(sites));
+    }
+
+    /** Returns the log likelihood if each base counted {@code power} times before the matrix was integrated out. */
+    public double logLikelihood(Sites sites, double power) {
+        return sites.counts().times(power).logMarginal(priors.iota()) + power * sites.surprise();
+    }
+}

@@ -1,0 +1,150 @@
+package io.aee.motif.internal.model;
+
+import io.aee.api.Codec;
+import io.aee.api.Reference;
+import io.aee.api.Target;
+import io.aee.motif.internal.background.Background;
+import io.aee.motif.internal.background.MarkovChain;
+import io.aee.motif.internal.dna.Sequences;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/** A motif model as the engine samples it. */
+public final class MotifTarget implements Target<Sites> {
+    private final MotifModel model;
+    private final boolean towardsPrior;
+    private final Function<RandomGenerator, Sites> starts;
+
+    private MotifTarget(MotifModel model, boolean towardsPrior, Function<RandomGenerator, Sites> starts) {
+        this.model = model;
+        this.towardsPrior = towardsPrior;
+        this.starts = starts;
+    }
+
+    /** Returns the paper's target: forward strand, first-order background, hot levels π^β, and no sites at the start. */
+    public static MotifTarget asPublished(Sequences sequences, int width, Priors priors) {
+        return asPublished(
+                new Dna(sequences, Background.of(sequences, MarkovChain.ofTransitions(sequences)), false),
+                width,
+                priors);
+    }
+
+    /** Returns the paper's target on data that may have been masked. */
+    public static MotifTarget asPublished(Dna dna, int width, Priors priors) {
+        MotifModel model = new MotifModel(dna, AnySites.asPublished(dna.sequences(), width), priors);
+        return new MotifTarget(model, false, random -> model.sites());
+    }
+
+    /** Returns a target that is tempered towards the prior on sites. Chains start from sites drawn under a guess. */
+    public static MotifTarget startingFrom(MotifModel model, double[] matrix, Rate rate) {
+        Odds odds = new MatrixOdds(model.dna(), matrix, 1);
+        return new MotifTarget(model, true, random -> model.sites(model.layout().draw(odds, rate, random)));
+    }
+
+    /** Returns the model. */
+    public MotifModel model() {
+        return model;
+    }
+
+    /** Returns the power to which the level at this inverse temperature raises the prior. */
+    public double priorPower(double beta) {
+        return towardsPrior ? 1 : beta;
+    }
+
+    @Override
+    public String name() {
+        return "motif";
+    }
+
+    @Override
+    public String description() {
+        return "The sites of a DNA motif";
+    }
+
+    @Override
+    public Class<Sites> stateType() {
+        return Sites.class;
+    }
+
+    /** Counts the sites' bases afresh, so that the engine's spot checks would catch a wrong incremental update. */
+    @Override
+    public double logDensity(Sites sites) {
+        return model.allows(sites.codes()) ? model.logPosterior(model.sites(sites.codes())) : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public Sites start(RandomGenerator random) {
+        return starts.apply(random);
+    }
+
+    /** Neither quantity changes when the motif is reverse-complemented. */
+    @Override
+    public List<String> names() {
+        return List.of("sites", "information");
+    }
+
+    @Override
+    public double[] values(Sites sites) {
+        return new double[] {
+            sites.size(), sites.counts().information(model.priors().iota())
+        };
+    }
+
+    @Override
+    public Codec<Sites> codec() {
+        return new Codec<>() {
+            @Override
+            public void write(Sites sites, DataOutput out) throws IOException {
+                Codec.INTS.write(sites.codes(), out);
+            }
+
+            @Override
+            public Sites read(DataInput in) throws IOException {
+                int[] codes = Codec.INTS.read(in);
+                if (!model.allows(codes)) {
+                    throw new IOException("the saved sites do not fit these sequences");
+                }
+                return model.sites(codes);
+            }
+        };
+    }
+
+    @Override
+    public Optional<Reference<Sites>> reference() {
+        if (!towardsPrior) {
+            return Optional.empty();
+        }
+        return Optional.of(new Reference<>() {
+            @Override
+            public Sites draw(RandomGenerator random) {
+                Rate rate = model.priors().drawRate(0, 0, random);
+                return model.sites(model.layout().draw(Odds.even(model.dna().bothStrands()), rate, random));
+            }
+
+            @Override
+            public double logDensity(Sites sites) {
+                return model.logPrior(sites);
+            }
+        });
+    }
+
+    /** Returns, for each position, the share of these draws in which it lies in a site. */
+    public double[] coverage(List<Sites> draws) {
+        double[] coverage = new double[model.dna().sequences().positions()];
+        for (Sites sites : draws) {
+            for (int site = 0; site < sites.size(); site++) {
+                for (int at = sites.start(site); at < sites.start(site) + model.width(); at++) {
+                    coverage[at]++;
+                }
+            }
+        }
+        Arrays.setAll(coverage, at -> coverage[at] / draws.size());
+        return coverage;
+    }
+}

@@ -1,0 +1,113 @@
+package io.aee.motif.internal.model;
+
+import io.aee.motif.internal.dna.Sequences;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Zero or one site in each sequence. A sequence is one chance, and all its windows are alike beforehand. */
+public final class OneSite implements Layout {
+    private final Sequences sequences;
+    private final int width;
+    private final int[] windows;
+    private final int[] firstRun;
+    private final int longest;
+
+    /** Creates the layout. */
+    public OneSite(Sequences sequences, int width) {
+        this.sequences = sequences;
+        this.width = width;
+        this.windows = new int[sequences.count()];
+        this.firstRun = new int[sequences.count() + 1];
+        int run = 0;
+        for (int sequence = 0; sequence < windows.length; sequence++) {
+            while (run < sequences.runs() && sequences.runStart(run) < sequences.start(sequence + 1)) {
+                windows[sequence] += Math.max(0, sequences.runEnd(run) - sequences.runStart(run) - width + 1);
+                run++;
+            }
+            firstRun[sequence + 1] = run;
+        }
+        this.longest =
+                IntStream.range(0, windows.length).map(sequences::length).max().orElse(0);
+    }
+
+    @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public int chances() {
+        return (int) Arrays.stream(windows).filter(count -> count > 0).count();
+    }
+
+    @Override
+    public int chancesUsed(int start) {
+        return 1;
+    }
+
+    @Override
+    public double logPlacement(int start) {
+        return -Math.log(windows[sequences.sequenceAt(start)]);
+    }
+
+    @Override
+    public boolean mayFollow(int previous, int next) {
+        return sequences.sequenceAt(next) > sequences.sequenceAt(previous);
+    }
+
+    @Override
+    public int[] draw(Odds odds, Rate rate, RandomGenerator random) {
+        IntStream.Builder codes = IntStream.builder();
+        double[] scratch = new double[longest];
+        for (int sequence = 0; sequence < windows.length; sequence++) {
+            if (windows[sequence] > 0) {
+                double each = rate.take() / windows[sequence];
+                double left = random.nextDouble() * (scan(sequence, odds, scratch) + rate.decline() / each);
+                for (int at = 0; at < sequences.length(sequence) && left >= 0; at++) {
+                    left -= scratch[at];
+                    if (left < 0) {
+                        codes.add(odds.drawCode(sequences.start(sequence) + at, random));
+                    }
+                }
+            }
+        }
+        return codes.build().toArray();
+    }
+
+    @Override
+    public double expect(Odds odds, Rate rate, Visitor visitor) {
+        double[] scratch = new double[longest];
+        double logWeight = 0;
+        for (int sequence = 0; sequence < windows.length; sequence++) {
+            if (windows[sequence] > 0) {
+                double each = rate.take() / windows[sequence];
+                double total = each * scan(sequence, odds, scratch) + rate.decline();
+                logWeight += Math.log(total);
+                for (int at = 0; at < sequences.length(sequence); at++) {
+                    double probability = scratch[at] * (each / total);
+                    if (probability > NEGLIGIBLE) {
+                        visitor.site(sequences.start(sequence) + at, probability);
+                    }
+                }
+            }
+        }
+        return logWeight;
+    }
+
+    /** Writes the odds at each base of a sequence, zero where no site fits, and returns their sum. */
+    private double scan(int sequence, Odds odds, double[] out) {
+        int length = sequences.length(sequence);
+        Arrays.fill(out, 0, length, 0);
+        for (int run = firstRun[sequence]; run < firstRun[sequence + 1]; run++) {
+            int from = sequences.runStart(run);
+            odds.fill(
+                    from, Math.max(0, sequences.runEnd(run) - from - width + 1), out, from - sequences.start(sequence));
+        }
+        double sum = 0;
+        for (int at = 0; at < length; at++) {
+            sum += out[at];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,151 @@
+package io.aee.motif.internal.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.aee.api.Chain;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Point;
+import io.aee.api.Target;
+import io.aee.motif.internal.model.Enumeration;
+import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.Sites;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Exact draws from a level's distribution, moved by a kernel, must still follow that distribution. */
+class InvarianceTest {
+    private static final int CHAINS = 6_000;
+    private static final int STEPS = 4;
+
+    static Stream<Arguments> cases() {
+        List<MotifTarget> targets =
+                List.of(Enumeration.PUBLISHED, Enumeration.twoStranded(false), Enumeration.twoStranded(true));
+        return Stream.of(new MotifPaper(), new MotifBlock(), new MotifLocal())
+                .flatMap(kernel -> targets.stream()
+                        .flatMap(target -> Stream.of(1.0, 0.5).map(beta -> Arguments.of(kernel, target, beta))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void aKernelLeavesItsLevelInvariant(LocalKernel<Sites> kernel, MotifTarget target, double beta) {
+        assertThat(largestDrift(kernel.newMover(target), target, beta, 1)).isLessThan(4);
+    }
+
+    @Test
+    void withoutItsHastingsRatioAKernelFails() {
+        MotifTarget target = Enumeration.twoStranded(false);
+        for (LocalKernel<Sites> kernel : List.of(new MotifPaper(), new MotifBlock(), new MotifLocal())) {
+            assertThat(largestDrift(kernel.newMover(target), target, 0.5, 0))
+                    .as(kernel.name())
+                    .isGreaterThan(4);
+        }
+    }
+
+    /** Returns the largest mean change of any position's coverage, or of the log density, in standard errors. */
+    private static double largestDrift(Mover<Sites> mover, MotifTarget target, double beta, double hastingsWeight) {
+        TestChain chain = new TestChain(target, beta, hastingsWeight);
+        List<Point<Sites>> points =
+                Enumeration.all(target.model()).stream().map(chain::evaluate).toList();
+        double[] cumulative = points.stream()
+                .mapToDouble(point -> Math.exp(point.logDensity(beta)))
+                .toArray();
+        Arrays.parallelPrefix(cumulative, Double::sum);
+        int positions = target.model().dna().sequences().positions();
+        double[] sums = new double[positions + 1];
+        double[] squares = new double[positions + 1];
+        for (int i = 0; i < CHAINS; i++) {
+            Point<Sites> from = points.get(-1
+                    - Arrays.binarySearch(cumulative, chain.random().nextDouble(cumulative[cumulative.length - 1])));
+            chain.moveTo(from);
+            for (int step = 0; step < STEPS; step++) {
+                mover.step(chain);
+            }
+            double[] before = target.coverage(List.of(from.state()));
+            double[] after = target.coverage(List.of(chain.current().state()));
+            for (int at = 0; at <= positions; at++) {
+                double change = at < positions
+                        ? after[at] - before[at]
+                        : chain.current().logTarget() - from.logTarget();
+                sums[at] += change;
+                squares[at] += change * change;
+            }
+        }
+        assertThat(squares[positions]).as("the kernel moves").isPositive();
+        return IntStream.rangeClosed(0, positions)
+                .filter(at -> squares[at] > 0)
+                .mapToDouble(at -> Math.abs(sums[at]) / Math.sqrt(squares[at]))
+                .max()
+                .orElseThrow();
+    }
+
+    private static final class TestChain implements Chain<Sites> {
+        private final MotifTarget target;
+        private final double beta;
+        private final double hastingsWeight;
+        private final RandomGenerator random = new SplittableRandom(1);
+        private Point<Sites> current;
+
+        TestChain(MotifTarget target, double beta, double hastingsWeight) {
+            this.target = target;
+            this.beta = beta;
+            this.hastingsWeight = hastingsWeight;
+        }
+
+        @Override
+        public boolean propose(Point<Sites> proposal, double logHastings) {
+            return Chain.super.propose(proposal, hastingsWeight * logHastings);
+        }
+
+        @Override
+        public double beta() {
+            return beta;
+        }
+
+        @Override
+        public boolean tuning() {
+            return false;
+        }
+
+        @Override
+        public Point<Sites> current() {
+            return current;
+        }
+
+        @Override
+        public void moveTo(Point<Sites> point) {
+            current = point;
+        }
+
+        @Override
+        public Target<Sites> target() {
+            return target;
+        }
+
+        @Override
+        public RandomGenerator random() {
+            return random;
+        }
+
+        @Override
+        public Point<Sites> evaluate(Sites sites) {
+            return evaluated(sites, target.logDensity(sites));
+        }
+
+        @Override
+        public Point<Sites> evaluated(Sites sites, double logTarget) {
+            return new Point<>(
+                    sites,
+                    logTarget,
+                    target.reference().map(prior -> prior.logDensity(sites)).orElse(0.0));
+        }
+    }
+}

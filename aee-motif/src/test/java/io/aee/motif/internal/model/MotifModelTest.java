@@ -1,0 +1,112 @@
+package io.aee.motif.internal.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.aee.api.Reference;
+import io.aee.motif.internal.dna.Sequences;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MotifModelTest {
+    @Test
+    void thePapersPosteriorIsTheOneEnumeratedElsewhere() {
+        double[] coverage = Enumeration.coverage(Enumeration.PUBLISHED, Enumeration.PUBLISHED::logDensity);
+        assertThat(Arrays.copyOf(coverage, 16)).containsExactly(Enumeration.PUBLISHED_COVERAGE, within(0.000051));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void thePriorSumsToOneAndItsDrawsFollowIt(boolean oneSite) {
+        MotifTarget target = Enumeration.twoStranded(oneSite);
+        Reference<Sites> prior = target.reference().orElseThrow();
+        assertThat(Enumeration.all(target.model()).stream()
+                        .mapToDouble(sites -> Math.exp(prior.logDensity(sites)))
+                        .sum())
+                .isCloseTo(1, within(1e-9));
+
+        RandomGenerator random = new SplittableRandom(1);
+        int draws = 40_000;
+        assertThat(target.coverage(
+                        Stream.generate(() -> prior.draw(random)).limit(draws).toList()))
+                .containsExactly(Enumeration.coverage(target, prior::logDensity), within(4 * 0.5 / Math.sqrt(draws)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void forwardBackwardAgreesWithEnumeration(boolean oneSite) {
+        MotifModel model = Enumeration.twoStranded(oneSite).model();
+        double[] matrix = new Counts(new double[12]).draw(1, new SplittableRandom(2));
+        double[] exact = new double[model.dna().sequences().positions()];
+        double total = 0;
+        for (Sites sites : Enumeration.all(model)) {
+            double weight = Math.exp(sites.counts().logLikelihood(matrix) + sites.surprise())
+                    * Math.pow(0.3 / 2, sites.size())
+                    * Math.pow(0.7, model.declined(sites));
+            for (int site = 0; site < sites.size(); site++) {
+                weight *= Math.exp(model.layout().logPlacement(sites.start(site)));
+            }
+            for (int site = 0; site < sites.size(); site++) {
+                exact[sites.start(site)] += weight;
+            }
+            total += weight;
+        }
+
+        double[] found = new double[exact.length];
+        double logTotal = model.layout()
+                .expect(new MatrixOdds(model.dna(), matrix, 1), new Rate(0.3, 0.7), (start, p) -> found[start] = p);
+
+        assertThat(logTotal).isCloseTo(Math.log(total), within(1e-9));
+        assertThat(found)
+                .containsExactly(
+                        Arrays.stream(exact)
+                                .map(weight -> weight / Math.exp(logTotal))
+                                .toArray(),
+                        within(Layout.NEGLIGIBLE));
+    }
+
+    @Test
+    void theRecursionNeitherOverflowsNorUnderflowsOnALongSequence() {
+        Sequences sequences = Sequences.of("ACGTTGCA".repeat(20_000));
+        Layout layout = AnySites.of(sequences, 8);
+        Odds even = Odds.even(false);
+        assertThat(layout.expect(even, new Rate(0.2, 0.8), (start, p) -> {})).isCloseTo(0, within(1e-6));
+        assertThat(layout.expect(even, new Rate(0, 0.5), (start, p) -> {}))
+                .isCloseTo(layout.chances() * Math.log(0.5), within(1e-4));
+        assertThat(layout.draw(even, new Rate(1e12, 1e-3), new SplittableRandom(3)))
+                .hasSize(20_000);
+    }
+
+    @Test
+    void countsThatAreUpdatedEqualThoseCountedAfresh() {
+        MotifTarget target = Enumeration.twoStranded(false);
+        MotifModel model = target.model();
+        Sites sites = model.sites(Sites.code(0, false), Sites.code(13, true))
+                .with(model.dna(), Sites.code(5, true))
+                .without(model.dna(), 0);
+        assertThat(sites).isEqualTo(model.sites(Sites.code(5, true), Sites.code(13, true)));
+        assertThat(model.logPosterior(sites)).isEqualTo(target.logDensity(sites));
+    }
+
+    @Test
+    void theSimulatorPlantsThePapersMotifAtThePapersRate() {
+        int length = 200_000;
+        Simulation simulation = Simulation.asPublished(length, new SplittableRandom(4));
+        MotifModel model = MotifTarget.asPublished(simulation.sequences(), 12, Priors.PAPER)
+                .model();
+        Sites sites = model.sites(simulation.starts().stream()
+                .mapToInt(start -> Sites.code(start, false))
+                .toArray());
+
+        double expected = length * 0.005 / (1 + 11 * 0.005);
+        assertThat(simulation.text()).hasSize(length);
+        assertThat((double) sites.size()).isCloseTo(expected, within(4 * Math.sqrt(expected)));
+        assertThat(sites.counts().get(7, 1) / sites.size()).isCloseTo(0.9, within(4 * 0.3 / Math.sqrt(expected)));
+        assertThat(sites.counts().get(0, 1)).isZero();
+    }
+}
