@@ -31,9 +31,10 @@ public class BadInputException extends IllegalArgumentException {
     }
 
     /** Levenshtein distance, except that an abbreviation counts as a single slip. */
-    private static int distance(String given, String name) {
+    private static int distance(String given, String known) {
         String typed = given.toLowerCase(Locale.ROOT);
-        if (typed.length() > 2 && name.contains(typed)) {
+        String name = known.toLowerCase(Locale.ROOT);
+        if (typed.length() > 2 && typed.length() < name.length() && name.contains(typed)) {
             return 1;
         }
         int[] row = IntStream.rangeClosed(0, name.length()).toArray();

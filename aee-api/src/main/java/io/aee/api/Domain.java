@@ -134,11 +134,12 @@ public final class Domain {
             return false;
         }
         if (real) {
-            double sum = 0;
             for (double value : x) {
-                sum += value;
+                if (!Double.isFinite(value)) {
+                    return false;
+                }
             }
-            return Double.isFinite(sum);
+            return true;
         }
         int at = 0;
         for (Part part : parts) {

@@ -4,6 +4,12 @@ import java.util.random.RandomGenerator;
 
 /** One coordinate with no, one or two bounds. */
 record IntervalPart(double low, double high) implements Part {
+    IntervalPart {
+        if (Double.isFinite(low) && Double.isFinite(high) && Double.isInfinite(high - low)) {
+            throw new BadInputException("the bounds " + low + ":" + high + " are too far apart: make them infinite");
+        }
+    }
+
     boolean isReal() {
         return Double.isInfinite(low) && Double.isInfinite(high);
     }
