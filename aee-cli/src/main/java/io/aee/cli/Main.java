@@ -2,6 +2,7 @@ package io.aee.cli;
 
 import io.aee.cli.internal.list.ListCommand;
 import io.aee.cli.internal.run.ResumeCommand;
+import io.aee.cli.internal.shell.CompletionCommand;
 import io.aee.cli.internal.shell.Shell;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -11,14 +12,16 @@ import java.util.List;
 /** The {@code aee} command. */
 public final class Main {
     /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
-    private static final List<Class<?>> COMMANDS = List.of(
-            // One to a line.
-            ResumeCommand.class, ListCommand.class);
+    private static final List<Class<?>> COMMANDS =
+            List.of(ResumeCommand.class, ListCommand.class, CompletionCommand.class);
 
     private Main() {}
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
+        // Guice's generated classes need Unsafe, of which JDK 25 warns, and its stack traces only slow the start.
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),

@@ -48,6 +48,11 @@ public final class RunFolder {
 
     /** Returns this folder with the files that the model depends on. A run is not resumed once one has changed. */
     public RunFolder withInputs(Path... files) {
+        for (Path file : files) {
+            if (!Files.isRegularFile(file)) {
+                throw new BadInputException("the input " + file + " is not a file");
+            }
+        }
         return new RunFolder(path, List.of(files), interval);
     }
 
@@ -75,7 +80,7 @@ public final class RunFolder {
      */
     public Result run(Sampler sampler) {
         RunDirectory.requireUnused(path, List.of());
-        try (RunJob job = new RunJob(sampler.start());
+        try (RunJob<RunFindings> job = RunJob.of(sampler, Optional.empty(), RunFindings::new);
                 RunDirectory folder = RunDirectory.create(path, newRecord())) {
             return drive(job, folder);
         }
@@ -91,7 +96,7 @@ public final class RunFolder {
         try (RunDirectory folder = RunDirectory.open(path)) {
             folder.record().requireUnchanged(inputs);
             Optional<byte[]> saved = folder.checkpoints().read(RunFolder::warn).map(Checkpoint::state);
-            try (RunJob job = RunJob.of(sampler, saved)) {
+            try (RunJob<RunFindings> job = RunJob.of(sampler, saved, RunFindings::new)) {
                 return drive(job, folder);
             }
         }
@@ -114,7 +119,7 @@ public final class RunFolder {
                 inputs.stream().map(file -> Input.of(file.toString(), file)).toList());
     }
 
-    private Result drive(RunJob job, RunDirectory folder) {
+    private Result drive(RunJob<RunFindings> job, RunDirectory folder) {
         Driver driver = new Driver(folder, interval, RunFolder::warn);
         try (ShutdownGuard unused = new ShutdownGuard(driver::stop)) {
             driver.drive(job, () -> {});

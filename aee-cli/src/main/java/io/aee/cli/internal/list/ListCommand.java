@@ -6,12 +6,16 @@ import io.aee.api.Plugin;
 import io.aee.api.RingStrategy;
 import io.aee.api.SelectionFunction;
 import io.aee.api.Target;
+import io.aee.cli.internal.model.PluginPath;
 import io.aee.cli.internal.terminal.Text;
 import io.aee.core.Plugins;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -26,10 +30,20 @@ public final class ListCommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;
 
+    @CommandLine.Option(
+            names = "--plugins",
+            paramLabel = "PATH",
+            description = "Also list those in this JAR or folder. May be repeated.")
+    private List<Path> paths = new ArrayList<>();
+
     @Override
     public void run() {
-        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        Plugins found = Plugins.onClassPath();
+        try (PluginPath path = new PluginPath(paths.stream().distinct().toList(), List.of())) {
+            print(path.plugins(), Objects.requireNonNull(spec).commandLine().getOut());
+        }
+    }
+
+    private static void print(Plugins found, PrintWriter out) {
         print("Targets (aee sample NAME)", found.all(Target.class), out);
         print("Kernels (--kernel NAME)", found.all(LocalKernel.class), out);
         print("Ring strategies (--rings NAME)", found.all(RingStrategy.class), out);

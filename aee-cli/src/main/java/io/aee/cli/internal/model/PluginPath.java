@@ -14,7 +14,8 @@ public final class PluginPath implements AutoCloseable {
     private final List<PluginLoader> loaders = new ArrayList<>();
     private Plugins plugins = Plugins.onClassPath();
 
-    PluginPath(List<Path> paths, List<String> modules) {
+    /** Loads JARs and folders. One that holds one of the Guice {@code modules} need not provide a plugin. */
+    public PluginPath(List<Path> paths, List<String> modules) {
         try {
             for (Path path : paths) {
                 PluginLoader loader = PluginLoader.open(path, modules);

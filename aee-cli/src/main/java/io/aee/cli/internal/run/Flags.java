@@ -47,6 +47,11 @@ public record Flags(Map<String, List<String>> values) {
         return json;
     }
 
+    /** Returns whether the model is a program, which depends on the working folder even if it names no file. */
+    boolean startsWorkers() {
+        return values.containsKey("command");
+    }
+
     Flags filter(Predicate<String> name) {
         Map<String, List<String>> kept = new LinkedHashMap<>(values);
         kept.keySet().removeIf(name.negate());
@@ -58,6 +63,9 @@ public record Flags(Map<String, List<String>> values) {
         Map<String, List<String>> merged = new LinkedHashMap<>(values);
         if (overrides.values.containsKey("evaluations") || overrides.values.containsKey("iterations")) {
             merged.keySet().removeAll(List.of("evaluations", "iterations"));
+        }
+        if (overrides.startsWorkers()) {
+            merged.remove("command-folder");
         }
         overrides.values.forEach((name, texts) ->
                 merged.merge(name, texts, (old, given) -> name.equals("set") ? byKey(old, given) : given));
@@ -75,6 +83,9 @@ public record Flags(Map<String, List<String>> values) {
                             .map(text -> resolve(argument, text, directory))
                             .toList());
         });
+        if (startsWorkers()) {
+            moved.putIfAbsent("command-folder", List.of(directory.toString()));
+        }
         return new Flags(moved);
     }
 

@@ -52,11 +52,11 @@ final class Launch<F extends Findings> {
         }
         try (Job<F> job = new StagedJob<>(request, command, Optional.empty())) {
             List<Input> inputs = command.inputs().stream()
-                    .map(file -> Input.of(file.toString(), file))
+                    .map(file -> Input.of(Origin.nameOf(file), file))
                     .toList();
             Path path = chosen == null ? DefaultFolder.claim(command.subject()) : chosen;
             Map<String, Object> recorded = request.toJson();
-            if (!inputs.isEmpty() || request.flags().values().containsKey("command")) {
+            if (!inputs.isEmpty() || request.flags().startsWorkers()) {
                 Origin.note(recorded, path);
             }
             try (RunDirectory folder = RunDirectory.create(path, new RunRecord(recorded, inputs))) {

@@ -25,20 +25,32 @@ final class Origin {
         }
     }
 
+    /** Returns the path to record for an input: from the working folder, if it lies in there. */
+    static String nameOf(Path input) {
+        Path here = Path.of("").toAbsolutePath();
+        return (input.startsWith(here) ? here.relativize(input) : input).toString();
+    }
+
     /** Returns the first of the noted folders that has the run's inputs, as a path that is empty if it is this one. */
     static Path find(RunRecord record, Path folder) {
+        List<Path> inputs = record.inputs().stream()
+                .map(input -> Path.of(input.path()))
+                .filter(path -> !path.isAbsolute())
+                .toList();
         List<Path> candidates = new ArrayList<>();
-        if (record.request().get(RELATIVE) instanceof String relative
-                && !record.inputs().isEmpty()) {
-            candidates.add(folder.toAbsolutePath().resolve(relative).normalize());
-        }
         if (record.request().get(ABSOLUTE) instanceof String absolute) {
             candidates.add(Path.of(absolute));
+        }
+        if (record.request().get(RELATIVE) instanceof String relative) {
+            // A copy of a project goes by its own files, but only files can show that this folder is that copy.
+            candidates.add(
+                    inputs.isEmpty() ? candidates.size() : 0,
+                    folder.toAbsolutePath().resolve(relative).normalize());
         }
         Path here = Path.of("");
         return candidates.stream()
                 .filter(directory -> Files.isDirectory(directory)
-                        && record.inputs().stream().allMatch(input -> Files.exists(directory.resolve(input.path()))))
+                        && inputs.stream().allMatch(input -> Files.exists(directory.resolve(input))))
                 .findFirst()
                 .filter(directory -> !directory.equals(here.toAbsolutePath()))
                 .orElse(here);

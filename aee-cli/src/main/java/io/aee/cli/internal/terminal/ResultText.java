@@ -15,8 +15,8 @@ public final class ResultText {
 
     private ResultText() {}
 
-    /** Prints all of them. */
-    public static void print(Result result, PrintWriter out) {
+    /** Prints all but the verdict. */
+    public static void printEstimates(Result result, PrintWriter out) {
         out.println(Text.count(result.evaluations(), "evaluation") + ", "
                 + Text.count(result.draws().size(), "replicate") + ", "
                 + Text.count(result.levels().size(), "level") + ", seed " + result.seed());
@@ -30,7 +30,6 @@ public final class ResultText {
             out.println("+/- is half the 95% Monte Carlo interval.");
             out.println();
         }
-        printVerdict(result.warnings(), out);
     }
 
     /** Prints the verdict that follows from some warnings, and then the warnings. */

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * A file or folder that a run depends on: data, a model's source, a plugin.
  *
  * @param path the path as the user gave it
- * @param sha256 the hash of a file's bytes, or of the names and hashes of a folder's files; empty for a pipe
+ * @param sha256 the hash of a file's bytes, or of the names and hashes of the code in a plugin's folder; empty for a pipe
  */
 public record Input(String path, String sha256) {
     /** Hashes a file or folder, and records it under the name {@code path}. */
@@ -49,7 +49,7 @@ public record Input(String path, String sha256) {
         }
         MessageDigest digest = newDigest();
         if (Files.isDirectory(location)) {
-            for (Map.Entry<String, Path> file : filesIn(location).entrySet()) {
+            for (Map.Entry<String, Path> file : codeIn(location).entrySet()) {
                 digest.update((hash(file.getValue()) + "  " + file.getKey() + "\n").getBytes(StandardCharsets.UTF_8));
             }
         } else {
@@ -60,14 +60,15 @@ public record Input(String path, String sha256) {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** Leaves out run folders, which change as the run goes on. */
-    private static Map<String, Path> filesIn(Path folder) throws IOException {
+    /** Leaves out whatever else may lie in a plugin's folder, such as logs or the run itself. */
+    private static Map<String, Path> codeIn(Path folder) throws IOException {
         Map<String, Path> files = new TreeMap<>();
         try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            all.filter(file -> Files.isRegularFile(file) && !Files.exists(file.resolveSibling(RunDirectory.LOCK)))
+            all.filter(file -> Files.isRegularFile(file))
                     .forEach(file ->
                             files.put(folder.relativize(file).toString().replace(File.separatorChar, '/'), file));
         }
+        files.keySet().removeIf(name -> !name.matches(".*\\.class|[^/]*\\.jar|META-INF/services/.*"));
         return files;
     }
 

@@ -1,18 +1,23 @@
 package io.aee.core.internal.files;
 
+import io.aee.core.Result;
 import io.aee.core.Run;
 import io.aee.core.Sampler;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * One run of the engine as a job.
  *
  * @param run the run, which the job closes
+ * @param reading turns its result into findings
+ * @param <F> the type of those
  */
-public record RunJob(Run run) implements Job<RunFindings> {
+public record RunJob<F extends Findings>(Run run, Function<Result, F> reading) implements Job<F> {
     /** Starts a run, or continues a saved one. */
-    public static RunJob of(Sampler sampler, Optional<byte[]> saved) {
-        return new RunJob(saved.isPresent() ? sampler.resume(saved.get()) : sampler.start());
+    public static <F extends Findings> RunJob<F> of(
+            Sampler sampler, Optional<byte[]> saved, Function<Result, F> reading) {
+        return new RunJob<>(saved.isPresent() ? sampler.resume(saved.get()) : sampler.start(), reading);
     }
 
     @Override
@@ -41,8 +46,8 @@ public record RunJob(Run run) implements Job<RunFindings> {
     }
 
     @Override
-    public RunFindings findings() {
-        return new RunFindings(run.result());
+    public F findings() {
+        return reading.apply(run.result());
     }
 
     @Override

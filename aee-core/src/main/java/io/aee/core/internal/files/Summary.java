@@ -17,8 +17,7 @@ public final class Summary {
         summary.put("seed", result.seed());
         summary.put("evaluations", result.evaluations());
         summary.put("finished", result.finished());
-        summary.put("verdict", result.reliable() ? "ok" : "unreliable");
-        summary.put("warnings", result.warnings().stream().map(Summary::warning).toList());
+        putVerdict(summary, result.warnings());
         summary.put(
                 "parameters",
                 result.parameters().stream().map(Summary::parameter).toList());
@@ -29,8 +28,13 @@ public final class Summary {
         return summary;
     }
 
-    /** Returns one entry of {@code warnings}. */
-    public static Map<String, Object> warning(Warning warning) {
+    /** Sets the {@code warnings} and the {@code verdict} that follows from them. */
+    public static void putVerdict(Map<String, Object> summary, List<Warning> warnings) {
+        summary.put("verdict", warnings.stream().anyMatch(Warning::severe) ? "unreliable" : "ok");
+        summary.put("warnings", warnings.stream().map(Summary::warning).toList());
+    }
+
+    private static Map<String, Object> warning(Warning warning) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("code", warning.code());
         json.put("message", warning.message());
