@@ -1,6 +1,7 @@
 package io.aee.cli;
 
 import io.aee.cli.internal.list.ListCommand;
+import io.aee.cli.internal.report.ReportCommand;
 import io.aee.cli.internal.run.ResumeCommand;
 import io.aee.cli.internal.shell.CompletionCommand;
 import io.aee.cli.internal.shell.Shell;
@@ -13,7 +14,7 @@ import java.util.List;
 public final class Main {
     /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
     private static final List<Class<?>> COMMANDS =
-            List.of(ResumeCommand.class, ListCommand.class, CompletionCommand.class);
+            List.of(ResumeCommand.class, ReportCommand.class, ListCommand.class, CompletionCommand.class);
 
     private Main() {}
 

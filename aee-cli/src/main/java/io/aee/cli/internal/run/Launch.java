@@ -1,5 +1,7 @@
 package io.aee.cli.internal.run;
 
+import io.aee.api.BadInputException;
+import io.aee.cli.internal.report.Report;
 import io.aee.cli.internal.shell.ExitStatus;
 import io.aee.cli.internal.terminal.ProgressBar;
 import io.aee.cli.internal.terminal.Text;
@@ -12,6 +14,7 @@ import io.aee.core.internal.files.Job;
 import io.aee.core.internal.files.RunDirectory;
 import io.aee.core.internal.files.RunRecord;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -124,7 +127,14 @@ final class Launch<F extends Findings> {
         }
     }
 
-    private void writeReport(RunDirectory folder) {}
+    /** The results are safe by now, and a report can be made from them later, so its failure is not the run's. */
+    private void writeReport(RunDirectory folder) {
+        try {
+            Report.write(folder.path());
+        } catch (UncheckedIOException | BadInputException e) {
+            notice(e.getMessage() + "; no report was written: try aee report " + Text.shellWord(folder.path()));
+        }
+    }
 
     private synchronized int signal() {
         return signal;

@@ -1,0 +1,50 @@
+package io.aee.cli.internal.report;
+
+import io.aee.cli.internal.report.page.Page;
+import io.aee.cli.internal.report.page.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What is needed to say how the run was made: its settings, inputs and versions. */
+final class SettingsSection {
+    private static final int MOST_ROWS = 60;
+    private static final int LONGEST_VALUE = 300;
+
+    private SettingsSection() {}
+
+    static void addTo(Page page, Fields summary) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Map.Entry<String, Object> setting :
+                summary.object("settings").members().entrySet()) {
+            rows.add(List.of(setting.getKey(), text(setting.getValue())));
+        }
+        for (Fields input : summary.objects("inputs")) {
+            rows.add(List.of("input", input.text("path") + " (SHA-256 " + input.text("sha256") + ")"));
+        }
+        rows.add(List.of("versions", text(summary.object("versions").members())));
+        Table table = new Table("setting", "value").text(1);
+        for (List<String> row : Picks.first(rows, MOST_ROWS)) {
+            table.row(Fields.shorten(row.get(0), LONGEST_VALUE), Fields.shorten(row.get(1), LONGEST_VALUE));
+        }
+        page.section("Settings").table(table);
+        page.caption(
+                "Given by you or chosen by the warm-up. --config with this folder's summary.json repeats the run.");
+    }
+
+    private static String text(Object value) {
+        List<String> parts = new ArrayList<>();
+        if (value instanceof List<?> list) {
+            for (Object item : list) {
+                parts.add(text(item));
+            }
+        } else if (value instanceof Map<?, ?> map) {
+            for (Map.Entry<?, ?> member : map.entrySet()) {
+                parts.add(member.getKey() + " = " + text(member.getValue()));
+            }
+        } else {
+            return value instanceof Double number ? Numbers.significant(number, 4) : value.toString();
+        }
+        return parts.isEmpty() ? "none" : String.join(", ", parts);
+    }
+}

@@ -1,0 +1,97 @@
+// Unpacks the draws that DrawSample.java embeds, and works out what the plots of them share.
+
+// A histogram's end bins count as a thin tail while each holds less than this share of the draws.
+const THIN_TAIL = 0.002;
+const MOST_TRIMMED = 0.05;
+const TRIM_BINS = 60;
+const MOST_DISCRETE_VALUES = 70;
+
+function unpackColumn({ centre, floats }) {
+  const bytes = Uint8Array.from(atob(floats), (letter) => letter.charCodeAt(0));
+  const view = new DataView(bytes.buffer);
+  return Array.from({ length: bytes.length / 4 }, (_, i) => centre + view.getFloat32(4 * i));
+}
+
+// Adds to `sample`, once: `colours` for the draws, and `values`, `range` and the like for each column.
+function unpack(sample) {
+  if (sample.colours) return sample;
+  const labelled = sample.modes.some((mode) => mode >= 0);
+  sample.colours = sample.modes.map((mode) => (labelled && mode < 0 ? GREY : Math.max(mode, 0)));
+  sample.modeCount = sample.modes.reduce((count, mode) => Math.max(count, mode + 1), 0);
+  for (const column of sample.columns) {
+    column.values = unpackColumn(column);
+    column.sorted = column.values.filter(Number.isFinite).sort((a, b) => a - b);
+    column.step = latticeStep(column.sorted);
+    column.range = bulkRange(column.sorted);
+    column.separation = separation(column, sample.modes);
+  }
+  [sample.logDensity, ...sample.parameters] = sample.columns;
+  return sample;
+}
+
+// The distance between neighbouring values, if there are only a few and they are evenly spaced; otherwise 0.
+function latticeStep(sorted) {
+  const distinct = [...new Set(sorted)];
+  if (distinct.length > MOST_DISCRETE_VALUES) return 0;
+  if (distinct.length < 2) return 1;
+  const step = Math.min(...distinct.slice(1).map((value, i) => value - distinct[i]));
+  const steps = distinct.map((value) => (value - distinct[0]) / step);
+  const even = steps.every((count) => Math.abs(count - Math.round(count)) < 0.01);
+  return even && steps.at(-1) <= 2 * MOST_DISCRETE_VALUES ? step : 0;
+}
+
+// The range without thin far tails, which would squeeze the rest into one bin. A small mode far away is no thin tail.
+function bulkRange(sorted) {
+  const count = sorted.length;
+  const crowd = Math.max(2, Math.ceil(THIN_TAIL * count));
+  const spare = Math.floor(MOST_TRIMMED * count);
+  let [first, last] = [0, count - 1];
+  while (first < last) {
+    const span = sorted[last] - sorted[first];
+    let [from, to] = [first, last];
+    while (from < spare && sorted[from + crowd] - sorted[from] > span / TRIM_BINS) from++;
+    while (to > count - 1 - spare && sorted[to] - sorted[to - crowd] > span / TRIM_BINS) to--;
+    if (!(sorted[to] - sorted[from] < 0.6 * span) || sorted[to] === sorted[from]) break;
+    [first, last] = [from, to];
+  }
+  return count ? [sorted[first], sorted[last]] : [0, 0];
+}
+
+// The indices of each mode's draws.
+function drawsByMode(modes) {
+  const groups = new Map();
+  modes.forEach((mode, draw) => (groups.get(mode) ?? groups.set(mode, []).get(mode)).push(draw));
+  return groups;
+}
+
+// The share of a column's variance that lies between the modes.
+function separation({ values, range }, modes) {
+  const clipped = values.map((value) => Math.min(Math.max(value, range[0]), range[1]));
+  const squares = (draws) => {
+    const mean = draws.reduce((sum, draw) => sum + clipped[draw], 0) / draws.length;
+    return draws.reduce((sum, draw) => sum + (clipped[draw] - mean) ** 2, 0);
+  };
+  const within = [...drawsByMode(modes).values()].reduce((sum, draws) => sum + squares(draws), 0);
+  return 1 - within / squares([...modes.keys()]) || 0;
+}
+
+// Says how many draws lie outside the ranges of these columns.
+function outsideNote(...columns) {
+  const outside = (draw) =>
+    columns.some(({ values, range }) => !(values[draw] >= range[0] && values[draw] <= range[1]));
+  const share = columns[0].values.filter((_, draw) => outside(draw)).length / columns[0].values.length;
+  return share > 0 ? `${formatNumber(100 * share, 2)}% out of view` : "";
+}
+
+// Marks for a legend of the modes: as points if they can all differ, or as bars, which have only their colours.
+function modeKey(sample, type) {
+  const styles = type === "points" ? PALETTE.length * SHAPES.length : PALETTE.length;
+  const count = sample.modeCount > 1 ? Math.min(sample.modeCount, styles) : 0;
+  const marks = Array.from({ length: count }, (_, colour) => {
+    const numbers = [colour + 1, colour + 1 + styles].filter((number) => number <= sample.modeCount);
+    const more = colour + 2 * styles < sample.modeCount ? ", \u2026" : "";
+    return { type, colour, label: `${colour === 0 ? "mode " : ""}${numbers.join(", ")}${more}` };
+  });
+  const stray = sample.colours.includes(GREY) ? [{ type, colour: GREY, label: "no mode" }] : [];
+  return [...marks, ...stray];
+}

@@ -1,0 +1,68 @@
+// Draws against each other: one large plot of any pair, and small ones of the pairs that best tell the modes apart.
+
+const PARAMETERS_IN_GRID = 4;
+const MOST_NUMBERED_MODES = 40;
+
+// The values, with those on a lattice spread a little so that crowded cells look crowded. The same every time.
+function spread({ values, step }, stride) {
+  return values.map((value, draw) => value + 0.7 * step * (((draw * stride) % 1) - 0.5));
+}
+
+function pairAxis({ name, range: [low, high], step }) {
+  const margin = Math.max(0.06 * (high - low), 0.6 * step);
+  return { label: name, range: [low - margin, high + margin] };
+}
+
+// Each mode's number, at the draw with its highest density.
+function modeNumbers(sample, x, y) {
+  const density = sample.logDensity.values;
+  const peaks = [...drawsByMode(sample.modes)]
+    .filter(([mode]) => mode >= 0 && mode < MOST_NUMBERED_MODES)
+    .sort(([a], [b]) => a - b)
+    .map(([mode, draws]) => [mode, draws.reduce((best, draw) => (density[draw] > density[best] ? draw : best))]);
+  const at = (values) => peaks.map(([, draw]) => values[draw]);
+  return { type: "labels", colour: INK, x: at(x), y: at(y), texts: peaks.map(([mode]) => String(mode + 1)) };
+}
+
+function drawTip(sample, draw, ...columns) {
+  const mode = sample.modes[draw] >= 0 ? [`mode ${sample.modes[draw] + 1}`] : [];
+  return [...mode, ...columns.map(({ name, values }) => `${name} = ${formatNumber(values[draw], 6)}`)].join(", ");
+}
+
+function pairPlot(sample, across, up, large) {
+  // Multiples of these two irrational numbers cover a square evenly.
+  const [x, y] = [spread(across, 0.7548776662), spread(up, 0.569840291)];
+  const tips = (draw) => drawTip(sample, draw, across, up);
+  const points = { type: "points", x, y, colours: sample.colours, size: large ? 1.9 : 1.3, opacity: 0.55, tips };
+  const numbered = large && sample.modeCount > 1 && sample.modeCount <= MOST_NUMBERED_MODES;
+  return {
+    note: outsideNote(across, up),
+    height: large ? 560 : 250,
+    x: pairAxis(across),
+    y: pairAxis(up),
+    marks: numbered ? [points, modeNumbers(sample, x, y)] : [points],
+  };
+}
+
+VIEWS.pairs = (parent, packed) => {
+  const sample = unpack(packed);
+  const choices = [...sample.parameters, sample.logDensity];
+  // Rounded, so that parameters that differ only by chance keep the model's order.
+  const merit = (column) => (column.range[0] === column.range[1] ? -1 : Math.round(5 * column.separation));
+  const telling = [...sample.parameters].sort((a, b) => merit(b) - merit(a)).slice(0, PARAMETERS_IN_GRID);
+  const names = choices.map(({ name }) => name);
+  const across = menu("Across", names, choices.indexOf(telling[0]));
+  const up = menu("Up", names, choices.indexOf(telling[1] ?? sample.logDensity));
+  parent.append(element("div", "controls", "Across", across, "up", up));
+  const show = figureSlot(parent.appendChild(element("div", "compact")));
+  const update = () => {
+    const plot = pairPlot(sample, choices[across.selectedIndex], choices[up.selectedIndex], true);
+    show({ columns: 1, key: modeKey(sample, "points"), plots: [plot] });
+  };
+  across.onchange = up.onchange = update;
+  update();
+  if (telling.length > 2) {
+    const plots = telling.flatMap((a, i) => telling.slice(i + 1).map((b) => pairPlot(sample, a, b, false)));
+    drawFigure(parent, { columns: 3, plots });
+  }
+};
