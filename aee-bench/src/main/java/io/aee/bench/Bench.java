@@ -1,0 +1,26 @@
+package io.aee.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code aee-bench/run}. Each benchmark prints Markdown to standard output. */
+@Command(
+        name = "aee-bench/run",
+        description = "Measures aee beside baselines and peers, and prints Markdown tables.",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Bench {
+    @CommandLine.Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private Bench() {}
+
+    /** Runs the benchmark that the first argument names. */
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Bench()).execute(args));
+    }
+}
