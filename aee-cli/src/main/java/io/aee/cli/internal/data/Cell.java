@@ -16,8 +16,11 @@ record Cell(int line, String text, boolean quoted) {
             "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "?",
             "\\n", "\u2014");
 
-    private static final Pattern STARTS_LIKE_NUMBER =
-            Pattern.compile("(?i)[<>~=\\p{Sc} ]*[-+]?([.,]?\\d.*|inf(inity)?)");
+    private static final Pattern STARTS_LIKE_NUMBER = Pattern.compile("[<>~=(\\p{Sc} ]*[-+]?[.,]?\\d.*");
+
+    /** A fraction with something before or after it, an infinity, or a spreadsheet's error. */
+    private static final Pattern SPOILT_NUMBER =
+            Pattern.compile("(?i)(\\p{L}+\\.? )?\\P{L}?[-+]?\\d+[.,]\\d\\S*( \\S+)?|[-+]?inf(inity)?|#\\S+[!?]");
 
     boolean isEmpty() {
         return text.isEmpty();
@@ -38,6 +41,11 @@ record Cell(int line, String text, boolean quoted) {
     /** Returns whether this is a number or a spoilt one, such as {@code 9.1x} or {@code <0.5}. */
     boolean resemblesNumber() {
         return STARTS_LIKE_NUMBER.matcher(text).matches();
+    }
+
+    /** Returns whether this is so like a measurement that it cannot be a column's name. */
+    boolean isNoName() {
+        return SPOILT_NUMBER.matcher(text).matches();
     }
 
     /** Returns the text in quotes, cut to a length that suits a message. */

@@ -4,6 +4,7 @@ import io.aee.api.BadInputException;
 import io.aee.api.Data;
 import io.aee.api.Warning;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -107,9 +108,8 @@ public final class DataFile implements Data {
         if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= all.size()) {
             return all.get(Integer.parseInt(wanted) - 1);
         }
-        List<String> known = all.stream()
-                .flatMap(column -> column.headings().stream().limit(1))
-                .toList();
+        List<String> known =
+                all.stream().flatMap(column -> column.headings().stream()).toList();
         if (known.isEmpty() || wanted.matches("\\d+")) {
             throw new BadInputException(
                     file + " has no column '" + wanted + "': its columns are numbered from 1 to " + all.size());
@@ -125,7 +125,7 @@ public final class DataFile implements Data {
 
     /** Drops what programs change in a name: R writes "Body mass" as "Body.mass", and macOS splits off accents. */
     private static String loosely(String name) {
-        return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC)
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\s._-]+", " ");
     }

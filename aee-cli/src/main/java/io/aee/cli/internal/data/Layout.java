@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
     /** What R and pandas call a column of row names after a round trip through a file. */
-    private static final Set<String> ROW_NAME_HEADINGS = Set.of("X", "...1", "Unnamed: 0", "rownames", "row.names");
+    private static final Set<String> ROW_NAME_HEADINGS = Set.of("...1", "Unnamed: 0", "rownames", "row.names");
 
     /** Works the layout out from the first rows, of which at least one has a number. */
     static Layout of(List<Row> rows) {
@@ -95,9 +95,7 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
                     || cells.stream().noneMatch(Cell::isEmpty)
                     || rows.get(index).width() > 1;
         }
-        return cells.stream()
-                .anyMatch(cell ->
-                        cell.resemblesNumber() && (belowHeader || cell.text().matches("\\S*\\d[.,]\\d\\S*")));
+        return cells.stream().anyMatch(cell -> cell.isNoName() || (belowHeader && cell.resemblesNumber()));
     }
 
     /** Returns whether the first row is the header that pandas gives to columns without names: {@code ,0,1}. */
@@ -115,9 +113,6 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
                 ? data.stream()
                         .allMatch(row ->
                                 row.cell(0).isText() || row.cell(0).text().matches("\\d+"))
-                : ROW_NAME_HEADINGS.contains(header.cell(0).text())
-                        && countsRows(data)
-                        && data.get(0).cell(0).quoted() == header.cell(0).quoted()
-                        && !header.cell(1).text().equals("Y");
+                : ROW_NAME_HEADINGS.contains(header.cell(0).text()) && countsRows(data);
     }
 }

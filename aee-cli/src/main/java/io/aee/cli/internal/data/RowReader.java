@@ -41,12 +41,7 @@ final class RowReader {
 
     private Optional<Row> next() {
         while (at < text.length()) {
-            boolean comment = text.startsWith("#", at)
-                    && !text.startsWith("#N", at)
-                    && !text.startsWith("#VALUE!", at)
-                    && !text.startsWith("#DIV/0!", at)
-                    && !text.startsWith("#REF!", at);
-            Row row = comment ? null : row();
+            Row row = isComment() ? null : row();
             int end = text.indexOf('\n', at);
             at = end < 0 ? text.length() : end + 1;
             line++;
@@ -55,6 +50,12 @@ final class RowReader {
             }
         }
         return Optional.empty();
+    }
+
+    /** A bare # could also begin data, as in {@code #N/A} or {@code #12}. Fences come with text pasted from Markdown. */
+    private boolean isComment() {
+        return text.startsWith("```", at)
+                || (text.charAt(at) == '#' && (endsLine(at + 1) || " #".indexOf(text.charAt(at + 1)) >= 0));
     }
 
     private Row row() {
@@ -123,14 +124,20 @@ final class RowReader {
         return endsLine(i) || text.charAt(i) == separator || (separator == BLANKS && text.charAt(i) == '\t');
     }
 
-    /** Replaces the typographer's spaces and minus signs by plain ones. */
     private static String tidy(String field) {
-        return field.replace('\u00A0', ' ')
-                .replace('\u202F', ' ')
-                .replace('\u2009', ' ')
-                .replace('\u2212', '-')
-                .replace('\u2013', '-')
-                .replace("\u200B", "")
-                .strip();
+        char[] letters = field.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            letters[i] = plain(letters[i]);
+        }
+        return new String(letters).strip();
+    }
+
+    /** Replaces the typographer's spaces and minus signs, and East Asian full-width forms, by plain ones. */
+    private static char plain(char letter) {
+        return switch (letter) {
+            case '\u00A0', '\u202F', '\u2009', '\u200B' -> ' ';
+            case '\u2212', '\u2013' -> '-';
+            default -> letter >= '\uFF01' && letter <= '\uFF5E' ? (char) (letter - '\uFF01' + '!') : letter;
+        };
     }
 }

@@ -62,15 +62,15 @@ final class Separators {
         List<Row> rows = sample(text, separator);
         List<Row> above = rows.stream().takeWhile(row -> !row.hasNumber()).toList();
         List<Row> data = rows.subList(above.size(), rows.size());
-        if (above.stream()
-                .anyMatch(row -> row.width() > 1 && row.equals(above.get(above.size() - 1)) && separator == ',')) {
+        int headerWidth = above.isEmpty() ? 0 : above.get(above.size() - 1).width();
+        if (separator == ',' && headerWidth > 1) {
             return false;
         }
         if (data.stream().anyMatch(row -> row.width() == 1 && row.hasNumber())
                 || data.stream().anyMatch(row -> row.cell(1).text().matches("0\\d.*"))) {
             return true;
         }
-        return !above.isEmpty() && above.get(above.size() - 1).width() == 1 && !Layout.countsRows(data);
+        return headerWidth == 1 && !Layout.countsRows(data);
     }
 
     private static boolean hasDecimalCommasBetweenBlanks(String text) {

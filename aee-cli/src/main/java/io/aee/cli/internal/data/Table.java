@@ -93,12 +93,7 @@ final class Table {
     }
 
     private void survey() {
-        Row last = rows().reduce((previous, row) -> row).orElseThrow();
-        rows().forEachOrdered(row -> {
-            checkWidth(row);
-            columns.forEach(column -> column.observe(row.cell(column.field())));
-            rowCount++;
-        });
+        Row last = rows().map(this::observe).reduce((previous, row) -> row).orElseThrow();
         last.cells().stream()
                 .filter(cell -> TOTAL.matcher(cell.text()).matches())
                 .findFirst()
@@ -114,13 +109,21 @@ final class Table {
                             + "; what stands above was taken for a title and a header.",
                     false));
         }
-        int blank = last.line() - layout.firstLine() + 1 - rowCount;
+        int headerLine = layout.above().stream().mapToInt(Row::line).max().orElse(layout.firstLine() - 1);
+        int blank = last.line() - headerLine - rowCount;
         if (layout.width() == 1 && blank > 0) {
             warnings.accept(new Warning(
                     "blank-rows",
                     file.getFileName() + ": " + blank + " blank or comment line(s) among the values were left out.",
                     false));
         }
+    }
+
+    private Row observe(Row row) {
+        checkWidth(row);
+        columns.forEach(column -> column.observe(row.cell(column.field())));
+        rowCount++;
+        return row;
     }
 
     private void checkWidth(Row row) {
