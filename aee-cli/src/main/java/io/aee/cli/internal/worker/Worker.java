@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** One worker process, to which one thread talks at a time. */
@@ -29,7 +30,7 @@ final class Worker {
     private volatile boolean timedOut;
 
     /** The processes that it has been seen to start, which cannot be found any more once it has died. */
-    private final Set<ProcessHandle> children = java.util.concurrent.ConcurrentHashMap.newKeySet();
+    private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
 
     Worker(WorkerCommand command) {
         this.command = command;

@@ -8,6 +8,8 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,23 @@ public final class WorkerPool implements AutoCloseable {
     /** IDs start here, so that a stray line of small numbers is not taken for an answer. */
     private static final long FIRST_ID = 1_000_001;
 
+    /** At exit the run may finish its block and save it: for this long at most, and only while answers keep coming. */
+    private static final int EXIT_PATIENCE_SECONDS = 20;
+
+    private static final int EXIT_SILENCE_SECONDS = 2;
+
+    /** Ctrl-C reaches the workers and this process at once, but they may be quicker to act on it. */
+    private static final long SIGNAL_LAG_MILLIS = 200;
+
     private final WorkerCommand command;
+    private final CountDownLatch exiting = new CountDownLatch(1);
+    private final CountDownLatch stopped = new CountDownLatch(1);
     private final List<Worker> all = new CopyOnWriteArrayList<>();
     private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
     private final AtomicLong nextId = new AtomicLong(FIRST_ID);
-    private final Thread exitHook = new Thread(this::stopAll, "aee-worker-exit");
+    private final Thread exitHook = new Thread(this::stopAtExit, "aee-worker-exit");
     private @Nullable Timer watchdog;
     private volatile List<String> names = List.of();
-    private boolean closed;
 
     /** Starts nothing yet. */
     public WorkerPool(WorkerCommand command) {
@@ -49,16 +60,25 @@ public final class WorkerPool implements AutoCloseable {
         stopAll();
         try {
             Runtime.getRuntime().removeShutdownHook(exitHook);
-        } catch (IllegalStateException exiting) {
+        } catch (IllegalStateException shuttingDown) {
             // The hook is running or has run, and finds nothing left to stop.
         }
     }
 
     private double evaluate(double[] x) {
-        Worker worker = idle.poll();
-        if (worker == null) {
-            worker = start();
+        try {
+            Worker worker = idle.poll();
+            return ask(worker == null ? start() : worker, x);
+        } catch (WorkerException e) {
+            if (!passes(exiting, SIGNAL_LAG_MILLIS)) {
+                throw e;
+            }
+            // The worker fell to the same Ctrl-C. Another lets the run reach its checkpoint.
+            return ask(start(), x);
         }
+    }
+
+    private double ask(Worker worker, double[] x) {
         double logDensity = Protocol.logDensity(worker, nextId.getAndIncrement(), x);
         idle.push(worker);
         return logDensity;
@@ -76,7 +96,7 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private synchronized Worker launch() {
-        if (closed) {
+        if (stopped.getCount() == 0) {
             throw new WorkerException("the workers have been stopped");
         }
         if (watchdog == null) {
@@ -95,8 +115,28 @@ public final class WorkerPool implements AutoCloseable {
         return worker;
     }
 
+    private void stopAtExit() {
+        exiting.countDown();
+        for (int waited = 0; waited < EXIT_PATIENCE_SECONDS; waited += EXIT_SILENCE_SECONDS) {
+            long asked = nextId.get();
+            if (passes(stopped, TimeUnit.SECONDS.toMillis(EXIT_SILENCE_SECONDS)) || nextId.get() == asked) {
+                break;
+            }
+        }
+        stopAll();
+    }
+
+    private static boolean passes(CountDownLatch latch, long millis) {
+        try {
+            return latch.await(millis, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
     private synchronized void stopAll() {
-        closed = true;
+        stopped.countDown();
         all.forEach(Worker::dismiss);
         all.forEach(Worker::awaitEnd);
         all.clear();
