@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Finds a run its folder when the user names none. */
-final class DefaultFolder {
+public final class DefaultFolder {
     private static final Path RUNS = Path.of("runs");
     private static final int MAX_NAME = 60;
 
     private DefaultFolder() {}
 
     /** Makes {@code runs/NAME-1}, or the next number that is free. Making it claims it against other processes. */
-    static Path claim(String subject) {
+    public static Path claim(String subject) {
         String name = subject.replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
         String stem = name.isEmpty() ? "run" : name.substring(0, Math.min(MAX_NAME, name.length()));
         for (int number = 1; ; number++) {
