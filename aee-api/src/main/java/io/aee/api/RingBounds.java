@@ -7,7 +7,7 @@ public interface RingBounds extends Stateful {
 
     /**
      * Returns the finite, strictly increasing bounds between the rings; none stands for a single ring. A ring includes
-     * its lower bound. This is called ever more rarely, each time the observations have grown by a fixed fraction.
+     * its lower bound. This is called ever more rarely, each time the observations have grown by a fraction.
      */
     double[] bounds();
 }

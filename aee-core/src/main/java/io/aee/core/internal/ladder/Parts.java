@@ -1,0 +1,122 @@
+package io.aee.core.internal.ladder;
+
+import io.aee.api.Atlas;
+import io.aee.api.Codec;
+import io.aee.api.LocalKernel;
+import io.aee.api.Point;
+import io.aee.api.Reference;
+import io.aee.api.RingStrategy;
+import io.aee.api.SelectionFunction;
+import io.aee.api.Surveyor;
+import io.aee.api.Target;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The plugins of a run, fitted to each other. */
+public final class Parts<S> {
+    private final ThreadLocal<Model<S>> models;
+    private final DoubleFunction<LocalKernel<S>> kernels;
+    private final RingStrategy rings;
+    private final SelectionFunction selection;
+    private final Optional<Surveyor<S>> surveyor;
+    private final Codec<Point<S>> points;
+
+    /** A target with its reference, as one thread has them. */
+    record Model<S>(Target<S> target, @Nullable Reference<S> reference) {
+        Model(Target<S> target) {
+            this(target, target.reference().orElse(null));
+        }
+    }
+
+    /** Takes the calling thread's target, a source of targets for other threads, and the kernel by temperature. */
+    public Parts(
+            Target<S> target,
+            Supplier<Target<S>> targets,
+            DoubleFunction<LocalKernel<S>> kernels,
+            RingStrategy rings,
+            SelectionFunction selection) {
+        this.models = perThread(targets);
+        this.models.set(new Model<>(target));
+        this.kernels = kernels;
+        this.rings = rings;
+        this.selection = selection;
+        this.surveyor = kernels.apply(1).surveyor(target);
+        this.points = Wire.points(target.codec());
+    }
+
+    private static <S> ThreadLocal<Model<S>> perThread(Supplier<Target<S>> targets) {
+        return ThreadLocal.withInitial(() -> new Model<>(targets.get()));
+    }
+
+    Model<S> model() {
+        return models.get();
+    }
+
+    /** Returns the calling thread's target. */
+    public Target<S> target() {
+        return model().target();
+    }
+
+    /** Returns whether the target has a reference. */
+    public boolean hasReference() {
+        return model().reference() != null;
+    }
+
+    /** Returns the kernel for a temperature. */
+    public LocalKernel<S> kernelAt(double temperature) {
+        return kernels.apply(temperature);
+    }
+
+    /** Returns the ring strategy. */
+    public RingStrategy rings() {
+        return rings;
+    }
+
+    /** Returns the selection function. */
+    public SelectionFunction selection() {
+        return selection;
+    }
+
+    /** Returns the cold kernel's surveyor. */
+    public Optional<Surveyor<S>> surveyor() {
+        return surveyor;
+    }
+
+    /** Returns the codec of points. */
+    public Codec<Point<S>> points() {
+        return points;
+    }
+
+    /** Writes the atlas, if there is one. */
+    public void writeAtlas(@Nullable Atlas<S> atlas, DataOutput out) throws IOException {
+        Wire.writeNullable(atlas, (value, to) -> surveyor.orElseThrow().codec().write(value, to), out);
+    }
+
+    /** Reads what {@link #writeAtlas} wrote. */
+    public @Nullable Atlas<S> readAtlas(DataInput in) throws IOException {
+        return Wire.readNullable(from -> surveyor.orElseThrow().codec().read(from), in);
+    }
+
+    /** Describes a state for a message, by its first few quantities. */
+    public String describe(S state) {
+        int most = 20;
+        List<String> names = target().names();
+        try {
+            double[] values = target().values(state);
+            return IntStream.range(0, Math.min(most, names.size()))
+                    .mapToObj(i -> names.get(i) + " = " + values[i])
+                    .collect(Collectors.joining(", ", "(", names.size() > most ? ", ...)" : ")"));
+        } catch (RuntimeException e) {
+            return "a state whose values cannot be computed (" + e + ")";
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.aee.core.internal.ladder;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Locale;
+
+/**
+ * A chain's place on the ladder.
+ *
+ * @param replicate the replicate, from 0
+ * @param level the level, from 0 for the cold one
+ * @param temperature this level's temperature
+ * @param hotter the next level's temperature, or NaN at the top
+ * @param rings the number of rings to cut that level's history into
+ * @param historyCap the cap on that history
+ */
+public record Rung(int replicate, int level, double temperature, double hotter, int rings, int historyCap) {
+    void write(DataOutput out) throws IOException {
+        out.writeInt(replicate);
+        out.writeInt(level);
+        out.writeDouble(temperature);
+        out.writeDouble(hotter);
+        out.writeInt(rings);
+        out.writeInt(historyCap);
+    }
+
+    static Rung read(DataInput in) throws IOException {
+        return new Rung(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt(), in.readInt());
+    }
+
+    String describe() {
+        return String.format(
+                Locale.ROOT, "on level %d (temperature %.4g) of replicate %d", level + 1, temperature, replicate + 1);
+    }
+}

@@ -1,0 +1,135 @@
+package io.aee.core.internal.ladder;
+
+import io.aee.api.Point;
+import io.aee.api.Reference;
+import io.aee.api.Scout;
+import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** One replicate's work beside its ladder: searching for modes, studying them, and at last measuring the evidence. */
+public final class ScoutTask<S> extends Task<S> {
+    private final int replicate;
+    private Scout<S> scout;
+    private Job job = Job.SEARCH;
+    private List<Point<S>> seen = new ArrayList<>();
+    private long budget;
+    private long limit;
+    private List<Double> logWeights = new ArrayList<>();
+
+    /** What the task does in a block. */
+    public enum Job {
+        SEARCH,
+        REFINE,
+        WEIGH
+    }
+
+    /** Starts a replicate's scout. The parts must have a surveyor. */
+    public ScoutTask(Parts<S> parts, int replicate, RandomStream random) {
+        super(parts, random, "in the survey of modes by replicate " + (replicate + 1));
+        this.replicate = replicate;
+        this.scout = parts.surveyor().orElseThrow().newScout();
+    }
+
+    /** Returns the scout. */
+    public Scout<S> scout() {
+        return scout;
+    }
+
+    /** Frees what the scout holds, once the atlas is final. */
+    public void retire() {
+        scout = parts.surveyor().orElseThrow().newScout();
+    }
+
+    /** Hands over states that the replicate's levels visited. */
+    public void show(List<Point<S>> points) {
+        seen.addAll(points);
+    }
+
+    /** Starts a block, with so many evaluations to spend and a limit on running over. */
+    public void begin(Job job, long budget, long limit) {
+        this.job = job;
+        this.budget = budget;
+        this.limit = limit;
+        if (job != Job.SEARCH) {
+            seen = new ArrayList<>();
+        }
+    }
+
+    /** Ends a block, and returns log(target / approximation) at each new draw from the atlas's approximation. */
+    public List<Double> end() {
+        List<Double> fresh = logWeights;
+        logWeights = new ArrayList<>();
+        return fresh;
+    }
+
+    @Override
+    public long remaining() {
+        return budget;
+    }
+
+    /** Returns whether the work must be done in one piece. */
+    public boolean indivisible() {
+        return job != Job.WEIGH;
+    }
+
+    @Override
+    void take(long steps) {
+        switch (job) {
+            case SEARCH -> {
+                scout.search(seen, this, budget, limit);
+                seen = new ArrayList<>();
+            }
+            case REFINE -> scout.refine(Objects.requireNonNull(atlas), this, budget);
+            case WEIGH -> weigh(Objects.requireNonNull(atlas).approximation(), steps);
+        }
+        budget = indivisible() ? 0 : budget - steps;
+    }
+
+    private void weigh(Reference<S> approximation, long draws) {
+        for (long i = 0; i < draws; i++) {
+            S state = approximation.draw(random);
+            double logTarget = evaluateIfAllowed(state).logTarget();
+            double logWeight =
+                    logTarget == Double.NEGATIVE_INFINITY ? logTarget : logTarget - approximation.logDensity(state);
+            logWeights.add(Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY);
+        }
+    }
+
+    @Override
+    void writeIdentity(DataOutput out) throws IOException {
+        out.writeInt(replicate);
+    }
+
+    static <S> ScoutTask<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
+        return new ScoutTask<>(parts, in.readInt(), new RandomStream(0));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        super.save(out);
+        Wire.writePlugin(scout, out);
+        out.writeUTF(job.name());
+        Wire.writeList(seen, parts.points()::write, out);
+        out.writeLong(budget);
+        out.writeLong(limit);
+        Wire.writeList(logWeights, Wire.DOUBLE::write, out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        super.restore(in);
+        scout = parts.surveyor().orElseThrow().newScout();
+        Wire.readPlugin(scout, in);
+        job = Job.valueOf(in.readUTF());
+        seen = Wire.readList(parts.points()::read, in);
+        budget = in.readLong();
+        limit = in.readLong();
+        logWeights = Wire.readList(Wire.DOUBLE::read, in);
+    }
+}

@@ -1,0 +1,98 @@
+package io.aee.core.internal.ladder;
+
+import io.aee.api.Atlas;
+import io.aee.api.Codec;
+import io.aee.api.Period;
+import io.aee.api.Stateful;
+import io.aee.api.Target;
+import io.aee.core.internal.state.Moments;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums up every draw of a cold chain in one block: the target's quantities, then the cosine and sine of each periodic
+ * one, and the visits to each mode. A state is looked at once, however long the chain stays there.
+ */
+public final class Tally<S> implements Stateful {
+    private final int quantities;
+    private final int[] periodic;
+    private final Period[] periods;
+    private Moments moments;
+    private double[] visits = new double[0];
+    private long stay;
+
+    Tally(Target<S> target) {
+        quantities = target.names().size();
+        periodic = periodicQuantities(target);
+        periods = Arrays.stream(periodic)
+                .mapToObj(i -> target.period(i).orElseThrow())
+                .toArray(Period[]::new);
+        moments = new Moments(quantities + 2 * periodic.length);
+    }
+
+    /** Returns the indices of the periodic quantities, in the order of their cosines and sines. */
+    public static int[] periodicQuantities(Target<?> target) {
+        return IntStream.range(0, target.names().size())
+                .filter(i -> target.period(i).isPresent())
+                .toArray();
+    }
+
+    /** The moments of the quantities, and of the indicators of the modes. */
+    public record Sums(Moments quantities, Moments modes) {}
+
+    void open(int modes) {
+        moments = new Moments(quantities + 2 * periodic.length);
+        visits = new double[modes];
+    }
+
+    /** Counts one more iteration at the current state. */
+    void stay() {
+        stay++;
+    }
+
+    /** Books the iterations spent at a state, which the chain is about to leave. */
+    void leave(S state, Target<S> target, @Nullable Atlas<S> atlas) {
+        if (stay == 0) {
+            return;
+        }
+        double[] values = target.values(state);
+        moments.add(periodic.length == 0 ? values : withAngles(values), stay);
+        int mode = atlas == null ? -1 : atlas.modeOf(state);
+        if (mode >= 0) {
+            visits[mode] += (double) stay;
+        }
+        stay = 0;
+    }
+
+    private double[] withAngles(double[] values) {
+        double[] all = Arrays.copyOf(values, quantities + 2 * periodic.length);
+        for (int j = 0; j < periodic.length; j++) {
+            double angle = 2 * Math.PI * values[periodic[j]] / periods[j].length();
+            all[quantities + 2 * j] = Math.cos(angle);
+            all[quantities + 2 * j + 1] = Math.sin(angle);
+        }
+        return all;
+    }
+
+    Sums sums() {
+        return new Sums(moments, Moments.ofIndicators(visits, moments.count()));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        moments.write(out);
+        Codec.DOUBLES.write(visits, out);
+        out.writeLong(stay);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        moments = Moments.read(in);
+        visits = Codec.DOUBLES.read(in);
+        stay = in.readLong();
+    }
+}

@@ -1,0 +1,54 @@
+package io.aee.core.internal.ladder;
+
+import io.aee.api.Atlas;
+import io.aee.core.internal.state.RandomStream;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work that one block gives to one owner. It reads nothing that another task writes, and its outcome does not depend on
+ * where it is paused, so it can run on any thread or machine.
+ */
+public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutTask {
+    @Nullable
+    Atlas<S> atlas;
+
+    Task(Parts<S> parts, RandomStream random, String place) {
+        super(parts, random, place);
+    }
+
+    /** Returns how many steps are left of this block's work. */
+    public abstract long remaining();
+
+    /** Takes at most this many of the remaining steps, on the calling thread. */
+    public final void work(long steps) {
+        guarded(() -> take(Math.min(steps, remaining())));
+    }
+
+    abstract void take(long steps);
+
+    abstract void writeIdentity(DataOutput out) throws IOException;
+
+    /** Hands over the atlas, which all tasks share and so do not save. */
+    public final void use(@Nullable Atlas<S> atlas) {
+        this.atlas = atlas;
+    }
+
+    /** Writes all that another machine needs to do this task. */
+    public final void ship(DataOutput out) throws IOException {
+        out.writeBoolean(this instanceof LevelChain);
+        writeIdentity(out);
+        save(out);
+        parts.writeAtlas(atlas, out);
+    }
+
+    /** Reads what {@link #ship} wrote. */
+    public static <S> Task<S> receive(Parts<S> parts, DataInput in) throws IOException {
+        Task<S> task = in.readBoolean() ? LevelChain.readIdentity(parts, in) : ScoutTask.readIdentity(parts, in);
+        task.restore(in);
+        task.use(parts.readAtlas(in));
+        return task;
+    }
+}

@@ -1,0 +1,91 @@
+package io.aee.core.internal.state;
+
+import io.aee.api.Codec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/** Running means and variances of several quantities (Welford's method, with weights). */
+public final class Moments {
+    private final double[] means;
+    private final double[] squares;
+    private long count;
+
+    /** Starts with no observations of this many quantities. */
+    public Moments(int size) {
+        this(0, new double[size], new double[size]);
+    }
+
+    private Moments(long count, double[] means, double[] squares) {
+        this.count = count;
+        this.means = means;
+        this.squares = squares;
+    }
+
+    /** Returns the moments of indicators, given how often each was on among {@code count} observations. */
+    public static Moments ofIndicators(double[] hits, long count) {
+        Moments moments = new Moments(hits.length);
+        moments.count = count;
+        for (int i = 0; i < hits.length && count > 0; i++) {
+            moments.means[i] = hits[i] / count;
+            moments.squares[i] = hits[i] * (1 - moments.means[i]);
+        }
+        return moments;
+    }
+
+    /** Returns the moments of all the parts' observations. There must be at least one part. */
+    public static Moments pool(List<Moments> parts) {
+        Moments pooled = new Moments(parts.get(0).means.length);
+        parts.forEach(pooled::add);
+        return pooled;
+    }
+
+    /** Observes the same values {@code times} times. */
+    public void add(double[] values, long times) {
+        count += times;
+        double share = (double) times / count;
+        for (int i = 0; i < means.length; i++) {
+            double deviation = values[i] - means[i];
+            means[i] += share * deviation;
+            squares[i] += times * (1 - share) * deviation * deviation;
+        }
+    }
+
+    /** Takes in the observations of another. */
+    public void add(Moments other) {
+        if (other.count > 0) {
+            add(other.means, other.count);
+            for (int i = 0; i < means.length; i++) {
+                squares[i] += other.squares[i];
+            }
+        }
+    }
+
+    /** Returns the number of observations. */
+    public long count() {
+        return count;
+    }
+
+    /** Returns a quantity's mean. */
+    public double mean(int quantity) {
+        return means[quantity];
+    }
+
+    /** Returns a quantity's standard deviation. */
+    public double sd(int quantity) {
+        return Math.sqrt(squares[quantity] / (count - 1));
+    }
+
+    /** Writes these moments. */
+    public void write(DataOutput out) throws IOException {
+        out.writeLong(count);
+        Codec.DOUBLES.write(means, out);
+        Codec.DOUBLES.write(squares, out);
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static Moments read(DataInput in) throws IOException {
+        return new Moments(in.readLong(), Codec.DOUBLES.read(in), Codec.DOUBLES.read(in));
+    }
+}
