@@ -1,0 +1,51 @@
+package io.aee.core.internal.ledger;
+
+import io.aee.api.Stateful;
+import io.aee.core.internal.state.Moments;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A replicate's draws summed up in a few dozen consecutive batches, which merge in pairs as the run grows. */
+public final class Batches implements Stateful {
+    private static final int MOST = 32;
+
+    private List<Moments> batches = new ArrayList<>();
+    private long size = 1;
+
+    void add(Moments block) {
+        if (batches.isEmpty() || batches.get(batches.size() - 1).count() >= size) {
+            batches.add(block);
+        } else {
+            batches.get(batches.size() - 1).add(block);
+        }
+        if (batches.size() == MOST) {
+            List<Moments> merged = new ArrayList<>();
+            for (int i = 0; i < MOST; i += 2) {
+                merged.add(Moments.pool(batches.subList(i, i + 2)));
+            }
+            batches = merged;
+            size = Moments.pool(merged).count() / merged.size();
+        }
+    }
+
+    /** Returns the batches, which the caller must not change. */
+    public List<Moments> all() {
+        return batches;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeLong(size);
+        Wire.writeList(batches, Moments::write, out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        size = in.readLong();
+        batches = Wire.readList(Moments::read, in);
+    }
+}

@@ -1,0 +1,73 @@
+package io.aee.core.internal.ledger;
+
+import io.aee.api.Codec;
+import io.aee.api.Point;
+import io.aee.api.Stateful;
+import io.aee.core.internal.ladder.LevelChain;
+import io.aee.core.internal.ladder.Tally;
+import io.aee.core.internal.state.Thinned;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One replicate's output after warm-up. */
+public final class ReplicateLog<S> implements Stateful {
+    private final Thinned<Point<S>> draws;
+    private final Batches quantities = new Batches();
+    private final Batches modes = new Batches();
+    private List<Double> logWeights = new ArrayList<>();
+
+    /** Keeps at least this many draws, and fewer than twice as many. */
+    public ReplicateLog(int draws, Codec<Point<S>> codec) {
+        this.draws = new Thinned<>(2 * draws, codec);
+    }
+
+    /** Books the cold chain's block. */
+    public void record(LevelChain.Report<S> report) {
+        Tally.Sums sums = report.sums();
+        if (sums != null) {
+            draws.extend(report.visited(), point -> point);
+            quantities.add(sums.quantities());
+            modes.add(sums.modes());
+        }
+    }
+
+    /** Returns the kept draws. */
+    public Thinned<Point<S>> draws() {
+        return draws;
+    }
+
+    /** Returns the batches of the quantities, laid out as in {@link Tally}. */
+    public Batches quantities() {
+        return quantities;
+    }
+
+    /** Returns the batches of the modes' indicators. */
+    public Batches modes() {
+        return modes;
+    }
+
+    /** Returns log(target / approximation) at independent draws from the atlas's approximation, to read or add to. */
+    public List<Double> logWeights() {
+        return logWeights;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        draws.save(out);
+        quantities.save(out);
+        modes.save(out);
+        Wire.writeList(logWeights, Wire.DOUBLE::write, out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        draws.restore(in);
+        quantities.restore(in);
+        modes.restore(in);
+        logWeights = Wire.readList(Wire.DOUBLE::read, in);
+    }
+}

@@ -1,0 +1,66 @@
+package io.aee.core.internal.summary;
+
+import io.aee.api.Point;
+import io.aee.api.Target;
+import io.aee.core.Result;
+import io.aee.core.internal.state.Thinned;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** One replicate's kept draws, with their quantities and modes worked out. */
+final class KeptDraws implements Result.Draws {
+    private final List<? extends Point<?>> points;
+    private final long thinning;
+    private final double[][] columns;
+    private final int[] modes;
+
+    <S> KeptDraws(Thinned<Point<S>> draws, Target<S> target, ToIntFunction<S> modeOf) {
+        List<Point<S>> kept = List.copyOf(draws.items());
+        points = kept;
+        thinning = draws.stride();
+        columns = new double[target.names().size()][kept.size()];
+        modes = new int[kept.size()];
+        for (int draw = 0; draw < modes.length; draw++) {
+            S state = kept.get(draw).state();
+            double[] values = target.values(state);
+            for (int quantity = 0; quantity < columns.length; quantity++) {
+                columns[quantity][draw] = values[quantity];
+            }
+            modes[draw] = modeOf.applyAsInt(state);
+        }
+    }
+
+    double[] column(int quantity) {
+        return columns[quantity];
+    }
+
+    @Override
+    public int size() {
+        return modes.length;
+    }
+
+    @Override
+    public long thinning() {
+        return thinning;
+    }
+
+    @Override
+    public double logDensity(int draw) {
+        return points.get(draw).logTarget();
+    }
+
+    @Override
+    public double value(int draw, int quantity) {
+        return columns[quantity][draw];
+    }
+
+    @Override
+    public int mode(int draw) {
+        return modes[draw];
+    }
+
+    @Override
+    public <S> List<S> states(Class<S> type) {
+        return points.stream().map(point -> type.cast(point.state())).toList();
+    }
+}

@@ -1,0 +1,76 @@
+package io.aee.core.internal.summary;
+
+import io.aee.api.Period;
+import io.aee.core.Estimate;
+import io.aee.core.Result;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** One quantity's row of the summary, with the index of its tails: below 2 the variance looks infinite. */
+record ParameterSummary(
+        String name,
+        Estimate mean,
+        double sd,
+        double q05,
+        double q50,
+        double q95,
+        double rhat,
+        double essBulk,
+        double essTail,
+        Optional<Period> period,
+        double tailIndex)
+        implements Result.Parameter {
+    /** The number of extreme draws that Hill's estimator of the tail index rests on. */
+    private static final int EXTREMES = 50;
+
+    static ParameterSummary of(String name, Optional<Period> period, Means.Mean mean, double[][] draws) {
+        double[][] chains = period.map(
+                        turn -> unwrapped(draws, turn, mean.estimate().value()))
+                .orElse(draws);
+        double[] all = new double[chains.length * chains[0].length];
+        for (int chain = 0; chain < chains.length; chain++) {
+            System.arraycopy(chains[chain], 0, all, chain * chains[0].length, chains[0].length);
+        }
+        double[] quantiles = all.length == 0
+                ? new double[] {Double.NaN, Double.NaN, Double.NaN}
+                : Convergence.quantiles(all, 0.05, 0.5, 0.95);
+        Convergence convergence = Convergence.of(chains);
+        return new ParameterSummary(
+                name,
+                mean.estimate(),
+                mean.sd(),
+                quantiles[0],
+                quantiles[1],
+                quantiles[2],
+                convergence.rhat(),
+                convergence.essBulk(),
+                convergence.essTail(),
+                period,
+                tailIndex(all, quantiles));
+    }
+
+    /** Cuts the circle opposite the mean, where it disturbs least. */
+    private static double[][] unwrapped(double[][] draws, Period period, double mean) {
+        Period centred = new Period(mean - period.length() / 2, mean + period.length() / 2);
+        return Arrays.stream(draws)
+                .map(chain -> Arrays.stream(chain).map(centred::wrap).toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static double tailIndex(double[] values, double[] quantiles) {
+        double spread = quantiles[2] - quantiles[0];
+        double[] far = Arrays.stream(values)
+                .map(value -> Math.abs(value - quantiles[1]))
+                .filter(distance -> distance > spread)
+                .sorted()
+                .toArray();
+        if (far.length <= EXTREMES || spread == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double threshold = far[far.length - EXTREMES - 1];
+        return EXTREMES
+                / Arrays.stream(far, far.length - EXTREMES, far.length)
+                        .map(distance -> Math.log(distance / threshold))
+                        .sum();
+    }
+}

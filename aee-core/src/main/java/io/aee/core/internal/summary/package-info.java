@@ -1,0 +1,5 @@
+/** Turns a run's logs into estimates, intervals and a verdict. Not public API. */
+@NullMarked
+package io.aee.core.internal.summary;
+
+import org.jspecify.annotations.NullMarked;

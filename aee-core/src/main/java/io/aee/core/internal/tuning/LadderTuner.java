@@ -1,0 +1,150 @@
+package io.aee.core.internal.tuning;
+
+import io.aee.api.BadInputException;
+import io.aee.api.Preset;
+import io.aee.core.Method;
+import io.aee.core.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Chooses whatever the user left open about the ladder. */
+public final class LadderTuner {
+    private static final int PAPER_LEVELS = 5;
+    private static final int PAPER_RINGS = 5;
+    private static final double PAPER_HOTTEST = 60;
+    private static final double PAPER_JUMP_PROBABILITY = 0.1;
+
+    /** The first ladder spreads states 64 times as wide as the mode they start in. */
+    private static final double FIRST_HOTTEST = 4096;
+
+    private static final int FIRST_LEVELS = 7;
+    private static final int STAND_BY_LEVELS = 3;
+    private static final int MOST_LEVELS = 24;
+    private static final int FEWEST_ITERATIONS_A_LEVEL = 1000;
+
+    /** Gaps along the {@link ThermalPath}: the one aimed at, and the widest at which jumps still work well. */
+    private static final double GAP = 1.2;
+
+    private static final double WIDEST_GAP = 2;
+
+    private final Settings settings;
+    private final boolean hasReference;
+    private final long iterations;
+
+    /** Tunes for a run in which the levels of each replicate share about so many iterations. */
+    public LadderTuner(Settings settings, boolean hasReference, long iterations) {
+        this.settings = settings;
+        this.hasReference = hasReference;
+        this.iterations = iterations;
+    }
+
+    /** Returns the plan to start with, which under the paper's preset is final. */
+    public LadderPlan first() {
+        boolean paper = settings.preset() == Preset.PAPER;
+        List<Double> temperatures = new ArrayList<>(settings.temperatures());
+        if (temperatures.isEmpty()) {
+            int levels = settings.method() == Method.MH
+                    ? 1
+                    : settings.levels().orElse(paper ? PAPER_LEVELS : Math.min(FIRST_LEVELS, affordableLevels()));
+            for (int k = 0; k < levels; k++) {
+                temperatures.add(k == 0 ? 1 : Math.pow(paper ? PAPER_HOTTEST : FIRST_HOTTEST, k / (levels - 1.0)));
+            }
+            if (!paper && hasReference && levels > 1) {
+                temperatures.set(levels - 1, Double.POSITIVE_INFINITY);
+            }
+        } else if (!hasReference && temperatures.get(temperatures.size() - 1).isInfinite()) {
+            throw new BadInputException("an infinite temperature needs a target with a prior or with bounds");
+        }
+        return evenPlan(temperatures);
+    }
+
+    /** Returns the plan for the next round of warm-up, with the levels spaced afresh. */
+    public LadderPlan respaced(List<LevelProfile> levels, LadderRole role) {
+        List<Double> current = levels.stream().map(LevelProfile::temperature).toList();
+        // Without a reference the search keeps its first ladder, which reaches furthest.
+        if (!settings.temperatures().isEmpty() || (role == LadderRole.SEARCH && !hasReference)) {
+            return evenPlan(current);
+        }
+        return evenPlan(ThermalPath.of(levels, hasReference)
+                .map(path -> space(path, levels, role))
+                .orElse(current));
+    }
+
+    private List<Double> space(ThermalPath path, List<LevelProfile> profiles, LadderRole role) {
+        int most = switch (role) {
+            case SEARCH -> FIRST_LEVELS;
+            case STAND_BY -> STAND_BY_LEVELS;
+            case ASSIST -> MOST_LEVELS / 2;
+            case CARRY -> MOST_LEVELS;
+        };
+        int needed = 1 + (int) Math.ceil(path.length() / GAP);
+        int levels = settings.levels().orElse(Math.min(needed, Math.min(most, affordableLevels())));
+        // The evidence, if there is no atlas, and the search both need the whole way to the reference.
+        boolean wholeWay = hasReference && (role == LadderRole.SEARCH || role == LadderRole.CARRY);
+        double reach = (levels - 1) * (role == LadderRole.STAND_BY ? GAP : WIDEST_GAP);
+        List<Double> temperatures = path.divide(wholeWay ? path.length() : Math.min(path.length(), reach), levels);
+        boolean frozen = profiles.get(profiles.size() - 1).localAcceptance() < 0.05;
+        if (role == LadderRole.CARRY && !hasReference && frozen && !path.runsAway() && reach >= path.length()) {
+            temperatures.set(levels - 1, 16 * temperatures.get(levels - 1));
+        }
+        return temperatures;
+    }
+
+    /** Returns the final plan: the same temperatures, with the shares, ε and the ring count chosen. */
+    public LadderPlan settled(List<LevelProfile> levels, LadderRole role) {
+        List<Double> temperatures =
+                levels.stream().map(LevelProfile::temperature).toList();
+        int hot = levels.size() - 1;
+        if (hot == 0) {
+            return evenPlan(temperatures);
+        }
+        double cold = coldShare(role, levels.size());
+        List<Double> shares = new ArrayList<>(Collections.nCopies(levels.size(), (1 - cold) / hot));
+        shares.set(0, cold);
+        // A level that jumps more often than the one above it yields independent states only inherits that one's
+        // errors. Where the kernel can do without the ladder, it jumps far less often still.
+        double independent = shares.get(1) / levels.get(1).autocorrelationTime();
+        double jumpProbability = switch (role) {
+            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.01, 0.2);
+            case ASSIST -> clamp(0.5 * independent / cold, 0.002, 0.05);
+            case STAND_BY -> clamp(0.25 * independent / cold, 0.001, 0.02);
+        };
+        int rings = (int) clamp(Math.sqrt(independent * iterations) / 4, 3, 12);
+        return new LadderPlan(
+                temperatures,
+                shares,
+                settings.jumpProbability().orElse(jumpProbability),
+                settings.ringCount().orElse(rings));
+    }
+
+    private double coldShare(LadderRole role, int levels) {
+        if (settings.iterations().isPresent()) {
+            return 1.0 / levels;
+        }
+        double share = switch (role) {
+            case SEARCH, CARRY -> Math.max(0.2, 1.0 / levels);
+            case ASSIST -> 0.6;
+            case STAND_BY -> 0.9;
+        };
+        // A lone cold chain with more than half the work would leave the second core idle.
+        return settings.replicates() == 1 ? Math.min(0.5, share) : share;
+    }
+
+    private LadderPlan evenPlan(List<Double> temperatures) {
+        int levels = temperatures.size();
+        return new LadderPlan(
+                List.copyOf(temperatures),
+                Collections.nCopies(levels, 1.0 / levels),
+                levels == 1 ? 0 : settings.jumpProbability().orElse(PAPER_JUMP_PROBABILITY),
+                settings.ringCount().orElse(PAPER_RINGS));
+    }
+
+    private int affordableLevels() {
+        return (int) clamp((double) iterations / FEWEST_ITERATIONS_A_LEVEL, 3, MOST_LEVELS);
+    }
+
+    private static double clamp(double value, double low, double high) {
+        return Math.max(low, Math.min(high, value));
+    }
+}

@@ -1,0 +1,105 @@
+package io.aee.core.internal.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The ladder as a path from the cold level outwards, measured so that equal lengths give equal overlap.
+ *
+ * <p>The length between two levels is the square root of their symmetrised Kullback-Leibler divergence, Δβ · Δ(mean
+ * energy). For near levels that is the gap between their energies in standard deviations, and unlike the deviations
+ * themselves it also sees a phase transition between them.
+ */
+final class ThermalPath {
+    private static final int FEWEST_ENERGIES = 8;
+
+    private final List<Double> betas = new ArrayList<>();
+    private final List<Double> lengths = new ArrayList<>();
+    /** Temperatures are interpolated in log(β + offset), which is linear in β where the reference dominates. */
+    private double offset;
+
+    private boolean runsAway;
+
+    private ThermalPath() {}
+
+    /** Measures the path, unless the round was too short to tell. */
+    static Optional<ThermalPath> of(List<LevelProfile> levels, boolean hasReference) {
+        ThermalPath path = new ThermalPath();
+        List<double[]> energies =
+                levels.stream().map(LevelProfile::sortedEnergies).toList();
+        double[] cold = energies.get(0);
+        if (levels.size() < 2 || cold.length < FEWEST_ENERGIES || energies.get(1).length == 0) {
+            return Optional.empty();
+        }
+        double top = energies.stream()
+                .filter(level -> level.length > 0)
+                .mapToDouble(level -> level[level.length - 1])
+                .max()
+                .orElseThrow();
+        path.betas.add(1.0);
+        path.lengths.add(0.0);
+        for (int k = 1; k < levels.size() && !path.runsAway; k++) {
+            double beta = 1 / levels.get(k).temperature();
+            // A reference may hit the target's support too rarely to be seen in one round.
+            double[] own = energies.get(k).length > 0 ? energies.get(k) : energies.get(k - 1);
+            double colder = centre(energies.get(k - 1));
+            // With ordinary tails the energy falls in proportion to the temperature. A level that sinks far faster
+            // is improper, or nearly so, and the path stops short of it.
+            path.runsAway = !hasReference && beta * (top - centre(own)) > 3 * (top - centre(cold)) + 3;
+            double colderBeta = path.betas.get(k - 1);
+            if (path.runsAway) {
+                path.extend(Math.pow(colderBeta, 0.8) * Math.pow(beta, 0.2), 0.5);
+            } else {
+                path.extend(beta, Math.sqrt((colderBeta - beta) * Math.max(0, colder - centre(own))));
+            }
+            if (beta == 0) {
+                path.offset = Math.min(colderBeta, 1 / Math.max(1e-9, Math.abs(colder - centre(own))));
+            }
+        }
+        return Optional.of(path);
+    }
+
+    private void extend(double beta, double length) {
+        betas.add(beta);
+        lengths.add(length() + Math.max(1e-3, Math.min(1e3, length)));
+    }
+
+    /** The mean without the outer twentieths, which a few wild draws from a prior cannot move. */
+    private static double centre(double[] sorted) {
+        int cut = sorted.length / 20;
+        return Arrays.stream(sorted, cut, sorted.length - cut).average().orElse(0);
+    }
+
+    double length() {
+        return lengths.get(lengths.size() - 1);
+    }
+
+    /** Returns whether the path ends because hotter levels drift off to ever lower densities. */
+    boolean runsAway() {
+        return runsAway;
+    }
+
+    /** Returns the temperatures of levels that divide the first {@code extent} of the path evenly. */
+    List<Double> divide(double extent, int levels) {
+        List<Double> temperatures = new ArrayList<>(List.of(1.0));
+        for (int k = 1; k < levels; k++) {
+            double at = k == levels - 1 ? extent : extent * k / (levels - 1);
+            double temperature = 1 / (at >= length() ? betas.get(betas.size() - 1) : betaAt(at));
+            temperatures.add(Math.max(temperature, temperatures.get(k - 1) * (1 + 1e-6)));
+        }
+        return temperatures;
+    }
+
+    private double betaAt(double length) {
+        int end = 1;
+        while (lengths.get(end) < length) {
+            end++;
+        }
+        double part = (length - lengths.get(end - 1)) / (lengths.get(end) - lengths.get(end - 1));
+        double beta =
+                Math.pow(betas.get(end - 1) + offset, 1 - part) * Math.pow(betas.get(end) + offset, part) - offset;
+        return Math.max(beta, 1e-100);
+    }
+}

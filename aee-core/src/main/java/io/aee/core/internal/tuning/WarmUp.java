@@ -1,0 +1,130 @@
+package io.aee.core.internal.tuning;
+
+import io.aee.api.Preset;
+import io.aee.api.Stateful;
+import io.aee.core.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/** The timetable of the warm-up: rounds of growing length, each of which ends in a decision. */
+public final class WarmUp implements Stateful {
+    /** What is decided when a round ends. */
+    public enum Decision {
+        /** Space the levels afresh. */
+        RESPACE,
+        /** Pool the scouts' finds in an atlas, then space the levels. */
+        CHART,
+        /** Improve the atlas, then space the levels. */
+        REDRAW,
+        /** Fix the ladder, and start the histories that sampling will use. */
+        SETTLE,
+        /** Stop all tuning. */
+        FINISH
+    }
+
+    private record Round(double end, Decision decision) {}
+
+    private static final List<Round> PAPER = List.of(new Round(1, Decision.FINISH));
+
+    private static final List<Round> LADDER_ALONE = List.of(
+            new Round(0.03, Decision.RESPACE),
+            new Round(0.08, Decision.RESPACE),
+            new Round(0.18, Decision.RESPACE),
+            new Round(0.35, Decision.RESPACE),
+            new Round(0.6, Decision.RESPACE),
+            new Round(0.8, Decision.SETTLE),
+            new Round(1, Decision.FINISH));
+
+    private static final List<Round> WITH_SURVEY = List.of(
+            new Round(0.04, Decision.RESPACE),
+            new Round(0.15, Decision.RESPACE),
+            new Round(0.5, Decision.CHART),
+            new Round(0.54, Decision.REDRAW),
+            new Round(0.6, Decision.REDRAW),
+            new Round(0.68, Decision.REDRAW),
+            new Round(0.78, Decision.REDRAW),
+            new Round(0.9, Decision.REDRAW),
+            new Round(0.96, Decision.SETTLE),
+            new Round(1, Decision.FINISH));
+
+    /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
+    private static final double EXTENSION = 0.08;
+
+    private final List<Round> rounds;
+    private final double share;
+    private int extensionsLeft;
+    private int round;
+    private double delay;
+
+    /** Makes the timetable for a run. */
+    public WarmUp(Settings settings, boolean survey) {
+        boolean paper = settings.preset() == Preset.PAPER;
+        rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
+        share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
+        extensionsLeft = settings.warmUp().isPresent() ? 0 : 3;
+    }
+
+    /** Returns whether the warm-up is over. */
+    public boolean over() {
+        return round == rounds.size();
+    }
+
+    /** Returns the share of the planned budget at which this round ends. */
+    public double roundEnd() {
+        return delay + share * rounds.get(round).end();
+    }
+
+    /** Returns this round's share of the planned budget. */
+    public double roundLength() {
+        return share
+                * (rounds.get(round).end()
+                        - (round == 0 ? 0 : rounds.get(round - 1).end()));
+    }
+
+    /** Returns what is decided at the end of this round. */
+    public Decision decision() {
+        return rounds.get(round).decision();
+    }
+
+    /** Returns whether this decision is yet to be taken. */
+    public boolean awaits(Decision decision) {
+        for (int later = round; later < rounds.size(); later++) {
+            if (rounds.get(later).decision() == decision) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Makes this round longer, if that is still allowed. */
+    public boolean extend() {
+        if (extensionsLeft == 0) {
+            return false;
+        }
+        extensionsLeft--;
+        delay += EXTENSION;
+        return true;
+    }
+
+    /** Goes on to the next round, which is put off by the share of the budget that the decision itself cost. */
+    public void next(double cost) {
+        round++;
+        delay += cost;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(round);
+        out.writeInt(extensionsLeft);
+        out.writeDouble(delay);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        round = in.readInt();
+        extensionsLeft = in.readInt();
+        delay = in.readDouble();
+    }
+}
