@@ -77,11 +77,12 @@ public final class Plugins {
                         entriesOf(kind).map(Entry::name).toList()));
     }
 
-    /** Returns the kernel of highest priority among those that fit the target. */
-    public LocalKernel<?> defaultKernel(Target<?> target, Preset preset) {
+    /** Returns the kernel of highest priority among those that fit the target. Baselines get none that maps modes. */
+    public LocalKernel<?> defaultKernel(Target<?> target, Method method, Preset preset) {
         return entriesOf(LocalKernel.class)
                 .<LocalKernel<?>>map(entry -> (LocalKernel<?>) entry.provider().get())
                 .filter(kernel -> KernelFit.objection(kernel, target).isEmpty())
+                .filter(kernel -> method == Method.AEE || !KernelFit.surveys(kernel, target))
                 .max(Comparator.comparingInt(kernel -> kernel.priority(preset)))
                 .orElseThrow(() -> new BadInputException("no kernel fits " + target.name() + ", whose states are "
                         + target.stateType().getSimpleName() + ": add a plugin that provides one"));

@@ -1,9 +1,9 @@
 package io.aee.core;
 
-/** A run between two blocks. One thread drives it. Do not implement it. */
+/** A run that is under way. One thread drives it. Do not implement it. */
 public interface Run extends AutoCloseable {
     /**
-     * Runs one block, unless the run is over.
+     * Runs one block, or about a second of a slow one, unless the run is over.
      *
      * @return whether there is more to do
      * @throws SamplingException if the target or a plugin fails; {@link #result} still covers the earlier blocks

@@ -150,7 +150,10 @@ public final class Parts implements AutoCloseable {
                     .orElseGet(() -> plugins().named(LocalKernel.class, name.strip())));
         }
         if (chosen.isEmpty()) {
-            chosen.addAll(own.isEmpty() ? List.of(plugins().defaultKernel(target, settings.preset())) : own);
+            chosen.addAll(
+                    own.isEmpty()
+                            ? List.of(plugins().defaultKernel(target, settings.method(), settings.preset()))
+                            : own);
         }
         chosen.replaceAll(kernel -> configured(kernel, kernel::configure));
         return List.copyOf(chosen);

@@ -27,6 +27,11 @@ public final class KernelFit {
         return cast(kernel);
     }
 
+    /** Returns whether a kernel that fits the target maps its modes. */
+    public static <S> boolean surveys(LocalKernel<?> kernel, Target<S> target) {
+        return require(kernel, target).surveyor(target).isPresent();
+    }
+
     @SuppressWarnings("unchecked") // Every caller has compared the state types.
     static <S> LocalKernel<S> cast(LocalKernel<?> kernel) {
         return (LocalKernel<S>) kernel;

@@ -1,0 +1,47 @@
+package io.aee.core.internal.run;
+
+import io.aee.core.Settings;
+import io.aee.core.internal.tuning.LadderPlan;
+import io.aee.core.internal.tuning.WarmUp;
+
+/** Decides how long the next block is. It depends on the settings and on counts, never on threads. */
+final class BlockSize {
+    /** A run has at least about this many blocks, for batch means and for news to travel down the ladder. */
+    private static final int BLOCKS = 200;
+
+    /** Iterations of the average chain beyond which a longer block saves nothing more. */
+    private static final int LONGEST = 16384;
+
+    private BlockSize() {}
+
+    /** Returns the iterations of all chains for each one of a cold chain. */
+    static double chainIterations(Settings settings, LadderPlan plan) {
+        return settings.replicates() / plan.shares().get(0);
+    }
+
+    /** Returns the cold chains' iterations in the next block, or 0 if the budget does not cover another. */
+    static long next(Settings settings, Ladders<?> ladders, Budget budget, WarmUp warmUp, double scoutShare) {
+        LadderPlan plan = ladders.plan();
+        double price = budget.inIterations() ? 1 : chainIterations(settings, plan) * budget.cost() / (1 - scoutShare);
+        // The last blocks take only part of what is left, since the cost of an iteration varies.
+        double affordable = budget.inIterations()
+                ? budget.left()
+                : (0.6 * budget.left() - settings.replicates() * plan.levels()) / price;
+        double wanted = settings.blockSize().map(Integer::doubleValue).orElseGet(() -> {
+            double byBudget = Math.max(budget.planned(), budget.spent()) / price / BLOCKS;
+            // Early on a history must not lag far behind its chain.
+            double byAge = ladders.coldIterations() / 4.0;
+            return Math.min(
+                    Math.min(byBudget, byAge),
+                    LONGEST * plan.levels() * plan.shares().get(0));
+        });
+        if (!warmUp.over()) {
+            wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spent()) / price));
+            wanted = Math.min(wanted, warmUp.roundLength() * budget.planned() / price / 3);
+        }
+        if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spent() / budget.planned()) {
+            wanted = Math.min(wanted, budget.spent() / budget.timeUsed() / price / BLOCKS);
+        }
+        return (long) Math.max(0, Math.min(affordable, Math.max(1, wanted)));
+    }
+}

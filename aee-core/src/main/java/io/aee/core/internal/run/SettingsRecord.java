@@ -1,0 +1,48 @@
+package io.aee.core.internal.run;
+
+import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Parts;
+import io.aee.core.internal.tuning.LadderPlan;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The settings in force, given or chosen, under their names in {@code summary.json}. */
+final class SettingsRecord {
+    private SettingsRecord() {}
+
+    static <S> Map<String, Object> inForce(
+            Setup<S> setup, Sizes sizes, Budget budget, Ladders<S> ladders, long warmUp) {
+        Settings settings = setup.settings();
+        Parts<S> parts = setup.parts();
+        LadderPlan plan = ladders.plan();
+        Map<String, Object> record = new LinkedHashMap<>();
+        record.put("target", parts.target().name());
+        record.put("preset", settings.preset().name().toLowerCase(Locale.ROOT));
+        record.put("method", settings.method().name().toLowerCase(Locale.ROOT));
+        record.put("replicates", settings.replicates());
+        record.put(budget.inIterations() ? "iterations" : "evaluations", budget.limit());
+        record.put("warm_up_evaluations", warmUp);
+        record.put("levels", plan.levels());
+        record.put("temperatures", plan.temperatures());
+        record.put("shares", plan.shares());
+        record.put("jump_probability", plan.jumpProbability());
+        record.put("kernel", parts.kernelAt(1).name());
+        record.put(
+                "tuned",
+                ladders.firstReplicate().stream()
+                        .map(chain -> Collections.unmodifiableMap(new TreeMap<>(chain.tuned())))
+                        .toList());
+        record.put("rings", parts.rings().name());
+        record.put("ring_count", plan.rings());
+        record.put("selection", parts.selection().name());
+        record.put("history_cap", sizes.historyCap());
+        record.put("draws", sizes.draws());
+        settings.blockSize().ifPresent(size -> record.put("block_size", size));
+        settings.precision().ifPresent(precision -> record.put("precision", precision));
+        settings.maxTime().ifPresent(time -> record.put("max_time", time.toMillis() / 1000.0));
+        return Collections.unmodifiableMap(record);
+    }
+}

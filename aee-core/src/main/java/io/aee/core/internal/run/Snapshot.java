@@ -1,0 +1,104 @@
+package io.aee.core.internal.run;
+
+import io.aee.api.BadInputException;
+import io.aee.api.Point;
+import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.Parts;
+import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The head of a saved run: its layout's version, what it must agree with to go on, its sizes and its starts. */
+final class Snapshot {
+    private static final int VERSION = 1;
+
+    private Snapshot() {}
+
+    static <S> void writeHead(Setup<S> setup, Sizes sizes, Starts<S> starts, DataOutput out) throws IOException {
+        out.writeInt(VERSION);
+        Wire.writeList(List.copyOf(identity(setup).values()), Wire.TEXT::write, out);
+        sizes.write(out);
+        Wire.writeList(starts.points(), setup.parts().points()::write, out);
+        out.writeBoolean(starts.searched());
+    }
+
+    static <S> LadderRun<S> read(Setup<S> setup, DataInput in) throws IOException {
+        int version = in.readInt();
+        if (version != VERSION) {
+            throw new BadInputException(
+                    "the run was saved in layout " + version + ", but this release reads " + VERSION + ": upgrade aee");
+        }
+        Iterator<String> saved = Wire.readList(Wire.TEXT::read, in).iterator();
+        identity(setup).forEach((what, now) -> {
+            String then = saved.next();
+            if (!then.equals(now)) {
+                throw new BadInputException("cannot resume: the " + what + " changed from " + then + " to " + now);
+            }
+        });
+        Sizes sizes = Sizes.read(in);
+        Starts<S> starts = new Starts<>(Wire.readList(setup.parts().points()::read, in), in.readBoolean());
+        Meter<S> meter = new Meter<>(setup.parts(), new RandomStream(0), "at a saved state");
+        for (Point<S> start : starts.points()) {
+            if (!SpotCheck.agrees(start, meter.evaluateIfAllowed(start.state()))) {
+                throw new BadInputException("cannot resume: the model or its data changed, as the log density of "
+                        + setup.parts().target().name() + " is no longer " + start.logTarget() + " at "
+                        + setup.parts().describe(start.state()));
+            }
+        }
+        LadderRun<S> run = new LadderRun<>(setup, sizes, starts);
+        run.restore(in);
+        return run;
+    }
+
+    private static Map<String, String> identity(Setup<?> setup) {
+        Settings settings = setup.settings();
+        Parts<?> parts = setup.parts();
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("target", parts.target().name());
+        identity.put(
+                "number of quantities", String.valueOf(parts.target().names().size()));
+        identity.put("kernel", parts.kernelAt(1).name());
+        identity.put("ring strategy", parts.rings().name());
+        identity.put("selection function", parts.selection().name());
+        identity.put("seed", String.valueOf(settings.seed()));
+        identity.put("number of replicates", String.valueOf(settings.replicates()));
+        identity.put("preset", settings.preset().name());
+        identity.put("method", settings.method().name());
+        identity.put("budget's unit", settings.iterations().isPresent() ? "iterations" : "evaluations");
+        identity.put(
+                "list of temperatures",
+                settings.temperatures().stream().map(Snapshot::text).toList().toString());
+        identity.put("number of levels", text(settings.levels()));
+        identity.put("jump probability", text(settings.jumpProbability()));
+        identity.put("ring count", text(settings.ringCount()));
+        identity.put("history cap", text(settings.historyCap()));
+        identity.put("block size", text(settings.blockSize()));
+        identity.put("number of draws", text(settings.draws()));
+        identity.put("warm-up's share", text(settings.warmUp()));
+        return identity;
+    }
+
+    private static String text(Optional<? extends Number> setting) {
+        return setting.map(Snapshot::text).orElse("automatic");
+    }
+
+    /** Spelt alike by every JDK, which {@code Double.toString} is not. */
+    private static String text(Number number) {
+        double value = number.doubleValue();
+        return Double.isInfinite(value)
+                ? "inf"
+                : new BigDecimal(value, MathContext.DECIMAL64)
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+}

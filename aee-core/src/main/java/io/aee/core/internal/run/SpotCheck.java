@@ -1,0 +1,60 @@
+package io.aee.core.internal.run;
+
+import io.aee.api.Point;
+import io.aee.api.Stateful;
+import io.aee.core.SamplingException;
+import io.aee.core.internal.ladder.LevelChain;
+import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.Parts;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Evaluates a visited state again between blocks, when no other thread runs. A target that threads have disturbed gives
+ * another value then. The check is the same on any number of threads, and so are the evaluations that it costs.
+ */
+final class SpotCheck implements Stateful {
+    private static final int EVALUATIONS_BETWEEN = 500;
+
+    private long checks;
+    private long due;
+
+    static boolean agrees(Point<?> before, Point<?> now) {
+        return Math.abs(before.logTarget() - now.logTarget()) <= 1e-6 + 1e-9 * Math.abs(before.logTarget());
+    }
+
+    /** Checks, by turns, the block's highest state, where a wrong value would stick, and some chain's current one. */
+    <S> void afterBlock(
+            Meter<S> meter, Parts<S> parts, List<LevelChain<S>> chains, Point<S> highest, long evaluations) {
+        if (evaluations < due) {
+            return;
+        }
+        due = evaluations + EVALUATIONS_BETWEEN;
+        Point<S> current = chains.get((int) (checks / 2 % chains.size())).current();
+        Point<S> point = checks++ % 2 == 0 || !Double.isFinite(current.logTarget()) ? highest : current;
+        Point<S> again = meter.evaluate(point.state());
+        if (!agrees(point, again)) {
+            throw new SamplingException(
+                    "the log density at " + parts.describe(point.state()) + " was " + point.logTarget() + " and is now "
+                            + again.logTarget()
+                            + ": the target is not thread-safe, is random, or changes its argument, or a kernel misreports it."
+                            + " Try --threads 1, and `aee check`",
+                    null,
+                    null);
+        }
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeLong(checks);
+        out.writeLong(due);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        checks = in.readLong();
+        due = in.readLong();
+    }
+}

@@ -1,0 +1,11 @@
+package io.aee.core.internal.run;
+
+/** The kinds of owner of a random stream. Their numbers enter every stream's seed, and so must never change. */
+final class Streams {
+    static final int START = 1;
+    static final int DRIVER = 2;
+    static final int CHAIN = 3;
+    static final int SCOUT = 4;
+
+    private Streams() {}
+}

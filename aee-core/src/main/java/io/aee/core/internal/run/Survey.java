@@ -1,0 +1,141 @@
+package io.aee.core.internal.run;
+
+import io.aee.api.Atlas;
+import io.aee.api.Evaluator;
+import io.aee.api.Scout;
+import io.aee.api.Stateful;
+import io.aee.api.Warning;
+import io.aee.core.Settings;
+import io.aee.core.internal.ladder.LevelChain;
+import io.aee.core.internal.ladder.Parts;
+import io.aee.core.internal.ladder.ScoutTask;
+import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.tuning.WarmUp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The replicates' scouts and the atlas that they share. If the kernel has no surveyor, there are neither. */
+final class Survey<S> implements Stateful {
+    /** The draws from the approximation, over all replicates, that the evidence rests on. */
+    private static final int EVIDENCE_DRAWS = 16384;
+
+    private final Parts<S> parts;
+    private final List<ScoutTask<S>> tasks = new ArrayList<>();
+    private @Nullable Atlas<S> atlas;
+    private boolean unfinished;
+
+    Survey(Parts<S> parts, Settings settings) {
+        this.parts = parts;
+        for (int replicate = 0; parts.surveyor().isPresent() && replicate < settings.replicates(); replicate++) {
+            tasks.add(new ScoutTask<>(parts, replicate, new RandomStream(settings.seed(), Streams.SCOUT, replicate)));
+        }
+    }
+
+    /** What the scouts do in a block, and their share of its evaluations. */
+    record Duty(ScoutTask.Job job, double share) {}
+
+    Duty duty(WarmUp warmUp, int weighed) {
+        if (warmUp.awaits(WarmUp.Decision.CHART)) {
+            return new Duty(ScoutTask.Job.SEARCH, 0.5);
+        }
+        if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
+            // A lone scout with more than half the work would leave the second core idle.
+            return new Duty(ScoutTask.Job.REFINE, tasks.size() == 1 ? 0.5 : 0.75);
+        }
+        boolean weighing = atlas != null && warmUp.over() && (long) weighed * tasks.size() < EVIDENCE_DRAWS;
+        return new Duty(ScoutTask.Job.WEIGH, weighing ? 0.04 : 0);
+    }
+
+    /** Orders a block, in which the scouts share so many evaluations and may not overrun them beyond the limit. */
+    void begin(ScoutTask.Job job, double evaluations, long limit) {
+        for (ScoutTask<S> task : tasks) {
+            long own = (long) Math.ceil(evaluations / tasks.size());
+            task.use(atlas);
+            task.begin(
+                    job,
+                    job == ScoutTask.Job.WEIGH ? Math.min(own, EVIDENCE_DRAWS / tasks.size()) : own,
+                    limit / tasks.size());
+        }
+    }
+
+    /** Ends a block. While they search, scouts are shown what their own replicate's levels visited. */
+    void end(boolean searching, List<List<LevelChain.Report<S>>> reports, List<ReplicateLog<S>> logs, Budget budget) {
+        for (int replicate = 0; replicate < tasks.size(); replicate++) {
+            ScoutTask<S> task = tasks.get(replicate);
+            budget.charge(task);
+            logs.get(replicate).logWeights().addAll(task.end());
+            if (searching) {
+                reports.get(replicate)
+                        .forEach(report -> task.show(report.visited().items()));
+            }
+        }
+    }
+
+    boolean stillFinding() {
+        return scouts().stream().anyMatch(Scout::stillFinding);
+    }
+
+    void chart(Evaluator<S> evaluator, long budget) {
+        atlas = parts.surveyor()
+                .orElseThrow()
+                .chart(scouts(), evaluator, budget)
+                .orElse(null);
+        unfinished = atlas == null;
+    }
+
+    void redraw() {
+        if (atlas != null) {
+            atlas = parts.surveyor().orElseThrow().redraw(atlas, scouts());
+        }
+    }
+
+    void retire() {
+        tasks.forEach(ScoutTask::retire);
+    }
+
+    private List<Scout<S>> scouts() {
+        return tasks.stream().map(ScoutTask::scout).toList();
+    }
+
+    List<ScoutTask<S>> tasks() {
+        return tasks;
+    }
+
+    @Nullable
+    Atlas<S> atlas() {
+        return atlas;
+    }
+
+    List<Warning> warnings() {
+        if (unfinished) {
+            return List.of(new Warning(
+                    "modes-still-found",
+                    "The warm-up ended before the search had climbed to any mode. Run again with more --evaluations.",
+                    true));
+        }
+        return atlas == null ? List.of() : atlas.warnings();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        parts.writeAtlas(atlas, out);
+        out.writeBoolean(unfinished);
+        for (ScoutTask<S> task : tasks) {
+            task.save(out);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        atlas = parts.readAtlas(in);
+        unfinished = in.readBoolean();
+        for (ScoutTask<S> task : tasks) {
+            task.restore(in);
+        }
+    }
+}
