@@ -1,0 +1,86 @@
+package io.aee.api.check;
+
+import io.aee.api.Atlas;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Point;
+import io.aee.api.Scout;
+import io.aee.api.Surveyor;
+import io.aee.api.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A kernel on a target, with the atlas that its surveyor draws, if it has one. */
+record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Optional<Atlas<S>> atlas) {
+    private static final int STARTS = 8;
+
+    /** The steps that are taken from each start to see some of a level. */
+    private static final int STEPS = 500;
+
+    /** The evaluations for each stage of a survey. */
+    private static final int SURVEY_BUDGET = 10_000;
+
+    private static final int SCOUTS = 2;
+
+    /** Finds starts, and lets the kernel's surveyor work as it would in a warm-up. */
+    static <S> Walker<S> prepare(LocalKernel<S> kernel, Target<S> target) {
+        List<S> starts = States.starts(target, STARTS, Checklist.seeded());
+        Walker<S> plain = new Walker<>(kernel, target, starts, Optional.empty());
+        return new Walker<>(kernel, target, starts, kernel.surveyor(target).flatMap(plain::survey));
+    }
+
+    /** Returns a few states that a kernel reaches, and none if it fails, which its own checks will report. */
+    static <S> List<S> statesVisited(LocalKernel<S> kernel, Target<S> target, List<S> starts) {
+        Walker<S> walker = new Walker<>(kernel, target, starts.subList(0, 1), Optional.empty());
+        List<S> visited = new ArrayList<>();
+        new Checklist("").run("", () -> {
+            List<Point<S>> points = walker.explore(1, Checklist.seeded());
+            IntStream.range(0, STEPS / 20)
+                    .forEach(i -> visited.add(points.get(20 * i).state()));
+            return "";
+        });
+        return visited;
+    }
+
+    private Optional<Atlas<S>> survey(Surveyor<S> surveyor) {
+        TrialChain<S> chain = chain(1, starts.get(0), Checklist.seeded());
+        List<Scout<S>> scouts =
+                Stream.generate(surveyor::newScout).limit(SCOUTS).toList();
+        for (Scout<S> scout : scouts) {
+            scout.search(explore(1, chain.random()), chain, SURVEY_BUDGET, 2 * SURVEY_BUDGET);
+        }
+        return surveyor.chart(scouts, chain, SURVEY_BUDGET).map(first -> {
+            scouts.forEach(scout -> scout.refine(first, chain, SURVEY_BUDGET));
+            return surveyor.redraw(first, scouts);
+        });
+    }
+
+    TrialChain<S> chain(double beta, S start, RandomGenerator random) {
+        return new TrialChain<>(target, atlas, beta, start, random);
+    }
+
+    Mover<S> newMover() {
+        return kernel.newMover(target);
+    }
+
+    /** Returns where a tuning mover goes from each start, once it has had as long again to settle. */
+    List<Point<S>> explore(double beta, RandomGenerator random) {
+        List<Point<S>> visited = new ArrayList<>();
+        Mover<S> mover = newMover();
+        for (S start : starts) {
+            TrialChain<S> chain = chain(beta, start, random);
+            chain.setTuning(true);
+            for (int step = -STEPS; step < STEPS; step++) {
+                mover.step(chain);
+                if (step >= 0) {
+                    visited.add(chain.current());
+                }
+            }
+        }
+        return visited;
+    }
+}
