@@ -1,6 +1,7 @@
 package io.aee.cli;
 
 import io.aee.cli.internal.list.ListCommand;
+import io.aee.cli.internal.paper.PaperCommand;
 import io.aee.cli.internal.report.ReportCommand;
 import io.aee.cli.internal.run.ResumeCommand;
 import io.aee.cli.internal.shell.CompletionCommand;
@@ -13,8 +14,8 @@ import java.util.List;
 /** The {@code aee} command. */
 public final class Main {
     /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
-    private static final List<Class<?>> COMMANDS =
-            List.of(ResumeCommand.class, ReportCommand.class, ListCommand.class, CompletionCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            ResumeCommand.class, ReportCommand.class, ListCommand.class, PaperCommand.class, CompletionCommand.class);
 
     private Main() {}
 

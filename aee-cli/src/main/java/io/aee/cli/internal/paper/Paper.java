@@ -1,0 +1,98 @@
+package io.aee.cli.internal.paper;
+
+import io.aee.cli.internal.report.page.Page;
+import io.aee.cli.internal.report.page.Table;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * The five experiments, run, and the two ways of presenting them.
+ *
+ * @param seed the seed that all runs derive from
+ * @param experiments in the paper's order
+ */
+record Paper(long seed, List<Experiment> experiments) {
+    private static final List<Function<Lab, Experiment>> PLAN =
+            List.of(TwoModes::new, TenDimensions::new, RingCourse::new, JumpProbability::new, MotifComparison::new);
+
+    /** Runs all experiments, and tells {@code progress} of each. */
+    static Paper reproduce(Lab lab, Consumer<String> progress) {
+        List<Experiment> experiments = new ArrayList<>();
+        for (Function<Lab, Experiment> experiment : PLAN) {
+            progress.accept("experiment " + (experiments.size() + 1) + " of " + PLAN.size());
+            experiments.add(experiment.apply(lab));
+        }
+        return new Paper(lab.seed(), experiments);
+    }
+
+    void print(PrintWriter out) {
+        for (Experiment experiment : experiments) {
+            out.println(heading(experiment));
+            for (Claim claim : experiment.claims()) {
+                out.printf(Locale.ROOT, "  %-14s %s%n", claim.outcome().words(), claim.statement());
+                out.printf(Locale.ROOT, "%17s%s: %s; needs %s%n", "", claim.quantity(), claim.result(), claim.range());
+            }
+            out.println();
+        }
+        out.println(tally());
+    }
+
+    String html() {
+        Page page = new Page(
+                "The paper, reproduced",
+                "Schreck, Fort and Moulines, “Adaptive Equi-Energy Sampler: Convergence and Illustration”; seed "
+                        + seed);
+        List<String> doubts = experiments.stream()
+                .flatMap(experiment -> experiment.claims().stream()
+                        .filter(claim -> claim.outcome() != Claim.Outcome.HOLDS)
+                        .map(claim ->
+                                heading(experiment) + ", " + claim.outcome().words() + ": " + claim.statement()
+                                        + ". Measured " + claim.quantity() + ": " + claim.result() + "."))
+                .toList();
+        page.verdict(
+                doubts.isEmpty(),
+                tally(),
+                "Each claim is read as a range for one measured quantity. It holds if the 95% interval lies inside the"
+                        + " range, does not hold if it lies outside, and is otherwise not settled.",
+                doubts);
+        page.paragraph("The paper does not give its mixtures, most of its temperatures or its fixed rings. Each section"
+                + " states those used here, which were fixed before any result was seen; a claim that fails here may"
+                + " hold for other choices. All runs use the preset 'paper', hard selection and, unless it varies,"
+                + " ε = " + Lab.JUMP_PROBABILITY + ". On a mixture, chains start in the negative mode, and the error"
+                + " is the L1 norm of the empirical mean. Estimates leave out a warm-up: the first tenth of a run, or"
+                + " the first hundredth in ten dimensions. In tables, ± is the standard deviation between runs.");
+        for (Experiment experiment : experiments) {
+            page.section(heading(experiment)).paragraph(experiment.method()).table(table(experiment.claims()));
+            experiment.illustrate(page);
+        }
+        return page.html();
+    }
+
+    private static Table table(List<Claim> claims) {
+        Table table = new Table("The paper says", "Outcome", "Quantity", "Needs", "Measured (95% interval)").text(1, 2);
+        for (Claim claim : claims) {
+            table.row(claim.statement(), claim.outcome().words(), claim.quantity(), claim.range(), claim.result())
+                    .flagIf(claim.outcome() != Claim.Outcome.HOLDS, 1);
+        }
+        return table;
+    }
+
+    private String heading(Experiment experiment) {
+        return (experiments.indexOf(experiment) + 1) + ". " + experiment.title();
+    }
+
+    private String tally() {
+        List<Claim.Outcome> outcomes = experiments.stream()
+                .flatMap(experiment -> experiment.claims().stream())
+                .map(Claim::outcome)
+                .toList();
+        return "Of " + outcomes.size() + " claims: " + Collections.frequency(outcomes, Claim.Outcome.HOLDS)
+                + " borne out, " + Collections.frequency(outcomes, Claim.Outcome.FAILS) + " not borne out, "
+                + Collections.frequency(outcomes, Claim.Outcome.UNSETTLED) + " not settled.";
+    }
+}

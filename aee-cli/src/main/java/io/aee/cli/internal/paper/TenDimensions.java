@@ -1,0 +1,159 @@
+package io.aee.cli.internal.paper;
+
+import io.aee.api.RingStrategy;
+import io.aee.cli.internal.report.page.Axis;
+import io.aee.cli.internal.report.page.Page;
+import io.aee.cli.internal.report.page.Plot;
+import io.aee.cli.internal.report.page.Table;
+import io.aee.cli.internal.terminal.Text;
+import io.aee.core.Method;
+import io.aee.core.Run;
+import io.aee.core.Settings;
+import io.aee.rings.FixedRings;
+import io.aee.rings.QuantileRings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Figure 3 of the paper: the error over time in ten dimensions, of AEE and of EE with three sets of fixed rings. */
+final class TenDimensions implements Experiment {
+    private static final Mixture MIXTURE = Mixture.TEN_DIMENSIONS;
+    private static final int RINGS = 50;
+    private static final int READINGS = 20;
+
+    /** Enough to tune the step size, and short enough for the curves to show their start. */
+    private static final double WARM_UP = 0.01;
+
+    private final int runs;
+    private final int iterations;
+    private final Arm adaptive;
+    private final Arm unreachable;
+    private final Arm middling;
+    private final Arm piloted;
+
+    private record Trajectory(List<Double> errors, double jumpAcceptance) {}
+
+    private record Arm(String name, int style, List<Trajectory> trajectories) {
+        Measurements errorAt(int reading) {
+            return Measurements.of(trajectories, run -> run.errors().get(reading - 1));
+        }
+
+        Measurements error() {
+            return errorAt(READINGS);
+        }
+
+        Measurements acceptance() {
+            return Measurements.of(trajectories, Trajectory::jumpAcceptance);
+        }
+    }
+
+    TenDimensions(Lab lab) {
+        this.runs = lab.runs(10);
+        this.iterations = lab.iterations(200_000);
+        this.adaptive = new Arm("AEE", 0, trajectories(lab, Method.AEE, new QuantileRings()));
+        // These span the energies of the whole ladder, of which the level at T = 9 sees only the upper part.
+        this.unreachable = new Arm("EE, unreachable rings", 1, trajectories(lab, Method.EE, belowPeak(10, 10)));
+        // These span the energies that both hot levels visit, so that every ring fills.
+        this.middling = new Arm("EE, middling rings", 2, trajectories(lab, Method.EE, belowPeak(60, 1)));
+        this.piloted = new Arm("EE, rings from a pilot", 3, trajectories(lab, Method.EE, new FixedRings()));
+    }
+
+    private static RingStrategy belowPeak(double first, double step) {
+        return Lab.fixedRings(IntStream.range(0, RINGS - 1).mapToDouble(i -> MIXTURE.peak() - first - i * step));
+    }
+
+    private List<Trajectory> trajectories(Lab lab, Method method, RingStrategy rings) {
+        return lab.repeat(runs, seed -> {
+            // The whole history is kept: thinning could empty a fixed ring that is seldom visited.
+            Settings.Builder settings = Lab.settings(method, seed, iterations, new double[] {1, 9, 60}, RINGS)
+                    .warmUp(WARM_UP)
+                    .historyCap(2 * iterations);
+            try (Run run = lab.sampler(MIXTURE, settings, rings).start()) {
+                List<Double> errors = new ArrayList<>();
+                while (errors.size() < READINGS) {
+                    if (run.progress() >= (errors.size() + 1.0) / READINGS || !run.advance()) {
+                        errors.add(MIXTURE.error(run.result()));
+                    }
+                }
+                return new Trajectory(errors, run.result().levels().get(0).jumpAcceptance());
+            }
+        });
+    }
+
+    @Override
+    public String title() {
+        return "Ten dimensions";
+    }
+
+    @Override
+    public String method() {
+        return "The target is " + MIXTURE.description() + "; the paper has a different one for each comparison."
+                + " Each method makes " + runs + " runs of " + Text.count(iterations)
+                + " iterations, with temperatures 1, 9 and 60, and 50 rings. The unreachable bounds lie 10, 20, … 490"
+                + " log units below the peak, and the middling ones 60, 61, … 108 below it. The paper does not give"
+                + " its own, and the ratio of acceptance depends on them, so EE also runs with rings evenly spaced"
+                + " over a short pilot at each level.";
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return List.of(
+                Claim.atMost(
+                        "With unreachable rings EE never jumps",
+                        "its jump acceptance",
+                        unreachable.acceptance().mean(),
+                        0),
+                Claim.above(
+                        "It is trapped in one mode, and AEE is not",
+                        "error of that EE / of AEE",
+                        unreachable.error().over(adaptive.error()),
+                        2),
+                Claim.above(
+                        "AEE's error tends to zero",
+                        "error after a tenth of the run / at its end",
+                        adaptive.errorAt(READINGS / 10).over(adaptive.error()),
+                        1),
+                Claim.above(
+                        "AEE converges faster than EE with middling rings",
+                        "error of that EE / of AEE",
+                        middling.error().over(adaptive.error()),
+                        1),
+                Claim.about(
+                        "AEE's jumps are accepted about ten times as often",
+                        "jump acceptance of AEE / of that EE",
+                        adaptive.acceptance().over(middling.acceptance()),
+                        10));
+    }
+
+    @Override
+    public void illustrate(Page page) {
+        List<Plot> plots = Stream.of(unreachable, middling, piloted)
+                .map(this::againstAdaptive)
+                .toList();
+        page.figure("The mean error of the runs, with its 95% interval.", 3, plots);
+        Table table = new Table("Method", "Error at the end", "Jump acceptance of the cold level");
+        for (Arm arm : List.of(adaptive, unreachable, middling, piloted)) {
+            table.row(arm.name(), arm.error().text(), arm.acceptance().text());
+        }
+        page.table(table);
+    }
+
+    private Plot againstAdaptive(Arm fixed) {
+        double trapped = MIXTURE.centre() * MIXTURE.dimension();
+        Plot plot =
+                new Plot(fixed.name(), Axis.of("iteration"), Axis.of("error").range(0, 1.05 * trapped));
+        double[] x = IntStream.rangeClosed(1, READINGS)
+                .mapToDouble(i -> (double) i * iterations / READINGS)
+                .toArray();
+        for (Arm arm : List.of(fixed, adaptive)) {
+            Curve.add(
+                    plot,
+                    x,
+                    IntStream.rangeClosed(1, READINGS).mapToObj(arm::errorAt).toList(),
+                    arm.style(),
+                    arm.name());
+        }
+        return plot;
+    }
+}
