@@ -12,7 +12,7 @@ public final class SliceMover extends ContinuousMover {
     private static final double BEST_WIDTH = 4;
 
     /** A bracket grows to at most this many widths, which bounds the work on an improper level. */
-    private static final int MAX_WIDTHS = 16;
+    private static final int MAX_WIDTHS = 64;
 
     /** Each rejection about halves the bracket; after this many the slice is taken to be the point itself. */
     private static final int MAX_REJECTIONS = 100;

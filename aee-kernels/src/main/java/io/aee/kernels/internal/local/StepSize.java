@@ -54,7 +54,7 @@ final class StepSize implements Stateful {
             remember(
                     Math.abs(error) > PLAINLY_OFF
                             ? Math.max(memory / 4, Math.sqrt((double) steps) / 2)
-                            : memory + BATCH / 2.0);
+                            : memory + BATCH);
             successes = 0;
         }
     }
