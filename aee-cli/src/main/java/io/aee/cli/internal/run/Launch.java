@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Takes a command's job from its start, or its checkpoint, to its results and exit status. */
 final class Launch<F extends Findings> {
@@ -98,10 +99,12 @@ final class Launch<F extends Findings> {
     private int drive(Job<F> job, RunDirectory folder) {
         Driver driver = new Driver(folder, process.checkpointEvery, this::notice);
         try (Signals unused = new Signals(number -> onSignal(number, driver))) {
-            progress.start(job);
-            boolean over = driver.drive(job, () -> progress.update(job));
+            Supplier<ProgressBar.Position> position =
+                    () -> new ProgressBar.Position(job.progress(), job.phase(), job.evaluations());
+            progress.start(position.get());
+            boolean over = driver.drive(job, () -> progress.update(position));
             if (over) {
-                progress.finish(job);
+                progress.finish(job.evaluations());
             }
             progress.endLine();
             F findings = job.findings();

@@ -1,9 +1,9 @@
 package io.aee.cli.internal.terminal;
 
-import io.aee.core.internal.files.Job;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** Shows how far a job has come: on a terminal as one line that is redrawn, in a log as a line now and then. */
 public final class ProgressBar {
@@ -41,6 +41,15 @@ public final class ProgressBar {
         }
     }
 
+    /**
+     * How far a job has come.
+     *
+     * @param share the share that is done, from 0 to 1
+     * @param phase what the job is doing
+     * @param evaluations the evaluations so far
+     */
+    public record Position(double share, String phase, long evaluations) {}
+
     /** Prepares a bar, which reads nanoseconds from {@code clock}. */
     public ProgressBar(PrintWriter err, Style style, LongSupplier clock) {
         this.err = err;
@@ -49,29 +58,29 @@ public final class ProgressBar {
     }
 
     /** Starts the clock. A resumed job is already part of the way. */
-    public void start(Job<?> job) {
+    public void start(Position position) {
         started = clock.getAsLong();
-        startedAt = job.progress();
+        startedAt = position.share();
         shown = started;
         waitNanos = style == Style.LOG ? FIRST_LOG_NANOS : REDRAW_NANOS;
         if (style == Style.TERMINAL) {
-            show(job.progress(), job.phase(), job.evaluations());
+            show(position);
         }
     }
 
     /** Shows the job's progress, if it is time to. */
-    public void update(Job<?> job) {
+    public void update(Supplier<Position> position) {
         long now = clock.getAsLong();
         if (now - shown >= waitNanos) {
             shown = now;
             waitNanos = style == Style.LOG ? Math.min(LONGEST_LOG_NANOS, 2 * waitNanos) : REDRAW_NANOS;
-            show(job.progress(), job.phase(), job.evaluations());
+            show(position.get());
         }
     }
 
     /** Shows that the job is over. */
-    public void finish(Job<?> job) {
-        show(1, "done", job.evaluations());
+    public void finish(long evaluations) {
+        show(new Position(1, "done", evaluations));
         endLine();
     }
 
@@ -91,15 +100,16 @@ public final class ProgressBar {
         }
     }
 
-    private synchronized void show(double progress, String phase, long evaluations) {
+    private synchronized void show(Position position) {
         if (style == Style.QUIET) {
             return;
         }
-        double done = progress > 0 ? Math.min(1, progress) : 0;
+        double done = position.share() > 0 ? Math.min(1, position.share()) : 0;
         double seconds = (clock.getAsLong() - started) / 1e9;
         int filled = (int) (done * WIDTH);
-        String line = "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * done) + "% " + phase
-                + ", " + Text.count(evaluations) + " evals, " + Text.clock((long) seconds);
+        String line = "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * done) + "% "
+                + position.phase() + ", " + Text.count(position.evaluations()) + " evals, "
+                + Text.clock((long) seconds);
         if (done > startedAt && done < 1 && seconds >= 1) {
             line += ", " + Text.clock((long) Math.ceil(seconds * (1 - done) / (done - startedAt))) + " left";
         }

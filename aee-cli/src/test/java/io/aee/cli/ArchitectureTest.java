@@ -1,0 +1,105 @@
+package io.aee.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.aee.api.BinaryTarget;
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
+import io.aee.api.LocalKernel;
+import io.aee.api.RingStrategy;
+import io.aee.api.SelectionFunction;
+import io.aee.api.Target;
+import io.aee.core.Plugins;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The directions in which the modules may depend on each other. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.aee");
+
+    @Test
+    void modulesDependOnlyDownwards() {
+        var modules = layeredArchitecture().consideringOnlyDependenciesInAnyPackage("io.aee..");
+        for (String module : List.of("api", "core", "kernels", "rings", "targets", "motif", "cli")) {
+            modules = modules.layer(module).definedBy("io.aee." + module + "..");
+        }
+        for (String module : List.of("core", "kernels", "rings", "targets")) {
+            modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
+        }
+        modules.whereLayer("motif")
+                .mayOnlyAccessLayers("api", "core")
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theApiUsesTheJdkAlone() {
+        // JSpecify's annotations are needed to compile it, but not to run it or to compile against it.
+        classes()
+                .that()
+                .resideInAPackage("io.aee.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.aee.api..", "java..", "org.jspecify..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theMotifModelAndItsKernelsKnowNothingOfTheEngine() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.aee.motif.internal.model..", "io.aee.motif.internal.kernels..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.aee.core..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreKnowsNoKindOfState() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.aee.core..")
+                .should()
+                .dependOnClassesThat(belongToAnyOf(ContinuousTarget.class, BinaryTarget.class, Domain.class))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreNamesNoBuiltInPlugin() throws IOException {
+        Plugins plugins = Plugins.onClassPath();
+        List<String> literals = Stream.of(Target.class, LocalKernel.class, RingStrategy.class, SelectionFunction.class)
+                .flatMap(kind -> plugins.all(kind).stream())
+                .map(plugin -> '"' + plugin.name() + '"')
+                .toList();
+        assertThat(literals).contains("\"random-walk\"", "\"quantile\"");
+        try (Stream<Path> files = Files.walk(Path.of("../aee-core/src/main/java"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(literals).noneMatch(Files.readString(file)::contains));
+        }
+    }
+
+    @Test
+    void nothingUsesJavaSerialisation() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(belongToAnyOf(ObjectInputStream.class, ObjectOutputStream.class))
+                .check(PRODUCT);
+    }
+}
