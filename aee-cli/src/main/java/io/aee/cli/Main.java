@@ -4,6 +4,7 @@ import io.aee.cli.internal.list.ListCommand;
 import io.aee.cli.internal.paper.PaperCommand;
 import io.aee.cli.internal.report.ReportCommand;
 import io.aee.cli.internal.run.ResumeCommand;
+import io.aee.cli.internal.sample.SampleCommand;
 import io.aee.cli.internal.shell.CompletionCommand;
 import io.aee.cli.internal.shell.Shell;
 import java.io.OutputStreamWriter;
@@ -15,7 +16,12 @@ import java.util.List;
 public final class Main {
     /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
     private static final List<Class<?>> COMMANDS = List.of(
-            ResumeCommand.class, ReportCommand.class, ListCommand.class, PaperCommand.class, CompletionCommand.class);
+            SampleCommand.class,
+            ResumeCommand.class,
+            ReportCommand.class,
+            ListCommand.class,
+            PaperCommand.class,
+            CompletionCommand.class);
 
     private Main() {}
 

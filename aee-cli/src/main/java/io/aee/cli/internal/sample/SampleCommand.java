@@ -1,0 +1,65 @@
+package io.aee.cli.internal.sample;
+
+import com.google.inject.Guice;
+import io.aee.cli.internal.model.Input;
+import io.aee.cli.internal.model.Model;
+import io.aee.cli.internal.model.ModelOptions;
+import io.aee.cli.internal.run.JobCommand;
+import io.aee.cli.internal.terminal.ResultText;
+import io.aee.cli.internal.terminal.Text;
+import io.aee.core.AeeModule;
+import io.aee.core.Sampler;
+import io.aee.core.Settings;
+import io.aee.core.internal.files.Job;
+import io.aee.core.internal.files.RunJob;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code aee sample}: one run of the engine on the model that the flags name. */
+@Command(name = "sample", description = "Sample a target, and write its summary, draws and report to a folder.")
+public final class SampleCommand extends JobCommand<SampleFindings> {
+    @Mixin
+    private ModelOptions modelOptions = new ModelOptions();
+
+    private @Nullable Model model;
+
+    @Override
+    protected String subject() {
+        return Objects.requireNonNull(model).wiring().target().name();
+    }
+
+    @Override
+    protected List<Path> inputs() {
+        return modelOptions.inputs().stream().map(Input::path).toList();
+    }
+
+    @Override
+    protected Job<SampleFindings> open(Settings settings, Optional<byte[]> saved) {
+        release();
+        Model opened = modelOptions.resolve(settings);
+        model = opened;
+        Sampler sampler = Guice.createInjector(new AeeModule(), opened.module()).getInstance(Sampler.class);
+        return RunJob.of(sampler, saved, result -> new SampleFindings(result, opened));
+    }
+
+    @Override
+    protected void print(SampleFindings findings, PrintWriter out) {
+        out.print(Text.oneLine(subject()) + ": ");
+        ResultText.printEstimates(findings.result(), out);
+        ResultText.printVerdict(findings.warnings(), out);
+    }
+
+    @Override
+    protected void release() {
+        if (model != null) {
+            model.close();
+            model = null;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code aee sample}. */
+@NullMarked
+package io.aee.cli.internal.sample;
+
+import org.jspecify.annotations.NullMarked;
