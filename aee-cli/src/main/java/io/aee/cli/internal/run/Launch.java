@@ -79,6 +79,11 @@ final class Launch<F extends Findings> {
             Optional<Checkpoint> checkpoint = folder.checkpoints().read(this::notice);
             long reached = checkpoint.map(Checkpoint::evaluations).orElse(0L);
             Request request = budget.values().isEmpty() ? earlier : earlier.with(new Request.Change(reached, budget));
+            Optional<Long> evaluations = budgetOf(request);
+            if (evaluations.filter(limit -> limit < reached).isPresent() && !evaluations.equals(budgetOf(earlier))) {
+                throw new BadInputException("the run has already made " + Text.count(reached, "evaluation")
+                        + ": --evaluations is the new total, so give more");
+            }
             try (Job<F> job = new StagedJob<>(request, command, checkpoint)) {
                 if (!budget.values().isEmpty()) {
                     Map<String, Object> recorded = new LinkedHashMap<>(record.request());
@@ -94,6 +99,13 @@ final class Launch<F extends Findings> {
 
     void notice(String message) {
         progress.notice(message);
+    }
+
+    private Optional<Long> budgetOf(Request request) {
+        return command.askedFor(request.flagsAfter(request.changes().size()))
+                .options()
+                .settings()
+                .evaluations();
     }
 
     private int drive(Job<F> job, RunDirectory folder) {
