@@ -24,7 +24,9 @@ public final class PluginLoader extends URLClassLoader {
     /** What a Guice module must have in common with the injector that reads it. */
     private static final List<String> GUICE = List.of("com.google.inject.", "jakarta.inject.", "org.aopalliance.");
 
-    private static final List<String> AEE = List.of("io.aee.api.", "io.aee.core.");
+    /** The interfaces, and the built-in parts for modules to bind. */
+    private static final List<String> AEE =
+            List.of("io.aee.api.", "io.aee.core.", "io.aee.kernels.", "io.aee.rings.", "io.aee.targets.");
 
     static {
         registerAsParallelCapable();

@@ -5,6 +5,8 @@ import io.aee.api.BadInputException;
 import io.aee.api.Target;
 import io.aee.cli.internal.data.TextFile;
 import io.aee.core.Settings;
+import io.aee.kernels.RandomWalk;
+import io.aee.rings.QuantileRings;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -36,8 +38,14 @@ final class SourceCompiler {
     private static final int ERRORS_SHOWN = 5;
 
     /** One class from each library that a model may import. */
-    private static final List<Class<?>> LIBRARIES =
-            List.of(Target.class, Settings.class, Gamma.class, Guice.class, jakarta.inject.Inject.class);
+    private static final List<Class<?>> LIBRARIES = List.of(
+            Target.class,
+            Settings.class,
+            RandomWalk.class,
+            QuantileRings.class,
+            Gamma.class,
+            Guice.class,
+            jakarta.inject.Inject.class);
 
     private SourceCompiler() {}
 

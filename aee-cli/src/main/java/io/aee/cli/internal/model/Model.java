@@ -3,7 +3,9 @@ package io.aee.cli.internal.model;
 import com.google.inject.Module;
 import io.aee.api.Target;
 import io.aee.api.Warning;
+import io.aee.cli.internal.worker.WorkerPool;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A model that is ready to be sampled or checked. Closing it ends its workers and closes its JARs. */
@@ -11,13 +13,13 @@ public final class Model implements AutoCloseable {
     private final Wiring wiring;
     private final Supplier<? extends Target<?>> targets;
     private final Parts parts;
-    private final Runnable stopWorkers;
+    private final Optional<WorkerPool> workers;
 
-    Model(Wiring wiring, Supplier<? extends Target<?>> targets, Parts parts, Runnable stopWorkers) {
+    Model(Wiring wiring, Supplier<? extends Target<?>> targets, Parts parts, Optional<WorkerPool> workers) {
         this.wiring = wiring;
         this.targets = targets;
         this.parts = parts;
-        this.stopWorkers = stopWorkers;
+        this.workers = workers;
     }
 
     /** Returns the bindings of the settings and all parts, to install beside {@code AeeModule}. */
@@ -40,9 +42,14 @@ public final class Model implements AutoCloseable {
         return parts.warnings();
     }
 
+    /** Notes a signal such as Ctrl-C, which has probably reached the workers too. Any thread may call it. */
+    public void signalled() {
+        workers.ifPresent(WorkerPool::signalled);
+    }
+
     @Override
     public void close() {
-        stopWorkers.run();
+        workers.ifPresent(WorkerPool::close);
         parts.close();
     }
 }

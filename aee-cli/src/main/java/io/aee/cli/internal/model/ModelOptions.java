@@ -9,6 +9,7 @@ import io.aee.cli.internal.loading.SourceFile;
 import io.aee.cli.internal.loading.UserCode;
 import io.aee.cli.internal.worker.WorkerCommand;
 import io.aee.cli.internal.worker.WorkerPool;
+import io.aee.core.AeeModule;
 import io.aee.core.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,10 +82,10 @@ public final class ModelOptions {
         SourceFile source =
                 sourcePath().map(file -> SourceFile.compile(existing("", file))).orElse(null);
         Parts opened = new Parts(parts, settings, table, source);
-        Runnable stopWorkers = () -> workers.ifPresent(WorkerPool::close);
+
         try {
             Supplier<Target<?>> plain = opened.boundSupplier(
-                            Parts.TARGET, "the target", workers.isPresent() || (target != null && source == null))
+                            AeeModule.TARGET, "the target", workers.isPresent() || (target != null && source == null))
                     .or(() -> workers.map(pool -> pool::target))
                     .orElseGet(() -> configured(opened, unconfigured(opened, source)));
             Supplier<Target<?>> targets =
@@ -96,9 +97,9 @@ public final class ModelOptions {
                                 ? "a worker takes its files as arguments in --command, and"
                                 : wiring.target().name());
             }
-            return new Model(wiring, targets, opened, stopWorkers);
+            return new Model(wiring, targets, opened, workers);
         } catch (RuntimeException e) {
-            stopWorkers.run();
+            workers.ifPresent(WorkerPool::close);
             opened.close();
             throw e;
         }

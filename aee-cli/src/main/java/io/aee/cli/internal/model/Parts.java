@@ -15,6 +15,7 @@ import io.aee.api.Warning;
 import io.aee.cli.internal.data.DataFile;
 import io.aee.cli.internal.loading.SourceFile;
 import io.aee.cli.internal.loading.UserCode;
+import io.aee.core.AeeModule;
 import io.aee.core.KernelChoice;
 import io.aee.core.Method;
 import io.aee.core.Plugins;
@@ -35,8 +36,6 @@ import org.jspecify.annotations.Nullable;
  * else the default.
  */
 public final class Parts implements AutoCloseable {
-    static final Key<Target<?>> TARGET = new Key<>() {};
-    static final Key<LocalKernel<?>> KERNEL = new Key<>() {};
 
     private final PartOptions flags;
     private final @Nullable DataFile data;
@@ -92,7 +91,7 @@ public final class Parts implements AutoCloseable {
         Optional<KernelChoice> byLevel = bound(Key.get(KernelChoice.class), "--kernel", !flags.kernels.isEmpty());
         List<LocalKernel<?>> kernels = byLevel.isPresent()
                 ? List.of(byLevel.get().kernelAt(1))
-                : bound(KERNEL, "--kernel", !flags.kernels.isEmpty())
+                : bound(AeeModule.KERNEL, "--kernel", !flags.kernels.isEmpty())
                         .<List<LocalKernel<?>>>map(List::of)
                         .orElseGet(() -> kernelsFor(target));
         RingStrategy rings = bound(Key.get(RingStrategy.class), "--rings", flags.rings != null)
@@ -105,10 +104,10 @@ public final class Parts implements AutoCloseable {
         Module module = binder -> {
             binder.bind(Settings.class).toInstance(settings);
             binder.bind(Plugins.class).toInstance(plugins());
-            binder.bind(TARGET).toProvider((Provider<Target<?>>) targets::get);
+            binder.bind(AeeModule.TARGET).toProvider((Provider<Target<?>>) targets::get);
             byLevel.ifPresentOrElse(
                     choice -> binder.bind(KernelChoice.class).toInstance(choice),
-                    () -> binder.bind(KERNEL).toProvider((Provider<LocalKernel<?>>) () -> kernel));
+                    () -> binder.bind(AeeModule.KERNEL).toProvider((Provider<LocalKernel<?>>) () -> kernel));
             binder.bind(RingStrategy.class).toProvider((Provider<RingStrategy>) () -> rings);
             binder.bind(SelectionFunction.class).toProvider((Provider<SelectionFunction>) () -> selection);
             modules.bindObservers(binder);

@@ -11,6 +11,7 @@ import com.google.inject.multibindings.Multibinder;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
 import io.aee.api.BadInputException;
+import io.aee.api.Plugin;
 import io.aee.cli.internal.loading.UserCode;
 import io.aee.core.Cluster;
 import io.aee.core.Listener;
@@ -45,9 +46,9 @@ final class UserModules {
 
     /** Returns the maker of a part, if the modules bind it. */
     <T> Optional<Supplier<T>> supplier(Key<T> key) {
-        Binding<T> binding = injector == null ? null : injector.getExistingBinding(key);
+        Optional<Binding<? extends T>> binding = binding(key).or(() -> binding(bare(key)));
         String doing = "making the " + key.getTypeLiteral().getRawType().getSimpleName() + " of --module";
-        return Optional.ofNullable(binding).map(found -> () -> UserCode.call(doing, found.getProvider()::get));
+        return binding.map(found -> () -> UserCode.call(doing, found.getProvider()::get));
     }
 
     <T> Optional<T> instance(Key<T> key) {
@@ -61,6 +62,17 @@ final class UserModules {
         for (Listener listener : instance(LISTENERS).orElse(Set.of())) {
             Multibinder.newSetBinder(binder, Listener.class).addBinding().toInstance(listener);
         }
+    }
+
+    private <T> Optional<Binding<? extends T>> binding(Key<T> key) {
+        return Optional.ofNullable(injector == null ? null : injector.getExistingBinding(key));
+    }
+
+    /** A target or kernel may be bound under its bare class, as the library allows. */
+    @SuppressWarnings("unchecked") // Their keys have a wildcard, which every instance of the class fits.
+    private static <T> Key<T> bare(Key<T> key) {
+        Class<?> type = key.getTypeLiteral().getRawType();
+        return Plugin.class.isAssignableFrom(type) ? (Key<T>) Key.get(type) : key;
     }
 
     private static Class<? extends Module> find(String name, List<? extends ClassLoader> loaders) {

@@ -57,6 +57,9 @@ public abstract class JobCommand<F extends Findings> implements Callable<Integer
         return List.of();
     }
 
+    /** Called, on another thread, when a signal such as Ctrl-C asks the job to stop after its current step. */
+    protected void signalled() {}
+
     /** Frees whatever outlives a job, once the last one is closed. */
     protected void release() {}
 

@@ -160,6 +160,7 @@ final class Launch<F extends Findings> {
             signal = number;
             signalledAt = System.nanoTime();
             driver.stop();
+            command.signalled();
             notice("stopping after this block, to save a checkpoint; Ctrl-C now quits at once");
         } else if (System.nanoTime() - signalledAt > REPEAT_NANOS) {
             Runtime.getRuntime().exit(SIGNALLED + number);

@@ -27,7 +27,7 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
     @Mixin
     private ModelOptions modelOptions = new ModelOptions();
 
-    private @Nullable Model model;
+    private volatile @Nullable Model model;
 
     @Override
     protected String subject() {
@@ -53,6 +53,11 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
         out.print(Text.oneLine(subject()) + ": ");
         ResultText.printEstimates(findings.result(), out);
         ResultText.printVerdict(findings.warnings(), out);
+    }
+
+    @Override
+    protected void signalled() {
+        Optional.ofNullable(model).ifPresent(Model::signalled);
     }
 
     @Override

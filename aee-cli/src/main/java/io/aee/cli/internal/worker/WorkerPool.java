@@ -20,23 +20,18 @@ public final class WorkerPool implements AutoCloseable {
     /** IDs start here, so that a stray line of small numbers is not taken for an answer. */
     private static final long FIRST_ID = 1_000_001;
 
-    /** At exit the run may finish its block and save it: for this long at most, and only while answers keep coming. */
-    private static final int EXIT_PATIENCE_SECONDS = 20;
-
-    private static final int EXIT_SILENCE_SECONDS = 2;
-
     /** Ctrl-C reaches the workers and this process at once, but they may be quicker to act on it. */
     private static final long SIGNAL_LAG_MILLIS = 200;
 
     private final WorkerCommand command;
-    private final CountDownLatch exiting = new CountDownLatch(1);
-    private final CountDownLatch stopped = new CountDownLatch(1);
+    private final CountDownLatch signal = new CountDownLatch(1);
     private final List<Worker> all = new CopyOnWriteArrayList<>();
     private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
     private final AtomicLong nextId = new AtomicLong(FIRST_ID);
-    private final Thread exitHook = new Thread(this::stopAtExit, "aee-worker-exit");
+    private final Thread exitHook = new Thread(this::stopAll, "aee-worker-exit");
     private @Nullable Timer watchdog;
     private volatile List<String> names = List.of();
+    private boolean closed;
 
     /** Starts nothing yet. */
     public WorkerPool(WorkerCommand command) {
@@ -55,6 +50,11 @@ public final class WorkerPool implements AutoCloseable {
         return new WorkerTarget();
     }
 
+    /** Notes that the run has been signalled to stop. A worker that dies from now on is replaced, once for each point. */
+    public void signalled() {
+        signal.countDown();
+    }
+
     @Override
     public void close() {
         stopAll();
@@ -70,7 +70,7 @@ public final class WorkerPool implements AutoCloseable {
             Worker worker = idle.poll();
             return ask(worker == null ? start() : worker, x);
         } catch (WorkerException e) {
-            if (!passes(exiting, SIGNAL_LAG_MILLIS)) {
+            if (!wasSignalled()) {
                 throw e;
             }
             // The worker fell to the same Ctrl-C. Another lets the run reach its checkpoint.
@@ -96,7 +96,7 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private synchronized Worker launch() {
-        if (stopped.getCount() == 0) {
+        if (closed) {
             throw new WorkerException("the workers have been stopped");
         }
         if (watchdog == null) {
@@ -115,20 +115,9 @@ public final class WorkerPool implements AutoCloseable {
         return worker;
     }
 
-    private void stopAtExit() {
-        exiting.countDown();
-        for (int waited = 0; waited < EXIT_PATIENCE_SECONDS; waited += EXIT_SILENCE_SECONDS) {
-            long asked = nextId.get();
-            if (passes(stopped, TimeUnit.SECONDS.toMillis(EXIT_SILENCE_SECONDS)) || nextId.get() == asked) {
-                break;
-            }
-        }
-        stopAll();
-    }
-
-    private static boolean passes(CountDownLatch latch, long millis) {
+    private boolean wasSignalled() {
         try {
-            return latch.await(millis, TimeUnit.MILLISECONDS);
+            return signal.await(SIGNAL_LAG_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
@@ -136,7 +125,7 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private synchronized void stopAll() {
-        stopped.countDown();
+        closed = true;
         all.forEach(Worker::dismiss);
         all.forEach(Worker::awaitEnd);
         all.clear();
