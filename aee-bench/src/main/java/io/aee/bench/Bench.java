@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
         name = "aee-bench/run",
         description = "Measures aee beside baselines and peers, and prints Markdown tables.",
         subcommands = {
+            WorkerOverhead.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench {
