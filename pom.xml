@@ -311,6 +311,13 @@
         </plugins>
       </build>
     </profile>
+    <!-- Spark is 200 MB, which only those who ask for it download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>aee-spark</module>
+      </modules>
+    </profile>
     <!-- Adds the tests that need more than a JDK: R, Python, bedtools and Chromium. -->
     <profile>
       <id>external</id>

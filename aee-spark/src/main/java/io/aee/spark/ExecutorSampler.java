@@ -1,0 +1,55 @@
+package io.aee.spark;
+
+import com.google.inject.Guice;
+import com.google.inject.Module;
+import io.aee.api.BadInputException;
+import io.aee.core.AeeModule;
+import io.aee.core.Sampler;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.JavaSerializer;
+import org.jspecify.annotations.Nullable;
+import scala.reflect.ClassTag;
+
+/** The model's module on its way to an executor, and there the sampler that is built from it, once. */
+final class ExecutorSampler implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Bytes, so that the module arrives as Java serialises it, even where Spark is set to use Kryo. */
+    private final byte[] module;
+
+    private transient @Nullable Sampler sampler;
+
+    ExecutorSampler(Serializable model) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(model);
+        } catch (NotSerializableException e) {
+            throw new BadInputException(
+                    model.getClass().getName() + " cannot go to the executors: it holds a " + e.getMessage()
+                            + ", which is not Serializable",
+                    e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        this.module = bytes.toByteArray();
+    }
+
+    synchronized Sampler get() throws IOException {
+        if (sampler == null) {
+            ByteBuffer bytes = ByteBuffer.wrap(module);
+            // Unlike a plain ObjectInputStream, this finds classes in the JARs that were sent to the executor.
+            Module model = new JavaSerializer(new SparkConf(false))
+                    .newInstance()
+                    .deserialize(bytes, ClassTag.apply(Module.class));
+            sampler = Guice.createInjector(new AeeModule(), model).getInstance(Sampler.class);
+        }
+        return sampler;
+    }
+}

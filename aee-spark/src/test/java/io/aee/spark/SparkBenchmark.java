@@ -1,0 +1,117 @@
+package io.aee.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.errorprone.annotations.FormatMethod;
+import io.aee.core.Cluster;
+import io.aee.core.Result;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Times one executor against two, measures what Spark adds to a block, and works out what larger clusters would give.
+ * Run it by {@code aee-spark/benchmark.sh}. With {@code --sleep} the likelihood waits instead of computing, which stands
+ * in for cores that a busy machine does not have.
+ */
+public final class SparkBenchmark {
+    private static final long COST_NANOS = 10_000_000;
+    private static final long TIMED_EVALUATIONS = 10_000;
+    private static final long PROJECTED_EVALUATIONS = 4_000_000;
+    private static final int DIMENSION = 10;
+    private static final int MANY_TASKS = 64;
+
+    /** A gigabit link, since loopback says nothing of a network. */
+    private static final double SECONDS_PER_BYTE = 1 / 125e6;
+
+    private SparkBenchmark() {}
+
+    public static void main(String[] args) {
+        String master = System.getenv("SPARK_MASTER");
+        SlowModel model = new SlowModel(
+                2, 4, TIMED_EVALUATIONS, COST_NANOS, !List.of(args).contains("--sleep"));
+        double one = seconds(master, model, 1);
+        double two = seconds(master, model, 2);
+        print(
+                "%,d evaluations of 10 ms: one executor %.1f s, two %.1f s, ratio %.2f%n",
+                TIMED_EVALUATIONS, one, two, one / two);
+        project(overhead(master));
+    }
+
+    private static double seconds(String master, SlowModel model, int executors) {
+        try (SparkCluster spark = connect(master, model, executors)) {
+            // Start-up aside: a tiny run has the executors fetch the code and build their samplers.
+            SlowModel.free(model.dimension(), model.replicates(), 200).on(spark).run();
+            long start = System.nanoTime();
+            Result result = model.on(spark).run();
+            double seconds = (System.nanoTime() - start) / 1e9;
+            Result local = SlowModel.free(model.dimension(), model.replicates(), model.evaluations())
+                    .local()
+                    .run();
+            assertThat(SlowModel.trace(result)).isNotEmpty().containsExactly(SlowModel.trace(local));
+            return seconds;
+        }
+    }
+
+    /** Fits the time of a block of tiny tasks on one core, where they cannot overlap, to its number of tasks. */
+    private static BlockProfile.Overhead overhead(String master) {
+        SlowModel model = SlowModel.free(2, 4, 2000);
+        List<byte[]> seen = new ArrayList<>();
+        try (SparkCluster spark = connect(master, model, 1)) {
+            model.on(tasks -> {
+                        seen.addAll(tasks);
+                        return spark.run(tasks);
+                    })
+                    .run();
+            byte[] tiny = Collections.min(seen, Comparator.comparingInt(task -> task.length));
+            double many = medianSeconds(spark, Collections.nCopies(MANY_TASKS, tiny));
+            double single = medianSeconds(spark, List.of(tiny));
+            double task = (many - single) / (MANY_TASKS - 1);
+            print("Spark adds %.0f ms to a block and %.1f ms to a task%n", 1e3 * (single - task), 1e3 * task);
+            return new BlockProfile.Overhead(single - task, task, SECONDS_PER_BYTE);
+        }
+    }
+
+    private static double medianSeconds(Cluster cluster, List<byte[]> block) {
+        double[] seconds = new double[21];
+        for (int i = 0; i < seconds.length; i++) {
+            long start = System.nanoTime();
+            cluster.run(block);
+            seconds[i] = (System.nanoTime() - start) / 1e9;
+        }
+        Arrays.sort(seconds);
+        return seconds[seconds.length / 2];
+    }
+
+    private static void project(BlockProfile.Overhead overhead) {
+        print(
+                "%nWorked out for %,d evaluations of %d parameters: speed-up on 100 and on 1,000 cores%n%n",
+                PROJECTED_EVALUATIONS, DIMENSION);
+        print(
+                "| replicates | blocks | tasks a block | MB a block | 0.1 ms | 1 ms | 10 ms | 100 ms |%n|---|---|---|---|---|---|---|---|%n");
+        for (int replicates : new int[] {4, 32, 128, 512}) {
+            BlockProfile run = new BlockProfile(SlowModel.free(DIMENSION, replicates, PROJECTED_EVALUATIONS));
+            print(
+                    "| %d | %d | %d | %.2f |",
+                    replicates, run.blocks(), run.tasks() / run.blocks(), run.bytes() / 1e6 / run.blocks());
+            for (double cost : new double[] {1e-4, 1e-3, 1e-2, 1e-1}) {
+                print(" %.1f, %.1f |", run.speedUp(100, cost, overhead), run.speedUp(1000, cost, overhead));
+            }
+            print("%n");
+        }
+    }
+
+    private static SparkCluster connect(String master, SlowModel model, int executors) {
+        System.setProperty("spark.cores.max", Integer.toString(executors));
+        System.setProperty("spark.scheduler.minRegisteredResourcesRatio", "1");
+        return SparkCluster.connect(master, model);
+    }
+
+    @FormatMethod
+    private static void print(String format, Object... values) {
+        System.out.printf(Locale.ROOT, format, values);
+    }
+}
