@@ -3,5 +3,8 @@ rem Runs aee from an unpacked archive.
 setlocal
 set "AEE_JAVA=java"
 if defined JAVA_HOME set "AEE_JAVA=%JAVA_HOME%\bin\java.exe"
-"%AEE_JAVA%" -XX:MaxRAMPercentage=60 %AEE_JAVA_OPTS% -jar "%~dp0..\lib\aee.jar" %*
+set "AEE_LIB=%~dp0..\lib"
+set "AEE_PATH=%AEE_LIB%\aee.jar"
+if exist "%AEE_LIB%\spark" set "AEE_PATH=%AEE_PATH%;%AEE_LIB%\spark\aee-spark.jar;%AEE_LIB%\spark\jars\*"
+"%AEE_JAVA%" -XX:MaxRAMPercentage=60 %AEE_JAVA_OPTS% -cp "%AEE_PATH%" io.aee.cli.Main %*
 exit /b %ERRORLEVEL%

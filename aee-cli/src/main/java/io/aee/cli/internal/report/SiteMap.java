@@ -23,6 +23,7 @@ final class SiteMap {
 
     private final Sequences sequences;
     private final int[] shown;
+    private final int[] lastOfRow;
     private final List<Stretch> stretches = new ArrayList<>();
 
     private record Stretch(int row, int start, int end, int percent) {}
@@ -30,6 +31,8 @@ final class SiteMap {
     SiteMap(Path folder, Sequences sequences) {
         this.sequences = sequences;
         this.shown = Picks.evenly(sequences.all().size(), MOST_SEQUENCES);
+        this.lastOfRow = new int[shown.length];
+        Arrays.fill(lastOfRow, -1);
         Lines.read(folder.resolve("coverage.bedgraph"), this::add);
     }
 
@@ -93,14 +96,13 @@ final class SiteMap {
     }
 
     private void add(Stretch next) {
-        int last = stretches.size() - 1;
-        Stretch before = last < 0 ? null : stretches.get(last);
-        if (before != null
-                && before.row() == next.row()
-                && before.end() == next.start()
-                && before.percent() == next.percent()) {
-            stretches.set(last, new Stretch(next.row(), before.start(), next.end(), next.percent()));
+        int last = lastOfRow[next.row()];
+        if (last >= 0
+                && stretches.get(last).end() == next.start()
+                && stretches.get(last).percent() == next.percent()) {
+            stretches.set(last, new Stretch(next.row(), stretches.get(last).start(), next.end(), next.percent()));
         } else {
+            lastOfRow[next.row()] = stretches.size();
             stretches.add(next);
         }
     }

@@ -20,6 +20,13 @@ final class ProcessOptions {
             description = "Time between checkpoints (default: 30); 0 saves after every block.")
     Duration checkpointEvery = Driver.DEFAULT_INTERVAL;
 
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Run sample's blocks on a Spark cluster, such as spark://host:7077, to the same draws.")
+    @Nullable
+    String spark;
+
     @Option(names = "--strict", description = "Exit with status 3 if the verdict is unreliable.")
     boolean strict;
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 public record Request(String command, Flags flags, List<Change> changes) {
     /** The flags that concern one process alone, and are not passed on to a resumed or repeated run. */
-    private static final Set<String> NOT_RECORDED = Set.of("out", "config", "quiet", "spark");
+    static final Set<String> NOT_RECORDED = Set.of("out", "config", "quiet", "spark");
 
     /**
      * A change of budget by {@code aee resume}.

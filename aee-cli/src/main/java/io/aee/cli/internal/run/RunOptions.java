@@ -1,10 +1,12 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.Preset;
+import io.aee.cli.internal.shell.Shell;
 import io.aee.core.Method;
 import io.aee.core.Settings;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,6 +94,26 @@ public final class RunOptions {
         config = file;
         // The file may supply what is required, so that is checked only once the two are merged.
         Objects.requireNonNull(command).parser().collectErrors(true);
+    }
+
+    /** Reads what {@link #arguments} returned. */
+    public static RunOptions parse(String... arguments) {
+        RunOptions options = new RunOptions();
+        Shell.parser(options).parseArgs(arguments);
+        return options;
+    }
+
+    /** Returns the arguments that give these settings in another process. */
+    public String[] arguments() {
+        CommandSpec own = Shell.parser(new RunOptions()).getCommandSpec();
+        return Flags.of(Objects.requireNonNull(command).commandLine().getParseResult())
+                .filter(name -> own.findOption(name) != null && !Request.NOT_RECORDED.contains(name))
+                .toArguments(own);
+    }
+
+    /** Returns the master that {@code --spark} names, or else the one that {@code spark-submit} was given. */
+    public Optional<String> sparkMaster() {
+        return Optional.ofNullable(process.spark == null ? System.getProperty("spark.master") : process.spark);
     }
 
     /** Returns the settings that were asked for. */

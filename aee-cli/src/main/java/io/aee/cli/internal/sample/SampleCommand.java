@@ -1,6 +1,9 @@
 package io.aee.cli.internal.sample;
 
 import com.google.inject.Guice;
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
+import io.aee.cli.internal.cluster.Spark;
 import io.aee.cli.internal.model.Input;
 import io.aee.cli.internal.model.Model;
 import io.aee.cli.internal.model.ModelOptions;
@@ -28,6 +31,7 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
     private ModelOptions modelOptions = new ModelOptions();
 
     private volatile @Nullable Model model;
+    private Optional<Spark> spark = Optional.empty();
 
     @Override
     protected String subject() {
@@ -44,7 +48,9 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
         release();
         Model opened = modelOptions.resolve(settings);
         model = opened;
-        Sampler sampler = Guice.createInjector(new AeeModule(), opened.module()).getInstance(Sampler.class);
+        spark = Spark.connectIfAsked(options(), modelOptions);
+        Module parts = spark.isPresent() ? Modules.override(opened.module()).with(spark.get()) : opened.module();
+        Sampler sampler = Guice.createInjector(new AeeModule(), parts).getInstance(Sampler.class);
         return RunJob.of(sampler, saved, result -> new SampleFindings(result, opened));
     }
 
@@ -62,6 +68,8 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
 
     @Override
     protected void release() {
+        spark.ifPresent(Spark::close);
+        spark = Optional.empty();
         if (model != null) {
             model.close();
             model = null;
