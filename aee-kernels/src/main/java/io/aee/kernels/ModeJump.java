@@ -1,0 +1,55 @@
+package io.aee.kernels;
+
+import io.aee.api.Domain;
+import io.aee.api.Mover;
+import io.aee.api.Options;
+import io.aee.api.Preset;
+import io.aee.api.Surveyor;
+import io.aee.api.Target;
+import io.aee.kernels.internal.local.RandomWalkMover;
+import io.aee.kernels.internal.local.ShapeChoice;
+import io.aee.kernels.internal.modes.ModeJumpMover;
+import io.aee.kernels.internal.modes.ModeSurveyor;
+import java.util.Optional;
+
+/**
+ * The default for continuous targets. During warm-up it climbs from the ladder's states to distinct modes and fits a
+ * mixture to each; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
+ * takes over wherever the fit is poor.
+ */
+public final class ModeJump extends ContinuousKernel {
+    /** Makes the kernel with its default options. */
+    public ModeJump() {
+        this(ShapeChoice.AUTOMATIC);
+    }
+
+    private ModeJump(ShapeChoice shape) {
+        super(shape);
+    }
+
+    @Override
+    public String description() {
+        return "Maps the modes during warm-up and jumps between them, with a random walk to fall back on";
+    }
+
+    @Override
+    public int priority(Preset preset) {
+        return preset == Preset.AUTO ? 90 : 0;
+    }
+
+    @Override
+    public ModeJump configure(Options options) {
+        return new ModeJump(ShapeChoice.of(options));
+    }
+
+    @Override
+    public Mover<double[]> newMover(Target<double[]> target) {
+        return new ModeJumpMover(new RandomWalkMover(domainOf(target), shape));
+    }
+
+    @Override
+    public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
+        Domain domain = domainOf(target);
+        return domain.freeDimension() == 0 ? Optional.empty() : Optional.of(new ModeSurveyor(domain));
+    }
+}

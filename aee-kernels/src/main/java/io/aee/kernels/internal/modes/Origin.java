@@ -1,0 +1,51 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Domain;
+import io.aee.api.Warning;
+import io.aee.kernels.internal.search.Spot;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What an atlas remembers of the search behind it.
+ *
+ * @param highest the highest summit, through which the factors are sections
+ * @param scouts how many searched
+ * @param effort the evaluations that they had between them
+ * @param improper the names of the coordinates along which the density does not fall off, if any
+ */
+record Origin(Spot highest, int scouts, long effort, String improper) {
+    /** Late finds of less mass than this say nothing about what is still missing. */
+    private static final double LATE_MASS = 0.005;
+
+    List<Warning> warnings(Domain domain, double lateMass) {
+        List<Warning> warnings = new ArrayList<>();
+        if (!improper.isEmpty()) {
+            warnings.add(new Warning("improper", "The target looks improper: its density does not fall off along " + improper + ". Give a proper prior, or --bounds.", true));
+        }
+        // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too.
+        long size = domain.freeDimension();
+        long needed = 100 * size * Math.min(size, 10);
+        if (lateMass > LATE_MASS) {
+            warnings.add(new Warning("modes-still-found", String.format(Locale.ROOT, "Modes with %.1f%% of the mass turned up only at the end of the search, so there may be more. Run again with more --evaluations.", 100 * lateMass), true));
+        } else if (effort < needed) {
+            warnings.add(new Warning("search-too-short", String.format(Locale.ROOT, "The search for modes had %d evaluations, too few for %d dimensions. Run again with at least %d times the --evaluations.", effort, size, 1 + needed / Math.max(1, effort)), true));
+        }
+        return warnings;
+    }
+
+    void write(DataOutput out) throws IOException {
+        highest.write(out);
+        out.writeInt(scouts);
+        out.writeLong(effort);
+        out.writeUTF(improper);
+    }
+
+    static Origin read(DataInput in) throws IOException {
+        return new Origin(Spot.read(in), in.readInt(), in.readLong(), in.readUTF());
+    }
+}

@@ -1,0 +1,124 @@
+package io.aee.kernels.internal.search;
+
+import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.util.BitSet;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures a landscape's widths by how far one must go for it to bend. Unlike derivatives this needs no scale to start
+ * from, and also gives a sensible answer at a kink, on a plateau and against a wall.
+ */
+final class Gauge {
+    /** A landscape that has not bent within this distance is flat. */
+    static final double FLAT = 1e30;
+
+    /** So is a slanting direction that is this many times wider than the coordinates it is made of. */
+    private static final double FLAT_SLANT = 1e5;
+
+    private static final int MOST_TRIES = 30;
+    private static final int MOST_SLANTING_DIMENSIONS = 300;
+
+    /** Second derivatives are taken over this part of a width. */
+    private static final double STENCIL = 0.1;
+
+    private Gauge() {}
+
+    /** A peak's shape, with the axes along which it does not fall off at all. */
+    record Outline(Ellipsoid shape, BitSet flat) {}
+
+    /** Returns the width along each axis, as seen over a step that bends the landscape by at least {@code least}. */
+    static double[] widths(Landscape land, Spot spot, double[] guesses, double least) {
+        double[] widths = new double[guesses.length];
+        for (int i = 0; i < widths.length; i++) {
+            int axis = i;
+            double longest = Math.min(FLAT, land.axes().period(i) / 3);
+            widths[i] = width(step -> land.beside(spot, axis, step), spot.height(), Math.min(guesses[i], longest) * Math.sqrt(4 * least), least, longest);
+        }
+        return widths;
+    }
+
+    private static double width(DoubleFunction<Spot> line, double height, double guess, double least, double longest) {
+        double rounding = 1e-11 * Math.abs(height);
+        double tooShort = 0;
+        double tooLong = Double.POSITIVE_INFINITY;
+        double step = guess;
+        for (int tries = 0; tries < MOST_TRIES && tooLong > 1.5 * tooShort; tries++) {
+            Spot ahead = line.apply(step);
+            Spot behind = line.apply(-step);
+            double mean = ahead.inside() && behind.inside() ? (ahead.height() + behind.height()) / 2 : Math.max(ahead.height(), behind.height());
+            double bend = Math.abs(height - mean);
+            if (bend < least + rounding) {
+                if (step >= longest) {
+                    return longest;
+                }
+                tooShort = step;
+            } else if (bend > 1.5 + 100 * rounding) {
+                tooLong = step;
+            } else {
+                return Math.min(longest, step / Math.sqrt(2 * bend));
+            }
+            double next = step * Math.max(0.02, Math.min(50, Math.sqrt(Math.min(0.5, 10 * least) / bend)));
+            step = Math.min(longest, next > 1.2 * tooShort && next < tooLong / 1.2 ? next : between(tooShort, tooLong));
+        }
+        return Math.max(tooShort > 0 ? tooShort : step, 1 / FLAT / FLAT);
+    }
+
+    private static double between(double tooShort, double tooLong) {
+        return tooShort == 0 ? tooLong / 2 : Double.isInfinite(tooLong) ? 2 * tooShort : Math.sqrt(tooShort * tooLong);
+    }
+
+    /** Measures a peak: its principal axes from second derivatives, and then the true width along each. */
+    static Outline outline(Landscape land, Spot peak, double[] guesses) {
+        double least = 0.2;
+        double[] widths = widths(land, peak, guesses, least);
+        int size = widths.length;
+        BitSet flat = new BitSet();
+        IntStream.range(0, size).filter(i -> widths[i] >= FLAT).forEach(flat::set);
+        Ellipsoid upright = Ellipsoid.upright(land.axes(), peak.point(), widths);
+        boolean affordable = size <= MOST_SLANTING_DIMENSIONS && land.left() > (size + 10L) * size;
+        double[][] curvature = size > 1 && affordable ? curvature(land, peak, widths) : null;
+        if (curvature == null) {
+            return new Outline(upright, flat);
+        }
+        double[][] directions = Matrices.diagonalise(curvature);
+        double[][] covariance = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            double[] direction = upright.stretch(directions[k]);
+            double longest = IntStream.range(0, size).mapToDouble(i -> land.axes().period(i) / 3 / Math.abs(direction[i])).reduce(FLAT_SLANT, Math::min);
+            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
+            double width = width(step -> land.along(peak, step, direction), peak.height(), guess, least, longest);
+            for (int i = 0; i < size; i++) {
+                Matrices.addScaled(covariance[i], width * width * direction[i], direction);
+                if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {
+                    flat.set(i);
+                }
+            }
+        }
+        return new Outline(Ellipsoid.of(land.axes(), peak.point(), covariance).orElse(upright), flat);
+    }
+
+    /** Returns minus the second derivatives in units of the widths; null at a wall, or if no coordinates interact. */
+    private static double @Nullable [][] curvature(Landscape land, Spot peak, double[] widths) {
+        int size = widths.length;
+        double[][] curvature = new double[size][size];
+        double interaction = 0;
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j >= 0; j--) {
+                double[] step = new double[size];
+                step[i] = STENCIL * widths[i];
+                step[j] = STENCIL * widths[j];
+                double bend = (2 * peak.height() - land.along(peak, 1, step).height() - land.along(peak, -1, step).height()) / (STENCIL * STENCIL);
+                if (!Double.isFinite(bend)) {
+                    return null;
+                }
+                curvature[i][j] = i == j ? bend : (bend - curvature[i][i] - curvature[j][j]) / 2;
+                curvature[j][i] = curvature[i][j];
+                interaction += i == j ? 0 : curvature[i][j] * curvature[i][j];
+            }
+        }
+        return interaction < 1e-4 ? null : curvature;
+    }
+}

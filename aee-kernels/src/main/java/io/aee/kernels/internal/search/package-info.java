@@ -1,0 +1,5 @@
+/** Finds a continuous target's modes by climbing, measures their shapes, and tells them apart. Not public API. */
+@NullMarked
+package io.aee.kernels.internal.search;
+
+import org.jspecify.annotations.NullMarked;
