@@ -19,7 +19,9 @@ public final class Axes {
     public Axes(Domain domain, int[] indices) {
         this.indices = indices;
         this.periods = Arrays.stream(indices)
-                .mapToDouble(i -> domain.period(domain.coordinateOf(i)).map(Period::length).orElse(Double.POSITIVE_INFINITY))
+                .mapToDouble(i -> domain.period(domain.coordinateOf(i))
+                        .map(Period::length)
+                        .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
         this.periodic = Arrays.stream(periods).anyMatch(Double::isFinite);
         this.whole = indices.length == domain.freeDimension();
@@ -74,7 +76,9 @@ public final class Axes {
     }
 
     double shortest(int axis, double difference) {
-        return periodic && Math.abs(difference) > periods[axis] / 2 ? Math.IEEEremainder(difference, periods[axis]) : difference;
+        return periodic && Math.abs(difference) > periods[axis] / 2
+                ? Math.IEEEremainder(difference, periods[axis])
+                : difference;
     }
 
     /** Returns whether an offset is the shortest one to where it leads. */

@@ -30,12 +30,17 @@ public final class Ellipsoid {
         this.factor = factor;
         this.diagonal = factor[factor.length - 1].length == 1;
         this.inverse = invert(factor, diagonal);
-        this.logVolume = Arrays.stream(factor).mapToDouble(row -> Math.log(row[row.length - 1])).sum();
+        this.logVolume = Arrays.stream(factor)
+                .mapToDouble(row -> Math.log(row[row.length - 1]))
+                .sum();
     }
 
     /** Makes one with these standard deviations and no correlations. */
     public static Ellipsoid upright(Axes axes, double[] centre, double[] widths) {
-        return new Ellipsoid(axes, centre, Arrays.stream(widths).mapToObj(width -> new double[] {width}).toArray(double[][]::new));
+        return new Ellipsoid(
+                axes,
+                centre,
+                Arrays.stream(widths).mapToObj(width -> new double[] {width}).toArray(double[][]::new));
     }
 
     /** Makes one from the lower triangle of a covariance; empty if that is not positive definite. */
@@ -55,9 +60,15 @@ public final class Ellipsoid {
             }
             factor[i][i] = Math.sqrt(rest);
         }
-        return Optional.of(correlation < NEGLIGIBLE_CORRELATION
-                ? upright(axes, centre, IntStream.range(0, size).mapToDouble(i -> factor[i][i]).toArray())
-                : new Ellipsoid(axes, centre, factor));
+        return Optional.of(
+                correlation < NEGLIGIBLE_CORRELATION
+                        ? upright(
+                                axes,
+                                centre,
+                                IntStream.range(0, size)
+                                        .mapToDouble(i -> factor[i][i])
+                                        .toArray())
+                        : new Ellipsoid(axes, centre, factor));
     }
 
     private static double[][] invert(double[][] factor, boolean diagonal) {
@@ -98,7 +109,9 @@ public final class Ellipsoid {
                 precisions[diagonal ? i : j] += inverse[i][j] * inverse[i][j];
             }
         }
-        return Arrays.stream(precisions).map(precision -> 1 / Math.sqrt(precision)).toArray();
+        return Arrays.stream(precisions)
+                .map(precision -> 1 / Math.sqrt(precision))
+                .toArray();
     }
 
     double covariance(int i, int j) {

@@ -37,7 +37,9 @@ public final class Mixture {
         double[] weights = pieces.stream().mapToDouble(Piece::weight).toArray();
         double total = Arrays.stream(weights).sum();
         this.lottery = new Lottery(weights);
-        this.logPeaks = pieces.stream().mapToDouble(piece -> Math.log(piece.weight() / total) + piece.logPeak() + 0.5 * size * Math.log(beta)).toArray();
+        this.logPeaks = pieces.stream()
+                .mapToDouble(piece -> Math.log(piece.weight() / total) + piece.logPeak() + 0.5 * size * Math.log(beta))
+                .toArray();
     }
 
     /** Returns the log density. */
@@ -90,8 +92,11 @@ public final class Mixture {
         Piece piece = pieces[j];
         double room = logPeaks[j] - floor;
         boolean gaussian = piece.freedom() == Piece.GAUSSIAN;
-        double distance = beta * piece.shape().distance(point, gaussian ? 2 * room / beta : Double.POSITIVE_INFINITY, scratch);
-        double leastDrop = gaussian ? distance / 2 : 0.5 * (piece.freedom() + size) * LOG_2 * Math.getExponent(1 + distance / piece.freedom());
+        double distance =
+                beta * piece.shape().distance(point, gaussian ? 2 * room / beta : Double.POSITIVE_INFINITY, scratch);
+        double leastDrop = gaussian
+                ? distance / 2
+                : 0.5 * (piece.freedom() + size) * LOG_2 * Math.getExponent(1 + distance / piece.freedom());
         return leastDrop < room ? logPeaks[j] - piece.drop(distance) : Double.NEGATIVE_INFINITY;
     }
 

@@ -83,7 +83,9 @@ public final class MixtureFit {
     private List<Piece> step(List<Piece> pieces) {
         int last = pieces.size() - 1;
         Mixture mixture = new Mixture(pieces);
-        List<Scatter> scatters = pieces.subList(0, last).stream().map(piece -> new Scatter(piece.shape())).toList();
+        List<Scatter> scatters = pieces.subList(0, last).stream()
+                .map(piece -> new Scatter(piece.shape()))
+                .toList();
         double tail = 0;
         for (double[] point : points) {
             double[] shares = mixture.responsibilities(point);
@@ -96,7 +98,8 @@ public final class MixtureFit {
         }
         List<Piece> next = new ArrayList<>();
         for (Scatter scatter : scatters) {
-            next.add(new Piece(scatter.estimate(), Piece.GAUSSIAN, (scatter.count() + 1) / (worth * points.size() + last)));
+            next.add(new Piece(
+                    scatter.estimate(), Piece.GAUSSIAN, (scatter.count() + 1) / (worth * points.size() + last)));
         }
         next.add(envelope(pieces.get(last)).weighing(Math.max(LEAST_TAIL, tail)));
         return next;
@@ -106,9 +109,12 @@ public final class MixtureFit {
         double[] distances = points.stream().mapToDouble(old.shape()::distance).toArray();
         Piece best = IntStream.of(1, FIRST_FREEDOM, MOST_FREEDOM)
                 .mapToObj(freedom -> new Piece(old.shape(), freedom, 1))
-                .max(Comparator.comparingDouble(piece -> piece.logPeak() - Arrays.stream(distances).map(piece::drop).sum() / distances.length))
+                .max(Comparator.comparingDouble(piece -> piece.logPeak()
+                        - Arrays.stream(distances).map(piece::drop).sum() / distances.length))
                 .orElseThrow();
-        double[] grips = Arrays.stream(distances).map(distance -> 1 / (best.freedom() + distance)).toArray();
+        double[] grips = Arrays.stream(distances)
+                .map(distance -> 1 / (best.freedom() + distance))
+                .toArray();
         // Grips that average 1 make the steps converge much faster (Kent, Tyler and Vardi 1994).
         double mean = Arrays.stream(grips).sum() / grips.length;
         Scatter scatter = new Scatter(old.shape());
@@ -129,7 +135,10 @@ public final class MixtureFit {
         for (int j = 0; j < body.size(); j++) {
             List<double[]> own = members.getOrDefault(j, List.of());
             boolean enough = own.size() * worth > 4 * (body.get(j).shape().centre().length + 2);
-            next.addAll(enough && spare-- > 0 ? bestCut(body.get(j), own, (double) own.size() / points.size()) : List.of(body.get(j)));
+            next.addAll(
+                    enough && spare-- > 0
+                            ? bestCut(body.get(j), own, (double) own.size() / points.size())
+                            : List.of(body.get(j)));
         }
         next.add(pieces.get(pieces.size() - 1).weighing(LEAST_TAIL));
         return next;
@@ -144,11 +153,14 @@ public final class MixtureFit {
         keys.add(distances);
         for (int cut = 0; cut < Math.min(size, MOST_CUTS_TRIED); cut++) {
             int axis = (cut + own.size()) % size;
-            keys.add(own.stream().mapToDouble(point -> shape.axes().shortest(axis, point[axis] - shape.centre()[axis])).toArray());
+            keys.add(own.stream()
+                    .mapToDouble(point -> shape.axes().shortest(axis, point[axis] - shape.centre()[axis]))
+                    .toArray());
         }
         return keys.stream()
                 .map(key -> halves(shape, own, distances, key, weight))
-                .min(Comparator.comparingDouble(halves -> halves.get(0).shape().logVolume() + halves.get(1).shape().logVolume()))
+                .min(Comparator.comparingDouble(halves -> halves.get(0).shape().logVolume()
+                        + halves.get(1).shape().logVolume()))
                 .orElseThrow();
     }
 
@@ -159,6 +171,8 @@ public final class MixtureFit {
         for (int n = 0; n < key.length; n++) {
             halves.get(key[n] < sorted[key.length / 2] ? 0 : 1).add(own.get(n), distances[n], worth, 1);
         }
-        return halves.stream().map(half -> new Piece(half.estimate(), Piece.GAUSSIAN, weight / 2)).toList();
+        return halves.stream()
+                .map(half -> new Piece(half.estimate(), Piece.GAUSSIAN, weight / 2))
+                .toList();
     }
 }

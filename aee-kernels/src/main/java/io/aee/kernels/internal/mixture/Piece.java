@@ -32,7 +32,9 @@ public record Piece(Ellipsoid shape, int freedom, double weight) {
 
     /** Returns how far the log density lies below its peak at a squared distance. */
     double drop(double distance) {
-        return freedom == GAUSSIAN ? distance / 2 : 0.5 * (freedom + shape.centre().length) * Math.log(1 + distance / freedom);
+        return freedom == GAUSSIAN
+                ? distance / 2
+                : 0.5 * (freedom + shape.centre().length) * Math.log(1 + distance / freedom);
     }
 
     /** Returns log Γ(n / 2). */

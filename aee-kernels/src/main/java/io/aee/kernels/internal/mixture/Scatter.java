@@ -15,7 +15,8 @@ final class Scatter {
     Scatter(Ellipsoid guess) {
         this.guess = guess;
         this.sums = new double[guess.centre().length];
-        this.products = IntStream.range(0, sums.length).mapToObj(i -> new double[i + 1]).toArray(double[][]::new);
+        this.products =
+                IntStream.range(0, sums.length).mapToObj(i -> new double[i + 1]).toArray(double[][]::new);
     }
 
     /** Adds a point that counts {@code weight} times. Under a Student piece a far point has a {@code grip} below 1. */
@@ -51,7 +52,8 @@ final class Scatter {
         for (int i = 0; i < size; i++) {
             covariance[i] = new double[i + 1];
             for (int j = 0; j <= i; j++) {
-                covariance[i][j] = (products[i][j] - sums[i] * sums[j] / pull + prior * resize * guess.covariance(i, j)) / (count + prior);
+                covariance[i][j] = (products[i][j] - sums[i] * sums[j] / pull + prior * resize * guess.covariance(i, j))
+                        / (count + prior);
             }
         }
         return Ellipsoid.of(guess.axes(), centre, covariance).orElse(guess);

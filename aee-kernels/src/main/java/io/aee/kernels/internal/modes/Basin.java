@@ -47,7 +47,10 @@ final class Basin {
 
     /** Returns the log of the mass at another temperature, up to a constant that all basins share. */
     double logMassAt(double beta) {
-        double logVolume = pieces.stream().mapToDouble(piece -> piece.weight() * piece.shape().logVolume()).sum() / totalWeight();
+        double logVolume = pieces.stream()
+                        .mapToDouble(piece -> piece.weight() * piece.shape().logVolume())
+                        .sum()
+                / totalWeight();
         return beta * logMass + (1 - beta) * logVolume;
     }
 

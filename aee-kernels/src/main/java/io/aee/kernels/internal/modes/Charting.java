@@ -49,15 +49,23 @@ final class Charting {
         if (rough.isEmpty()) {
             return Optional.empty();
         }
-        Spot highest = Collections.max(rough, Comparator.comparingDouble(hill -> hill.top().height())).top().spot();
-        boolean many = rough.size() >= MANY_MODES || (rough.size() >= MANY_MODES / 4 && rough.stream().anyMatch(hill -> hill.foundBy() == 1));
-        List<int[]> groups = many ? Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList()) : List.of();
+        Spot highest = Collections.max(
+                        rough, Comparator.comparingDouble(hill -> hill.top().height()))
+                .top()
+                .spot();
+        boolean many = rough.size() >= MANY_MODES
+                || (rough.size() >= MANY_MODES / 4 && rough.stream().anyMatch(hill -> hill.foundBy() == 1));
+        List<int[]> groups = many
+                ? Grouping.of(
+                        land, rough.stream().map(hill -> hill.top().shape()).toList())
+                : List.of();
         List<Factor> factors = groups.size() > 1 ? product(groups, highest) : List.of();
         if (factors.isEmpty()) {
             factors = List.of(factor(land, pool(true)));
         }
         long effort = searches.stream().mapToLong(Search::effort).sum();
-        return Optional.of(new ModeAtlas(domain, factors, new Origin(highest, searches.size(), effort, improper(rough, highest, names)), 0));
+        return Optional.of(new ModeAtlas(
+                domain, factors, new Origin(highest, searches.size(), effort, improper(rough, highest, names)), 0));
     }
 
     private Hills pool(boolean seekRidges) {
@@ -73,12 +81,16 @@ final class Charting {
 
     /** Returns a factor for each group, or none if the allowance runs out. */
     private List<Factor> product(List<int[]> groups, Spot highest) {
-        List<Landscape> sections = groups.stream().map(group -> land.section(new Axes(domain, group), highest.point())).toList();
+        List<Landscape> sections = groups.stream()
+                .map(group -> land.section(new Axes(domain, group), highest.point()))
+                .toList();
         List<Hills> found = sections.stream().map(this::hillsOf).toList();
         if (land.left() <= 0 || found.stream().anyMatch(hills -> hills.all().isEmpty())) {
             return List.of();
         }
-        return IntStream.range(0, groups.size()).mapToObj(f -> factor(sections.get(f), found.get(f))).toList();
+        return IntStream.range(0, groups.size())
+                .mapToObj(f -> factor(sections.get(f), found.get(f)))
+                .toList();
     }
 
     /** A scout has found a mode of a factor if it found any mode of the target that lies in it. */
@@ -88,9 +100,13 @@ final class Charting {
             Search search = searches.get(scout);
             for (Hill hill : search.found()) {
                 double[] shadow = section.axes().project(hill.top().shape().centre());
-                Optional<Hill> own = hills.all().stream().filter(known -> known.top().shape().distance(shadow) < 1).findFirst();
+                Optional<Hill> own = hills.all().stream()
+                        .filter(known -> known.top().shape().distance(shadow) < 1)
+                        .findFirst();
                 if (own.isEmpty()) {
-                    own = Optional.of(section.at(shadow)).filter(Spot::inside).flatMap(start -> hills.climb(section, start, summit -> {}));
+                    own = Optional.of(section.at(shadow))
+                            .filter(Spot::inside)
+                            .flatMap(start -> hills.climb(section, start, summit -> {}));
                 }
                 if (own.isPresent()) {
                     own.get().credit(scout, search.time(hill));
@@ -122,7 +138,8 @@ final class Charting {
     }
 
     private static Basin basin(Hill hill, double[] peak) {
-        List<Piece> pieces = MixtureFit.first(hill.summits().stream().map(Hill.Summit::shape).toList());
+        List<Piece> pieces =
+                MixtureFit.first(hill.summits().stream().map(Hill.Summit::shape).toList());
         return new Basin(peak, pieces, hill.logMass(), 0, hill.foundBy(), hill.foundAt());
     }
 
@@ -141,6 +158,9 @@ final class Charting {
                 .forEach(hill -> hill.flat().stream().map(domain::coordinateOf).forEach(coordinates::set));
         double[] peak = domain.fromFree(highest.point());
         IntStream.range(0, peak.length).filter(i -> Math.abs(peak[i]) > RUNAWAY).forEach(coordinates::set);
-        return coordinates.stream().limit(NAMES_SHOWN).mapToObj(i -> names.size() < peak.length ? "coordinate " + (i + 1) : names.get(i)).collect(Collectors.joining(", "));
+        return coordinates.stream()
+                .limit(NAMES_SHOWN)
+                .mapToObj(i -> names.size() < peak.length ? "coordinate " + (i + 1) : names.get(i))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -36,8 +36,11 @@ final class Factor {
     Factor(Axes axes, List<Basin> basins, double beta) {
         this.axes = axes;
         this.basins = basins;
-        this.shares = Lottery.shares(basins.stream().mapToDouble(basin -> basin.logMassAt(beta)).toArray());
-        this.weights = Arrays.stream(shares).map(share -> (1 - EVEN_SHARE) * share + EVEN_SHARE / shares.length).toArray();
+        this.shares = Lottery.shares(
+                basins.stream().mapToDouble(basin -> basin.logMassAt(beta)).toArray());
+        this.weights = Arrays.stream(shares)
+                .map(share -> (1 - EVEN_SHARE) * share + EVEN_SHARE / shares.length)
+                .toArray();
         this.lottery = new Lottery(weights);
         List<Piece> pieces = new ArrayList<>();
         for (int k = 0; k < basins.size(); k++) {
@@ -45,7 +48,9 @@ final class Factor {
             basins.get(k).pieces.forEach(piece -> pieces.add(piece.weighing(unit * piece.weight())));
         }
         this.mixture = new Mixture(pieces, beta);
-        this.basinOfPiece = IntStream.range(0, basins.size()).flatMap(k -> IntStream.range(0, basins.get(k).pieces.size()).map(piece -> k)).toArray();
+        this.basinOfPiece = IntStream.range(0, basins.size())
+                .flatMap(k -> IntStream.range(0, basins.get(k).pieces.size()).map(piece -> k))
+                .toArray();
     }
 
     int basinOf(double[] point) {
@@ -54,7 +59,10 @@ final class Factor {
 
     /** Returns the share of the mass in the basins that pass a test. */
     double share(Predicate<Basin> test) {
-        return IntStream.range(0, shares.length).filter(k -> test.test(basins.get(k))).mapToDouble(k -> shares[k]).sum();
+        return IntStream.range(0, shares.length)
+                .filter(k -> test.test(basins.get(k)))
+                .mapToDouble(k -> shares[k])
+                .sum();
     }
 
     /**

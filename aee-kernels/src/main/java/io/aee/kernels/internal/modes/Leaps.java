@@ -27,8 +27,14 @@ final class Leaps {
         this.atlas = atlas;
         this.beta = beta;
         this.domain = atlas.domain;
-        this.factors = beta == 1 ? atlas.factors : atlas.factors.stream().map(factor -> new Factor(factor.axes, factor.basins, beta)).toList();
-        this.strides = factors.stream().map(factor -> factor.basins.size() < FEWEST_FOR_STRIDES ? List.<double[]>of() : factor.strides()).toList();
+        this.factors = beta == 1
+                ? atlas.factors
+                : atlas.factors.stream()
+                        .map(factor -> new Factor(factor.axes, factor.basins, beta))
+                        .toList();
+        this.strides = factors.stream()
+                .map(factor -> factor.basins.size() < FEWEST_FOR_STRIDES ? List.<double[]>of() : factor.strides())
+                .toList();
     }
 
     boolean isProduct() {
@@ -91,7 +97,13 @@ final class Leaps {
         Factor factor = factors.get(index);
         double[] next = free(chain);
         return !own.isEmpty()
-                && put(factor, Axes.along(factor.axes.project(next), random.nextBoolean() ? 1 : -1, own.get(random.nextInt(own.size()))), next)
+                && put(
+                        factor,
+                        Axes.along(
+                                factor.axes.project(next),
+                                random.nextBoolean() ? 1 : -1,
+                                own.get(random.nextInt(own.size()))),
+                        next)
                 && propose(chain, next, 0);
     }
 
@@ -109,7 +121,12 @@ final class Leaps {
     /** Takes a Hastings ratio that is reckoned in free coordinates. */
     private boolean propose(Chain<double[]> chain, double[] free, double logHastings) {
         double[] next = domain.fromFree(free);
-        return domain.contains(next) && chain.propose(chain.evaluate(next), logHastings + domain.logJacobian(next) - domain.logJacobian(chain.current().state()));
+        return domain.contains(next)
+                && chain.propose(
+                        chain.evaluate(next),
+                        logHastings
+                                + domain.logJacobian(next)
+                                - domain.logJacobian(chain.current().state()));
     }
 
     private boolean proposeUnderMixture(Chain<double[]> chain, double[] free) {

@@ -53,7 +53,10 @@ final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
             for (int f = 0; f < factors.size(); f++) {
                 factors.get(f).axes.embed(combination.basins().get(f).peak, peak);
             }
-            int foundBy = combination.basins().stream().mapToInt(basin -> basin.foundBy).min().orElseThrow();
+            int foundBy = combination.basins().stream()
+                    .mapToInt(basin -> basin.foundBy)
+                    .min()
+                    .orElseThrow();
             indexOfKey.put(combination.key(), modes.size());
             modes.add(new Mode<>(domain.fromFree(peak), combination.weight(), foundBy));
         }
@@ -64,7 +67,8 @@ final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
                 .flatMap(shorter -> IntStream.range(0, factor.basins.size())
                         .mapToObj(k -> new Combination(
                                 key(shorter.key(), k),
-                                Stream.concat(shorter.basins().stream(), Stream.of(factor.basins.get(k))).toList(),
+                                Stream.concat(shorter.basins().stream(), Stream.of(factor.basins.get(k)))
+                                        .toList(),
                                 shorter.weight() * factor.shares[k])))
                 .sorted(Comparator.comparingDouble(combination -> -combination.weight()))
                 .limit(MOST_LISTED)
@@ -137,12 +141,14 @@ final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
 
     /** Returns the share of the mass in modes with a basin that passes a test. */
     private double share(Predicate<Basin> test) {
-        return 1 - factors.stream().mapToDouble(factor -> 1 - factor.share(test)).reduce(1, (a, b) -> a * b);
+        return 1
+                - factors.stream().mapToDouble(factor -> 1 - factor.share(test)).reduce(1, (a, b) -> a * b);
     }
 
     @Override
     public boolean fitsWell() {
-        return modes.get(0).weight() > 0.999 || (share(basin -> basin.acceptance < GOOD_ACCEPTANCE) < 0.1 && unseenMass() < 0.01);
+        return modes.get(0).weight() > 0.999
+                || (share(basin -> basin.acceptance < GOOD_ACCEPTANCE) < 0.1 && unseenMass() < 0.01);
     }
 
     @Override

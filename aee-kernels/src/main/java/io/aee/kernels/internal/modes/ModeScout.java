@@ -62,11 +62,19 @@ final class ModeScout implements Scout<double[]> {
             walkers.forEach(Walker::forget);
             edition = atlas.edition;
         }
-        Lottery lottery = new Lottery(places.stream().mapToDouble(place -> need(place.factor(), place.basin())).toArray());
+        Lottery lottery = new Lottery(places.stream()
+                .mapToDouble(place -> need(place.factor(), place.basin()))
+                .toArray());
         for (long left = budget; left > 0; left -= TURN) {
             int index = lottery.draw(evaluator.random());
             Place place = places.get(index);
-            walkers.get(index).walk(place.section(), place.factor(), place.basin(), (int) Math.min(TURN, left), atlas.origin.scouts());
+            walkers.get(index)
+                    .walk(
+                            place.section(),
+                            place.factor(),
+                            place.basin(),
+                            (int) Math.min(TURN, left),
+                            atlas.origin.scouts());
         }
     }
 

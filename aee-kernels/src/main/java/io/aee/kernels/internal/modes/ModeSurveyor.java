@@ -42,14 +42,20 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public Optional<Atlas<double[]>> chart(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
-        List<Search> searches = scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
-        return new Charting(domain, searches, new Landscape(domain, evaluator, budget)).chart(evaluator.target().names()).map(atlas -> atlas);
+        List<Search> searches =
+                scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
+        return new Charting(domain, searches, new Landscape(domain, evaluator, budget))
+                .chart(evaluator.target().names())
+                .map(atlas -> atlas);
     }
 
     @Override
     public Atlas<double[]> redraw(Atlas<double[]> given, List<Scout<double[]>> scouts) {
         ModeAtlas atlas = (ModeAtlas) given;
-        List<ModeScout> current = scouts.stream().map(ModeScout.class::cast).filter(scout -> scout.edition == atlas.edition).toList();
+        List<ModeScout> current = scouts.stream()
+                .map(ModeScout.class::cast)
+                .filter(scout -> scout.edition == atlas.edition)
+                .toList();
         List<Factor> factors = new ArrayList<>();
         int walker = 0;
         for (Factor factor : atlas.factors) {
@@ -57,7 +63,10 @@ public final class ModeSurveyor implements Surveyor<double[]> {
             for (int k = 0; k < factor.basins.size(); k++) {
                 int index = walker++;
                 int most = (int) Math.min(MOST_PIECES, 2 + PIECES_A_FACTOR * factor.shares[k]);
-                basins.add(redraw(factor.basins.get(k), current.stream().map(scout -> scout.walkers.get(index)).toList(), most));
+                basins.add(redraw(
+                        factor.basins.get(k),
+                        current.stream().map(scout -> scout.walkers.get(index)).toList(),
+                        most));
             }
             factors.add(new Factor(factor.axes, basins, 1));
         }
@@ -76,10 +85,17 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         double independent = sum(walkers, walker -> walker.independent);
         List<Piece> pieces = basin.pieces;
         if (acceptance < ModeScout.PERFECT && independent > FEWEST / 4.0) {
-            List<double[]> draws = walkers.stream().flatMap(walker -> walker.draws.stream()).toList();
+            List<double[]> draws =
+                    walkers.stream().flatMap(walker -> walker.draws.stream()).toList();
             pieces = MixtureFit.improve(pieces, draws, independent, mostPieces);
         }
-        return new Basin(basin.peak, pieces, basin.logMass + (Double.isFinite(correction) ? correction : 0), acceptance, basin.foundBy, basin.foundAt);
+        return new Basin(
+                basin.peak,
+                pieces,
+                basin.logMass + (Double.isFinite(correction) ? correction : 0),
+                acceptance,
+                basin.foundBy,
+                basin.foundAt);
     }
 
     private static double sum(List<Walker> walkers, ToDoubleFunction<Walker> part) {

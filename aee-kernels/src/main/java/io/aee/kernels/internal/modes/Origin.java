@@ -25,15 +25,33 @@ record Origin(Spot highest, int scouts, long effort, String improper) {
     List<Warning> warnings(Domain domain, double lateMass) {
         List<Warning> warnings = new ArrayList<>();
         if (!improper.isEmpty()) {
-            warnings.add(new Warning("improper", "The target looks improper: its density does not fall off along " + improper + ". Give a proper prior, or --bounds.", true));
+            warnings.add(new Warning(
+                    "improper",
+                    "The target looks improper: its density does not fall off along " + improper
+                            + ". Give a proper prior, or --bounds.",
+                    true));
         }
         // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too.
         long size = domain.freeDimension();
         long needed = 100 * size * Math.min(size, 10);
         if (lateMass > LATE_MASS) {
-            warnings.add(new Warning("modes-still-found", String.format(Locale.ROOT, "Modes with %.1f%% of the mass turned up only at the end of the search, so there may be more. Run again with more --evaluations.", 100 * lateMass), true));
+            warnings.add(new Warning(
+                    "modes-still-found",
+                    String.format(
+                            Locale.ROOT,
+                            "Modes with %.1f%% of the mass turned up only at the end of the search, so there may be more. Run again with more --evaluations.",
+                            100 * lateMass),
+                    true));
         } else if (effort < needed) {
-            warnings.add(new Warning("search-too-short", String.format(Locale.ROOT, "The search for modes had %d evaluations, too few for %d dimensions. Run again with at least %d times the --evaluations.", effort, size, 1 + needed / Math.max(1, effort)), true));
+            warnings.add(new Warning(
+                    "search-too-short",
+                    String.format(
+                            Locale.ROOT,
+                            "The search for modes had %d evaluations, too few for %d dimensions. Run again with at least %d times the --evaluations.",
+                            effort,
+                            size,
+                            1 + needed / Math.max(1, effort)),
+                    true));
         }
         return warnings;
     }

@@ -55,7 +55,9 @@ final class Walker implements Stateful {
     /** Takes so many steps, as one of so many walkers in the basin. */
     void walk(Landscape land, Factor factor, int index, int count, int walkers) {
         Basin basin = factor.basins.get(index);
-        Function<double @Nullable [], Spot> confined = point -> point != null && factor.basinOf(point) == index ? land.at(point) : new Spot(spot.point(), Double.NEGATIVE_INFINITY);
+        Function<double @Nullable [], Spot> confined = point -> point != null && factor.basinOf(point) == index
+                ? land.at(point)
+                : new Spot(spot.point(), Double.NEGATIVE_INFINITY);
         if (!spot.inside() || factor.basinOf(spot.point()) != index) {
             spot = confined.apply(basin.pieces.get(0).shape().centre());
         }
@@ -80,7 +82,11 @@ final class Walker implements Stateful {
             accepted += move(next, logWeight - logWeight(basin, spot), 1, random) ? 1 : 0;
         } else if (kind < (1 + drawing) / 2) {
             Spot next = confined.apply(basin.mixture.drift(spot.point(), renewal.value(), random));
-            renewal.learn(move(next, logWeight(basin, next) - logWeight(basin, spot), renewal.value() * renewal.value() / 2, random));
+            renewal.learn(move(
+                    next,
+                    logWeight(basin, next) - logWeight(basin, spot),
+                    renewal.value() * renewal.value() / 2,
+                    random));
         } else {
             // A plain step at a random scale, which also leaves the ground that the pieces cover.
             double[] noise = new double[size];
@@ -90,7 +96,8 @@ final class Walker implements Stateful {
             } else {
                 noise[random.nextInt(size)] = random.nextGaussian();
             }
-            Spot next = confined.apply(Axes.along(spot.point(), length, basin.envelope().stretch(noise)));
+            Spot next = confined.apply(
+                    Axes.along(spot.point(), length, basin.envelope().stretch(noise)));
             move(next, next.height() - spot.height(), Math.min(1, length * length) / (2 * size), random);
         }
     }
@@ -112,7 +119,10 @@ final class Walker implements Stateful {
     private void keep(int most) {
         draws.add(spot.point());
         if (draws.size() > most) {
-            List<double[]> kept = IntStream.range(0, draws.size()).filter(i -> i % 2 == 0).mapToObj(draws::get).toList();
+            List<double[]> kept = IntStream.range(0, draws.size())
+                    .filter(i -> i % 2 == 0)
+                    .mapToObj(draws::get)
+                    .toList();
             draws.clear();
             draws.addAll(kept);
             stride *= 2;

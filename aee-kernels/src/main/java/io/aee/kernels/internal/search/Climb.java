@@ -106,7 +106,12 @@ public final class Climb {
         double[] slope = new double[widths.length];
         for (int i = 0; i < slope.length; i++) {
             Spot ahead = land.beside(spot, i, nudge * widths[i]);
-            double rise = ahead.inside() ? ahead.height() - spot.height() : Math.min(0, spot.height() - land.beside(spot, i, -nudge * widths[i]).height());
+            double rise = ahead.inside()
+                    ? ahead.height() - spot.height()
+                    : Math.min(
+                            0,
+                            spot.height()
+                                    - land.beside(spot, i, -nudge * widths[i]).height());
             slope[i] = rise / nudge;
         }
         return slope;

@@ -35,7 +35,12 @@ final class Gauge {
         for (int i = 0; i < widths.length; i++) {
             int axis = i;
             double longest = Math.min(FLAT, land.axes().period(i) / 3);
-            widths[i] = width(step -> land.beside(spot, axis, step), spot.height(), Math.min(guesses[i], longest) * Math.sqrt(4 * least), least, longest);
+            widths[i] = width(
+                    step -> land.beside(spot, axis, step),
+                    spot.height(),
+                    Math.min(guesses[i], longest) * Math.sqrt(4 * least),
+                    least,
+                    longest);
         }
         return widths;
     }
@@ -48,7 +53,9 @@ final class Gauge {
         for (int tries = 0; tries < MOST_TRIES && tooLong > 1.5 * tooShort; tries++) {
             Spot ahead = line.apply(step);
             Spot behind = line.apply(-step);
-            double mean = ahead.inside() && behind.inside() ? (ahead.height() + behind.height()) / 2 : Math.max(ahead.height(), behind.height());
+            double mean = ahead.inside() && behind.inside()
+                    ? (ahead.height() + behind.height()) / 2
+                    : Math.max(ahead.height(), behind.height());
             double bend = Math.abs(height - mean);
             if (bend < least + rounding) {
                 if (step >= longest) {
@@ -87,7 +94,9 @@ final class Gauge {
         double[][] covariance = new double[size][size];
         for (int k = 0; k < size; k++) {
             double[] direction = upright.stretch(directions[k]);
-            double longest = IntStream.range(0, size).mapToDouble(i -> land.axes().period(i) / 3 / Math.abs(direction[i])).reduce(FLAT_SLANT, Math::min);
+            double longest = IntStream.range(0, size)
+                    .mapToDouble(i -> land.axes().period(i) / 3 / Math.abs(direction[i]))
+                    .reduce(FLAT_SLANT, Math::min);
             double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
             double width = width(step -> land.along(peak, step, direction), peak.height(), guess, least, longest);
             for (int i = 0; i < size; i++) {
@@ -110,7 +119,10 @@ final class Gauge {
                 double[] step = new double[size];
                 step[i] = STENCIL * widths[i];
                 step[j] = STENCIL * widths[j];
-                double bend = (2 * peak.height() - land.along(peak, 1, step).height() - land.along(peak, -1, step).height()) / (STENCIL * STENCIL);
+                double bend = (2 * peak.height()
+                                - land.along(peak, 1, step).height()
+                                - land.along(peak, -1, step).height())
+                        / (STENCIL * STENCIL);
                 if (!Double.isFinite(bend)) {
                     return null;
                 }

@@ -41,7 +41,12 @@ public final class Grouping {
             double[] to = grouping.within(modes);
             IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis));
         }
-        return Arrays.stream(grouping.group).distinct().mapToObj(label -> IntStream.range(0, size).filter(i -> grouping.group[i] == label).toArray()).toList();
+        return Arrays.stream(grouping.group)
+                .distinct()
+                .mapToObj(label -> IntStream.range(0, size)
+                        .filter(i -> grouping.group[i] == label)
+                        .toArray())
+                .toList();
     }
 
     private double[] within(List<Ellipsoid> modes) {

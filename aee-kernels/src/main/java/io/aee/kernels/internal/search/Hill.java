@@ -16,6 +16,9 @@ import java.util.List;
 public final class Hill {
     private static final int MOST_SUMMITS = 8;
 
+    /** A summit this far below the top, for each dimension, is where a climb stalled; so is one this much lighter. */
+    private static final double FAR_BELOW = 10;
+
     /** The highest first. */
     private final List<Summit> summits = new ArrayList<>();
 
@@ -37,16 +40,25 @@ public final class Hill {
 
     /** Returns whether a peak of this height would be kept. */
     boolean wants(double height) {
-        return summits.size() < MOST_SUMMITS || height > top().height() + 0.5;
+        return height
+                > top().height()
+                        + (summits.size() < MOST_SUMMITS
+                                ? -FAR_BELOW * top().shape().centre().length
+                                : 0.5);
     }
 
     void add(Summit summit, BitSet flatAxes) {
         summits.add(summit);
         summits.sort(Comparator.comparingDouble(other -> -other.height()));
+        double heaviest = logMass();
+        summits.subList(1, summits.size()).removeIf(other -> other.logMass() < heaviest - FAR_BELOW);
         if (summits.size() > MOST_SUMMITS) {
             summits.remove(MOST_SUMMITS);
         }
-        flat.or(flatAxes);
+        if (summit.height() >= top().height()) {
+            flat.clear();
+            flat.or(flatAxes);
+        }
     }
 
     /** Notes that a scout found this hill, at some time of its search. */

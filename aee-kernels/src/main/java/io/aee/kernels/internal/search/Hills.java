@@ -74,12 +74,16 @@ public final class Hills implements Stateful {
 
     /** Takes in another's hill, and returns the own one that it is. Ridges are sought only to the {@code candidates}. */
     public Hill adopt(Landscape land, Hill other, Predicate<Hill> candidates) {
-        Optional<Hill> known = other.summits().stream().flatMap(summit -> capturing(summit.spot()).stream()).findFirst();
+        Optional<Hill> known = other.summits().stream()
+                .flatMap(summit -> capturing(summit.spot()).stream())
+                .findFirst();
         if (known.isEmpty()) {
             known = joined(land, other.top().spot(), other.top().shape().widths(), candidates);
         }
         for (Hill.Summit summit : other.summits()) {
-            if (known.isEmpty() || (known.get().wants(summit.height()) && capturing(summit.spot()).isEmpty())) {
+            if (known.isEmpty()
+                    || (known.get().wants(summit.height())
+                            && capturing(summit.spot()).isEmpty())) {
                 known = Optional.of(keep(known, summit, other.flat()));
             }
         }
@@ -104,7 +108,11 @@ public final class Hills implements Stateful {
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
                 .filter(candidates)
-                .flatMap(hill -> hill.summits().stream().map(summit -> new Neighbour(hill, summit.spot(), metric.distance(summit.shape().centre()))))
+                .flatMap(hill -> hill.summits().stream()
+                        .map(summit -> new Neighbour(
+                                hill,
+                                summit.spot(),
+                                metric.distance(summit.shape().centre()))))
                 .sorted(Comparator.comparingDouble(Neighbour::distance))
                 .limit(NEIGHBOURS_TRIED)
                 .filter(neighbour -> Ridge.joins(land, peak, neighbour.spot(), widthsThere))

@@ -22,7 +22,13 @@ public final class Landscape {
         this(domain, evaluator, Axes.of(domain), new double[domain.freeDimension()], true, new long[] {allowance});
     }
 
-    private Landscape(Domain domain, Evaluator<double[]> evaluator, Axes axes, double[] base, boolean jacobian, long[] allowance) {
+    private Landscape(
+            Domain domain,
+            Evaluator<double[]> evaluator,
+            Axes axes,
+            double[] base,
+            boolean jacobian,
+            long[] allowance) {
         this.domain = domain;
         this.evaluator = evaluator;
         this.axes = axes;
@@ -65,7 +71,11 @@ public final class Landscape {
         double[] whole = base.clone();
         axes.embed(point, whole);
         double[] state = domain.fromFree(whole);
-        return new Spot(point, domain.contains(state) ? evaluator.evaluate(state).logTarget() + (jacobian ? domain.logJacobian(state) : 0) : Double.NEGATIVE_INFINITY);
+        return new Spot(
+                point,
+                domain.contains(state)
+                        ? evaluator.evaluate(state).logTarget() + (jacobian ? domain.logJacobian(state) : 0)
+                        : Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the spot at {@code from + factor · direction}. */

@@ -35,7 +35,9 @@ final class Ridge {
         double[] chord = land.axes().offset(b.point(), a.point());
         Spot middle = land.along(a, 0.5, chord);
         // Uneven parts, so that a row of evenly spaced peaks is not taken for a ridge.
-        if (middle.height() >= floor && DoubleStream.of(0.29, 0.77, 0.11, 0.93, 0.62).allMatch(part -> land.along(a, part, chord).height() >= floor)) {
+        if (middle.height() >= floor
+                && DoubleStream.of(0.29, 0.77, 0.11, 0.93, 0.62)
+                        .allMatch(part -> land.along(a, part, chord).height() >= floor)) {
             return true;
         }
         for (int lift = 0; lift < LIFTS && bends > 0 && middle.inside() && middle.height() < floor + DIP / 2; lift++) {

@@ -47,7 +47,8 @@ public final class Search implements Stateful {
     public void advance(List<Point<double[]>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
         credit += budget;
         effort += budget;
-        List<Hill.Summit> known = hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
+        List<Hill.Summit> known =
+                hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
         double price = Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2));
         int stride = (int) Math.max(1, seen.size() * price / (LOOKING * budget));
         double[] previous = {};
@@ -59,12 +60,15 @@ public final class Search implements Stateful {
             previous = state;
         }
         Landscape land = new Landscape(domain, evaluator, limit);
-        for (long probe = (long) Math.min(PROBING * budget, LOOKING * budget / price); probe > 0 && !known.isEmpty(); probe--) {
+        for (long probe = (long) Math.min(PROBING * budget, LOOKING * budget / price);
+                probe > 0 && !known.isEmpty();
+                probe--) {
             leads.add(land.at(probe(known, land.random())), known);
         }
         while (credit > limit - land.left() && land.left() > 0 && !leads.isEmpty()) {
             Leads.Pick pick = hills.all().isEmpty() ? Leads.Pick.AT_RANDOM : Leads.Pick.values()[(int) (climbs++ % 3)];
-            hills.climb(land, leads.take(pick, land.random()), leads::explainBy).ifPresent(hill -> hill.credit(0, (double) (spent + limit - land.left())));
+            hills.climb(land, leads.take(pick, land.random()), leads::explainBy)
+                    .ifPresent(hill -> hill.credit(0, (double) (spent + limit - land.left())));
         }
         credit -= limit - land.left();
         spent += limit - land.left();
@@ -91,7 +95,12 @@ public final class Search implements Stateful {
     /** Returns whether modes that matter turned up late. */
     public boolean stillFinding() {
         double[] shares = hills.shares();
-        return shares.length == 0 || IntStream.range(0, shares.length).filter(i -> time(hills.all().get(i)) > 2.0 / 3).mapToDouble(i -> shares[i]).sum() > LATE_MASS;
+        return shares.length == 0
+                || IntStream.range(0, shares.length)
+                                .filter(i -> time(hills.all().get(i)) > 2.0 / 3)
+                                .mapToDouble(i -> shares[i])
+                                .sum()
+                        > LATE_MASS;
     }
 
     /** Returns the hills found. */
