@@ -5,6 +5,7 @@ import io.aee.api.Reference;
 import io.aee.api.Target;
 import io.aee.motif.internal.background.Background;
 import io.aee.motif.internal.background.MarkovChain;
+import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -27,7 +28,7 @@ public final class MotifTarget implements Target<Sites> {
         this.starts = starts;
     }
 
-    /** Returns the paper's target: forward strand, first-order background, hot levels π^β, and no sites at the start. */
+    /** Returns the paper's target: forward strand, first-order background, and hot levels π^β. */
     public static MotifTarget asPublished(Sequences sequences, int width, Priors priors) {
         return asPublished(
                 new Dna(sequences, Background.of(sequences, MarkovChain.ofTransitions(sequences)), false),
@@ -38,7 +39,10 @@ public final class MotifTarget implements Target<Sites> {
     /** Returns the paper's target on data that may have been masked. */
     public static MotifTarget asPublished(Dna dna, int width, Priors priors) {
         MotifModel model = new MotifModel(dna, AnySites.asPublished(dna.sequences(), width), priors);
-        return new MotifTarget(model, false, random -> model.sites());
+        // The paper names no start. Its proposal never leaves the state without sites, having no way back to it.
+        double[] flat = new double[width * Bases.COUNT];
+        Arrays.fill(flat, 1.0 / Bases.COUNT);
+        return new MotifTarget(model, false, startingFrom(model, flat, priors.meanRate(0, 0)).starts);
     }
 
     /** Returns a target that is tempered towards the prior on sites. Chains start from sites drawn under a guess. */
