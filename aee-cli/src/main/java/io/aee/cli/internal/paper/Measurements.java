@@ -53,7 +53,8 @@ final class Measurements {
 
     /** Returns the mean and the standard deviation between the runs. */
     String text() {
-        return number(StatUtils.mean(values)) + " ± " + number(Math.sqrt(StatUtils.variance(values)));
+        double mean = StatUtils.mean(values);
+        return Double.isNaN(mean) ? "none" : number(mean) + " ± " + number(Math.sqrt(StatUtils.variance(values)));
     }
 
     static String number(double value) {

@@ -35,7 +35,7 @@ final class MotifComparison implements Experiment {
     private final Arm mh;
 
     /** One run: the true sites, and for each base the probability found that it lies in a site. */
-    private record Search(List<Integer> starts, List<Double> coverage, double jumpAcceptance) {
+    private record Search(List<Integer> starts, List<Double> coverage, double localAcceptance, double jumpAcceptance) {
         double recall() {
             return starts.stream()
                     .mapToDouble(start -> coverage.subList(start, start + WIDTH).stream()
@@ -82,6 +82,7 @@ final class MotifComparison implements Experiment {
         return new Search(
                 truth.starts(),
                 Arrays.stream(coverage, 0, Simulation.PAPER_LENGTH).boxed().toList(),
+                result.levels().get(0).localAcceptance(),
                 result.levels().get(0).jumpAcceptance());
     }
 
@@ -94,10 +95,12 @@ final class MotifComparison implements Experiment {
     public String method() {
         return "Each method makes one run of " + Text.count(iterations) + " iterations on each of " + sequences
                 + " sequences of 2,000 bases, simulated with the paper's matrices; they hold "
-                + aee.of(search -> search.starts().size()).text() + " sites. Chains start with no sites and use the"
-                + " paper's proposal, with the prior's mean rate and a pseudocount of 1. AEE and I-MCMC have"
-                + " temperatures 1, 1.15, 1.32, 1.52 and 1.75, and AEE has 3 rings. A site is retrieved if its bases'"
-                + " mean probability of lying in a site is above one half; recall is the share retrieved.";
+                + aee.of(search -> search.starts().size()).text()
+                + " sites. Chains use the paper's proposal, with the prior's mean rate and a pseudocount of 1. They"
+                + " start from sites drawn under a flat matrix. (The start first chosen was no sites at all, which"
+                + " no chain ever left.) AEE and I-MCMC have temperatures 1, 1.15, 1.32, 1.52 and 1.75, and AEE has 3"
+                + " rings. A site is retrieved if its bases' mean probability of lying in a site is above one half;"
+                + " recall is the share retrieved.";
     }
 
     @Override
@@ -135,8 +138,12 @@ final class MotifComparison implements Experiment {
                 arms.stream().map(MotifComparison::alongSequence).toList());
         Plot recall =
                 new Plot("", Axis.of("sequence").whole(), Axis.of("recall").range(-0.05, 1.05));
-        Table table =
-                new Table("Method", "Recall", "Bases wrongly above one half", "Jump acceptance of the cold level");
+        Table table = new Table(
+                "Method",
+                "Recall",
+                "Bases wrongly above one half",
+                "Cold level's steps that moved",
+                "Its jump acceptance");
         for (int style = 0; style < arms.size(); style++) {
             Arm arm = arms.get(style);
             double shift = 0.2 * (style - 1);
@@ -149,6 +156,7 @@ final class MotifComparison implements Experiment {
                     arm.name(),
                     arm.of(Search::recall).text(),
                     arm.of(Search::falseBases).text(),
+                    arm.of(Search::localAcceptance).text(),
                     arm.of(Search::jumpAcceptance).text());
         }
         page.figure("Recall on every sequence.", 1, List.of(recall)).table(table);

@@ -61,7 +61,8 @@ record Paper(long seed, List<Experiment> experiments) {
                         + " range, does not hold if it lies outside, and is otherwise not settled.",
                 doubts);
         page.paragraph("The paper does not give its mixtures, most of its temperatures or its fixed rings. Each section"
-                + " states those used here, which were fixed before any result was seen; a claim that fails here may"
+                + " states those used here, which were fixed before any result was seen, except where it says so. A"
+                + " claim that fails here may"
                 + " hold for other choices. All runs use the preset 'paper', hard selection and, unless it varies,"
                 + " ε = " + Lab.JUMP_PROBABILITY + ". On a mixture, chains start in the negative mode, and the error"
                 + " is the L1 norm of the empirical mean. Estimates leave out a warm-up: the first tenth of a run, or"
