@@ -1,5 +1,6 @@
 package io.aee.cli;
 
+import io.aee.cli.internal.check.CheckCommand;
 import io.aee.cli.internal.list.ListCommand;
 import io.aee.cli.internal.paper.PaperCommand;
 import io.aee.cli.internal.report.ReportCommand;
@@ -20,6 +21,7 @@ public final class Main {
             ResumeCommand.class,
             ReportCommand.class,
             ListCommand.class,
+            CheckCommand.class,
             PaperCommand.class,
             CompletionCommand.class);
 
