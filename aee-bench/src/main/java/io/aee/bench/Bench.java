@@ -1,5 +1,7 @@
 package io.aee.bench;
 
+import io.aee.bench.accuracy.AccuracyBench;
+import io.aee.bench.speed.SpeedBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -9,6 +11,8 @@ import picocli.CommandLine.Command;
         description = "Measures aee beside baselines and peers, and prints Markdown tables.",
         subcommands = {
             WorkerOverhead.class,
+            SpeedBench.class,
+            AccuracyBench.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench {
@@ -22,6 +26,8 @@ public final class Bench {
 
     /** Runs the benchmark that the first argument names. */
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Bench()).execute(args));
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
     }
 }

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Runs the sampler's benchmarks on small budgets, to see that they still work. No figure is judged.
+set -euo pipefail
+
+speed=$(aee-bench/run speed --smoke)
+accuracy=$(aee-bench/run accuracy --smoke)
+printf '%s\n' "$speed" "$accuracy"
+
+for row in '| needle | default |' '| needle at 20 microseconds |' '| stochastic-approximation | soft |' '| default | 1,000,000 |'; do
+    grep -qF -- "$row" <<<"$speed"
+done
+for row in '| gaussian-50 |' '| **all** |' '| aee | 0.'; do
+    grep -qF -- "$row" <<<"$accuracy"
+done
+if grep -qF '| NO |' <<<"$speed"; then
+    echo "the draws depend on the number of threads" >&2
+    exit 1
+fi
