@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -133,7 +134,7 @@ class TargetChecksTest {
             public double logDensity(double[] x) {
                 Arrays.setAll(scratch, i -> Math.sin(i * x[0]) - x[i % 2] * x[i % 2]);
                 // Hands over in mid-call, so that the test does not depend on how busy the machine is.
-                Thread.yield();
+                LockSupport.parkNanos(1000);
                 return Arrays.stream(scratch).sum();
             }
         };
