@@ -92,7 +92,7 @@ public final class Report {
         page.section("Pairs")
                 .view(
                         "The same draws."
-                                + (parameters > 2
+                                + (parameters > 2 && summary.objects("modes").size() > 1
                                         ? " The small plots show the parameters that differ most between modes."
                                         : ""),
                         "pairs",

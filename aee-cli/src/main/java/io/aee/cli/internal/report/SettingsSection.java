@@ -17,7 +17,9 @@ final class SettingsSection {
         List<List<String>> rows = new ArrayList<>();
         for (Map.Entry<String, Object> setting :
                 summary.object("settings").members().entrySet()) {
-            rows.add(List.of(setting.getKey(), text(setting.getValue())));
+            if (!setting.getKey().equals("tuned")) {
+                rows.add(List.of(setting.getKey(), text(setting.getValue())));
+            }
         }
         for (Fields input : summary.objects("inputs")) {
             rows.add(List.of("input", input.text("path") + " (SHA-256 " + input.text("sha256") + ")"));
@@ -29,7 +31,7 @@ final class SettingsSection {
         }
         page.section("Settings").table(table);
         page.caption(
-                "Given by you or chosen by the warm-up. --config with this folder's summary.json repeats the run.");
+                "Given by you or chosen by the warm-up. This folder's summary.json also has what each kernel tuned, and --config repeats the run from it.");
     }
 
     private static String text(Object value) {
@@ -40,11 +42,14 @@ final class SettingsSection {
             }
         } else if (value instanceof Map<?, ?> map) {
             for (Map.Entry<?, ?> member : map.entrySet()) {
-                parts.add(member.getKey() + " = " + text(member.getValue()));
+                String text = text(member.getValue());
+                if (!text.isEmpty()) {
+                    parts.add(member.getKey() + (member.getValue() instanceof Map ? " (" + text + ")" : " = " + text));
+                }
             }
         } else {
             return value instanceof Double number ? Numbers.significant(number, 4) : value.toString();
         }
-        return parts.isEmpty() ? "none" : String.join(", ", parts);
+        return String.join(", ", parts);
     }
 }

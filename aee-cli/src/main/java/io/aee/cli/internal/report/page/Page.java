@@ -61,13 +61,13 @@ public final class Page {
 
     /** Adds a paragraph. */
     public Page paragraph(String text) {
-        Html.element(body, "p", "", text);
+        Html.prose(body, "p", "", text);
         return this;
     }
 
     /** Adds small print. */
     public Page caption(String text) {
-        Html.element(body, "p", "caption", text);
+        Html.prose(body, "p", "caption", text);
         return this;
     }
 
@@ -79,7 +79,7 @@ public final class Page {
         if (!points.isEmpty()) {
             body.append("<ul>");
             for (String point : points) {
-                Html.element(body, "li", "", point);
+                Html.prose(body, "li", "", point);
             }
             body.append("</ul>");
         }
@@ -120,7 +120,7 @@ public final class Page {
     public Page view(String caption, String view, int index) {
         body.append("<figure><div data-view=\"").append(view);
         body.append("\" data-index=\"").append(index).append("\"></div>");
-        Html.element(body, "figcaption", "caption", caption);
+        Html.prose(body, "figcaption", "caption", caption);
         body.append("</figure>\n");
         return this;
     }
