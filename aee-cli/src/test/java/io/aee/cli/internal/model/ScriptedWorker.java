@@ -1,0 +1,38 @@
+package io.aee.cli.internal.model;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+
+/** A worker for an exponential density, which misbehaves as its argument says once the run is under way. */
+public final class ScriptedWorker {
+    private static final int GOOD_ANSWERS = 2000;
+
+    private ScriptedWorker() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        // More than a pipe holds, so that the worker would block if nobody read it.
+        System.err.println("first words\n" + "noise\n".repeat(20_000) + "last words");
+        System.out.println(args[0].equals("banner") ? "Loading..." : "aee 1 time");
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        int answers = 0;
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            if (++answers == GOOD_ANSWERS) {
+                misbehave(args[0]);
+            }
+            String[] words = line.split(" ", -1);
+            double x = Double.parseDouble(words[1]);
+            System.out.println(words[0] + " " + (x > 0 ? Double.toString(-x) : "-Inf"));
+        }
+    }
+
+    private static void misbehave(String fault) throws InterruptedException {
+        switch (fault) {
+            case "chat" -> System.out.println(0.25);
+            case "die" -> System.exit(7);
+            case "hang" -> Thread.sleep(Long.MAX_VALUE);
+            default -> {}
+        }
+    }
+}
