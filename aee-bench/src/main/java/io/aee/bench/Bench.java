@@ -11,6 +11,8 @@ import picocli.CommandLine.Command;
         description = "Measures aee beside baselines and peers, and prints Markdown tables.",
         subcommands = {
             WorkerOverhead.class,
+            Startup.class,
+            CheckpointOverhead.class,
             SpeedBench.class,
             AccuracyBench.class,
             CommandLine.HelpCommand.class,

@@ -29,9 +29,7 @@ public final class Main {
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
-        // Guice's generated classes need Unsafe, of which JDK 25 warns, and its stack traces only slow the start.
-        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
-        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+        configureLibraries();
         System.exit(run(
                 new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
@@ -48,5 +46,13 @@ public final class Main {
      */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         return new Shell(COMMANDS).execute(args, out, err);
+    }
+
+    /** Sets what holds for the whole JVM, and so only where aee owns it. */
+    static void configureLibraries() {
+        // Guice's generated classes need Unsafe, of which JDK 25 warns. The other two only slow the start.
+        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java.(sql|time).*");
     }
 }

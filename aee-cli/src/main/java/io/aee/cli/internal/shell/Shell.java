@@ -96,8 +96,9 @@ public final class Shell {
     }
 
     /** Runs a command line, and returns its exit status. */
-    public int execute(String[] args, PrintWriter out, PrintWriter err) {
+    public int execute(String[] typed, PrintWriter out, PrintWriter err) {
         try {
+            String[] args = withHelpLast(typed);
             CommandLine root = parserFor(args).setOut(out).setErr(err);
             root.setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
             ParseResult parsed = root.parseArgs(args);
@@ -105,7 +106,11 @@ public final class Shell {
                 out.println("aee " + RunRecord.version());
                 return ExitStatus.FINISHED;
             }
-            if (!parsed.hasSubcommand()) {
+            if (!parsed.unmatched().isEmpty()) {
+                throw new CommandLine.UnmatchedArgumentException(root, parsed.unmatched());
+            }
+            if (!parsed.hasSubcommand()
+                    || !args[0].equals(parsed.subcommand().commandSpec().name())) {
                 root.usage(parsed.isUsageHelpRequested() ? out : err);
                 return parsed.isUsageHelpRequested() ? ExitStatus.FINISHED : ExitStatus.BAD_INPUT;
             }
@@ -120,10 +125,26 @@ public final class Shell {
         }
     }
 
+    /** Reads {@code aee help sample} and {@code aee --help sample} as {@code aee sample --help}. */
+    private static String[] withHelpLast(String[] args) {
+        if (args.length == 0 || !List.of("help", "--help", "-h").contains(args[0])) {
+            return args;
+        }
+        return args.length == 1 ? new String[] {"--help"} : new String[] {args[1], "--help"};
+    }
+
     /** Reflecting on a command's options takes milliseconds, so only the one that is called gets its parser. */
     private CommandLine parserFor(String[] args) {
-        return args.length > 0 && commands.containsKey(args[0])
-                ? parser(this).addSubcommand(args[0], parser(args[0]))
-                : wholeParser();
+        CommandLine root = parser(this);
+        if (args.length > 0 && commands.containsKey(args[0])) {
+            return root.addSubcommand(args[0], parser(args[0]));
+        }
+        commands.forEach((name, command) -> {
+            CommandSpec outline = CommandSpec.create();
+            outline.usageMessage()
+                    .description(command.getAnnotation(Command.class).description());
+            root.addSubcommand(name, outline);
+        });
+        return root.setUnmatchedArgumentsAllowed(true);
     }
 }

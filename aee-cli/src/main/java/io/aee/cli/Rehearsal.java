@@ -1,0 +1,56 @@
+package io.aee.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+
+/** Runs the common commands on tiny inputs, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+    private static final String MODEL = """
+            public class Bump implements io.aee.api.ContinuousTarget {
+                public int dimension() { return 1; }
+                public double logDensity(double[] x) { return -x[0] * x[0]; }
+            }
+            """;
+
+    private Rehearsal() {}
+
+    /** Takes an empty folder to work in. */
+    public static void main(String[] args) throws IOException {
+        Main.configureLibraries();
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        for (String[] command : commands(Path.of(args[0]))) {
+            // Without a JDK's compiler one of them is refused, and the archive is only the smaller for it.
+            Main.run(nowhere, nowhere, command);
+        }
+    }
+
+    /** Writes the inputs to a folder, and returns the commands. */
+    static List<String[]> commands(Path folder) throws IOException {
+        Path model = Files.writeString(folder.resolve("Bump.java"), MODEL);
+        Path data = Files.writeString(folder.resolve("data.csv"), "y\n1\n2\n8\n9\n");
+        Path fasta = Files.writeString(folder.resolve("peaks.fa"), fasta());
+        String out = "--out=" + folder.resolve("run-");
+        return List.of(
+                new String[] {"--help"},
+                new String[] {"sample", "two-gaussians", "--evaluations=3e4", "--draws=50", out + 1},
+                new String[] {"sample", "normal-mixture", "--data=" + data, "--evaluations=500", out + 2},
+                new String[] {"sample", model.toString(), "--evaluations=500", out + 3},
+                new String[] {"motif", fasta.toString(), "--width=8", "--evaluations=500", out + 4});
+    }
+
+    private static String fasta() {
+        Random random = new Random(1);
+        StringBuilder text = new StringBuilder();
+        for (int sequence = 0; sequence < 10; sequence++) {
+            text.append(">s").append(sequence).append("\nTGACGTCA");
+            random.ints(20, 0, 4).forEach(base -> text.append("ACGT".charAt(base)));
+            text.append('\n');
+        }
+        return text.toString();
+    }
+}
