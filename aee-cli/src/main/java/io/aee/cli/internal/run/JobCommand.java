@@ -7,6 +7,7 @@ import io.aee.core.internal.files.Findings;
 import io.aee.core.internal.files.Job;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +18,8 @@ import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
@@ -31,11 +34,27 @@ import picocli.CommandLine.Spec;
  * @param <F> what the job finds
  */
 public abstract class JobCommand<F extends Findings> implements Callable<Integer> {
-    @Spec
     private @Nullable CommandSpec spec;
 
-    @Mixin
+    @Mixin(name = "run")
     private RunOptions options = new RunOptions();
+
+    @Spec
+    final void spec(CommandSpec spec) {
+        this.spec = spec;
+        spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, JobCommand::listOptions);
+    }
+
+    /** Puts a command's own options before the shared ones, which are many and mostly left alone. */
+    private static String listOptions(CommandLine.Help help) {
+        List<OptionSpec> shared =
+                Objects.requireNonNull(help.commandSpec().mixins().get("run")).options();
+        List<OptionSpec> own = new ArrayList<>(help.commandSpec().options());
+        own.removeIf(option -> option.hidden() || shared.contains(option));
+        return help.optionListExcludingGroups(own)
+                + String.format("%nThe run (what has no default is chosen for you):%n")
+                + help.optionListExcludingGroups(shared);
+    }
 
     /** Returns a word for the default folder's name, such as the target's. */
     protected abstract String subject();

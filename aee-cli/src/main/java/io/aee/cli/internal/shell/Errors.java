@@ -104,8 +104,13 @@ final class Errors {
                     .toList();
             if (!frames.isEmpty()) {
                 err.println((depth == 0 ? "" : "caused by ") + cause);
-                frames.forEach(frame -> err.println("\tat " + frame));
+                frames.forEach(frame -> err.println("\tat " + withoutLoader(frame)));
             }
         }
+    }
+
+    private static StackTraceElement withoutLoader(StackTraceElement frame) {
+        return new StackTraceElement(
+                frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber());
     }
 }

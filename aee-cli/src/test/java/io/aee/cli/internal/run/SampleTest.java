@@ -108,6 +108,23 @@ class SampleTest {
     }
 
     @Test
+    void aModelThatThrowsShowsItsOwnFramesAndKeepsTheResultsSoFar() throws IOException {
+        Path model = Files.writeString(work.resolve("Brittle.java"), """
+                public class Brittle implements io.aee.api.ContinuousTarget {
+                    int calls;
+                    public int dimension() { return 1; }
+                    public double logDensity(double[] x) { return -x[0] * x[0] + 0 / (20_000 - ++calls); }
+                }""");
+        Aee call = Aee.run("sample", model, "--evaluations=4e4", "--threads=1", "--out", work.resolve("run"));
+        assertThat(call.status()).isEqualTo(1);
+        assertThat(call.err())
+                .contains("/ by zero", "\tat Brittle.logDensity(Brittle.java:4)")
+                .doesNotContain("at io.aee");
+        assertThat(Folders.summary(work.resolve("run"))).containsEntry("finished", false);
+        assertThat(work.resolve("run/draws-1.csv")).isNotEmptyFile();
+    }
+
+    @Test
     void anEarlierRunIsNeverOverwritten() throws IOException {
         Files.writeString(work.resolve("summary.json"), "precious");
         assertThat(Aee.refusal("sample", SMALL, "--out", work)).contains("holds an earlier run");
