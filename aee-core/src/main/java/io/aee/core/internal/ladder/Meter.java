@@ -107,7 +107,10 @@ public class Meter<S> implements Evaluator<S>, Stateful {
     }
 
     private SamplingException failure(String what, S state, @Nullable Throwable cause) {
-        return new SamplingException(what + " at " + parts.describe(state) + ", " + place, cause, null);
+        // The place ends the first line, since a message may go on with a worker's standard error.
+        int end = what.contains("\n") ? what.indexOf('\n') : what.length();
+        String where = " at " + parts.describe(state) + ", " + place;
+        return new SamplingException(what.substring(0, end) + where + what.substring(end), cause, null);
     }
 
     /** Returns the counts, and starts them again. */
