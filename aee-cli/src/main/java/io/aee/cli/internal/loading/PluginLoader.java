@@ -67,9 +67,19 @@ public final class PluginLoader extends URLClassLoader {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         boolean shared = AEE.stream().anyMatch(name::startsWith)
                 || (GUICE.stream().anyMatch(name::startsWith) && (holdsModule || !holds(name)));
-        return shared
-                ? Class.forName(name, false, PluginLoader.class.getClassLoader())
-                : super.loadClass(name, resolve);
+        ClassLoader ours = PluginLoader.class.getClassLoader();
+        try {
+            return shared ? ours.loadClass(name) : super.loadClass(name, resolve);
+        } catch (ClassNotFoundException e) {
+            if (shared) {
+                return super.loadClass(name, resolve);
+            }
+            // A module was compiled against aee-core, and so against the libraries that come with it.
+            if (holdsModule) {
+                return ours.loadClass(name);
+            }
+            throw e;
+        }
     }
 
     private boolean holds(String className) {

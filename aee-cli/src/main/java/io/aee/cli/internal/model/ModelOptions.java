@@ -78,6 +78,9 @@ public final class ModelOptions {
         if (workers.isPresent() && target != null) {
             throw new BadInputException("give either the target " + target + " or --command, not both");
         }
+        if (workers.isPresent() && data != null) {
+            throw new BadInputException("--data does not reach a worker: name the file in --command, as its argument");
+        }
         DataFile table = dataFile();
         SourceFile source =
                 sourcePath().map(file -> SourceFile.compile(existing("", file))).orElse(null);
@@ -92,10 +95,7 @@ public final class ModelOptions {
                     () -> UserCode.call("setting up the target", () -> Region.apply(plain.get(), bounds, start));
             Wiring wiring = opened.wire(targets);
             if (table != null) {
-                table.requireReadBy(
-                        workers.isPresent()
-                                ? "a worker takes its files as arguments in --command, and"
-                                : wiring.target().name());
+                table.requireReadBy(wiring.target().name());
             }
             return new Model(wiring, targets, opened, workers);
         } catch (RuntimeException e) {
@@ -103,16 +103,6 @@ public final class ModelOptions {
             opened.close();
             throw e;
         }
-    }
-
-    /** Returns the flags that this shares with commands that bring their own target. */
-    public PartOptions parts() {
-        return parts;
-    }
-
-    /** Returns whether a flag names a target, or a module that may supply one. */
-    public boolean hasTarget() {
-        return target != null || worker.command().isPresent() || !parts.modules.isEmpty();
     }
 
     /** Returns every file and folder that the model is built from. */
@@ -124,12 +114,6 @@ public final class ModelOptions {
                         Stream.ofNullable(data).map(file -> new Input("data", file)),
                         parts.inputs().stream())
                 .flatMap(Function.identity())
-                .toList();
-    }
-
-    /** Returns these flags as arguments that give the same model from any working folder on this machine. */
-    public List<String> arguments() {
-        return Stream.concat(arguments(UnaryOperator.identity()).stream(), worker.folderArgument().stream())
                 .toList();
     }
 

@@ -51,8 +51,4 @@ final class WorkerOptions {
                         Stream.ofNullable(timeout).map(seconds -> "--command-timeout=" + seconds))
                 .toList();
     }
-
-    Optional<String> folderArgument() {
-        return command().map(parsed -> "--command-folder=" + parsed.folder());
-    }
 }

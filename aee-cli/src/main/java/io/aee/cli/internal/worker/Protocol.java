@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** The lines that pass between aee and a worker. */
 final class Protocol {
     private static final String STRAY =
-            " Only answers may go to standard output; print anything else to standard error.";
+            "\nOnly answers may go to standard output; print anything else to standard error.";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final int LONGEST_QUOTE = 200;
 
@@ -21,8 +21,7 @@ final class Protocol {
         String line = worker.readLine();
         List<String> words = List.of(line.split("\\s+"));
         if (words.size() < 2 || !words.get(0).equals("aee") || !words.get(1).matches("\\d{1,9}")) {
-            throw worker.failure(
-                    "printed " + quoted(line) + " where its first line, 'aee DIMENSION', was due." + STRAY);
+            throw worker.failure("printed " + quoted(line) + " where its first line, 'aee DIMENSION', was due" + STRAY);
         }
         int dimension = Domain.real(Integer.parseInt(words.get(1))).dimension();
         List<String> names = words.subList(2, words.size());
@@ -56,7 +55,7 @@ final class Protocol {
             case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
             case "nan", "-nan", "na" -> Double.NaN;
             default ->
-                throw worker.failure("printed " + quoted(line) + " where '" + prefix + "LOG_DENSITY' was due." + STRAY);
+                throw worker.failure("printed " + quoted(line) + " where '" + prefix + "LOG_DENSITY' was due" + STRAY);
         };
     }
 

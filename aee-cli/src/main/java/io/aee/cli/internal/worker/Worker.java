@@ -138,7 +138,7 @@ final class Worker {
     private WorkerException ended() {
         if (timedOut) {
             return failure("gave no answer in " + command.timeout().toMillis() / 1000.0
-                    + " s. It must flush each line that it prints; if it is just slow, raise --command-timeout");
+                    + " s\nIt must flush each line that it prints. If it is just slow, raise --command-timeout.");
         }
         return failure(hasEnded() ? "ended with exit status " + process.exitValue() : "closed its input or output");
     }

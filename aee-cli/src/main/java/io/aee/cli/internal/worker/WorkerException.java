@@ -11,6 +11,6 @@ final class WorkerException extends RuntimeException {
 
     @Override
     public String toString() {
-        return String.valueOf(getMessage());
+        return "an error: " + getMessage();
     }
 }

@@ -44,7 +44,7 @@ public final class WorkerPool implements AutoCloseable {
             try {
                 idle.push(start());
             } catch (WorkerException e) {
-                throw new BadInputException(e.toString(), e);
+                throw new BadInputException(String.valueOf(e.getMessage()), e);
             }
         }
         return new WorkerTarget();
