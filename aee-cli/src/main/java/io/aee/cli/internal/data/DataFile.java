@@ -140,24 +140,26 @@ public final class DataFile implements Data {
     }
 
     private double[][] parse(List<Column> columns) {
-        List<double[]> values = columns.stream().map(table()::values).toList();
-        int rows = values.get(0).length;
+        double[][] values = table().values(columns);
+        int rows = values[0].length;
         BitSet gaps = new BitSet();
-        values.forEach(column -> IntStream.range(0, rows)
-                .filter(row -> Double.isNaN(column[row]))
-                .forEach(gaps::set));
+        Stream.of(values)
+                .forEach(column -> IntStream.range(0, rows)
+                        .filter(row -> Double.isNaN(column[row]))
+                        .forEach(gaps::set));
         if (gaps.cardinality() == rows) {
             throw table().error(table().firstLine(), "every row has a missing value in column " + labels(columns));
         }
-        if (!gaps.isEmpty()) {
-            warnings.add(new Warning(
-                    "missing-values",
-                    file.getFileName() + ": " + gaps.cardinality() + " of " + rows
-                            + " rows were left out for a missing value in column " + labels(columns)
-                            + ", the first on line " + table().lineOf(gaps.nextSetBit(0)) + ".",
-                    false));
+        if (gaps.isEmpty()) {
+            return values;
         }
-        return values.stream()
+        warnings.add(new Warning(
+                "missing-values",
+                file.getFileName() + ": " + gaps.cardinality() + " of " + rows
+                        + " rows were left out for a missing value in column " + labels(columns)
+                        + ", the first on line " + table().lineOf(gaps.nextSetBit(0)) + ".",
+                false));
+        return Stream.of(values)
                 .map(column -> IntStream.range(0, rows)
                         .filter(row -> !gaps.get(row))
                         .mapToDouble(row -> column[row])

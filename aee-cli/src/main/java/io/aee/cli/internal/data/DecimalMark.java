@@ -18,7 +18,7 @@ public enum DecimalMark {
         String separator = "[" + thousands + " '\u2019]";
         this.mark = mark;
         this.plain = Pattern.compile("[-+]?(\\d+([" + mark + "]\\d*)?|[" + mark + "]\\d+)([eE][-+]?\\d+)?");
-        this.grouped = Pattern.compile("[-+]?[1-9]\\d{0,2}(" + separator + "\\d{3}){1,6}([" + mark + "]\\d*)?");
+        this.grouped = Pattern.compile("[-+]?[1-9]\\d{0,2}(" + separator + "\\d{3}){1,6}([" + mark + "]\\d+)?");
         this.groupSeparator = Pattern.compile(separator);
     }
 

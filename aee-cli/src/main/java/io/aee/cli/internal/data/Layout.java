@@ -2,10 +2,11 @@ package io.aee.cli.internal.data;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,13 +25,7 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
     /** Works the layout out from the first rows, of which at least one has a number. */
     static Layout of(List<Row> rows) {
         List<Row> withNumbers = rows.stream().filter(Row::hasNumber).toList();
-        int width = Collections.max(
-                        withNumbers.stream()
-                                .collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.counting()))
-                                .descendingMap()
-                                .entrySet(),
-                        Map.Entry.comparingByValue())
-                .getKey();
+        int width = widthOf(rows, withNumbers);
         List<Integer> numeric = IntStream.range(0, width)
                 .filter(column -> withNumbers.stream()
                                 .filter(row -> row.cell(column).isNumber())
@@ -43,13 +38,13 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
                 .boxed()
                 .toList();
         int first = IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i).width() == width && isData(rows.get(i), numeric))
+                .filter(i -> rows.get(i).width() >= width && isData(rows.get(i), numeric))
                 .findFirst()
                 .orElse(rows.indexOf(withNumbers.get(0)));
         while (first > 0 && isSpoiltData(rows, first - 1, numeric)) {
             first--;
         }
-        if (first == 0 && isPandasHeader(rows)) {
+        if (first == 0 && rows.size() > 1 && (isPandasHeader(rows) || isHeaderOfYears(rows, numeric))) {
             first++;
         }
         List<Row> above = rows.subList(0, first);
@@ -65,6 +60,11 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
                         .allMatch(i -> data.get(i).cell(0).text().equals(Integer.toString(from + i))));
     }
 
+    /** Returns whether the header has one name fewer than a row has fields. */
+    boolean hasShortHeader() {
+        return !above.isEmpty() && above.get(above.size() - 1).width() == width - 1;
+    }
+
     /** Returns what stands above a field, nearest first: its name, or its unit and then its name. */
     List<String> headings(int field) {
         List<String> headings = new ArrayList<>();
@@ -77,6 +77,21 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
             }
         }
         return headings;
+    }
+
+    /** Returns the commonest width, less the empty fields that a separator at the end of each row leaves. */
+    private static int widthOf(List<Row> rows, List<Row> withNumbers) {
+        Map<Integer, Long> counts =
+                withNumbers.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting()));
+        int commonest = Collections.max(
+                counts.keySet(),
+                Comparator.<Integer, Long>comparing(counts::get).thenComparing(width -> width));
+        return IntStream.range(0, commonest)
+                        .filter(field ->
+                                rows.stream().anyMatch(row -> !row.cell(field).isEmpty()))
+                        .max()
+                        .orElse(0)
+                + 1;
     }
 
     private static boolean isData(Row row, List<Integer> numeric) {
@@ -100,7 +115,15 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
 
     /** Returns whether the first row is the header that pandas gives to columns without names: {@code ,0,1}. */
     private static boolean isPandasHeader(List<Row> rows) {
-        return rows.size() > 1 && rows.get(0).cell(0).isEmpty() && countsRows(rows.subList(1, rows.size()));
+        return rows.get(0).cell(0).isEmpty() && countsRows(rows.subList(1, rows.size()));
+    }
+
+    /** Returns whether the first row is like {@code country,2019,2020}, above numbers that are no years. */
+    private static boolean isHeaderOfYears(List<Row> rows, List<Integer> numeric) {
+        Predicate<Cell> isYear = cell -> cell.text().matches("(19|20)\\d\\d");
+        return rows.get(0).cell(0).isText()
+                && numeric.stream().map(rows.get(0)::cell).allMatch(isYear)
+                && rows.stream().skip(1).flatMap(row -> row.cells().stream()).noneMatch(isYear);
     }
 
     private static boolean namesRows(Row header, List<Row> data, int width) {

@@ -3,10 +3,9 @@ package io.aee.cli.internal.data;
 import io.aee.api.BadInputException;
 import io.aee.api.Warning;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A text file seen as columns. It keeps the text, and parses only the columns that are asked for. */
 final class Table {
+    /** The most numbers that a model can ask for at once. Each thread's target gets a copy of them. */
+    static final int MAX_VALUES = 10_000_000;
+
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average):?");
 
     private final Path file;
@@ -29,6 +31,9 @@ final class Table {
     Table(Path file, @Nullable DecimalMark givenMark, Consumer<Warning> warnings) {
         this.file = file;
         this.text = TextFile.read(file);
+        if (text.chars().filter(letter -> letter == '\n').count() > MAX_VALUES) {
+            throw new BadInputException(file + " has more lines than the limit of " + MAX_VALUES);
+        }
         this.givenMark = givenMark;
         this.warnings = warnings;
         this.separator = Separators.of(text, givenMark);
@@ -46,23 +51,39 @@ final class Table {
 
     /** Returns whether the two columns may really be one, of numbers with decimal commas. */
     boolean maySplitDecimals() {
-        return separator == ',' && layout.above().isEmpty() && columns.size() == 2 && !anyColumnHas(DecimalMark.POINT);
+        return separator == ',' && columns.size() == 2 && !marks().anyColumnHas(DecimalMark.POINT);
     }
 
     int firstLine() {
         return layout.firstLine();
     }
 
-    /** Returns a column's numbers, with NaN for each missing one. */
-    double[] values(Column column) {
+    /** Returns the numbers of each column, with NaN for each missing one. */
+    double[][] values(List<Column> wanted) {
+        if ((long) rowCount * wanted.size() > MAX_VALUES) {
+            throw new BadInputException(
+                    "the model asks for more values of " + file + " than the limit of " + MAX_VALUES);
+        }
+        List<DecimalMark> marks = wanted.stream().map(this::markOf).toList();
+        double[][] values = new double[wanted.size()][rowCount];
+        Iterator<Row> rows = rows().iterator();
+        for (int index = 0; index < rowCount; index++) {
+            Row row = rows.next();
+            for (int i = 0; i < values.length; i++) {
+                values[i][index] = value(row.cell(wanted.get(i).field()), marks.get(i));
+            }
+        }
+        return values;
+    }
+
+    private DecimalMark markOf(Column column) {
         column.firstText().ifPresent(cell -> {
             throw error(
                     cell.line(),
                     cell.shown() + " in column " + column.label()
                             + " is not a number; correct it, or write NA if it is missing");
         });
-        DecimalMark mark = givenMark == null ? markOf(column) : givenMark;
-        return rows().mapToDouble(row -> value(row.cell(column.field()), mark)).toArray();
+        return givenMark == null ? marks().of(column) : givenMark;
     }
 
     /** Returns the line of the row with this index. */
@@ -72,6 +93,10 @@ final class Table {
 
     BadInputException error(int line, String cause) {
         return new BadInputException(file + ", line " + line + ": " + cause);
+    }
+
+    private MarkChoice marks() {
+        return new MarkChoice(file, columns, separator, warnings);
     }
 
     private List<Row> firstRows() {
@@ -102,7 +127,8 @@ final class Table {
                             cell.line(),
                             "the row " + cell.shown() + " sums up the data and is not part of them; delete it");
                 });
-        if (layout.above().size() > 1) {
+        refuseSplitDecimals(last);
+        if (layout.above().size() > 1 || layout.above().stream().anyMatch(Row::hasNumber)) {
             warnings.accept(new Warning(
                     "skipped-lines",
                     file.getFileName() + ": the data begin on line " + layout.firstLine()
@@ -116,6 +142,22 @@ final class Table {
                     "blank-rows",
                     file.getFileName() + ": " + blank + " blank or comment line(s) among the values were left out.",
                     false));
+        }
+    }
+
+    /** A field more than the header has names is a row name if R has quoted its number, but else may be a fraction. */
+    private void refuseSplitDecimals(Row row) {
+        boolean numberedByR = row.cell(0).quoted() && row.cell(0).isNumber();
+        if (separator == ','
+                && layout.hasShortHeader()
+                && layout.rowNames()
+                && !numberedByR
+                && givenMark != DecimalMark.POINT
+                && !marks().anyColumnHas(DecimalMark.POINT)) {
+            throw error(
+                    layout.firstLine(),
+                    "the rows have one field more than the header. If that is a row name, give --decimal point; if the numbers have decimal commas, "
+                            + (columns.size() == 1 ? "give --decimal comma" : "save the file with semicolons"));
         }
     }
 
@@ -153,62 +195,5 @@ final class Table {
                             + mark.name().toLowerCase(Locale.ROOT) + ", as the others are");
         }
         return value;
-    }
-
-    /** Tells the decimal mark from the column, failing that from the rest of the file, and never guesses silently. */
-    private DecimalMark markOf(Column column) {
-        Optional<Cell> point = column.doubtful(DecimalMark.POINT);
-        Optional<Cell> comma = column.doubtful(DecimalMark.COMMA);
-        Optional<DecimalMark> needed = Stream.of(DecimalMark.values())
-                .filter(mark -> column.needs(mark).isPresent())
-                .min(Comparator.comparingInt(
-                        mark -> column.needs(mark).orElseThrow().line()));
-        if (needed.isPresent()) {
-            // One 9,172 among numbers like 9.35 is as likely a slip of the finger as nine thousand.
-            Optional<Cell> stray = needed.get() == DecimalMark.POINT ? comma : point;
-            if (stray.isPresent() && !column.hasWholeNumber()) {
-                throw ambiguous(stray.get());
-            }
-            return needed.get();
-        }
-        if (comma.isEmpty()) {
-            if (point.isPresent() && anyColumnNeeds(DecimalMark.COMMA)) {
-                throw ambiguous(point.get());
-            }
-            return DecimalMark.POINT;
-        }
-        if (point.isPresent() || anyColumnHas(DecimalMark.POINT)) {
-            throw ambiguous(comma.get());
-        }
-        if (separator != ';' && !anyColumnNeeds(DecimalMark.COMMA)) {
-            if (comma.get().quoted() || column.hasWholeNumber()) {
-                throw ambiguous(comma.get());
-            }
-            warnings.accept(new Warning(
-                    "decimal-comma",
-                    file.getFileName() + ": the comma in " + comma.get().shown()
-                            + " was read as a decimal mark. If it separates thousands, give --decimal point.",
-                    false));
-        }
-        return DecimalMark.COMMA;
-    }
-
-    private boolean anyColumnNeeds(DecimalMark mark) {
-        return columns.stream()
-                .anyMatch(column -> column.isNumeric() && column.needs(mark).isPresent());
-    }
-
-    private boolean anyColumnHas(DecimalMark mark) {
-        return anyColumnNeeds(mark)
-                || columns.stream()
-                        .anyMatch(column ->
-                                column.isNumeric() && column.doubtful(mark).isPresent());
-    }
-
-    private BadInputException ambiguous(Cell cell) {
-        return error(
-                cell.line(),
-                "the mark in " + cell.shown()
-                        + " could be a decimal mark or separate thousands; give --decimal point or --decimal comma");
     }
 }

@@ -47,6 +47,8 @@ class DataFileTest {
                 "\"v\"\n\"1\" 9.172\n\"2\" -0.5\n\"3\" 1234.25\n",
                 "\"v\"\n\"1\" 9,172\n\"2\" -0,5\n\"3\" 1234,25\n",
                 "v\n1,9.172\n2,-0.5\n3,1234.25\n",
+                "v\n9.172,\n-0.5,\n1234.25,\n",
+                "name,2019\na,9.172\nb,-0.5\nc,1234.25\n",
                 ",0\n0,9.172\n1,-0.5\n2,1234.25\n",
                 "  name        v\n     a    9.172\n     b     -0.5\n     c  1234.25\n",
             })
@@ -81,6 +83,9 @@ class DataFileTest {
                 Arguments.of("n,v\na,1.5\nb,2,5\nc,3.5\n", "line 3: the row that begins with 'b' has 3 field(s)"),
                 Arguments.of("n,v\na,1.5\nb,2.5\nc", "line 4: the row that begins with 'c' has 1 field(s)"),
                 Arguments.of("n,v\na,1.5\nb,2.5\nTotal,4\n", "line 4: the row 'Total' sums up"),
+                Arguments.of("n,v\na,9,172\nb,9,35\n", "line 2: the rows have one field more than the header"),
+                Arguments.of("v\n1,5\n2,5\n3,5\n", "--decimal comma"),
+                Arguments.of("n;v\na;987\nb;1.234\n", "line 3: the mark in '1.234'"),
                 Arguments.of("PK\u0003\u0004", "workbook"));
     }
 
@@ -138,6 +143,8 @@ class DataFileTest {
     void refusesAFileBeyondTheLimits() throws IOException {
         assertThatThrownBy(data("1,".repeat(RowReader.MAX_COLUMNS + 5))::column)
                 .hasMessageContaining("more columns than the limit");
+        assertThatThrownBy(data("\n".repeat(Table.MAX_VALUES + 1))::column)
+                .hasMessageContaining("more lines than the limit");
         DataFile large = data("");
         try (RandomAccessFile sparse = new RandomAccessFile(large.file().toFile(), "rw")) {
             sparse.setLength(TextFile.MAX_MEGABYTES * 1_000_000L + 1);
