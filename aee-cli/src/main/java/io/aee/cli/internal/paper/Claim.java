@@ -1,6 +1,8 @@
 package io.aee.cli.internal.paper;
 
+import io.aee.cli.internal.report.page.Table;
 import io.aee.core.Estimate;
+import java.util.List;
 
 /**
  * Something that the paper says, read as a range in which a measured quantity should lie.
@@ -41,6 +43,15 @@ record Claim(String statement, String quantity, Estimate measured, double low, d
     /** Reads "about so many times" as within a factor of two. */
     static Claim about(String statement, String quantity, Estimate measured, double ratio) {
         return new Claim(statement, quantity, measured, ratio / 2, ratio * 2);
+    }
+
+    static Table table(List<Claim> claims) {
+        Table table = new Table("The paper says", "Outcome", "Quantity", "Needs", "Measured (95% interval)").text(1, 2);
+        for (Claim claim : claims) {
+            table.row(claim.statement(), claim.outcome().words(), claim.quantity(), claim.range(), claim.result())
+                    .flagIf(claim.outcome() != Outcome.HOLDS, 1);
+        }
+        return table;
     }
 
     Outcome outcome() {

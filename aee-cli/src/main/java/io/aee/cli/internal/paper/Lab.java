@@ -2,6 +2,7 @@ package io.aee.cli.internal.paper;
 
 import com.google.inject.Guice;
 import com.google.inject.Module;
+import com.google.inject.util.Modules;
 import io.aee.api.Options;
 import io.aee.api.Preset;
 import io.aee.api.RingStrategy;
@@ -85,22 +86,19 @@ final class Lab implements AutoCloseable {
                 : settings.temperatures(temperatures).ringCount(rings).jumpProbability(JUMP_PROBABILITY);
     }
 
-    /** Returns a sampler with the method's own rings. */
-    Sampler sampler(Target<?> target, Settings.Builder settings) {
-        return wired(target, settings, binder -> {});
-    }
-
-    Sampler sampler(Target<?> target, Settings.Builder settings, RingStrategy rings) {
-        return wired(target, settings, binder -> binder.bind(RingStrategy.class).toInstance(rings));
-    }
-
-    private Sampler wired(Target<?> target, Settings.Builder settings, Module more) {
+    /** Returns a sampler with the method's own parts, but for those that {@code more} binds. */
+    Sampler sampler(Target<?> target, Settings.Builder settings, Module... more) {
         Module parts = binder -> {
             binder.bind(AeeModule.TARGET).toInstance(target);
             binder.bind(Settings.class).toInstance(settings.build());
             binder.bind(Plugins.class).toInstance(plugins);
         };
-        return Guice.createInjector(new AeeModule(), parts, more).getInstance(Sampler.class);
+        return Guice.createInjector(new AeeModule(), parts, Modules.combine(more))
+                .getInstance(Sampler.class);
+    }
+
+    static Module using(RingStrategy rings) {
+        return binder -> binder.bind(RingStrategy.class).toInstance(rings);
     }
 
     static RingStrategy fixedRings(DoubleStream bounds) {

@@ -1,7 +1,6 @@
 package io.aee.cli.internal.paper;
 
 import io.aee.cli.internal.report.page.Page;
-import io.aee.cli.internal.report.page.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,19 +67,10 @@ record Paper(long seed, List<Experiment> experiments) {
                 + " is the L1 norm of the empirical mean. Estimates leave out a warm-up: the first tenth of a run, or"
                 + " the first hundredth in ten dimensions. In tables, ± is the standard deviation between runs.");
         for (Experiment experiment : experiments) {
-            page.section(heading(experiment)).paragraph(experiment.method()).table(table(experiment.claims()));
+            page.section(heading(experiment)).paragraph(experiment.method()).table(Claim.table(experiment.claims()));
             experiment.illustrate(page);
         }
         return page.html();
-    }
-
-    private static Table table(List<Claim> claims) {
-        Table table = new Table("The paper says", "Outcome", "Quantity", "Needs", "Measured (95% interval)").text(1, 2);
-        for (Claim claim : claims) {
-            table.row(claim.statement(), claim.outcome().words(), claim.quantity(), claim.range(), claim.result())
-                    .flagIf(claim.outcome() != Claim.Outcome.HOLDS, 1);
-        }
-        return table;
     }
 
     private String heading(Experiment experiment) {

@@ -60,7 +60,7 @@ final class RingCourse implements Experiment {
     private Arm arm(Lab lab, String name, Method method, RingStrategy rings) {
         return new Arm(name, lab.repeat(runs, seed -> {
             Settings.Builder settings = Lab.settings(method, seed, iterations, Mixture.fiveTemperatures(), RINGS);
-            Result result = lab.sampler(MIXTURE, settings, rings).run();
+            Result result = lab.sampler(MIXTURE, settings, Lab.using(rings)).run();
             return new Trajectory(
                     result.levels().get(1).rings(),
                     MIXTURE.error(result),

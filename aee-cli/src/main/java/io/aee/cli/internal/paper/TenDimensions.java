@@ -1,11 +1,13 @@
 package io.aee.cli.internal.paper;
 
+import com.google.inject.Module;
 import io.aee.api.RingStrategy;
 import io.aee.cli.internal.report.page.Axis;
 import io.aee.cli.internal.report.page.Page;
 import io.aee.cli.internal.report.page.Plot;
 import io.aee.cli.internal.report.page.Table;
 import io.aee.cli.internal.terminal.Text;
+import io.aee.core.AeeModule;
 import io.aee.core.Method;
 import io.aee.core.Run;
 import io.aee.core.Settings;
@@ -27,10 +29,10 @@ final class TenDimensions implements Experiment {
 
     private final int runs;
     private final int iterations;
-    private final Arm adaptive;
-    private final Arm unreachable;
-    private final Arm middling;
-    private final Arm piloted;
+    private final Arms asPublished;
+    private final Arms burntIn;
+
+    private record Arms(Arm adaptive, Arm unreachable, Arm middling, Arm piloted) {}
 
     private record Trajectory(List<Double> errors, double jumpAcceptance) {}
 
@@ -51,25 +53,32 @@ final class TenDimensions implements Experiment {
     TenDimensions(Lab lab) {
         this.runs = lab.runs(10);
         this.iterations = lab.iterations(200_000);
-        this.adaptive = new Arm("AEE", 0, trajectories(lab, Method.AEE, new QuantileRings()));
-        // These span the energies of the whole ladder, of which the level at T = 9 sees only the upper part.
-        this.unreachable = new Arm("EE, unreachable rings", 1, trajectories(lab, Method.EE, belowPeak(10, 10)));
-        // These span the energies that both hot levels visit, so that every ring fills.
-        this.middling = new Arm("EE, middling rings", 2, trajectories(lab, Method.EE, belowPeak(60, 1)));
-        this.piloted = new Arm("EE, rings from a pilot", 3, trajectories(lab, Method.EE, new FixedRings()));
+        this.asPublished = arms(lab, binder -> {});
+        this.burntIn = arms(lab, binder -> binder.bind(AeeModule.KERNEL).to(BurntInWalk.class));
+    }
+
+    private Arms arms(Lab lab, Module kernel) {
+        return new Arms(
+                new Arm("AEE", 0, trajectories(lab, kernel, Method.AEE, new QuantileRings())),
+                // These span the energies of the whole ladder, of which the level at T = 9 sees only the upper part.
+                new Arm("EE, unreachable rings", 1, trajectories(lab, kernel, Method.EE, belowPeak(10, 10))),
+                // These span the energies that both hot levels visit, so that every ring fills.
+                new Arm("EE, middling rings", 2, trajectories(lab, kernel, Method.EE, belowPeak(60, 1))),
+                new Arm("EE, rings from a pilot", 3, trajectories(lab, kernel, Method.EE, new FixedRings())));
     }
 
     private static RingStrategy belowPeak(double first, double step) {
         return Lab.fixedRings(IntStream.range(0, RINGS - 1).mapToDouble(i -> MIXTURE.peak() - first - i * step));
     }
 
-    private List<Trajectory> trajectories(Lab lab, Method method, RingStrategy rings) {
+    private List<Trajectory> trajectories(Lab lab, Module kernel, Method method, RingStrategy rings) {
         return lab.repeat(runs, seed -> {
             // The whole history is kept: thinning could empty a fixed ring that is seldom visited.
             Settings.Builder settings = Lab.settings(method, seed, iterations, new double[] {1, 9, 60}, RINGS)
                     .warmUp(WARM_UP)
                     .historyCap(2 * iterations);
-            try (Run run = lab.sampler(MIXTURE, settings, rings).start()) {
+            try (Run run =
+                    lab.sampler(MIXTURE, settings, Lab.using(rings), kernel).start()) {
                 List<Double> errors = new ArrayList<>();
                 while (errors.size() < READINGS) {
                     if (run.progress() >= (errors.size() + 1.0) / READINGS || !run.advance()) {
@@ -98,6 +107,13 @@ final class TenDimensions implements Experiment {
 
     @Override
     public List<Claim> claims() {
+        return claims(asPublished);
+    }
+
+    private static List<Claim> claims(Arms arms) {
+        Arm adaptive = arms.adaptive();
+        Arm unreachable = arms.unreachable();
+        Arm middling = arms.middling();
         return List.of(
                 Claim.atMost(
                         "With unreachable rings EE never jumps",
@@ -128,18 +144,29 @@ final class TenDimensions implements Experiment {
 
     @Override
     public void illustrate(Page page) {
-        List<Plot> plots = Stream.of(unreachable, middling, piloted)
-                .map(this::againstAdaptive)
-                .toList();
-        page.figure("The mean error of the runs, with its 95% interval.", 3, plots);
+        show(asPublished, page);
+        page.heading("With a burn-in");
+        page.paragraph("As published, a history holds every state since the start. A hot level's first states lie in"
+                + " the starting mode and are far likelier than any that it finds later, so they keep drawing the"
+                + " colder levels back. Below, each level first takes " + Text.count(BurntInWalk.BURN_IN)
+                + " steps that enter no history. These runs were added after the results above had been seen, and"
+                + " are not in the count at the top.");
+        page.table(Claim.table(claims(burntIn)));
+        show(burntIn, page);
+    }
+
+    private void show(Arms arms, Page page) {
+        List<Arm> fixed = List.of(arms.unreachable(), arms.middling(), arms.piloted());
+        List<Plot> plots = fixed.stream().map(arm -> plot(arm, arms.adaptive())).toList();
+        page.figure("The mean error of the runs, with its 95% interval. A chain that never crosses has 30.", 3, plots);
         Table table = new Table("Method", "Error at the end", "Jump acceptance of the cold level");
-        for (Arm arm : List.of(adaptive, unreachable, middling, piloted)) {
+        for (Arm arm : Stream.concat(Stream.of(arms.adaptive()), fixed.stream()).toList()) {
             table.row(arm.name(), arm.error().text(), arm.acceptance().text());
         }
         page.table(table);
     }
 
-    private Plot againstAdaptive(Arm fixed) {
+    private Plot plot(Arm fixed, Arm adaptive) {
         double trapped = MIXTURE.centre() * MIXTURE.dimension();
         Plot plot =
                 new Plot(fixed.name(), Axis.of("iteration"), Axis.of("error").range(0, 1.05 * trapped));
