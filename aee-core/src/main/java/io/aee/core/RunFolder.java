@@ -121,7 +121,8 @@ public final class RunFolder {
 
     private Result drive(RunJob<RunFindings> job, RunDirectory folder) {
         Driver driver = new Driver(folder, interval, RunFolder::warn);
-        try (ShutdownGuard unused = new ShutdownGuard(driver::stop)) {
+        ShutdownGuard guard = new ShutdownGuard(driver::stop);
+        try (guard) {
             driver.drive(job, () -> {});
             RunFindings findings = job.findings();
             folder.write(findings);

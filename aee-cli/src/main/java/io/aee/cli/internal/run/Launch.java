@@ -110,7 +110,8 @@ final class Launch<F extends Findings> {
 
     private int drive(Job<F> job, RunDirectory folder) {
         Driver driver = new Driver(folder, process.checkpointEvery, this::notice);
-        try (Signals unused = new Signals(number -> onSignal(number, driver))) {
+        Signals signals = new Signals(number -> onSignal(number, driver));
+        try (signals) {
             Supplier<ProgressBar.Position> position =
                     () -> new ProgressBar.Position(job.progress(), job.phase(), job.evaluations());
             progress.start(position.get());
