@@ -2,6 +2,7 @@ package io.aee.cli.internal.paper;
 
 import io.aee.cli.internal.report.page.Table;
 import io.aee.core.Estimate;
+import java.math.BigDecimal;
 import java.util.List;
 
 /**
@@ -46,9 +47,9 @@ record Claim(String statement, String quantity, Estimate measured, double low, d
     }
 
     static Table table(List<Claim> claims) {
-        Table table = new Table("The paper says", "Outcome", "Quantity", "Needs", "Measured (95% interval)").text(1, 2);
+        Table table = new Table("The paper says", "Outcome", "Read as", "Measured (95% interval)").text(1, 2);
         for (Claim claim : claims) {
-            table.row(claim.statement(), claim.outcome().words(), claim.quantity(), claim.range(), claim.result())
+            table.row(claim.statement(), claim.outcome().words(), claim.reading(), claim.result())
                     .flagIf(claim.outcome() != Outcome.HOLDS, 1);
         }
         return table;
@@ -61,11 +62,19 @@ record Claim(String statement, String quantity, Estimate measured, double low, d
         return measured.high() < low || measured.low() > high ? Outcome.FAILS : Outcome.UNSETTLED;
     }
 
-    String range() {
+    String reading() {
+        return quantity + ": " + range();
+    }
+
+    private String range() {
         if (Double.isInfinite(high)) {
-            return "above " + Measurements.number(Math.nextDown(low));
+            return "above " + limit(Math.nextDown(low));
         }
-        return (Double.isInfinite(low) ? "at most " : Measurements.number(low) + " to ") + Measurements.number(high);
+        return (Double.isInfinite(low) ? "at most " : limit(low) + " to ") + limit(high);
+    }
+
+    private static String limit(double value) {
+        return new BigDecimal(Measurements.number(value)).stripTrailingZeros().toPlainString();
     }
 
     String result() {
