@@ -32,8 +32,8 @@ final class Invariance<S> {
     /** The share of the reference's draws that the coldest level within reach should accept. */
     private static final double ACCEPTANCE = 0.1;
 
-    /** A second level is tried, at this multiple of the first one's β, to catch a kernel that ignores β. */
-    private static final double HOTTER = 0.4;
+    /** The second level catches a kernel that ignores β. The last, where modes merge, is tried if all else fails. */
+    private static final List<Double> LEVELS = List.of(1.0, 0.4, 0.05);
 
     private final Walker<S> walker;
     private final RandomGenerator random = Checklist.seeded();
@@ -57,8 +57,10 @@ final class Invariance<S> {
         List<Double> tested = new ArrayList<>();
         double coldest =
                 walker.target().reference().map(test::coldestWithinReach).orElse(1.0);
-        for (double beta : new double[] {1, coldest < 1 ? coldest : HOTTER}) {
-            if (test.decide(test.source(beta, beta <= coldest))) {
+        List<Double> betas = coldest < 1 ? List.of(1.0, coldest) : LEVELS;
+        for (int i = 0; i < betas.size() && (i < 2 || tested.isEmpty()); i++) {
+            double beta = betas.get(i);
+            if (test.decideAt(beta, beta <= coldest)) {
                 tested.add(beta);
             }
         }
@@ -102,16 +104,29 @@ final class Invariance<S> {
                 .orElse(1);
     }
 
-    private ExactDraws<S> source(double beta, boolean nearReference) {
-        Optional<Reference<S>> reference = walker.target().reference();
+    /** Tries each source of draws that suits the target, and returns whether one of them decided the test. */
+    private boolean decideAt(double beta, boolean nearReference) {
+        Target<S> target = walker.target();
+        Optional<Reference<S>> reference = target.reference();
         if (reference.isPresent() && nearReference) {
-            return new RejectionDraws<>(reference.get(), chain(beta));
+            return decide(new RejectionDraws<>(reference.get(), chain(beta)));
         }
-        List<Point<S>> visited = walker.explore(beta, random);
-        ExactDraws<S> source = walker.target() instanceof ContinuousTarget
-                ? new RejectionDraws<>(
-                        Surrogate.fit(walker.target(), states(visited)).orElseThrow(), chain(beta))
-                : new EnumeratedDraws<>(chain(beta));
+        if (!(target instanceof ContinuousTarget continuous)) {
+            ExactDraws<S> source = new EnumeratedDraws<>(chain(beta));
+            source.learn(walker.explore(beta, random));
+            return decide(source);
+        }
+        Walker<S> trusted = new Walker<>(
+                new PlainWalk<>(target.stateType(), continuous.domain()), target, walker.starts(), Optional.empty());
+        return continuous.dimension() <= Envelope.MAX_DIMENSION
+                && (decide(underEnvelope(continuous, walker, beta))
+                        || decide(underEnvelope(continuous, trusted, beta)));
+    }
+
+    private ExactDraws<S> underEnvelope(ContinuousTarget target, Walker<S> explorer, double beta) {
+        List<Point<S>> visited = explorer.explore(beta, random);
+        ExactDraws<S> source =
+                new RejectionDraws<>(Envelope.fit(target, explorer.explore(beta, random), visited, beta), chain(beta));
         source.learn(visited);
         return source;
     }

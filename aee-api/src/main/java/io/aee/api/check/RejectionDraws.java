@@ -21,6 +21,9 @@ final class RejectionDraws<S> implements ExactDraws<S> {
     /** After this share of the proposals, a rate that is far too low ends the attempt. */
     private static final int EARLY = 20;
 
+    /** One in so many of a kernel's points may stay above the bound: too little mass to matter, and often far above. */
+    private static final int OUTLIERS = 1000;
+
     private final Reference<S> proposal;
     private final TrialChain<S> chain;
     private double bound = Double.NEGATIVE_INFINITY;
@@ -72,7 +75,8 @@ final class RejectionDraws<S> implements ExactDraws<S> {
     public int learn(List<Point<S>> points) {
         double old = bound;
         double[] logWeights = points.stream().mapToDouble(this::logWeight).toArray();
-        bound = Arrays.stream(logWeights).reduce(old, Math::max);
+        Arrays.sort(logWeights);
+        bound = Math.max(old, logWeights[logWeights.length - 1 - logWeights.length / OUTLIERS]);
         return (int) Arrays.stream(logWeights)
                 .filter(logWeight -> logWeight > old + MARGIN)
                 .count();

@@ -18,8 +18,11 @@ import java.util.stream.Stream;
 record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Optional<Atlas<S>> atlas) {
     private static final int STARTS = 8;
 
-    /** The steps that are taken from each start to see some of a level. */
-    private static final int STEPS = 500;
+    /** The points that are kept from each start, to see some of a level. */
+    private static final int POINTS = 500;
+
+    /** The steps from one kept point to the next. */
+    private static final int THINNING = 4;
 
     /** The evaluations for each stage of a survey. */
     private static final int SURVEY_BUDGET = 10_000;
@@ -39,7 +42,7 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
         List<S> visited = new ArrayList<>();
         new Checklist("").run("", () -> {
             List<Point<S>> points = walker.explore(1, Checklist.seeded());
-            IntStream.range(0, STEPS / 20)
+            IntStream.range(0, POINTS / 20)
                     .forEach(i -> visited.add(points.get(20 * i).state()));
             return "";
         });
@@ -67,16 +70,16 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
         return kernel.newMover(target);
     }
 
-    /** Returns where a tuning mover goes from each start, once it has had as long again to settle. */
+    /** Returns where a tuning mover goes from each start, once it has had some time to settle. */
     List<Point<S>> explore(double beta, RandomGenerator random) {
         List<Point<S>> visited = new ArrayList<>();
         Mover<S> mover = newMover();
         for (S start : starts) {
             TrialChain<S> chain = chain(beta, start, random);
             chain.setTuning(true);
-            for (int step = -STEPS; step < STEPS; step++) {
+            for (int step = -POINTS; step < POINTS * THINNING; step++) {
                 mover.step(chain);
-                if (step >= 0) {
+                if (step >= 0 && step % THINNING == 0) {
                     visited.add(chain.current());
                 }
             }

@@ -13,8 +13,10 @@ import io.aee.api.check.Models.Bell;
 import io.aee.api.check.Models.Count;
 import io.aee.api.check.Models.Positive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +59,33 @@ class KernelChecksTest {
         check(new Bell(), chain -> chain.propose(nearby(chain, 1), 0)).assertPassed();
         check(new Positive(), scaling(1)).assertPassed();
         check(new Count(8, 0.5), upOrDown(0.5)).assertPassed();
+    }
+
+    @Test
+    void drawsFromHeavyTailsStrongCorrelationsAndSeveralModes() {
+        List<ToDoubleFunction<double[]>> densities = List.of(
+                x -> -1.5 * Math.log1p(x[0] * x[0] + x[1] * x[1]),
+                x -> -x[0] * x[0] / 2 - 200 * Math.pow(x[1] - x[0], 2),
+                x -> -50 * (Math.pow(Math.abs(x[0]) - 2, 2) + Math.pow(Math.abs(x[1]) - 2, 2)));
+        for (ToDoubleFunction<double[]> density : densities) {
+            Bell target = new Bell() {
+                @Override
+                public double logDensity(double[] x) {
+                    return density.applyAsDouble(x);
+                }
+            };
+            check(
+                            target,
+                            chain -> chain.propose(
+                                    nearby(chain, Math.exp(2 * chain.random().nextGaussian() - 1)), 0))
+                    .assertPassed();
+            onlyFailure(
+                    check(
+                            target,
+                            chain -> chain.propose(
+                                    nearby(chain, Math.exp(2 * chain.random().nextGaussian() - 1)), 0.5)),
+                    "invariance");
+        }
     }
 
     @Test
