@@ -4,6 +4,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
+import io.aee.api.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
