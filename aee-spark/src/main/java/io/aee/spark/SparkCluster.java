@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Runs each block as one Spark job, with a task for each replicate and level. The draws are those of a local run.
+ * Runs each block as one Spark job, in which all replicates and levels can run at once. The draws are those of a local run.
  *
  * <pre>{@code
  * Module model = new BumpsModule(data);
@@ -78,9 +78,12 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         }
         // A local variable, or the function would take this whole object with it.
         Broadcast<ExecutorSampler> shipped = sampler;
-        return onSpark(() -> context.parallelize(tasks, tasks.size())
-                .map(task -> shipped.value().get().work(task))
-                .collect());
+        return onSpark(() -> {
+            List<List<byte[]>> hands = Hands.deal(tasks, context.defaultParallelism());
+            return Hands.gather(context.parallelize(hands, hands.size())
+                    .map(hand -> hand.stream().map(shipped.value().get()::work).toList())
+                    .collect());
+        });
     }
 
     /** Frees the executors' samplers, and ends the application if {@link #connect} started it. */

@@ -37,10 +37,10 @@ final class BlockProfile {
      * What Spark adds, in seconds.
      *
      * @param block for each block, on the driver
-     * @param task for each task, counted both on the driver, which launches one at a time, and on the task's core
+     * @param partition for each partition, counted both on the driver, which launches one at a time, and on its core
      * @param eachByte for each byte to or from the driver
      */
-    record Overhead(double block, double task, double eachByte) {}
+    record Overhead(double block, double partition, double eachByte) {}
 
     int blocks() {
         return blocks.size();
@@ -54,16 +54,18 @@ final class BlockProfile {
         return bytes;
     }
 
-    /** Returns the speed-up over one core without Spark, when each task goes to the first core that is free. */
+    /** Returns the speed-up over one core without Spark, when each partition goes to the first core that is free. */
     double speedUp(int cores, double secondsPerEvaluation, Overhead overhead) {
         double serial = driverEvaluations * secondsPerEvaluation;
         double seconds = serial + blocks.size() * overhead.block() + bytes * overhead.eachByte();
         for (long[] block : blocks) {
             PriorityQueue<Double> freeAt = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
-            for (int i = 0; i < block.length; i++) {
-                double start = Math.max(freeAt.remove(), i * overhead.task());
-                freeAt.add(start + overhead.task() + block[i] * secondsPerEvaluation);
-                serial += block[i] * secondsPerEvaluation;
+            double launch = 0;
+            for (List<Long> hand : Hands.deal(Arrays.stream(block).boxed().toList(), cores)) {
+                double work = hand.stream().mapToLong(Long::longValue).sum() * secondsPerEvaluation;
+                freeAt.add(Math.max(freeAt.remove(), launch) + overhead.partition() + work);
+                launch += overhead.partition();
+                serial += work;
             }
             seconds += Collections.max(freeAt);
         }

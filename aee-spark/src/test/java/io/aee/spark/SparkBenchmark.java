@@ -22,7 +22,7 @@ public final class SparkBenchmark {
     private static final long TIMED_EVALUATIONS = 10_000;
     private static final long PROJECTED_EVALUATIONS = 4_000_000;
     private static final int DIMENSION = 10;
-    private static final int MANY_TASKS = 64;
+    private static final int MANY_TASKS = 32;
 
     /** A gigabit link, since loopback says nothing of a network. */
     private static final double SECONDS_PER_BYTE = 1 / 125e6;
@@ -56,9 +56,10 @@ public final class SparkBenchmark {
         }
     }
 
-    /** Fits the time of a block of tiny tasks on one core, where they cannot overlap, to its number of tasks. */
+    /** Fits the time of a block of tiny tasks on one core, where they cannot overlap, to its number of partitions. */
     private static BlockProfile.Overhead overhead(String master) {
-        SlowModel model = SlowModel.free(2, 4, 2000);
+        System.setProperty("spark.default.parallelism", Integer.toString(MANY_TASKS));
+        SlowModel model = SlowModel.free(2, 4, 200);
         List<byte[]> seen = new ArrayList<>();
         try (SparkCluster spark = connect(master, model, 1)) {
             model.on(tasks -> {
@@ -69,9 +70,11 @@ public final class SparkBenchmark {
             byte[] tiny = Collections.min(seen, Comparator.comparingInt(task -> task.length));
             double many = medianSeconds(spark, Collections.nCopies(MANY_TASKS, tiny));
             double single = medianSeconds(spark, List.of(tiny));
-            double task = (many - single) / (MANY_TASKS - 1);
-            print("Spark adds %.0f ms to a block and %.1f ms to a task%n", 1e3 * (single - task), 1e3 * task);
-            return new BlockProfile.Overhead(single - task, task, SECONDS_PER_BYTE);
+            double partition = (many - single) / (MANY_TASKS - 1);
+            print(
+                    "Spark adds %.0f ms to a block and %.1f ms to a partition%n",
+                    1e3 * (single - partition), 1e3 * partition);
+            return new BlockProfile.Overhead(single - partition, partition, SECONDS_PER_BYTE);
         }
     }
 

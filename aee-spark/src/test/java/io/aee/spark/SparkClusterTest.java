@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What needs no cluster. {@code .ci/checks/spark.sh} tests against a real one. */
+/** Spark runs inside this JVM, unless {@code with-cluster.sh} names a real master, as in {@code .ci/checks/spark.sh}. */
 class SparkClusterTest {
-    private static final SlowModel MODEL = SlowModel.free(2, 2, 4000);
+    private static final SlowModel MODEL = SlowModel.free(2, 2, 1000);
 
     private record Holding(Object thing) implements Module, Serializable {
         @Override
@@ -34,7 +34,7 @@ class SparkClusterTest {
 
     @Test
     void runsInTheCallersApplicationAndLeavesItRunning() {
-        try (JavaSparkContext context = Connection.open("local[2]")) {
+        try (JavaSparkContext context = Connection.open(System.getenv().getOrDefault("SPARK_MASTER", "local[2]"))) {
             try (SparkCluster cluster = SparkCluster.on(context, MODEL)) {
                 assertThat(SlowModel.trace(MODEL.on(cluster).run()))
                         .isNotEmpty()
