@@ -79,6 +79,11 @@ public abstract class JobCommand<F extends Findings> implements Callable<Integer
     /** Called, on another thread, when a signal such as Ctrl-C asks the job to stop after its current step. */
     protected void signalled() {}
 
+    /** Returns whether {@link #open} honours {@code --spark}. */
+    protected boolean runsOnSpark() {
+        return false;
+    }
+
     /** Frees whatever outlives a job, once the last one is closed. */
     protected void release() {}
 

@@ -41,6 +41,9 @@ final class Launch<F extends Findings> {
     Launch(JobCommand<F> command) {
         this.command = command;
         process = command.options().process;
+        if (process.spark != null && !command.runsOnSpark()) {
+            throw new BadInputException("aee " + command.spec().name() + " runs on one machine: leave out --spark");
+        }
         out = command.spec().commandLine().getOut();
         progress = new ProgressBar(
                 command.spec().commandLine().getErr(),

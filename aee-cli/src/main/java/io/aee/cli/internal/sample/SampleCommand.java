@@ -67,6 +67,11 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
     }
 
     @Override
+    protected boolean runsOnSpark() {
+        return true;
+    }
+
+    @Override
     protected void release() {
         spark.ifPresent(Spark::close);
         spark = Optional.empty();
