@@ -66,7 +66,7 @@ record Claim(String statement, String quantity, Estimate measured, double low, d
         return quantity + ": " + range();
     }
 
-    String range() {
+    private String range() {
         if (Double.isInfinite(high)) {
             return "above " + limit(Math.nextDown(low));
         }

@@ -75,7 +75,7 @@ final class JumpProbability implements Experiment {
     public List<Claim> claims() {
         return List.of(
                 rises("The error is U-shaped: it rises as ε goes to 0", "error", "0", Errors::ofMean),
-                rises("It rises again as ε goes to 1", "error", "1", Errors::ofMean),
+                rises("The error is U-shaped: it rises as ε goes to 1", "error", "1", Errors::ofMean),
                 rises("A large ε explores each mode less well", "error of the variance", "1", Errors::ofVariance));
     }
 

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Figure 5 of the paper: the sites that AEE, I-MCMC and MH retrieve, on many simulated sequences instead of one. */
@@ -57,6 +58,12 @@ final class MotifComparison implements Experiment {
     private record Arm(String name, int inPaper, List<Search> searches) {
         Measurements of(ToDoubleFunction<Search> measure) {
             return Measurements.of(searches, measure);
+        }
+
+        long frozen() {
+            return searches.stream()
+                    .filter(search -> search.localAcceptance() == 0)
+                    .count();
         }
     }
 
@@ -122,7 +129,7 @@ final class MotifComparison implements Experiment {
                     0));
         }
         claims.add(Claim.about(
-                "AEE's jumps are accepted about five times as often",
+                "AEE's jumps are accepted about five times as often as I-MCMC's",
                 "jump acceptance of AEE / of I-MCMC",
                 aee.of(Search::jumpAcceptance).over(imcmc.of(Search::jumpAcceptance)),
                 5));
@@ -132,6 +139,13 @@ final class MotifComparison implements Experiment {
     @Override
     public void illustrate(Page page) {
         List<Arm> arms = List.of(aee, imcmc, mh);
+        page.paragraph("Read the recall together with how seldom the chains move. After its warm-up the cold level"
+                + " accepted not one of the paper's proposals on "
+                + arms.stream()
+                        .map(arm -> arm.frozen() + " sequences with " + arm.name())
+                        .collect(Collectors.joining(", "))
+                + ". Recall there is mostly that of the starting draw, which all three methods share; and a jump"
+                + " between levels that hold the same state counts as accepted.");
         page.figure(
                 "The first sequence.",
                 1,

@@ -34,7 +34,7 @@ record Paper(long seed, List<Experiment> experiments) {
             out.println(heading(experiment));
             for (Claim claim : experiment.claims()) {
                 out.printf(Locale.ROOT, "  %-14s %s%n", claim.outcome().words(), claim.statement());
-                out.printf(Locale.ROOT, "%17s%s: %s; needs %s%n", "", claim.quantity(), claim.result(), claim.range());
+                out.printf(Locale.ROOT, "%17s%s; measured %s%n", "", claim.reading(), claim.result());
             }
             out.println();
         }
@@ -49,9 +49,8 @@ record Paper(long seed, List<Experiment> experiments) {
         List<String> doubts = experiments.stream()
                 .flatMap(experiment -> experiment.claims().stream()
                         .filter(claim -> claim.outcome() != Claim.Outcome.HOLDS)
-                        .map(claim ->
-                                heading(experiment) + ", " + claim.outcome().words() + ": " + claim.statement()
-                                        + ". Measured " + claim.quantity() + ": " + claim.result() + "."))
+                        .map(claim -> experiment.title() + ": “" + claim.statement() + "” "
+                                + (claim.outcome() == Claim.Outcome.FAILS ? "does not hold." : "is not settled.")))
                 .toList();
         page.verdict(
                 doubts.isEmpty(),
@@ -61,11 +60,12 @@ record Paper(long seed, List<Experiment> experiments) {
                 doubts);
         page.paragraph("The paper does not give its mixtures, most of its temperatures or its fixed rings. Each section"
                 + " states those used here, which were fixed before any result was seen, except where it says so. A"
-                + " claim that fails here may"
-                + " hold for other choices. All runs use the preset 'paper', hard selection and, unless it varies,"
-                + " ε = " + Lab.JUMP_PROBABILITY + ". On a mixture, chains start in the negative mode, and the error"
-                + " is the L1 norm of the empirical mean. Estimates leave out a warm-up: the first tenth of a run, or"
-                + " the first hundredth in ten dimensions. In tables, ± is the standard deviation between runs.");
+                + " claim that fails here may hold for other choices. All runs use the preset 'paper', hard selection"
+                + " and, unless it varies, ε = " + Lab.JUMP_PROBABILITY
+                + ". On a mixture, chains start in the negative mode,"
+                + " and the error is the L1 norm of the empirical mean. Estimates leave out a warm-up: the first"
+                + " tenth of a run, or the first hundredth in ten dimensions. In tables, ± is the standard deviation"
+                + " between runs.");
         for (Experiment experiment : experiments) {
             page.section(heading(experiment)).paragraph(experiment.method()).table(Claim.table(experiment.claims()));
             experiment.illustrate(page);

@@ -35,8 +35,16 @@ final class RingCourse implements Experiment {
     private final Arm limiting;
 
     private record Trajectory(List<Result.Rings> course, double error, double jumpAcceptance) {
+        /** Leaves out the times, early in a run, when two bounds had merged. */
+        List<Result.Rings> complete() {
+            return course.stream()
+                    .filter(rings -> rings.bounds().size() == RINGS - 1)
+                    .toList();
+        }
+
         double last(int bound) {
-            return course.get(course.size() - 1).bounds().get(bound);
+            List<Result.Rings> complete = complete();
+            return complete.get(complete.size() - 1).bounds().get(bound);
         }
     }
 
@@ -93,7 +101,7 @@ final class RingCourse implements Experiment {
                         empirical.of(this::unrest).mean(),
                         quarterRing),
                 Claim.atMost(
-                        "So do those of stochastic approximation",
+                        "The bounds of stochastic approximation become stable",
                         quantity,
                         recursive.of(this::unrest).mean(),
                         quarterRing),
@@ -153,9 +161,7 @@ final class RingCourse implements Experiment {
     }
 
     private static Plot plot(Arm arm) {
-        List<Result.Rings> course = arm.trajectories().get(0).course().stream()
-                .filter(rings -> rings.bounds().size() == RINGS - 1)
-                .toList();
+        List<Result.Rings> course = arm.trajectories().get(0).complete();
         double[] x =
                 course.stream().mapToDouble(rings -> (double) rings.iteration()).toArray();
         Plot plot = new Plot(arm.name(), Axis.of("iteration").log(), Axis.of("log density")).height(300);

@@ -121,12 +121,12 @@ final class TenDimensions implements Experiment {
                         unreachable.acceptance().mean(),
                         0),
                 Claim.above(
-                        "It is trapped in one mode, and AEE is not",
+                        "AEE escapes the mode in which that EE is trapped",
                         "error of that EE / of AEE",
                         unreachable.error().over(adaptive.error()),
                         2),
                 Claim.above(
-                        "AEE's error tends to zero",
+                        "AEE's error falls as the run goes on",
                         "error after a tenth of the run / at its end",
                         adaptive.errorAt(READINGS / 10).over(adaptive.error()),
                         1),
@@ -136,7 +136,7 @@ final class TenDimensions implements Experiment {
                         middling.error().over(adaptive.error()),
                         1),
                 Claim.about(
-                        "AEE's jumps are accepted about ten times as often",
+                        "AEE's jumps are accepted about ten times as often as that EE's",
                         "jump acceptance of AEE / of that EE",
                         adaptive.acceptance().over(middling.acceptance()),
                         10));
