@@ -55,11 +55,7 @@ abstract class ContinuousMover implements Mover<double[]> {
 
     /** Returns where a step leads that is given in units of the proposal. It may reuse {@code step}. */
     final double[] destination(double[] step) {
-        double[] next = proposal.shape().times(step);
-        for (int i = 0; i < next.length; i++) {
-            next[i] = free[i] + proposal.size(i) * next[i];
-        }
-        return next;
+        return proposal.displace(free, step);
     }
 
     @Override

@@ -19,6 +19,14 @@ final class DiagonalShape implements Shape {
         return new DiagonalShape(ones);
     }
 
+    /** Overwrites {@code v} with {@code from} plus {@code size} times L times {@code v}: the hot path, in one pass. */
+    double[] displace(double[] from, double size, double[] v) {
+        for (int i = 0; i < v.length; i++) {
+            v[i] = from[i] + size * (v[i] * widths[i]);
+        }
+        return v;
+    }
+
     @Override
     public double[] times(double[] v) {
         for (int i = 0; i < v.length; i++) {

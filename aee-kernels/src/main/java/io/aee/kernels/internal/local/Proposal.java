@@ -21,6 +21,7 @@ final class Proposal implements Stateful {
     private final boolean learnsShape;
     private final double[] limits;
     private Shape shape;
+    private double tightest;
     private double largest;
 
     /**
@@ -48,6 +49,19 @@ final class Proposal implements Stateful {
     double size(int coordinate) {
         double value = size.value();
         return value < limits[coordinate] ? value : limits[coordinate];
+    }
+
+    /** Returns {@code from} plus a step that is given in units of this proposal. It may reuse {@code step}. */
+    double[] displace(double[] from, double[] step) {
+        double value = size.value();
+        if (value < tightest && shape instanceof DiagonalShape diagonal) {
+            return diagonal.displace(from, value, step);
+        }
+        double[] next = shape.times(step);
+        for (int i = 0; i < next.length; i++) {
+            next[i] = from[i] + size(i) * next[i];
+        }
+        return next;
     }
 
     /** Takes in whether a step succeeded. Call it only while the chain is tuning. */
@@ -81,6 +95,7 @@ final class Proposal implements Stateful {
         shape = learner.shape().simplified();
         double[] spreads = shape.spreads();
         Arrays.setAll(limits, i -> space.longestStep(i) / spreads[i]);
+        tightest = Arrays.stream(limits).min().orElse(1);
         largest = Arrays.stream(limits).max().orElse(1);
     }
 
