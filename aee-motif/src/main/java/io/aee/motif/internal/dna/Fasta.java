@@ -10,11 +10,11 @@ import java.util.List;
  * What a FASTA file holds.
  *
  * @param sequences the records that have room for a site, under distinct names
- * @param labels each one's name as the file has it, which may be empty or shared
+ * @param headers each one's whole header, without the {@code >}
  * @param skipped the number of records that were left out
  * @param warnings what was skipped or renamed
  */
-public record Fasta(Sequences sequences, List<String> labels, int skipped, List<Warning> warnings) {
+public record Fasta(Sequences sequences, List<String> headers, int skipped, List<Warning> warnings) {
     /** A search holds up to this many bytes for each base. */
     private static final long HEAP_PER_BASE = 100;
 

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +23,20 @@ final class FastaParser {
     /** No-break and zero-width spaces, byte-order marks of joined files, and DOS's end of file. */
     private static final String INVISIBLE = "\u00a0\u202f\u200b\ufeff\u001a";
 
+    /** No name, or one that would turn a line of a BED file into a comment. */
+    private static final Pattern UNUSABLE_NAME = Pattern.compile("|#.*|track|browser");
+
+    /** Must be told apart first, since "chr1 100 200" is also three IUPAC letters and some position numbers. */
+    private static final Pattern BED_LINE = Pattern.compile("[\\w.]{1,50}\\s+\\d+\\s+\\d+");
+
     private final String source;
     private final int shortestSite;
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
     private final ByteArrayOutputStream record = new ByteArrayOutputStream();
     private final IntStream.Builder starts = IntStream.builder().add(0);
-    private final List<String> labels = new ArrayList<>();
+    private final List<String> headers = new ArrayList<>();
     private final List<Integer> numbers = new ArrayList<>();
-    private @Nullable String label;
+    private @Nullable String header;
     private int lineNumber;
     private int records;
     private int empty;
@@ -49,11 +56,11 @@ final class FastaParser {
         }
         String reasons = empty + " empty, " + unknown + " all N, " + tooShort + " too short for a site of "
                 + shortestSite + " bases";
-        if (labels.isEmpty()) {
+        if (headers.isEmpty()) {
             throw new BadInputException(source + " has no usable sequence: " + reasons);
         }
         List<Warning> warnings = new ArrayList<>();
-        int skipped = records - labels.size();
+        int skipped = records - headers.size();
         if (skipped > 0) {
             warnings.add(new Warning(
                     "records-skipped",
@@ -62,11 +69,15 @@ final class FastaParser {
         }
         Sequences sequences =
                 new Sequences(distinctNames(warnings), starts.build().toArray(), kept.toByteArray());
-        return new Fasta(sequences, List.copyOf(labels), skipped, List.copyOf(warnings));
+        return new Fasta(sequences, List.copyOf(headers), skipped, List.copyOf(warnings));
     }
 
     private void readLine(String line) {
         lineNumber++;
+        if (header == null && BED_LINE.matcher(line).lookingAt()) {
+            throw new BadInputException(source + ", line " + lineNumber
+                    + ": this looks like BED: get its sequences with bedtools getfasta");
+        }
         byte[] codes = new byte[line.length()];
         int size = 0;
         for (int i = 0; i < line.length(); i++) {
@@ -78,7 +89,7 @@ final class FastaParser {
                 // Not always at the line's start: joining files that lack a last line end puts it after bases.
                 record.write(codes, 0, size);
                 endRecord();
-                label = firstWord(line.substring(i + 1));
+                header = line.substring(i + 1);
                 return;
             } else if (letter == ';' || (letter == '#' && size == 0)) {
                 break;
@@ -93,10 +104,10 @@ final class FastaParser {
         return Character.isWhitespace(letter) || INVISIBLE.indexOf(letter) >= 0;
     }
 
-    private static String firstWord(String header) {
+    private static String firstWord(String line) {
         StringBuilder word = new StringBuilder();
-        for (int i = 0; i < header.length(); i++) {
-            char letter = header.charAt(i);
+        for (int i = 0; i < line.length(); i++) {
+            char letter = line.charAt(i);
             if (!isBlank(letter) && !Character.isISOControl(letter)) {
                 word.append(letter);
             } else if (!word.isEmpty()) {
@@ -108,15 +119,13 @@ final class FastaParser {
 
     private BadInputException notDna(String line, char letter) {
         String where = source + ", line " + lineNumber + ": ";
-        if (letter == '@' && label == null) {
+        if (letter == '@' && header == null) {
             return new BadInputException(
                     where + "this is FASTQ, not FASTA: give peak or promoter sequences, not reads");
         } else if (Character.isISOControl(letter)) {
             return new BadInputException(where + "this is a binary file, not FASTA");
-        } else if (label == null && line.matches("\\S+\\s+\\d+\\s+\\d+(\\s.*)?")) {
-            return new BadInputException(where + "this looks like BED: get its sequences with bedtools getfasta");
         } else if (AMINO_ACIDS_ONLY.indexOf(Character.toUpperCase(letter)) >= 0
-                && (label != null || line.matches("[A-Z*]+"))) {
+                && (header != null || line.matches("[A-Z*]+"))) {
             return new BadInputException(where + "'" + letter
                     + "' is not a DNA base; this looks like protein, and only DNA or RNA is searched");
         }
@@ -124,7 +133,7 @@ final class FastaParser {
     }
 
     private void endRecord() {
-        if (label == null && record.size() == 0) {
+        if (header == null && record.size() == 0) {
             return;
         }
         records++;
@@ -146,23 +155,25 @@ final class FastaParser {
             kept.writeBytes(codes);
             kept.write(Bases.GAP);
             starts.add(kept.size());
-            labels.add(label == null ? "" : label);
+            headers.add(header == null ? "" : header);
             numbers.add(records);
         }
     }
 
     /** The first record of a name keeps it. Later ones get a suffix, and nameless ones their number in the file. */
     private List<String> distinctNames(List<Warning> warnings) {
-        Set<String> taken = new HashSet<>(labels);
+        List<String> words = headers.stream().map(FastaParser::firstWord).toList();
+        Set<String> taken = new HashSet<>(words);
         Set<String> seen = new HashSet<>();
         Map<String, Integer> suffixes = new HashMap<>();
         List<String> names = new ArrayList<>();
         List<String> changed = new ArrayList<>();
-        for (int i = 0; i < labels.size(); i++) {
-            String given = labels.get(i);
-            String stem = given.isEmpty() ? "seq" + numbers.get(i) : given;
+        for (int i = 0; i < headers.size(); i++) {
+            String given = words.get(i);
+            boolean unusable = UNUSABLE_NAME.matcher(given).matches();
+            String stem = unusable ? "seq" + numbers.get(i) : given;
             String name = stem;
-            if (given.isEmpty() || !seen.add(given)) {
+            if (unusable || !seen.add(given)) {
                 while (!taken.add(name)) {
                     name = stem + "_" + (suffixes.merge(stem, 1, Integer::sum) + 1);
                 }

@@ -5,8 +5,11 @@ import io.aee.api.Point;
 import io.aee.motif.internal.model.MatrixOdds;
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.Odds;
 import io.aee.motif.internal.model.Rate;
+import io.aee.motif.internal.model.Shortlist;
 import io.aee.motif.internal.model.Sites;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
@@ -26,16 +29,26 @@ public final class MotifBlock extends SitesKernel {
 
     @Override
     void step(MotifTarget target, Chain<Sites> chain) {
+        step(target, chain, Optional.empty());
+    }
+
+    /** Takes a step that redraws only the sites on a shortlist, if one is given. */
+    static void step(MotifTarget target, Chain<Sites> chain, Optional<Shortlist> only) {
         MotifModel model = target.model();
         RandomGenerator random = chain.random();
         Sites current = chain.current().state();
         double beta = chain.beta();
         double power = target.priorPower(beta);
 
-        double[] matrix = current.counts().times(beta).draw(model.priors().iota(), random);
-        Rate rate = model.priors().drawRate(power * current.size(), power * model.declined(current), random);
-        Sites proposed =
-                model.sites(model.layout().draw(new MatrixOdds(model.dna(), matrix, beta), rate.power(power), random));
+        double[] matrix = model.priors().matrix().draw(current.counts().times(beta), random);
+        Odds odds = new MatrixOdds(model.dna(), matrix, beta);
+        Rate rate = model.priors()
+                .drawRate(power * current.size(), power * model.declined(current), random)
+                .power(power);
+        Sites proposed = model.sites(
+                only.isPresent()
+                        ? only.get().redraw(current, odds, rate, random)
+                        : model.layout().draw(odds, rate, random));
 
         Point<Sites> point = evaluate(model, chain, proposed);
         if (beta == 1) {

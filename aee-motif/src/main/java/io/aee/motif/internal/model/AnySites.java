@@ -52,6 +52,11 @@ public final class AnySites implements Layout {
     }
 
     @Override
+    public int usualChancesUsed() {
+        return width;
+    }
+
+    @Override
     public double logPlacement(int start) {
         return 0;
     }

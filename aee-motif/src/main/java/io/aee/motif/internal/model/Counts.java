@@ -2,11 +2,15 @@ package io.aee.motif.internal.model;
 
 import io.aee.motif.internal.dna.Bases;
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
-import org.apache.commons.math3.special.Gamma;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** How often each base stands in each column of a motif. The numbers need not be whole. Immutable. */
 public final class Counts {
+    /** The letter of each set of bases, with A as the lowest bit. */
+    private static final String IUPAC = "NACMGRSVTWYHKDBN";
+
     private final double[] cells;
 
     /** Takes over an array that holds A, C, G and T of the first column, then those of the second, and so on. */
@@ -19,9 +23,19 @@ public final class Counts {
         return cells.length / Bases.COUNT;
     }
 
+    /** Returns all the counts, in the constructor's order. */
+    public double[] cells() {
+        return cells.clone();
+    }
+
     /** Returns one count. */
     public double get(int column, int base) {
         return cells[column * Bases.COUNT + base];
+    }
+
+    /** Returns the four counts of a column. */
+    double[] column(int column) {
+        return Arrays.copyOfRange(cells, column * Bases.COUNT, (column + 1) * Bases.COUNT);
     }
 
     /** Returns the sum of a column. */
@@ -32,6 +46,13 @@ public final class Counts {
     /** Returns the columns from {@code from} up to, but not including, {@code to}. */
     public Counts columns(int from, int to) {
         return new Counts(Arrays.copyOfRange(cells, from * Bases.COUNT, to * Bases.COUNT));
+    }
+
+    /** Returns the counts as the other strand reads them. */
+    public Counts reverseComplement() {
+        double[] mirrored = new double[cells.length];
+        Arrays.setAll(mirrored, cell -> cells[cells.length - 1 - cell]);
+        return new Counts(mirrored);
     }
 
     /** Returns these counts times a factor. */
@@ -52,27 +73,6 @@ public final class Counts {
         return matrix;
     }
 
-    /** Draws a matrix given these counts and a Dirichlet prior. */
-    public double[] draw(double pseudocount, RandomGenerator random) {
-        double[] variates = new double[cells.length];
-        for (int cell = 0; cell < cells.length; cell++) {
-            variates[cell] = Variates.gamma(cells[cell] + pseudocount, random);
-        }
-        return new Counts(variates).mean(0);
-    }
-
-    /** Returns the log probability of the counted bases, with the matrix integrated over a Dirichlet prior. */
-    public double logMarginal(double pseudocount) {
-        double sum = width() * (Gamma.logGamma(Bases.COUNT * pseudocount) - Bases.COUNT * Gamma.logGamma(pseudocount));
-        for (double count : cells) {
-            sum += Gamma.logGamma(count + pseudocount);
-        }
-        for (int column = 0; column < width(); column++) {
-            sum -= Gamma.logGamma(total(column) + Bases.COUNT * pseudocount);
-        }
-        return sum;
-    }
-
     /** Returns the log probability of the counted bases under one matrix. */
     public double logLikelihood(double[] matrix) {
         double sum = 0;
@@ -80,6 +80,30 @@ public final class Counts {
             sum += cells[cell] * Math.log(matrix[cell]);
         }
         return sum;
+    }
+
+    /**
+     * Returns the consensus in IUPAC letters, by Cavener's rules: one base if it has over half of a column and twice the
+     * next, else two if they have three quarters, else N.
+     */
+    public String consensus() {
+        StringBuilder letters = new StringBuilder();
+        for (int column = 0; column < width(); column++) {
+            int at = column;
+            List<Integer> bases = Stream.of(0, 1, 2, 3)
+                    .sorted(Comparator.comparingDouble(base -> -get(at, base)))
+                    .toList();
+            double first = get(column, bases.get(0));
+            double second = get(column, bases.get(1));
+            if (first > total(column) / 2 && first > 2 * second) {
+                letters.append(Bases.letter(bases.get(0)));
+            } else if (first + second > 0.75 * total(column)) {
+                letters.append(IUPAC.charAt(1 << bases.get(0) | 1 << bases.get(1)));
+            } else {
+                letters.append('N');
+            }
+        }
+        return letters.toString();
     }
 
     /** Returns the information content of the mean matrix, in bits: the height of all the letters of its logo. */

@@ -29,6 +29,9 @@ public interface Layout {
     /** Returns how many chances a site at this position uses up, its own included. */
     int chancesUsed(int start);
 
+    /** Returns that number for a site that is far from any gap. */
+    int usualChancesUsed();
+
     /** Returns the log probability of a site's position, given that its chance was taken. */
     double logPlacement(int start);
 

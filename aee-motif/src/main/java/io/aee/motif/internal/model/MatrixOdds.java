@@ -13,6 +13,7 @@ public final class MatrixOdds implements Odds {
     private final Background background;
     private final boolean bothStrands;
     private final int width;
+    private final int groups;
     private final double power;
     private final double[] forward;
     private final double[] reverse;
@@ -23,6 +24,7 @@ public final class MatrixOdds implements Odds {
         this.background = dna.background();
         this.bothStrands = dna.bothStrands();
         this.width = matrix.length / Bases.COUNT;
+        this.groups = (width + QUAD - 1) / QUAD;
         this.power = power;
         double[] powered = new double[matrix.length];
         double[] mirrored = new double[matrix.length];
@@ -52,20 +54,16 @@ public final class MatrixOdds implements Odds {
     }
 
     @Override
-    public void fill(int from, int count, double[] out, int offset) {
-        for (int i = 0; i < count; i++) {
-            int start = from + i;
-            double plus = 1;
-            double minus = 1;
-            for (int column = 0; column < width; column += QUAD) {
-                int index = column * (QUADS / QUAD) + sequences.quad(start + column);
-                plus *= forward[index];
-                minus *= reverse[index];
-            }
-            int cost = background.cost(start, width);
-            out[offset + i] =
-                    0.5 * (plus + minus) * Background.inverseProbability(power == 1 ? cost : (int) (power * cost));
+    public double at(int start) {
+        double plus = 1;
+        double minus = 1;
+        for (int group = 0; group < groups; group++) {
+            int index = group * QUADS + sequences.quad(start + group * QUAD);
+            plus *= forward[index];
+            minus *= reverse[index];
         }
+        int cost = background.cost(start, width);
+        return 0.5 * (plus + minus) * Background.inverseProbability(power == 1 ? cost : (int) (power * cost));
     }
 
     @Override

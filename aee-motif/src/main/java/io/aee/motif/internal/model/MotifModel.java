@@ -74,6 +74,6 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
 
     /** Returns the log likelihood if each base counted {@code power} times before the matrix was integrated out. */
     public double logLikelihood(Sites sites, double power) {
-        return sites.counts().times(power).logMarginal(priors.iota()) + power * sites.surprise();
+        return priors.matrix().logMarginal(sites.counts().times(power)) + power * sites.surprise();
     }
 }

@@ -20,11 +20,17 @@ import java.util.random.RandomGenerator;
 public final class MotifTarget implements Target<Sites> {
     private final MotifModel model;
     private final boolean towardsPrior;
+    private final Optional<Shortlist> shortlist;
     private final Function<RandomGenerator, Sites> starts;
 
-    private MotifTarget(MotifModel model, boolean towardsPrior, Function<RandomGenerator, Sites> starts) {
+    private MotifTarget(
+            MotifModel model,
+            boolean towardsPrior,
+            Optional<Shortlist> shortlist,
+            Function<RandomGenerator, Sites> starts) {
         this.model = model;
         this.towardsPrior = towardsPrior;
+        this.shortlist = shortlist;
         this.starts = starts;
     }
 
@@ -42,18 +48,27 @@ public final class MotifTarget implements Target<Sites> {
         // The paper names no start. Its proposal never leaves the state without sites, having no way back to it.
         double[] flat = new double[width * Bases.COUNT];
         Arrays.fill(flat, 1.0 / Bases.COUNT);
-        return new MotifTarget(model, false, startingFrom(model, flat, priors.meanRate(0, 0)).starts);
+        return new MotifTarget(model, false, Optional.empty(), startingFrom(model, flat, priors.meanRate(0, 0)).starts);
     }
 
     /** Returns a target that is tempered towards the prior on sites. Chains start from sites drawn under a guess. */
     public static MotifTarget startingFrom(MotifModel model, double[] matrix, Rate rate) {
         Odds odds = new MatrixOdds(model.dna(), matrix, 1);
-        return new MotifTarget(model, true, random -> model.sites(model.layout().draw(odds, rate, random)));
+        return new MotifTarget(
+                model,
+                true,
+                Optional.of(new Shortlist(model, odds, rate)),
+                random -> model.sites(model.layout().draw(odds, rate, random)));
     }
 
     /** Returns the model. */
     public MotifModel model() {
         return model;
+    }
+
+    /** Returns the windows that are probable under the starting guess, if there was one. */
+    public Optional<Shortlist> shortlist() {
+        return shortlist;
     }
 
     /** Returns the power to which the level at this inverse temperature raises the prior. */

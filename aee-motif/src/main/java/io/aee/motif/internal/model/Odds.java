@@ -1,6 +1,5 @@
 package io.aee.motif.internal.model;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** How much likelier each window is as a site than as background. */
@@ -9,8 +8,8 @@ public interface Odds {
     static Odds even(boolean bothStrands) {
         return new Odds() {
             @Override
-            public void fill(int from, int count, double[] out, int offset) {
-                Arrays.fill(out, offset, offset + count, 1);
+            public double at(int start) {
+                return 1;
             }
 
             @Override
@@ -20,8 +19,15 @@ public interface Odds {
         };
     }
 
-    /** Writes the odds, averaged over the strands, of {@code count} successive windows, all of which must fit. */
-    void fill(int from, int count, double[] out, int offset);
+    /** Returns the odds, averaged over the strands, of a window that fits. */
+    double at(int start);
+
+    /** Writes the odds of {@code count} successive windows. */
+    default void fill(int from, int count, double[] out, int offset) {
+        for (int i = 0; i < count; i++) {
+            out[offset + i] = at(from + i);
+        }
+    }
 
     /** Returns the probability that a site which starts here lies on the reverse strand. */
     double reverseShare(int start);

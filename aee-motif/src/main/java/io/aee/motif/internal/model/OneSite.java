@@ -12,6 +12,7 @@ public final class OneSite implements Layout {
     private final int[] windows;
     private final int[] firstRun;
     private final int longest;
+    private final int chances;
 
     /** Creates the layout. */
     public OneSite(Sequences sequences, int width) {
@@ -27,6 +28,7 @@ public final class OneSite implements Layout {
             }
             firstRun[sequence + 1] = run;
         }
+        this.chances = (int) Arrays.stream(windows).filter(count -> count > 0).count();
         this.longest =
                 IntStream.range(0, windows.length).map(sequences::length).max().orElse(0);
     }
@@ -38,11 +40,16 @@ public final class OneSite implements Layout {
 
     @Override
     public int chances() {
-        return (int) Arrays.stream(windows).filter(count -> count > 0).count();
+        return chances;
     }
 
     @Override
     public int chancesUsed(int start) {
+        return 1;
+    }
+
+    @Override
+    public int usualChancesUsed() {
         return 1;
     }
 

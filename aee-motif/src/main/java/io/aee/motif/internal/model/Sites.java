@@ -3,6 +3,7 @@ package io.aee.motif.internal.model;
 import io.aee.motif.internal.background.Background;
 import io.aee.motif.internal.dna.Bases;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,15 @@ public final class Sites {
     /** Returns minus the log probability of the sites' bases under the background. */
     public double surprise() {
         return Background.nats((double) cost);
+    }
+
+    /** Returns the positions that the sites cover. */
+    public BitSet footprint() {
+        BitSet covered = new BitSet();
+        for (int site = 0; site < size(); site++) {
+            covered.set(start(site), start(site) + width());
+        }
+        return covered;
     }
 
     /** Returns these sites and one more, which must fit, without counting the others again. */

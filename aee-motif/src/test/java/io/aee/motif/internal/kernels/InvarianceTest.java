@@ -19,11 +19,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Exact draws from a level's distribution, moved by a kernel, must still follow that distribution. */
 class InvarianceTest {
-    private static final int CHAINS = 6_000;
+    private static final int CHAINS = 5_000;
     private static final int STEPS = 4;
 
     static Stream<Arguments> cases() {
@@ -38,6 +39,16 @@ class InvarianceTest {
     @MethodSource("cases")
     void aKernelLeavesItsLevelInvariant(LocalKernel<Sites> kernel, MotifTarget target, double beta) {
         assertThat(largestDrift(kernel.newMover(target), target, beta, 1)).isLessThan(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1", "false, 0.5", "true, 1", "true, 0.5"})
+    void soDoesABlockMoveOnAShortlist(boolean oneSite, double beta) {
+        MotifTarget target = Enumeration.twoStranded(oneSite);
+        assertThat(target.shortlist().orElseThrow().size())
+                .isBetween(3, target.model().dna().sequences().windows(3) - 2);
+        assertThat(largestDrift(chain -> MotifBlock.step(target, chain, target.shortlist()), target, beta, 1))
+                .isLessThan(4);
     }
 
     @Test

@@ -41,7 +41,7 @@ class MotifModelTest {
     @ValueSource(booleans = {false, true})
     void forwardBackwardAgreesWithEnumeration(boolean oneSite) {
         MotifModel model = Enumeration.twoStranded(oneSite).model();
-        double[] matrix = new Counts(new double[12]).draw(1, new SplittableRandom(2));
+        double[] matrix = MatrixPrior.dirichlet(1).draw(new Counts(new double[12]), new SplittableRandom(2));
         double[] exact = new double[model.dna().sequences().positions()];
         double total = 0;
         for (Sites sites : Enumeration.all(model)) {

@@ -1,0 +1,109 @@
+package io.aee.motif.internal.discovery;
+
+import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.Layout;
+import io.aee.motif.internal.model.MatrixOdds;
+import io.aee.motif.internal.model.Models;
+import io.aee.motif.internal.model.MotifModel;
+import io.aee.motif.internal.model.Odds;
+import io.aee.motif.internal.model.Rate;
+
+/** Improves a guess by expectation-maximisation, moving its ends as it goes. */
+final class Climber {
+    /** Sites below this probability are left out of a climb, since they are most of the work and say little... */
+    private static final double FAINT = 0.02;
+
+    /** ...unless their odds are above this, for the sites of a rare, short motif are all improbable. */
+    private static final double TELLING_ODDS = 10;
+
+    /** How far beyond each end columns are looked at. It spans the spacer of a dimer such as Gal4. */
+    private static final int MARGIN = 14;
+
+    /** A climb ends when a step changes the log likelihood by less than this for each site. */
+    private static final double SETTLED = 0.002;
+
+    private final Models models;
+    private final Widths widths;
+
+    /**
+     * One step of a climb.
+     *
+     * @param guess the motif after it
+     * @param logLikelihood the data's log likelihood ratio before it
+     */
+    record Step(Guess guess, double logLikelihood) {}
+
+    /** The distribution of sites under a guess, summed up. */
+    private record Expectation(Tally tally, double declined, double logLikelihood) {}
+
+    Climber(Models models, Widths widths) {
+        this.models = models;
+        this.widths = widths;
+    }
+
+    /** Takes at least one step and at most {@code steps}. The result has an allowed width, whatever the start's. */
+    Guess climb(Guess start, int steps) {
+        Guess guess = start;
+        double before = Double.NaN;
+        for (int i = 0; i < steps; i++) {
+            MotifModel model = guess.model(models);
+            int margin = Math.max(MARGIN, widths.min() - guess.width() + 1);
+            Expectation expected = expect(model, guess.matrix(model), guess.rate(model), margin, FAINT);
+            guess = new Guess(
+                    Ends.choose(expected.tally(), model.priors().matrix(), widths),
+                    expected.tally().sites(),
+                    guess.palindrome());
+            if (Math.abs(expected.logLikelihood() - before) < SETTLED * (guess.sites() + 1)) {
+                break;
+            }
+            before = expected.logLikelihood();
+        }
+        return guess;
+    }
+
+    /** Takes a quick step that keeps the ends and the number of sites, so that likelihoods can be compared. */
+    Step stepInPlace(Guess guess) {
+        MotifModel model = guess.model(models);
+        Expectation expected = expect(model, guess.counts().mean(model.priors().iota()), guess.rate(model), 0, FAINT);
+        return new Step(new Guess(expected.tally().counts(), guess.sites(), false), expected.logLikelihood());
+    }
+
+    /** Returns the variational lower bound on the log Bayes factor, from the distribution of sites under a guess. */
+    double logBayesFactor(Guess guess) {
+        MotifModel model = guess.model(models);
+        double[] matrix = guess.matrix(model);
+        Rate rate = guess.rate(model);
+        Expectation expected = expect(model, matrix, rate, 0, 0);
+        Counts counts = expected.tally().counts();
+        double sites = expected.tally().sites();
+        return expected.logLikelihood()
+                + model.priors().matrix().logMarginal(counts)
+                - counts.logLikelihood(matrix)
+                + model.priors().logMarginal(sites, expected.declined())
+                - sites * Math.log(rate.take())
+                - expected.declined() * Math.log(rate.decline());
+    }
+
+    private static Expectation expect(MotifModel model, double[] matrix, Rate rate, int margin, double faint) {
+        Layout layout = model.layout();
+        Odds odds = new MatrixOdds(model.dna(), matrix, 1);
+        Tally tally = new Tally(model.dna(), model.width(), margin);
+        double perWindow =
+                rate.take() * layout.chances() / (model.dna().sequences().knownBases() + 1);
+        double least = Math.min(faint, TELLING_ODDS * perWindow);
+        double[] declined = {layout.chances()};
+        double logLikelihood = layout.expect(odds, rate, (start, probability) -> {
+            if (probability > least) {
+                double reverse = probability * odds.reverseShare(start);
+                if (reverse > least / 2) {
+                    tally.add(start, true, reverse);
+                }
+                if (probability - reverse > least / 2) {
+                    tally.add(start, false, probability - reverse);
+                }
+                declined[0] -= probability * layout.chancesUsed(start);
+            }
+        });
+        return new Expectation(tally, Math.max(0, declined[0]), logLikelihood);
+    }
+}

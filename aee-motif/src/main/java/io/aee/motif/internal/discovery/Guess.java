@@ -1,0 +1,96 @@
+package io.aee.motif.internal.discovery;
+
+import io.aee.motif.internal.dna.Bases;
+import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.Layout;
+import io.aee.motif.internal.model.MatrixOdds;
+import io.aee.motif.internal.model.Models;
+import io.aee.motif.internal.model.MotifModel;
+import io.aee.motif.internal.model.Odds;
+import io.aee.motif.internal.model.Rate;
+import io.aee.motif.internal.model.Sites;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A point estimate of a motif.
+ *
+ * @param counts the expected counts of its sites' bases
+ * @param sites the expected number of sites
+ * @param palindrome whether it reads the same on both strands
+ */
+public record Guess(Counts counts, double sites, boolean palindrome) {
+    /** Unrelated motifs seldom correlate above 0.7, and two estimates of one motif seldom below 0.9. */
+    private static final double ALIKE = 0.85;
+
+    /** Returns the width. */
+    public int width() {
+        return counts.width();
+    }
+
+    /** Returns the model of this shape of motif. */
+    public MotifModel model(Models models) {
+        return models.of(width(), palindrome);
+    }
+
+    /** Returns the mean matrix. */
+    public double[] matrix(MotifModel model) {
+        return model.priors().matrix().mean(counts);
+    }
+
+    /** Returns the mean rate of sites. */
+    public Rate rate(MotifModel model) {
+        Layout layout = model.layout();
+        double taken = Math.min(sites, layout.chances());
+        return model.priors().meanRate(taken, Math.max(0, layout.chances() - taken * layout.usualChancesUsed()));
+    }
+
+    /** Returns whether either motif is nearly a copy of the other or of part of it, at any shift and on either strand. */
+    public boolean resembles(Guess other) {
+        return Stream.of(other.counts, other.counts.reverseComplement())
+                .anyMatch(theirs -> containment(counts, theirs) > ALIKE || containment(theirs, counts) > ALIKE);
+    }
+
+    /** Returns the best correlation of all of {@code part} with the columns of {@code whole} that it lies over. */
+    private static double containment(Counts part, Counts whole) {
+        double[] inner = part.mean(0.5);
+        double[] outer = whole.mean(0.5);
+        double best = 0;
+        for (int offset = Bases.COUNT - inner.length; offset < outer.length; offset += Bases.COUNT) {
+            double product = 0;
+            double innerSquares = Double.MIN_NORMAL;
+            double outerSquares = Double.MIN_NORMAL;
+            for (int cell = 0; cell < inner.length; cell++) {
+                double ours = inner[cell] - 0.25;
+                double theirs = cell + offset >= 0 && cell + offset < outer.length ? outer[cell + offset] - 0.25 : 0;
+                product += ours * theirs;
+                innerSquares += ours * ours;
+                outerSquares += theirs * theirs;
+            }
+            best = Math.max(best, product / Math.sqrt(innerSquares) / Math.sqrt(outerSquares));
+        }
+        return best;
+    }
+
+    /** Returns this motif as read on its purine-rich strand, so that it does not turn round from one seed to the next. */
+    public Guess onPurineStrand() {
+        double excess = 0;
+        for (int column = 0; column < width(); column++) {
+            excess += counts.get(column, 0) + counts.get(column, 2) - counts.total(column) / 2;
+        }
+        return excess >= 0 ? this : new Guess(counts.reverseComplement(), sites, palindrome);
+    }
+
+    /** Returns the sites that are likelier than not under this guess. */
+    public Sites probableSites(Models models) {
+        MotifModel model = model(models);
+        Odds odds = new MatrixOdds(model.dna(), matrix(model), 1);
+        IntStream.Builder codes = IntStream.builder();
+        model.layout().expect(odds, rate(model), (start, probability) -> {
+            if (probability > 0.5) {
+                codes.add(Sites.code(start, odds.reverseShare(start) > 0.5));
+            }
+        });
+        return model.sites(codes.build().toArray());
+    }
+}

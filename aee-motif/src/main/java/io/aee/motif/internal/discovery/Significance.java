@@ -1,0 +1,38 @@
+package io.aee.motif.internal.discovery;
+
+import java.util.Comparator;
+
+/**
+ * The two hurdles that a motif must clear.
+ *
+ * @param logBayesFactor a lower bound on the log Bayes factor of some motif of this shape against none
+ * @param shapes the number of shapes that were searched: each width, as a palindrome and not
+ * @param logEnrichment the log p-value of the motif's enrichment over the controls
+ */
+public record Significance(double logBayesFactor, int shapes, double logEnrichment) {
+    /** The E-value below which a motif is significant. */
+    public static final double LEVEL = 0.05;
+
+    /** The search's order. Enrichment counts again, since a Bayes factor would put no motif before a promising one. */
+    static final Comparator<Significance> BEST_FIRST = Comparator.comparing((Significance each) -> !each.significant())
+            .thenComparingDouble(each -> each.logEValue() + each.logEnrichment() / 2);
+
+    /**
+     * Returns the logarithm of the E-value, the worse of the two. Without a motif a Bayes factor has mean 1, so it passes
+     * 1/α with probability α at most, however hard the search. Enrichment guards against a background that is wrong.
+     */
+    public double logEValue() {
+        return Math.max(Math.log(shapes) - logBayesFactor, logEnrichment);
+    }
+
+    /** Returns whether the motif is significant. */
+    public boolean significant() {
+        return logEValue() < Math.log(LEVEL);
+    }
+
+    /** Compares two versions of one motif. With few sites, enrichment may make up for a slightly smaller Bayes factor. */
+    boolean isAbove(Significance other) {
+        double gain = logBayesFactor - other.logBayesFactor;
+        return gain > 0 || gain > logEnrichment - other.logEnrichment;
+    }
+}

@@ -1,0 +1,131 @@
+package io.aee.motif.internal.formats;
+
+import io.aee.api.BadInputException;
+import io.aee.api.Warning;
+import io.aee.motif.internal.dna.Fasta;
+import io.aee.motif.internal.dna.Sequences;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Where each sequence lies in the coordinates of the BED files: on its own, or in the genome. */
+public final class Placement {
+    /** As bedtools, samtools and the UCSC browser write a place, and as Galaxy and RSAT do. */
+    private static final List<Pattern> HEADERS = List.of(
+            Pattern.compile("(?:^|[\\s:=|])([^\\s:=|]+):(\\d[\\d,]{0,14})-(\\d[\\d,]{0,14})(?![\\d,])"),
+            Pattern.compile("(?:^|_)(chr\\S+?)_(\\d{1,12})_(\\d{1,12})(?:_[-+])?(?:\\s|$)"));
+
+    private static final Pattern MINUS = Pattern.compile("\\d(?:\\(-\\)|[:_]-(?:\\s|$)|/rc\\b)|strand=-");
+
+    private final List<Place> places;
+    private final Optional<String> convention;
+    private final List<Warning> warnings;
+
+    /**
+     * Where one sequence lies.
+     *
+     * @param chromosome the name in the first column of a BED file
+     * @param offset the lowest coordinate that it covers, from 0
+     * @param length its length
+     * @param minus whether it is the reverse complement of the chromosome
+     */
+    record Place(String chromosome, long offset, int length, boolean minus) {
+        /** Returns the lowest coordinate of a stretch that starts so far into the sequence. */
+        long locate(int start, int width) {
+            return offset + (minus ? length - start - width : start);
+        }
+    }
+
+    private Placement(List<Place> places, Optional<String> convention, List<Warning> warnings) {
+        this.places = places;
+        this.convention = convention;
+        this.warnings = warnings;
+    }
+
+    /** Makes each sequence its own chromosome. */
+    public static Placement local(Sequences sequences) {
+        List<Place> places = IntStream.range(0, sequences.count())
+                .mapToObj(i -> new Place(sequences.name(i), 0, sequences.length(i), false))
+                .toList();
+        return new Placement(places, Optional.empty(), List.of());
+    }
+
+    /** Reads {@code chr:start-end} from each header. A sequence's length tells whether its start counts from 0 or 1. */
+    public static Placement genomic(Fasta fasta) {
+        Sequences sequences = fasta.sequences();
+        List<Place> places = new ArrayList<>();
+        int fromOne = 0;
+        List<String> misfits = new ArrayList<>();
+        for (int i = 0; i < sequences.count(); i++) {
+            String header = fasta.headers().get(i);
+            String name = sequences.name(i);
+            Matcher match = HEADERS.stream()
+                    .map(pattern -> pattern.matcher(header))
+                    .filter(Matcher::find)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new BadInputException("--genomic needs headers such as >chr1:1000-1200, but that of '"
+                                    + name + "' names no place"));
+            long start = Long.parseLong(match.group(2).replace(",", ""));
+            long span = Long.parseLong(match.group(3).replace(",", "")) - start;
+            boolean inclusive = span + 1 == sequences.length(i) && start > 0;
+            fromOne += inclusive ? 1 : 0;
+            if (!inclusive && span != sequences.length(i)) {
+                misfits.add(name);
+            }
+            places.add(new Place(
+                    match.group(1),
+                    inclusive ? start - 1 : start,
+                    sequences.length(i),
+                    MINUS.matcher(header).find()));
+        }
+        List<Warning> warnings = misfits.isEmpty()
+                ? List.of()
+                : List.of(new Warning(
+                        "header-length",
+                        misfits.size() + " sequences, the first '" + misfits.get(0)
+                                + "', are not as long as their headers say."
+                                + " Their starts were taken as 0-based, and their sites may be misplaced.",
+                        false));
+        return new Placement(places, Optional.of(describe(fromOne, places.size() - fromOne)), warnings);
+    }
+
+    private static String describe(int fromOne, int fromZero) {
+        String zero = "0-based with the end left out, as bedtools writes them";
+        String one = "1-based with the end included, as samtools and the UCSC browser write them";
+        if (fromOne == 0 || fromZero == 0) {
+            return "headers read as " + (fromOne == 0 ? zero : one);
+        }
+        return fromZero + " headers read as " + zero + ", and " + fromOne + " as " + one;
+    }
+
+    /** Returns, for genome coordinates, how the headers were read. */
+    public Optional<String> convention() {
+        return convention;
+    }
+
+    /** Returns what the user should know about the headers. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    Place of(int sequence) {
+        return places.get(sequence);
+    }
+
+    /** Returns the sequences in the order of the files: as given, or sorted as genome tools want them. */
+    List<Integer> order() {
+        Stream<Integer> all = IntStream.range(0, places.size()).boxed();
+        return convention.isEmpty()
+                ? all.toList()
+                : all.sorted(Comparator.comparing(
+                                this::of,
+                                Comparator.comparing(Place::chromosome).thenComparingLong(Place::offset)))
+                        .toList();
+    }
+}

@@ -1,0 +1,10 @@
+package io.aee.motif.internal.search;
+
+/**
+ * A site that is likelier than not.
+ *
+ * @param start its first position
+ * @param reverse whether it lies on the reverse strand
+ * @param probability the posterior probability of a site here, give or take a quarter of its width
+ */
+public record Site(int start, boolean reverse, double probability) {}
