@@ -2,6 +2,7 @@ package io.aee.cli;
 
 import io.aee.cli.internal.check.CheckCommand;
 import io.aee.cli.internal.list.ListCommand;
+import io.aee.cli.internal.motif.MotifCommand;
 import io.aee.cli.internal.paper.PaperCommand;
 import io.aee.cli.internal.report.ReportCommand;
 import io.aee.cli.internal.run.ResumeCommand;
@@ -18,6 +19,7 @@ public final class Main {
     /** The subcommands, in the order of the help. Each writes through picocli's {@code getOut} and {@code getErr}. */
     private static final List<Class<?>> COMMANDS = List.of(
             SampleCommand.class,
+            MotifCommand.class,
             ResumeCommand.class,
             ReportCommand.class,
             ListCommand.class,
