@@ -1,6 +1,7 @@
 package io.aee.bench;
 
 import io.aee.bench.accuracy.AccuracyBench;
+import io.aee.bench.motif.MotifBench;
 import io.aee.bench.speed.SpeedBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Command;
             CheckpointOverhead.class,
             SpeedBench.class,
             AccuracyBench.class,
+            MotifBench.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench {

@@ -1,0 +1,126 @@
+package io.aee.bench.motif;
+
+import io.aee.bench.Scratch;
+import io.aee.bench.Table;
+import io.aee.bench.motif.Scores.Hits;
+import io.aee.motif.internal.dna.Fasta;
+import io.aee.motif.internal.dna.Segments;
+import io.aee.motif.internal.dna.Sequences;
+import io.aee.motif.internal.dna.Shuffler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How well known motifs are found, and how seldom one is claimed where there is none. */
+final class Accuracy {
+    private static final List<String> CHIP_SETS = List.of("ctcf", "rest", "oct4", "klf1", "gabpa");
+    private static final int SHUFFLES = 20;
+
+    private Accuracy() {}
+
+    static void reach(Path data, int seeds) throws IOException {
+        Table table = Table.start(
+                "Known motifs", "Medians of " + seeds + " seeds.", "data", "options", "result", "verdict ok");
+        simulated(data.resolve("simulated"), seeds, table);
+
+        List<Found> crp = runs(data, "crp", seeds, "--width=22");
+        List<Hits> hits = crp.stream()
+                .map(found -> Scores.hits(found.sites(), Scores.readBed(data.resolve("crp/sites.bed"))))
+                .toList();
+        table.row(
+                "crp",
+                "--width 22",
+                Math.round(Scores.median(hits, Hits::right)) + " of "
+                        + hits.get(0).planted() + " sites, "
+                        + Math.round(Scores.median(hits, each -> each.called() - each.right())) + " false",
+                reliable(crp));
+
+        List<Found> lexa = runs(data, "lexa", seeds);
+        long boxes = lexa.stream()
+                .filter(found -> found.consensus().matches(".*CTG.{10}CAG.*"))
+                .count();
+        table.row("lexa", "none", "CTG, ten bases, CAG in " + boxes + " of " + seeds, reliable(lexa));
+
+        for (String set : CHIP_SETS) {
+            List<double[]> reference = Scores.readJaspar(data.resolve(set).resolve("reference.jaspar"));
+            List<Found> runs = runs(data, set, seeds);
+            table.row(
+                    set,
+                    "none",
+                    "similarity "
+                            + Table.figure(Scores.median(runs, found -> Scores.similarity(found.matrix(), reference))),
+                    reliable(runs));
+        }
+    }
+
+    private static void simulated(Path folder, int seeds, Table table) throws IOException {
+        List<Path> files;
+        try (Stream<Path> all = Files.list(folder)) {
+            files = all.filter(file -> file.toString().endsWith(".fa")).sorted().toList();
+        }
+        List<Found> runs = new ArrayList<>();
+        List<Hits> pooled = new ArrayList<>();
+        for (int seed = 1; seed <= seeds; seed++) {
+            Hits sum = new Hits(0, 0, 0);
+            for (Path file : files) {
+                Found found = Found.in(file, seed, "--width=12", "--strand=forward");
+                runs.add(found);
+                sum = sum.plus(Scores.hits(
+                        found.sites(), Scores.readBed(Path.of(file.toString().replaceAll("fa$", "bed")))));
+            }
+            pooled.add(sum);
+        }
+        table.row(
+                "simulated",
+                "--width 12 --strand forward",
+                "recall " + Table.figure(Scores.median(pooled, Hits::recall)) + ", precision "
+                        + Table.figure(Scores.median(pooled, Hits::precision)),
+                reliable(runs));
+    }
+
+    static void shuffled(Path data) throws IOException {
+        Table table = Table.start(
+                "False alarms",
+                "Each sequence is shuffled whole, keeping its bases (even runs) or its pairs of bases (odd runs).",
+                "data",
+                "significant of " + SHUFFLES);
+        for (String set : List.of("crp", "lexa", "ctcf", "gabpa", "oct4")) {
+            Sequences sequences =
+                    Fasta.parse(Files.readAllBytes(fasta(data, set)), set, 1).sequences();
+            int alarms = 0;
+            for (int run = 0; run < SHUFFLES; run++) {
+                Sequences shuffled = new Shuffler(run % 2, new SplittableRandom(run))
+                        .shuffle(sequences, new Segments(sequences, Integer.MAX_VALUE), 1);
+                try (Scratch scratch = new Scratch()) {
+                    Path file = scratch.resolve("shuffled.fa");
+                    Files.write(
+                            file,
+                            IntStream.range(0, shuffled.count())
+                                    .mapToObj(i -> ">s" + i + "\n" + shuffled.text(i))
+                                    .toList());
+                    alarms += Found.in(file, run + 1).significant() ? 1 : 0;
+                }
+            }
+            table.row(set, alarms);
+        }
+    }
+
+    static Path fasta(Path data, String set) {
+        return data.resolve(set).resolve("sequences.fa");
+    }
+
+    private static List<Found> runs(Path data, String set, int seeds, String... options) {
+        return IntStream.rangeClosed(1, seeds)
+                .mapToObj(seed -> Found.in(fasta(data, set), seed, options))
+                .toList();
+    }
+
+    private static String reliable(List<Found> runs) {
+        return runs.stream().filter(Found::reliable).count() + " of " + runs.size();
+    }
+}
