@@ -23,6 +23,9 @@ final class EstimatesSection {
             page.paragraph("There are none yet: estimates begin when warm-up is over.");
             return;
         }
+        if (summary.has("motifs")) {
+            page.paragraph("From here on, the report shows how the sampler fared on the first motif.");
+        }
         Table table = new Table(
                 "parameter",
                 "mean",

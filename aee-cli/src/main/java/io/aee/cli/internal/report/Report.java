@@ -91,7 +91,7 @@ public final class Report {
         page.section("Marginals").view(source, "marginals", draws);
         page.section("Pairs")
                 .view(
-                        "The same draws."
+                        "Each point is a draw: point at it for its values and its mode."
                                 + (parameters > 2 && summary.objects("modes").size() > 1
                                         ? " The small plots show the parameters that differ most between modes."
                                         : ""),
@@ -100,6 +100,10 @@ public final class Report {
     }
 
     private static String title(Fields summary) {
+        List<Fields> inputs = summary.objects("inputs");
+        if (summary.has("motifs") && !inputs.isEmpty()) {
+            return "Motifs in " + inputs.get(0).text("path").replaceFirst(".*[/\\\\]", "");
+        }
         String target = summary.object("settings").name("target");
         return target.isEmpty() ? "aee run" : target;
     }

@@ -17,8 +17,9 @@ final class SettingsSection {
         List<List<String>> rows = new ArrayList<>();
         for (Map.Entry<String, Object> setting :
                 summary.object("settings").members().entrySet()) {
-            if (!setting.getKey().equals("tuned")) {
-                rows.add(List.of(setting.getKey(), text(setting.getValue())));
+            String value = setting.getKey().equals("tuned") ? "" : text(setting.getValue());
+            if (!value.isEmpty()) {
+                rows.add(List.of(setting.getKey(), value));
             }
         }
         for (Fields input : summary.objects("inputs")) {

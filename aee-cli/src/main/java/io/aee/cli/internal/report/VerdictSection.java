@@ -24,11 +24,22 @@ final class VerdictSection {
                     "Do not rely on what follows: it covers only the work that was saved so far. If the run has"
                             + " stopped, aee resume with this folder continues it.",
                     warnings);
+        } else if (summary.text("verdict").equals("ok") && summary.has("motifs")) {
+            boolean found = summary.objects("motifs").stream().anyMatch(motif -> motif.flag("significant"));
+            page.verdict(
+                    found,
+                    found
+                            ? "This run passed its checks, and found a significant motif"
+                            : "No significant motif was found",
+                    found
+                            ? "Significant means stronger than chance would make it, not that a protein binds it."
+                            : "The run passed its checks, but do not take what follows for a real motif.",
+                    warnings);
         } else if (summary.text("verdict").equals("ok")) {
             page.verdict(
                     true,
                     "This run passed its checks",
-                    "Nothing in it speaks against the results below. No check can see a mode that was never visited.",
+                    "You can use the results below. But no check can see a mode that was never visited.",
                     warnings);
         } else {
             page.verdict(

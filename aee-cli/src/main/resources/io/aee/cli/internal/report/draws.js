@@ -4,7 +4,7 @@
 const THIN_TAIL = 0.002;
 const MOST_TRIMMED = 0.05;
 const TRIM_BINS = 60;
-const MOST_DISCRETE_VALUES = 70;
+const MOST_LATTICE_STEPS = 1000;
 
 function unpackColumn({ centre, floats }) {
   const bytes = Uint8Array.from(atob(floats), (letter) => letter.charCodeAt(0));
@@ -29,15 +29,15 @@ function unpack(sample) {
   return sample;
 }
 
-// The distance between neighbouring values, if there are only a few and they are evenly spaced; otherwise 0.
+// The distance between neighbouring values, if they are evenly spaced, as counts are; otherwise 0.
 function latticeStep(sorted) {
   const distinct = [...new Set(sorted)];
-  if (distinct.length > MOST_DISCRETE_VALUES) return 0;
+  if (distinct.length > MOST_LATTICE_STEPS) return 0;
   if (distinct.length < 2) return 1;
   const step = Math.min(...distinct.slice(1).map((value, i) => value - distinct[i]));
   const steps = distinct.map((value) => (value - distinct[0]) / step);
   const even = steps.every((count) => Math.abs(count - Math.round(count)) < 0.01);
-  return even && steps.at(-1) <= 2 * MOST_DISCRETE_VALUES ? step : 0;
+  return even && steps.at(-1) <= MOST_LATTICE_STEPS ? step : 0;
 }
 
 // The range without thin far tails, which would squeeze the rest into one bin. A small mode far away is no thin tail.

@@ -5,8 +5,9 @@ const MARGINALS_IN_A_PAGE = 12;
 function marginalPlot(sample, column, bins, height) {
   const { step, values } = column;
   const [low, high] = step ? [column.range[0] - step / 2, column.range[1] + step / 2] : column.range;
-  const count = step ? Math.round((high - low) / step) : bins;
-  const width = (high - low) / count;
+  // On a lattice every bin spans the same number of values, or the bars would rise and fall like a comb.
+  const width = step ? step * Math.ceil((high - low) / step / bins) : (high - low) / bins;
+  const count = Math.ceil((high - low) / width - 0.01);
   const stacks = new Map();
   values.forEach((value, draw) => {
     if (!(value >= low && value <= high)) return;
@@ -14,7 +15,7 @@ function marginalPlot(sample, column, bins, height) {
     if (!stacks.has(colour)) stacks.set(colour, new Array(count).fill(0));
     stacks.get(colour)[Math.min(count - 1, Math.floor((value - low) / width))]++;
   });
-  const gap = step ? 0.1 * width : 0;
+  const gap = width === step ? 0.1 * width : 0;
   const x = Array.from({ length: count }, (_, bin) => low + bin * width + gap);
   const x2 = x.map((left) => left + width - 2 * gap);
   let top = x.map(() => 0);

@@ -13,15 +13,12 @@ function pairAxis({ name, range: [low, high], step }) {
   return { label: name, range: [low - margin, high + margin] };
 }
 
-// Each mode's number, at the draw with its highest density.
+// Each mode's number, at the median of its draws.
 function modeNumbers(sample, x, y) {
-  const density = sample.logDensity.values;
-  const peaks = [...drawsByMode(sample.modes)]
-    .filter(([mode]) => mode >= 0 && mode < MOST_NUMBERED_MODES)
-    .sort(([a], [b]) => a - b)
-    .map(([mode, draws]) => [mode, draws.reduce((best, draw) => (density[draw] > density[best] ? draw : best))]);
-  const at = (values) => peaks.map(([, draw]) => values[draw]);
-  return { type: "labels", colour: INK, x: at(x), y: at(y), texts: peaks.map(([mode]) => String(mode + 1)) };
+  const modes = [...drawsByMode(sample.modes)].filter(([mode]) => mode >= 0).sort(([a], [b]) => a - b);
+  const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+  const at = (values) => modes.map(([, draws]) => median(draws.map((draw) => values[draw])));
+  return { type: "labels", colour: INK, x: at(x), y: at(y), texts: modes.map(([mode]) => String(mode + 1)) };
 }
 
 function drawTip(sample, draw, ...columns) {
@@ -57,7 +54,7 @@ VIEWS.pairs = (parent, packed) => {
   const show = figureSlot(parent.appendChild(element("div", "compact")));
   const update = () => {
     const plot = pairPlot(sample, choices[across.selectedIndex], choices[up.selectedIndex], true);
-    show({ columns: 1, key: modeKey(sample, "points"), plots: [plot] });
+    show({ columns: 1, key: sample.modeCount <= MOST_NUMBERED_MODES ? modeKey(sample, "points") : [], plots: [plot] });
   };
   across.onchange = up.onchange = update;
   update();

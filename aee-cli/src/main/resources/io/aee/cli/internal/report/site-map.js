@@ -14,7 +14,7 @@ function stretchBoxes(map, items, bottom, top) {
   return {
     type: "boxes",
     colour: 0,
-    size: 1.5,
+    size: 1,
     x: items.map((i) => map.starts[i]),
     x2: items.map((i) => map.starts[i] + map.widths[i]),
     y: items.map(bottom),

@@ -35,7 +35,13 @@ class ShippedModelTest {
         try (ObjectOutputStream out = new ObjectOutputStream(wire)) {
             out.writeObject(new ShippedModel(options, new String[] {"--seed=7", "--evaluations=2000"}));
         }
-        Aee.ok("sample", options.arguments(path -> path), "--seed=7", "--evaluations=2000", "--out", folder.resolve("run"));
+        Aee.ok(
+                "sample",
+                options.arguments(path -> path),
+                "--seed=7",
+                "--evaluations=2000",
+                "--out",
+                folder.resolve("run"));
         Files.delete(data);
 
         Module arrived = (Module) new ObjectInputStream(new ByteArrayInputStream(wire.toByteArray())).readObject();

@@ -9,6 +9,9 @@ public final class Table {
     /** Longer text in a column on the left is wrapped. */
     private static final int LONG_TEXT = 40;
 
+    /** About as many as the style sheet has room for. */
+    private static final int ROWS_IN_VIEW = 21;
+
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
     private final BitSet textColumns = new BitSet();
@@ -64,6 +67,9 @@ public final class Table {
             html.append("</tr>\n");
         }
         html.append("</tbody></table></div>\n");
+        if (rows.size() > ROWS_IN_VIEW) {
+            Html.element(html, "p", "caption", rows.size() + " rows: scroll within the table to see them all.");
+        }
     }
 
     private String className(int row, int column) {

@@ -67,8 +67,12 @@ function widest(chart, texts) {
 function chooseTicks(chart, axis, key, low, high, pixels) {
   const longest = key === "y" && chart.width < 400 ? LONGEST_TICK / 2 : LONGEST_TICK;
   const text = (tick) => (axis.names ? shorten(axis.names[tick - 1] ?? "", longest) : formatNumber(tick, 13));
-  const room = key === "y" ? (axis.names ? 14 : 28) : axis.names || axis.whole ? 18 : 44;
-  for (let count = Math.max(2, Math.floor(pixels / room)); ; count = Math.floor(count * 0.8)) {
+  const room = key === "y" ? (axis.names ? 14 : 20) : axis.names || axis.whole ? 18 : 44;
+  for (
+    let count = Math.max(2, Math.min(Math.floor(pixels / room), axis.names || axis.whole ? 60 : 14));
+    ;
+    count = Math.floor(count * 0.8)
+  ) {
     const ticks = axis.log ? logTicks(low, high, count) : linearTicks(low, high, count, axis.whole || axis.names);
     const texts = ticks.map(text);
     const needed = key === "y" ? 0 : ticks.length * (widest(chart, texts) + (axis.names ? 2 : 10));

@@ -106,9 +106,10 @@ const PAINTERS = {
     });
   },
 
-  // Writes each text at the first corner of its point where it covers no earlier text.
+  // Writes each text at the corner of its point that is furthest from the other points, and from earlier texts.
   labels(pen, mark, at) {
     const taken = [];
+    eachItem(mark, (i) => taken.push([at.x(mark.x[i]), at.y(mark.y[i])]));
     pen.font = `600 12px ${FONT}`;
     pen.textAlign = "center";
     pen.textBaseline = "middle";
@@ -117,16 +118,12 @@ const PAINTERS = {
     pen.lineJoin = "round";
     eachItem(mark, (i) => {
       const [x, y] = [at.x(mark.x[i]), at.y(mark.y[i])];
-      const spot = [
-        [1, -1],
-        [-1, -1],
-        [1, 1],
-        [-1, 1],
-      ]
-        .map(([dx, dy]) => [x + 19 * dx, y + 15 * dy])
+      const room = ([u, v]) => Math.min(...taken.map(([s, t]) => Math.round(Math.hypot(u - s, v - t))));
+      const [spot] = [0, 1, 2, 3]
+        .map((corner) => [x + (corner % 2 ? -19 : 19), y + (corner < 2 ? -15 : 15)])
         .filter(([u, v]) => u > at.box.left + 8 && u < at.box.right - 8 && v > at.box.top + 6 && v < at.box.bottom - 6)
-        .find(([u, v]) => taken.every(([s, t]) => Math.abs(u - s) > 18 || Math.abs(v - t) > 13));
-      if (!spot) return;
+        .sort((a, b) => room(b) - room(a));
+      if (!spot || room(spot) < 12) return;
       taken.push(spot);
       pen.strokeText(mark.texts[i], ...spot);
       pen.fillText(mark.texts[i], ...spot);
