@@ -20,12 +20,10 @@ import java.util.Locale;
 public final class SparkBenchmark {
     private static final long COST_NANOS = 10_000_000;
     private static final long TIMED_EVALUATIONS = 10_000;
-    private static final long PROJECTED_EVALUATIONS = 4_000_000;
+    private static final long PROJECTED_EVALUATIONS = 1_000_000;
+    private static final int REPLICATES = 4;
     private static final int DIMENSION = 10;
     private static final int MANY_TASKS = 32;
-
-    /** A gigabit link, since loopback says nothing of a network. */
-    private static final double SECONDS_PER_BYTE = 1 / 125e6;
 
     private SparkBenchmark() {}
 
@@ -38,7 +36,13 @@ public final class SparkBenchmark {
         print(
                 "%,d evaluations of 10 ms: one executor %.1f s, two %.1f s, ratio %.2f%n",
                 TIMED_EVALUATIONS, one, two, one / two);
-        project(overhead(master));
+        BlockProfile.Overhead overhead = overhead(master);
+        BlockProfile timed = new BlockProfile(SlowModel.free(2, REPLICATES, TIMED_EVALUATIONS));
+        double cost = COST_NANOS / 1e9;
+        print(
+                "The working below gives %.2f for that ratio%n",
+                timed.speedUp(2, 1, cost, overhead) / timed.speedUp(1, 1, cost, overhead));
+        project(overhead);
     }
 
     private static double seconds(String master, SlowModel model, int executors) {
@@ -59,7 +63,7 @@ public final class SparkBenchmark {
     /** Fits the time of a block of tiny tasks on one core, where they cannot overlap, to its number of partitions. */
     private static BlockProfile.Overhead overhead(String master) {
         System.setProperty("spark.default.parallelism", Integer.toString(MANY_TASKS));
-        SlowModel model = SlowModel.free(2, 4, 200);
+        SlowModel model = SlowModel.free(2, REPLICATES, 200);
         List<byte[]> seen = new ArrayList<>();
         try (SparkCluster spark = connect(master, model, 1)) {
             model.on(tasks -> {
@@ -74,7 +78,7 @@ public final class SparkBenchmark {
             print(
                     "Spark adds %.0f ms to a block and %.1f ms to a partition%n",
                     1e3 * (single - partition), 1e3 * partition);
-            return new BlockProfile.Overhead(single - partition, partition, SECONDS_PER_BYTE);
+            return new BlockProfile.Overhead(single - partition, partition);
         }
     }
 
@@ -90,18 +94,13 @@ public final class SparkBenchmark {
     }
 
     private static void project(BlockProfile.Overhead overhead) {
-        print(
-                "%nWorked out for %,d evaluations of %d parameters: speed-up on 100 and on 1,000 cores%n%n",
-                PROJECTED_EVALUATIONS, DIMENSION);
-        print(
-                "| replicates | blocks | tasks a block | MB a block | 0.1 ms | 1 ms | 10 ms | 100 ms |%n|---|---|---|---|---|---|---|---|%n");
-        for (int replicates : new int[] {4, 32, 128, 512}) {
-            BlockProfile run = new BlockProfile(SlowModel.free(DIMENSION, replicates, PROJECTED_EVALUATIONS));
-            print(
-                    "| %d | %d | %d | %.2f |",
-                    replicates, run.blocks(), run.tasks() / run.blocks(), run.bytes() / 1e6 / run.blocks());
-            for (double cost : new double[] {1e-4, 1e-3, 1e-2, 1e-1}) {
-                print(" %.1f, %.1f |", run.speedUp(100, cost, overhead), run.speedUp(1000, cost, overhead));
+        BlockProfile run = new BlockProfile(SlowModel.free(DIMENSION, REPLICATES, PROJECTED_EVALUATIONS));
+        print("%n%,d evaluations of %d parameters: %s%n%n", PROJECTED_EVALUATIONS, DIMENSION, run.describe());
+        print("| Cores | Replicates | 0.1 ms | 1 ms | 10 ms | 100 ms | 1 s |%n|---|---|---|---|---|---|---|%n");
+        for (int[] size : new int[][] {{100, 4}, {100, 100}, {1000, 100}, {1000, 1000}}) {
+            print("| %,d | %,d |", size[0], size[1]);
+            for (double cost : new double[] {1e-4, 1e-3, 1e-2, 1e-1, 1}) {
+                print(" %.1f |", run.speedUp(size[0], size[1] / REPLICATES, cost, overhead));
             }
             print("%n");
         }
