@@ -49,6 +49,11 @@ public final class SourceFile extends ClassLoader {
                 .toList();
     }
 
+    /** Returns all of the file's classes. */
+    public List<Class<?>> classes() {
+        return classes.keySet().stream().<Class<?>>map(this::define).toList();
+    }
+
     /** Looks in the file first, so that its classes are never mistaken for others of the same name. */
     @Override
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
@@ -62,8 +67,7 @@ public final class SourceFile extends ClassLoader {
     }
 
     private List<Class<?>> implementing(Class<?> kind) {
-        return classes.keySet().stream()
-                .<Class<?>>map(this::define)
+        return classes().stream()
                 .filter(type -> kind.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()))
                 .filter(type -> !type.isAnonymousClass() && !type.isLocalClass())
                 .toList();

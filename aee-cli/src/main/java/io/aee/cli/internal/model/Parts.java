@@ -3,6 +3,7 @@ package io.aee.cli.internal.model;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.Provider;
+import com.google.inject.multibindings.Multibinder;
 import io.aee.api.BadInputException;
 import io.aee.api.Data;
 import io.aee.api.LocalKernel;
@@ -17,6 +18,7 @@ import io.aee.cli.internal.loading.SourceFile;
 import io.aee.cli.internal.loading.UserCode;
 import io.aee.core.AeeModule;
 import io.aee.core.KernelChoice;
+import io.aee.core.Listener;
 import io.aee.core.Method;
 import io.aee.core.Plugins;
 import io.aee.core.Settings;
@@ -101,6 +103,9 @@ public final class Parts implements AutoCloseable {
         requireFitToMethod(rings, selection);
         assignments.requireAllTaken();
         LocalKernel<?> kernel = KernelChoice.mixtureOf(kernels);
+        Optional<Listener> watch = Optional.ofNullable(source)
+                .filter(file -> settings.threads() > 1)
+                .map(file -> new StaticScratchWatch(file.classes()));
         Module module = binder -> {
             binder.bind(Settings.class).toInstance(settings);
             binder.bind(Plugins.class).toInstance(plugins());
@@ -111,6 +116,9 @@ public final class Parts implements AutoCloseable {
             binder.bind(RingStrategy.class).toProvider((Provider<RingStrategy>) () -> rings);
             binder.bind(SelectionFunction.class).toProvider((Provider<SelectionFunction>) () -> selection);
             modules.bindObservers(binder);
+            watch.ifPresent(listener -> Multibinder.newSetBinder(binder, Listener.class)
+                    .addBinding()
+                    .toInstance(listener));
         };
         return new Wiring(module, settings, target, kernels, rings, selection, assignments.inForce());
     }

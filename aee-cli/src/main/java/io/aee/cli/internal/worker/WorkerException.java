@@ -10,6 +10,7 @@ final class WorkerException extends RuntimeException {
     }
 
     @Override
+    @SuppressWarnings("OverrideThrowableToString") // The engine quotes this, and the class's name would mean nothing.
     public String toString() {
         return "an error: " + getMessage();
     }
