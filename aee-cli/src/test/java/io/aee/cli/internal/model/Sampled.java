@@ -82,10 +82,15 @@ record Sampled(Aee call, Path folder) {
                 .toArray();
     }
 
-    /** Asserts that a mean is within twice its 95% interval of the truth, and that the interval is narrow enough to tell. */
+    /**
+     * Asserts that a mean is within four standard errors of the truth, and that those are small enough to tell. The
+     * interval rests on few replicates and can be narrow by chance, so the effective sample size sets a floor.
+     */
     void assertMean(int parameter, double truth) {
         double halfWidth = (statistic(parameter, "mean_high") - statistic(parameter, "mean_low")) / 2;
         assertThat(halfWidth).isLessThan(0.1 * statistic(parameter, "sd"));
-        assertThat(statistic(parameter, "mean")).isCloseTo(truth, within(2 * halfWidth));
+        double error =
+                Math.max(halfWidth / 2, statistic(parameter, "sd") / Math.sqrt(statistic(parameter, "ess_bulk")));
+        assertThat(statistic(parameter, "mean")).isCloseTo(truth, within(4 * error));
     }
 }
