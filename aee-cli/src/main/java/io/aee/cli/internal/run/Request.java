@@ -66,10 +66,12 @@ public record Request(String command, Flags flags, List<Change> changes) {
         return new Request(command, flags.with(overrides), changes);
     }
 
-    /** Returns this request with one more change, in place of any that the run had not yet reached. */
+    /** Returns this request with one more change, which takes in any that the run has not yet reached. */
     Request with(Change change) {
-        List<Change> all = new ArrayList<>(changes.subList(0, changesBy(change.after())));
-        all.add(change);
+        int reached = changesBy(change.after());
+        Flags pending = changes.stream().skip(reached).map(Change::flags).reduce(new Flags(Map.of()), Flags::with);
+        List<Change> all = new ArrayList<>(changes.subList(0, reached));
+        all.add(new Change(change.after(), pending.with(change.flags())));
         return new Request(command, flags, all);
     }
 

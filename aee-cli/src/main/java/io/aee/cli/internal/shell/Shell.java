@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -40,6 +41,14 @@ public final class Shell {
             description = "Show the version.")
     private boolean version;
 
+    /** A lambda cannot be put in the class archive if its interface is one of picocli's, which are built for Java 5. */
+    private record Converter<T>(Function<String, T> read) implements CommandLine.ITypeConverter<T> {
+        @Override
+        public T convert(String text) {
+            return read.apply(text);
+        }
+    }
+
     /** Makes a shell of these picocli commands. */
     public Shell(List<Class<?>> commands) {
         for (Class<?> command : commands) {
@@ -59,15 +68,17 @@ public final class Shell {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(HELP_WIDTH)
                 .setUsageHelpLongOptionsMaxWidth(HELP_WIDTH / 3)
-                .registerConverter(Long.class, Values::whole)
-                .registerConverter(long.class, Values::whole)
-                .registerConverter(Integer.class, Values::smallWhole)
-                .registerConverter(int.class, Values::smallWhole)
-                .registerConverter(Double.class, Values::real)
-                .registerConverter(double.class, Values::real)
-                .registerConverter(Duration.class, Values::time)
-                .registerConverter(Method.class, text -> Values.choice("method", Method.values(), text))
-                .registerConverter(Preset.class, text -> Values.choice("preset", Preset.values(), text));
+                .registerConverter(Long.class, new Converter<>(Values::whole))
+                .registerConverter(long.class, new Converter<>(Values::whole))
+                .registerConverter(Integer.class, new Converter<>(Values::smallWhole))
+                .registerConverter(int.class, new Converter<>(Values::smallWhole))
+                .registerConverter(Double.class, new Converter<>(Values::real))
+                .registerConverter(double.class, new Converter<>(Values::real))
+                .registerConverter(Duration.class, new Converter<>(Values::time))
+                .registerConverter(
+                        Method.class, new Converter<>(text -> Values.choice("method", Method.values(), text)))
+                .registerConverter(
+                        Preset.class, new Converter<>(text -> Values.choice("preset", Preset.values(), text)));
         CommandSpec spec = parser.getCommandSpec();
         spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
         if (spec.findOption("--help") == null) {

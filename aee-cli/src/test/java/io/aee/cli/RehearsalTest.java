@@ -1,0 +1,20 @@
+package io.aee.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RehearsalTest {
+    /** The launcher ignores a failure here, and the only sign of it would be a slower start. */
+    @Test
+    void everyRehearsedCommandRuns(@TempDir Path folder) throws IOException {
+        assertThat(Rehearsal.commands(folder))
+                .isNotEmpty()
+                .allSatisfy(
+                        command -> assertThat(Aee.ok(List.of(command)).out()).isNotEmpty());
+    }
+}
