@@ -61,7 +61,7 @@ public final class Report {
         DrawSample sample = new DrawSample(folder, summary.objects("parameters"), details.rows("draw_modes"));
         if (sample.size() > 0) {
             int draws = page.data(sample.data());
-            page.scripts(Report.class, "draws.js", "marginals.js", "pairs.js", "traces.js");
+            page.scripts(Report.class, "draws.js", "mode-styles.js", "marginals.js", "pairs.js", "traces.js");
             addDistributions(page, summary, sample, draws);
             ModesSection.addTo(page, summary);
             page.section("Traces")

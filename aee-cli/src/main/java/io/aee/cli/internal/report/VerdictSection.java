@@ -15,14 +15,16 @@ final class VerdictSection {
         List<String> warnings = new ArrayList<>();
         for (Fields warning : Picks.first(summary.objects("warnings"), MOST_WARNINGS)) {
             String message = Fields.shorten(warning.text("message"), LONGEST_WARNING);
-            warnings.add(warning.flag("severe") ? message : "Note: ".concat(message));
+            if (!warning.text("code").equals("unfinished")) {
+                warnings.add(warning.flag("severe") ? message : "Note: ".concat(message));
+            }
         }
         if (!summary.flag("finished")) {
             page.verdict(
                     false,
                     "This run is not finished",
                     "Do not rely on what follows: it covers only the work that was saved so far. If the run has"
-                            + " stopped, aee resume with this folder continues it.",
+                            + " stopped, the command “aee resume” with this folder continues it.",
                     warnings);
         } else if (summary.text("verdict").equals("ok") && summary.has("motifs")) {
             boolean found = summary.objects("motifs").stream().anyMatch(motif -> motif.flag("significant"));

@@ -12,12 +12,9 @@ function unpackColumn({ centre, floats }) {
   return Array.from({ length: bytes.length / 4 }, (_, i) => centre + view.getFloat32(4 * i));
 }
 
-// Adds to `sample`, once: `colours` for the draws, and `values`, `range` and the like for each column.
+// Adds to `sample`, once: `styles` for the modes, `colours` for the draws, and `values`, `range` and the like for each column.
 function unpack(sample) {
   if (sample.colours) return sample;
-  const labelled = sample.modes.some((mode) => mode >= 0);
-  sample.colours = sample.modes.map((mode) => (labelled && mode < 0 ? GREY : Math.max(mode, 0)));
-  sample.modeCount = sample.modes.reduce((count, mode) => Math.max(count, mode + 1), 0);
   for (const column of sample.columns) {
     column.values = unpackColumn(column);
     column.sorted = column.values.filter(Number.isFinite).sort((a, b) => a - b);
@@ -26,6 +23,8 @@ function unpack(sample) {
     column.separation = separation(column, sample.modes);
   }
   [sample.logDensity, ...sample.parameters] = sample.columns;
+  sample.styles = modeStyles(sample);
+  sample.colours = sample.modes.map((mode) => sample.styles.get(mode) ?? (sample.styles.size ? GREY : 0));
   return sample;
 }
 
@@ -64,6 +63,10 @@ function drawsByMode(modes) {
   return groups;
 }
 
+function medianOf(values, draws) {
+  return draws.map((draw) => values[draw]).sort((a, b) => a - b)[draws.length >> 1];
+}
+
 // The share of a column's variance that lies between the modes.
 function separation({ values, range }, modes) {
   const clipped = values.map((value) => Math.min(Math.max(value, range[0]), range[1]));
@@ -81,17 +84,4 @@ function outsideNote(...columns) {
     columns.some(({ values, range }) => !(values[draw] >= range[0] && values[draw] <= range[1]));
   const share = columns[0].values.filter((_, draw) => outside(draw)).length / columns[0].values.length;
   return share > 0 ? `${formatNumber(100 * share, 2)}% out of view` : "";
-}
-
-// Marks for a legend of the modes: as points if they can all differ, or as bars, which have only their colours.
-function modeKey(sample, type) {
-  const styles = type === "points" ? PALETTE.length * SHAPES.length : PALETTE.length;
-  const count = sample.modeCount > 1 ? Math.min(sample.modeCount, styles) : 0;
-  const marks = Array.from({ length: count }, (_, colour) => {
-    const numbers = [colour + 1, colour + 1 + styles].filter((number) => number <= sample.modeCount);
-    const more = colour + 2 * styles < sample.modeCount ? ", \u2026" : "";
-    return { type, colour, label: `${colour === 0 ? "mode " : ""}${numbers.join(", ")}${more}` };
-  });
-  const stray = sample.colours.includes(GREY) ? [{ type, colour: GREY, label: "no mode" }] : [];
-  return [...marks, ...stray];
 }

@@ -16,8 +16,7 @@ function pairAxis({ name, range: [low, high], step }) {
 // Each mode's number, at the median of its draws.
 function modeNumbers(sample, x, y) {
   const modes = [...drawsByMode(sample.modes)].filter(([mode]) => mode >= 0).sort(([a], [b]) => a - b);
-  const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
-  const at = (values) => modes.map(([, draws]) => median(draws.map((draw) => values[draw])));
+  const at = (values) => modes.map(([, draws]) => medianOf(values, draws));
   return { type: "labels", colour: INK, x: at(x), y: at(y), texts: modes.map(([mode]) => String(mode + 1)) };
 }
 
@@ -31,7 +30,7 @@ function pairPlot(sample, across, up, large) {
   const [x, y] = [spread(across, 0.7548776662), spread(up, 0.569840291)];
   const tips = (draw) => drawTip(sample, draw, across, up);
   const points = { type: "points", x, y, colours: sample.colours, size: large ? 1.9 : 1.3, opacity: 0.55, tips };
-  const numbered = large && sample.modeCount > 1 && sample.modeCount <= MOST_NUMBERED_MODES;
+  const numbered = large && sample.styles.size > 1 && sample.styles.size <= MOST_NUMBERED_MODES;
   return {
     note: outsideNote(across, up),
     height: large ? 560 : 250,
@@ -54,7 +53,11 @@ VIEWS.pairs = (parent, packed) => {
   const show = figureSlot(parent.appendChild(element("div", "compact")));
   const update = () => {
     const plot = pairPlot(sample, choices[across.selectedIndex], choices[up.selectedIndex], true);
-    show({ columns: 1, key: sample.modeCount <= MOST_NUMBERED_MODES ? modeKey(sample, "points") : [], plots: [plot] });
+    show({
+      columns: 1,
+      key: sample.styles.size <= MOST_NUMBERED_MODES ? modeKey(sample, "points") : [],
+      plots: [plot],
+    });
   };
   across.onchange = up.onchange = update;
   update();

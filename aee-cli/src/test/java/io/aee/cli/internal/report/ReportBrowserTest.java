@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -123,6 +124,35 @@ class ReportBrowserTest {
         assertThat(cauchy.get(1).asDouble()).isBetween(6.0, 25.0);
         JsonNode farMode = browser.evaluate("bulkRange(" + grid + ".map(p => p < 0.99 ? p : 1000 + p))");
         assertThat(farMode.get(1).asDouble()).isGreaterThan(1000);
+    }
+
+    @Test
+    void neighbouringModesGetDifferentColours() throws Exception {
+        open(new MadeUpRun(folder).withDraws(List.of("a"), 100, 1).report(), WIDE);
+        // The eighth mode lies beside the first, whose colour it would get if colours merely took turns.
+        String sample =
+                "{modes: [0, 1, 2, 3, 4, 5, 6, 7], parameters: [{values: [0, 1, 2, 3, 4, 5, 6, 0.1], range: [0, 6]}]}";
+        assertThat(browser.evaluate("modeStyles(" + sample + ").get(7) % PALETTE.length")
+                        .asInt())
+                .isEqualTo(6);
+    }
+
+    @Test
+    void aRealMotifRunShowsLogosAMapAndPositions() throws Exception {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder fasta = new StringBuilder();
+        for (int i = 0; i < 30; i++) {
+            StringBuilder bases = new StringBuilder();
+            random.ints(60, 0, 4).forEach(base -> bases.append("ACGT".charAt(base)));
+            fasta.append('>').append(HOSTILE).append(i).append('\n');
+            fasta.append(bases.insert(random.nextInt(60), "TGACCTAGCA")).append('\n');
+        }
+        Path out = folder.resolve("run");
+        Aee.ok("motif", Files.writeString(folder.resolve("peaks.fa"), fasta), "--width", 10, "--out", out);
+        open(out.resolve(Report.FILE), WIDE);
+        assertThat(texts("h1")).containsExactly("Motifs in peaks.fa");
+        assertThat(texts(".plot-title")).startsWith("As found", "Reverse complement", "30 of 30 sequences", "motif-1");
+        assertThat(texts("td")).containsAnyOf("TGACCTAGCA", "TGCTAGGTCA").contains(HOSTILE + "29", "yes");
     }
 
     @Test
