@@ -22,8 +22,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 final class Connection {
     private static final String STANDALONE = "spark://";
     private static final String FORM = "a Spark master is written spark://HOST:PORT, unlike ";
-    private static final Duration TO_ACCEPT = Duration.ofSeconds(10);
-    private static final Duration TO_REGISTER = Duration.ofSeconds(35);
+    private static final Duration TO_ACCEPT = Duration.ofSeconds(5);
+    private static final Duration TO_REGISTER = Duration.ofSeconds(50);
 
     private Connection() {}
 

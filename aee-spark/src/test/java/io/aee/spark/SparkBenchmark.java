@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Times one executor against two, measures what Spark adds to a block, and works out what larger clusters would give.
@@ -46,7 +48,8 @@ public final class SparkBenchmark {
     }
 
     private static double seconds(String master, SlowModel model, int executors) {
-        try (SparkCluster spark = connect(master, model, executors)) {
+        try (JavaSparkContext context = start(master, executors);
+                SparkCluster spark = SparkCluster.on(context, model)) {
             // Start-up aside: a tiny run has the executors fetch the code and build their samplers.
             SlowModel.free(model.dimension(), model.replicates(), 200).on(spark).run();
             long start = System.nanoTime();
@@ -65,7 +68,8 @@ public final class SparkBenchmark {
         System.setProperty("spark.default.parallelism", Integer.toString(MANY_TASKS));
         SlowModel model = SlowModel.free(2, REPLICATES, 200);
         List<byte[]> seen = new ArrayList<>();
-        try (SparkCluster spark = connect(master, model, 1)) {
+        try (JavaSparkContext context = start(master, 1);
+                SparkCluster spark = SparkCluster.on(context, model)) {
             model.on(tasks -> {
                         seen.addAll(tasks);
                         return spark.run(tasks);
@@ -106,10 +110,14 @@ public final class SparkBenchmark {
         }
     }
 
-    private static SparkCluster connect(String master, SlowModel model, int executors) {
+    private static JavaSparkContext start(String master, int executors) {
         System.setProperty("spark.cores.max", Integer.toString(executors));
-        System.setProperty("spark.scheduler.minRegisteredResourcesRatio", "1");
-        return SparkCluster.connect(master, model);
+        JavaSparkContext context = Connection.open(master);
+        // The driver counts as one.
+        while (context.statusTracker().getExecutorInfos().length <= executors) {
+            LockSupport.parkNanos(COST_NANOS);
+        }
+        return context;
     }
 
     @FormatMethod
