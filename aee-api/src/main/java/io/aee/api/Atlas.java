@@ -26,6 +26,9 @@ public interface Atlas<S> {
     /** Returns whether the approximation is so good that the ladder is hardly needed to move between modes. */
     boolean fitsWell();
 
+    /** Returns whether refining is unlikely to improve this atlas much more. */
+    boolean settled();
+
     /** Returns what the survey has to tell the user. */
     List<Warning> warnings();
 

@@ -11,12 +11,12 @@ public interface Scout<S> extends Stateful {
     /**
      * Looks for modes.
      *
-     * @param seen states that this replicate's levels have visited since the last call, coldest level first
+     * @param seen for each of this replicate's levels, coldest first, states that it visited in the last block
      * @param evaluator the way to the target
      * @param budget the evaluations to spend; a task that is under way may run over, at the cost of later calls
      * @param limit the evaluations that must not be exceeded
      */
-    void search(List<Point<S>> seen, Evaluator<S> evaluator, long budget, long limit);
+    void search(List<List<Point<S>>> seen, Evaluator<S> evaluator, long budget, long limit);
 
     /** Returns whether the search is still turning up modes that matter, so that it should go on. */
     boolean stillFinding();

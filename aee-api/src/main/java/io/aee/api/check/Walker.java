@@ -54,7 +54,7 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
         List<Scout<S>> scouts =
                 Stream.generate(surveyor::newScout).limit(SCOUTS).toList();
         for (Scout<S> scout : scouts) {
-            scout.search(explore(1, chain.random()), chain, SURVEY_BUDGET, 2 * SURVEY_BUDGET);
+            scout.search(List.of(explore(1, chain.random())), chain, SURVEY_BUDGET, 2 * SURVEY_BUDGET);
         }
         return surveyor.chart(scouts, chain, SURVEY_BUDGET).map(first -> {
             scouts.forEach(scout -> scout.refine(first, chain, SURVEY_BUDGET));

@@ -17,7 +17,7 @@ public final class ScoutTask<S> extends Task<S> {
     private final int replicate;
     private Scout<S> scout;
     private Job job = Job.SEARCH;
-    private List<Point<S>> seen = new ArrayList<>();
+    private List<List<Point<S>>> seen = List.of();
     private long budget;
     private long limit;
     private List<Double> logWeights = new ArrayList<>();
@@ -47,9 +47,7 @@ public final class ScoutTask<S> extends Task<S> {
     }
 
     /** Hands over states that the replicate's levels visited. */
-    public void show(List<Point<S>> points) {
-        seen.addAll(points);
-    }
+    public void show(List<List<Point<S>>> levels) { seen = levels; }
 
     /** Starts a block, with so many evaluations to spend and a limit on running over. */
     public void begin(Job job, long budget, long limit) {
@@ -57,7 +55,7 @@ public final class ScoutTask<S> extends Task<S> {
         this.budget = budget;
         this.limit = limit;
         if (job != Job.SEARCH) {
-            seen = new ArrayList<>();
+            seen = List.of();
         }
     }
 
@@ -83,7 +81,7 @@ public final class ScoutTask<S> extends Task<S> {
         switch (job) {
             case SEARCH -> {
                 scout.search(seen, this, budget, limit);
-                seen = new ArrayList<>();
+                seen = List.of();
             }
             case REFINE -> scout.refine(Objects.requireNonNull(atlas), this, budget);
             case WEIGH -> weigh(Objects.requireNonNull(atlas).approximation(), steps);
@@ -115,7 +113,7 @@ public final class ScoutTask<S> extends Task<S> {
         super.save(out);
         Wire.writePlugin(scout, out);
         out.writeUTF(job.name());
-        Wire.writeList(seen, parts.points()::write, out);
+        Wire.writeList(seen, (level, to) -> Wire.writeList(level, parts.points()::write, to), out);
         out.writeLong(budget);
         out.writeLong(limit);
         Wire.writeList(logWeights, Wire.DOUBLE::write, out);
@@ -127,7 +125,7 @@ public final class ScoutTask<S> extends Task<S> {
         scout = parts.surveyor().orElseThrow().newScout();
         Wire.readPlugin(scout, in);
         job = Job.valueOf(in.readUTF());
-        seen = Wire.readList(parts.points()::read, in);
+        seen = Wire.readList(from -> Wire.readList(parts.points()::read, from), in);
         budget = in.readLong();
         limit = in.readLong();
         logWeights = Wire.readList(Wire.DOUBLE::read, in);

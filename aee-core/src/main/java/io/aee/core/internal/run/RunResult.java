@@ -1,5 +1,7 @@
 package io.aee.core.internal.run;
 
+import java.util.LinkedHashMap;
+
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
@@ -19,9 +21,9 @@ record RunResult(
         Estimates estimates)
         implements Result {
     RunResult {
-        warnings = warnings.stream()
-                .sorted(Comparator.comparing(warning -> !warning.severe()))
-                .toList();
+        Map<String, Warning> byCode = new LinkedHashMap<>();
+        warnings.forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
+        warnings = byCode.values().stream().sorted(Comparator.comparing(warning -> !warning.severe())).toList();
     }
 
     @Override

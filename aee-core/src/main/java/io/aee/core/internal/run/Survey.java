@@ -40,12 +40,11 @@ final class Survey<S> implements Stateful {
     record Duty(ScoutTask.Job job, double share) {}
 
     Duty duty(WarmUp warmUp, int weighed) {
-        if (warmUp.awaits(WarmUp.Decision.CHART)) {
-            return new Duty(ScoutTask.Job.SEARCH, 0.5);
-        }
+        // A lone scout with more than half the work would leave the second core idle.
+        boolean lone = tasks.size() == 1;
+        if (warmUp.awaits(WarmUp.Decision.CHART)) { return new Duty(ScoutTask.Job.SEARCH, lone ? 0.5 : 0.65); }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            // A lone scout with more than half the work would leave the second core idle.
-            return new Duty(ScoutTask.Job.REFINE, tasks.size() == 1 ? 0.5 : 0.75);
+            return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.8);
         }
         boolean weighing = atlas != null && warmUp.over() && (long) weighed * tasks.size() < EVIDENCE_DRAWS;
         return new Duty(ScoutTask.Job.WEIGH, weighing ? 0.04 : 0);
@@ -70,8 +69,7 @@ final class Survey<S> implements Stateful {
             budget.charge(task);
             logs.get(replicate).logWeights().addAll(task.end());
             if (searching) {
-                reports.get(replicate)
-                        .forEach(report -> task.show(report.visited().items()));
+                task.show(reports.get(replicate).stream().map(report -> report.visited().items()).toList());
             }
         }
     }
@@ -94,7 +92,9 @@ final class Survey<S> implements Stateful {
         }
     }
 
-    void retire() {
+    boolean settled() { return atlas == null || atlas.settled(); }
+
+void retire() {
         tasks.forEach(ScoutTask::retire);
     }
 

@@ -77,8 +77,8 @@ final class Tuning<S> implements Stateful {
             }
             budget.charge(meter);
             warmUp.next(budget.used() - before);
-            evaluations = budget.evaluations();
-            if (decision != WarmUp.Decision.FINISH && settings.preset() == Preset.AUTO) {
+            if (decision == WarmUp.Decision.REDRAW) { warmUp.afterRedrawing(survey.settled()); }
+evaluations = budget.evaluations(); if (decision !=  WarmUp.Decision.FINISH && settings.preset() == Preset.AUTO) {
                 List<LevelProfile> profiles =
                         ladders.logs().stream().map(LevelLog::profile).toList();
                 LadderRole role =

@@ -41,10 +41,7 @@ public final class WarmUp implements Stateful {
             new Round(0.04, Decision.RESPACE),
             new Round(0.15, Decision.RESPACE),
             new Round(0.5, Decision.CHART),
-            new Round(0.54, Decision.REDRAW),
-            new Round(0.6, Decision.REDRAW),
-            new Round(0.68, Decision.REDRAW),
-            new Round(0.78, Decision.REDRAW),
+            new Round(0.53, Decision.REDRAW), new Round(0.57, Decision.REDRAW), new Round(0.63, Decision.REDRAW), new Round(0.7, Decision.REDRAW), new Round(0.79, Decision.REDRAW),
             new Round(0.9, Decision.REDRAW),
             new Round(0.96, Decision.SETTLE),
             new Round(1, Decision.FINISH));
@@ -52,9 +49,15 @@ public final class WarmUp implements Stateful {
     /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
     private static final double EXTENSION = 0.08;
 
+    /** An atlas that keeps improving is redrawn until the warm-up has had this much of the budget. */
+    private static final double LONGEST = 0.55;
+
     private final List<Round> rounds;
     private final double share;
-    private int extensionsLeft;
+    /** Whether the warm-up may end sooner or later than its share says. */
+private final boolean elastic;
+
+private int extensionsLeft = 3;
     private int round;
     private double delay;
 
@@ -63,7 +66,7 @@ public final class WarmUp implements Stateful {
         boolean paper = settings.preset() == Preset.PAPER;
         rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
         share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
-        extensionsLeft = settings.warmUp().isPresent() ? 0 : 3;
+        elastic = settings.warmUp().isEmpty();
     }
 
     /** Returns whether the warm-up is over. */
@@ -98,9 +101,19 @@ public final class WarmUp implements Stateful {
         return false;
     }
 
-    /** Makes this round longer, if that is still allowed. */
-    public boolean extend() {
-        if (extensionsLeft == 0) {
+    /** Follows a redrawing: drops those still planned if the atlas has settled, and adds one if it has not. */
+    public void afterRedrawing(boolean settled) {
+        while (elastic && settled && decision() == Decision.REDRAW) {
+            delay -= roundLength();
+            round++;
+        }
+        if (elastic && !settled && decision() != Decision.REDRAW && roundEnd() < LONGEST) {
+            round--;
+            delay += roundLength();
+        }
+    }
+
+    /** Makes the search longer, if that is still allowed. */ public boolean extend() { if (!elastic || extensionsLeft == 0) {
             return false;
         }
         extensionsLeft--;

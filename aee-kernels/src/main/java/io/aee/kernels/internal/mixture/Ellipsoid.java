@@ -1,5 +1,7 @@
 package io.aee.kernels.internal.mixture;
 
+import java.util.List;
+
 import io.aee.api.Codec;
 import io.aee.kernels.internal.Matrices;
 import java.io.DataInput;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ellipsoid {
     /** Correlations whose squares add up to less than this cost more to keep than they gain. */
     private static final double NEGLIGIBLE_CORRELATION = 0.005;
+
+    /** The distance between a standard normal's quartiles. */
+    private static final double QUARTILE_RANGE = 1.349;
 
     private final Axes axes;
     private final double[] centre;
@@ -41,6 +46,19 @@ public final class Ellipsoid {
                 axes,
                 centre,
                 Arrays.stream(widths).mapToObj(width -> new double[] {width}).toArray(double[][]::new));
+    }
+
+    /** Makes an upright one from the points' medians and quartiles, no narrower than a neighbour. */
+    public static Ellipsoid around(List<double[]> points, Ellipsoid neighbour) {
+        double[] centre = neighbour.centre.clone();
+        double[] widths = neighbour.widths();
+        for (int i = 0; i < centre.length; i++) {
+            int axis = i;
+            double[] sorted = points.stream().mapToDouble(point -> neighbour.axes.shortest(axis, point[axis] - neighbour.centre[axis])).sorted().toArray();
+            centre[i] += sorted[sorted.length / 2];
+            widths[i] = Math.max(widths[i], (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) / QUARTILE_RANGE);
+        }
+        return upright(neighbour.axes, centre, widths);
     }
 
     /** Makes one from the lower triangle of a covariance; empty if that is not positive definite. */

@@ -16,7 +16,8 @@ public final class Mixture {
     /** A term this far below the largest, in logs, is lost in rounding. */
     private static final double NEGLIGIBLE = 38;
 
-    private static final double LOG_2 = Math.log(2);
+    private static final int MILD_FREEDOM = 12;
+private static final double LOG_2 = Math.log(2);
 
     private final Piece[] pieces;
     private final double beta;
@@ -76,7 +77,7 @@ public final class Mixture {
     }
 
     /** Returns each piece's share of the density at a point. */
-    double[] responsibilities(double[] point) {
+    public double[] responsibilities(double[] point) {
         double[] scratch = new double[size];
         double[] terms = new double[pieces.length];
         double top = Double.NEGATIVE_INFINITY;
@@ -125,5 +126,31 @@ public final class Mixture {
             standard[i] = kept * standard[i] + renewal * scale * random.nextGaussian();
         }
         return piece.shape().place(standard);
+    }
+
+    /** Returns a mixture of the same shapes and weights, in which every piece has the same mild tails. */
+    public Mixture softened() {
+        return new Mixture(Arrays.stream(pieces).map(piece -> new Piece(piece.shape(), MILD_FREEDOM, piece.weight())).toList(), beta);
+    }
+
+    /**
+     * Takes a random-walk step, at a random scale, in the shape of a piece that is picked by its responsibility. On a
+     * {@link #softened} mixture this follows a thin ridge beyond the last piece on it.
+     *
+     * @param point the point, which is overwritten
+     * @return the log of the Hastings ratio
+     */
+    public double walk(double[] point, RandomGenerator random) {
+        double[] before = responsibilities(point);
+        int picked = new Lottery(before).draw(random);
+        double scale = Math.pow(10, random.nextDouble(-0.3, 0.7)) / Math.sqrt(beta);
+        double[] standard = new double[size];
+        if (random.nextInt(3) == 0) {
+            standard[random.nextInt(size)] = random.nextGaussian();
+        } else {
+            Arrays.setAll(standard, i -> random.nextGaussian() / Math.sqrt(size));
+        }
+        Matrices.addScaled(point, scale, pieces[picked].shape().stretch(standard));
+        return Math.log(responsibilities(point)[picked] / before[picked]);
     }
 }

@@ -1,5 +1,7 @@
 package io.aee.kernels.internal.mixture;
 
+import io.aee.kernels.internal.Matrices;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,11 +24,16 @@ public final class MixtureFit {
     private static final int MOST_CUTS_TRIED = 10;
 
     /** The gain in mean log density for which it is worth doubling the pieces, and with them a step's cost. */
-    private static final double WORTH_SPLITTING = 0.04;
+    private static final double WORTH_SPLITTING = 0.02;
+
+    private static final double WORTH_KEEPING = 0.001;
 
     private final List<double[]> points;
     /** How much of an independent draw each point is worth. */
     private final double worth;
+
+    /** Pieces, with what they gained in mean log density on draws that they were not fitted to. */
+    public record Fit(List<Piece> pieces, double gain) {}
 
     private MixtureFit(List<double[]> points, double worth) {
         this.points = points;
@@ -41,6 +48,14 @@ public final class MixtureFit {
         return pieces;
     }
 
+    /** Returns the pieces with the Student one given at least its least weight. */
+    public static List<Piece> withTail(List<Piece> pieces) {
+        List<Piece> safe = new ArrayList<>(pieces);
+        Piece tail = safe.remove(safe.size() - 1);
+        safe.add(tail.weighing(Math.max(LEAST_TAIL, tail.weight())));
+        return safe;
+    }
+
     /**
      * Returns pieces that fit the draws better, or the same ones.
      *
@@ -49,26 +64,68 @@ public final class MixtureFit {
      * @param independent how many independent draws they are worth
      * @param most the most pieces to end with
      */
-    public static List<Piece> improve(List<Piece> pieces, List<double[]> draws, double independent, int most) {
+    public static Fit improve(List<Piece> pieces, List<double[]> draws, double independent, int most) {
         double worth = Math.min(1, independent / draws.size());
         MixtureFit training = new MixtureFit(draws.subList(0, draws.size() / 2), worth);
         MixtureFit testing = new MixtureFit(draws.subList(draws.size() / 2, draws.size()), worth);
-        List<Piece> best = training.converge(pieces);
+        List<Piece> best = training.converge(training.prune(pieces));
         double score = testing.score(best);
-        for (double gain = 1; gain > 2 * WORTH_SPLITTING && best.size() < most; ) {
-            List<Piece> split = training.converge(training.split(best, most));
-            gain = testing.score(split) - score;
+        // Where the Student piece does most of the work, it takes several Gaussians to do better.
+        int tries = best.get(best.size() - 1).weight() > 0.5 ? 3 : 1;
+        for (List<Piece> split = best; tries-- > 0 && split.size() < most; ) {
+            split = training.converge(training.split(split, most));
+            double gain = testing.score(split) - score;
             if (gain > WORTH_SPLITTING) {
                 best = split;
                 score += gain;
+                tries = Math.max(tries, gain > 4 * WORTH_SPLITTING ? 1 : 0);
             }
         }
-        return score > testing.score(pieces) ? new MixtureFit(draws, worth).converge(best) : pieces;
+        double gain = score - testing.score(pieces);
+return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : new Fit(pieces, 0);
+    }
+
+    /** Returns the weights, adding up to 1, with which these pieces best fit draws of unequal importance. */
+    public static double[] weigh(List<Piece> pieces, List<double[]> draws, double[] importance) {
+        Mixture even = new Mixture(pieces.stream().map(piece -> piece.weighing(1)).toList());
+        List<double[]> densities = draws.stream().map(even::responsibilities).toList();
+        double total = Arrays.stream(importance).sum();
+        double[] weights = pieces.stream().mapToDouble(Piece::weight).toArray();
+        for (int step = 0; step < 2 * EM_STEPS; step++) {
+            double[] pulls = new double[weights.length];
+            for (int n = 0; n < importance.length; n++) {
+                Matrices.addScaled(pulls, importance[n] / total / Matrices.dot(weights, densities.get(n)), densities.get(n));
+            }
+            for (int j = 0; j < weights.length; j++) {
+                weights[j] *= pulls[j];
+            }
+        }
+        return weights;
     }
 
     private double score(List<Piece> pieces) {
         Mixture mixture = new Mixture(pieces);
         return points.stream().mapToDouble(mixture::logDensity).sum() / points.size();
+    }
+
+    /** Drops up to a quarter of the Gaussians, if the points would hardly miss them. */
+    private List<Piece> prune(List<Piece> pieces) {
+        Mixture mixture = new Mixture(pieces);
+        double total = pieces.stream().mapToDouble(Piece::weight).sum();
+        double[] losses = pieces.stream().mapToDouble(piece -> Math.log1p(-piece.weight() / total)).toArray();
+        for (double[] point : points) {
+            double[] shares = mixture.responsibilities(point);
+            for (int j = 0; j < losses.length; j++) {
+                losses[j] -= shares[j] < 1e-3 ? 0 : Math.log(1 - shares[j]) / points.size();
+            }
+        }
+        List<Integer> idle = IntStream.range(0, pieces.size() - 1)
+                .filter(j -> losses[j] < WORTH_KEEPING)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> losses[j]))
+                .limit((pieces.size() - 1) / 4)
+                .toList();
+        return IntStream.range(0, pieces.size()).filter(j -> !idle.contains(j)).mapToObj(pieces::get).toList();
     }
 
     private List<Piece> converge(List<Piece> start) {
@@ -124,10 +181,10 @@ public final class MixtureFit {
         return new Piece(scatter.estimate(), best.freedom(), 1);
     }
 
-    /** Cuts in two each Gaussian that has points enough, the heaviest first. The envelope's points join the nearest. */
+    /** Cuts in two each Gaussian that has points enough, the heavy and wide first. The envelope's points join the nearest. */
     private List<Piece> split(List<Piece> pieces, int most) {
         List<Piece> body = new ArrayList<>(pieces.subList(0, pieces.size() - 1));
-        body.sort(Comparator.comparingDouble(piece -> -piece.weight()));
+        body.sort(Comparator.comparingDouble(piece -> -Math.log(piece.weight()) - piece.shape().logVolume() / piece.shape().centre().length));
         Mixture mixture = new Mixture(body);
         Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(mixture::likeliest));
         List<Piece> next = new ArrayList<>();

@@ -1,5 +1,11 @@
 package io.aee.kernels.internal.modes;
 
+import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.MixtureFit;
+import io.aee.kernels.internal.search.Hill;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import io.aee.api.Codec;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
@@ -13,28 +19,91 @@ import java.util.List;
 
 /** One mode of a {@link Factor}: where it peaks, what it weighs, and the pieces that mimic it. Immutable. */
 final class Basin {
+    /** The share of each piece's weight that follows the walkers' visits and not its mass, to cover the rim. */
+    private static final double RIM_SHARE = 0.3;
+
+    /** No piece is boosted as if it had less mass than this. */
+    private static final double LEAST_MASS = 1e-4;
+
+    /** The acceptance that a Gaussian mode reaches, whose Student piece wastes a few draws. */
+    static final double PERFECT = 0.88;
+
+    /** A basin counts as settled after three fits that gain nothing, and later if some did gain. */
+    private static final double FIRST_PROGRESS = 0.2;
+
+    private static final double LEAST_PROGRESS = 0.04;
+
     /** The peak on the user's scale, in free coordinates. */
     final double[] peak;
     /** Gaussians, and last the Student piece that envelops them. */
     final List<Piece> pieces;
 
+    /** For each piece, how much more often than its mass warrants a {@link Walker} visits it. */
+    private final double[] boosts;
+
     final Mixture mixture;
+final Mixture softened;
     final double logMass;
     /** How often a draw from the pieces was accepted within this mode; 0 until that is known. */
     final double acceptance;
+
+    /** What recent fits gained in mean log density, the latest counting most. */
+    private final double progress;
 
     final int foundBy;
     /** How far through its search the first scout found it, from 0 to 1. */
     final double foundAt;
 
-    Basin(double[] peak, List<Piece> pieces, double logMass, double acceptance, int foundBy, double foundAt) {
+    Basin(double[] peak, List<Piece> pieces, double[] boosts, double logMass, double acceptance, double progress, int foundBy, double foundAt) {
         this.peak = peak;
         this.pieces = pieces;
+this.boosts = boosts;
         this.mixture = new Mixture(pieces);
-        this.logMass = logMass;
+        this.softened = mixture.softened();
+this.logMass = logMass;
         this.acceptance = acceptance;
-        this.foundBy = foundBy;
+        this.progress = progress;
+this.foundBy = foundBy;
         this.foundAt = foundAt;
+    }
+
+    /** Makes a basin that no walker has seen yet. */
+    static Basin first(double[] peak, List<Ellipsoid> shapes, Hill hill) {
+        List<Piece> pieces = MixtureFit.first(shapes);
+        return new Basin(peak, pieces, pieces.stream().mapToDouble(piece -> 1).toArray(), hill.logMass(), 0, FIRST_PROGRESS, hill.foundBy(), hill.foundAt());
+    }
+
+    /** Returns this basin with what its walkers have measured. */
+    Basin measured(double newLogMass, double newAcceptance) {
+        return new Basin(peak, pieces, boosts, newLogMass, newAcceptance, progress, foundBy, foundAt);
+    }
+
+    /**
+     * Returns this basin with pieces fitted to its walkers' draws. Each piece is boosted by the inverse root of its
+     * mass, so the next draws reach further into the ends of a curved mode, where a plain fit would leave traps.
+     */
+    Basin refitted(List<double[]> draws, double independent, int mostPieces) {
+        MixtureFit.Fit fit = MixtureFit.improve(pieces, draws, independent, mostPieces);
+List<Piece> fitted = fit.pieces();
+        double[] masses = MixtureFit.weigh(fitted, draws, draws.stream().mapToDouble(draw -> 1 / boost(draw)).toArray());
+        List<Piece> weighed = IntStream.range(0, masses.length)
+                .mapToObj(j -> fitted.get(j).weighing((1 - RIM_SHARE) * masses[j] + RIM_SHARE * fitted.get(j).weight()))
+                .toList();
+        double[] newBoosts = Arrays.stream(masses).map(mass -> 1 / Math.sqrt(mass + LEAST_MASS)).toArray();
+        return new Basin(peak, MixtureFit.withTail(weighed), newBoosts, logMass, acceptance, (progress + Math.min(1, fit.gain())) / 2, foundBy, foundAt); }
+
+    /** Returns whether the pieces mimic the mode so well that there is nothing more to learn. */
+    boolean perfect() {
+        return acceptance >= PERFECT;
+    }
+
+    boolean settled() {
+        return perfect() || progress < LEAST_PROGRESS;
+    }
+
+    /** Returns the factor by which the walkers' density exceeds the target's at a point. */
+    double boost(double[] point) {
+        return Matrices.dot(boosts, mixture.responsibilities(point));
     }
 
     Ellipsoid envelope() {
@@ -60,9 +129,11 @@ final class Basin {
         for (Piece piece : pieces) {
             piece.write(out);
         }
-        out.writeDouble(logMass);
+        Codec.DOUBLES.write(boosts, out);
+out.writeDouble(logMass);
         out.writeDouble(acceptance);
-        out.writeInt(foundBy);
+        out.writeDouble(progress);
+out.writeInt(foundBy);
         out.writeDouble(foundAt);
     }
 
@@ -72,6 +143,6 @@ final class Basin {
         for (int left = in.readInt(); left > 0; left--) {
             pieces.add(Piece.read(axes, in));
         }
-        return new Basin(peak, pieces, in.readDouble(), in.readDouble(), in.readInt(), in.readDouble());
+        return new Basin(peak, pieces, Codec.DOUBLES.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readInt(), in.readDouble());
     }
 }

@@ -1,5 +1,9 @@
 package io.aee.kernels.internal.modes;
 
+import io.aee.kernels.internal.mixture.Ellipsoid;
+
+import java.util.Map;
+
 import io.aee.api.Domain;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.MixtureFit;
@@ -22,8 +26,13 @@ import java.util.stream.IntStream;
 
 /** Pools the replicates' searches into a first atlas, whose pieces are the Gaussians at the summits. */
 final class Charting {
-    /** With this many modes, or a quarter as many and some found only once, it pays to look for a product. */
+    /** With this many modes, or a quarter as many and some found only once, a rough product beats a list. */
     private static final int MANY_MODES = 32;
+
+    /** With many modes an interaction this weak is left to the Metropolis-Hastings ratio; otherwise next to none is. */
+    private static final double WEAK_TIE = 3;
+
+    private static final double NO_TIE = 1e-3;
 
     /** Modes with less of the mass are dropped: Laplace's estimate can be far off, but not this far. */
     private static final double NEGLIGIBLE_SHARE = 1e-30;
@@ -31,6 +40,10 @@ final class Charting {
     /** A peak further out than this has run away. */
     private static final double RUNAWAY = 1e60;
 
+    /** A fall in log density, for each dimension: four times that of a Gaussian's draws. */
+    private static final double FAR = 2;
+
+    private static final int FEWEST_HAUNTS = 20;
     private static final int NAMES_SHOWN = 10;
 
     private final Domain domain;
@@ -55,10 +68,7 @@ final class Charting {
                 .spot();
         boolean many = rough.size() >= MANY_MODES
                 || (rough.size() >= MANY_MODES / 4 && rough.stream().anyMatch(hill -> hill.foundBy() == 1));
-        List<int[]> groups = many
-                ? Grouping.of(
-                        land, rough.stream().map(hill -> hill.top().shape()).toList())
-                : List.of();
+        List<int[]> groups = Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), many ? WEAK_TIE : NO_TIE);
         List<Factor> factors = groups.size() > 1 ? product(groups, highest) : List.of();
         if (factors.isEmpty()) {
             factors = List.of(factor(land, pool(true)));
@@ -73,7 +83,7 @@ final class Charting {
         for (int scout = 0; scout < searches.size(); scout++) {
             Search search = searches.get(scout);
             for (Hill hill : search.found()) {
-                pooled.adopt(land, hill, candidate -> seekRidges).credit(scout, search.time(hill));
+                pooled.adopt(land, hill, seekRidges).credit(scout, search.time(hill));
             }
         }
         return pooled;
@@ -123,24 +133,30 @@ final class Charting {
                 .mapToObj(hills.all()::get)
                 .sorted(Comparator.comparingDouble(hill -> -hill.logMass()))
                 .toList();
+        Axes axes = section.axes();
+        Factor rough = new Factor(axes, kept.stream().map(hill -> basin(hill, hill.top().shape().centre(), List.of())).toList(), 1);
+        // Heights in a section cannot be compared with those of whole states.
+        Map<Integer, List<Spot>> haunts = searches.stream()
+                .filter(search -> axes.size() == domain.freeDimension())
+                .flatMap(search -> search.haunts().stream())
+                .collect(Collectors.groupingBy(spot -> rough.basinOf(spot.point())));
         List<Basin> basins = new ArrayList<>();
-        for (Hill hill : kept) {
-            basins.add(basin(hill, hill.top().shape().centre()));
-        }
-        Factor factor = new Factor(section.axes(), List.copyOf(basins), 1);
         for (int k = 0; k < kept.size(); k++) {
-            double[] peak = userPeak(section, kept.get(k).top());
-            if (factor.basinOf(peak) == k) {
-                basins.set(k, basin(kept.get(k), peak));
-            }
+            Hill hill = kept.get(k);
+            double[] peak = userPeak(section, hill.top());
+            basins.add(basin(hill, rough.basinOf(peak) == k ? peak : hill.top().shape().centre(), haunts.getOrDefault(k, List.of())));
         }
-        return new Factor(section.axes(), basins, 1);
+        return new Factor(axes, basins, 1);
     }
 
-    private static Basin basin(Hill hill, double[] peak) {
-        List<Piece> pieces =
-                MixtureFit.first(hill.summits().stream().map(Hill.Summit::shape).toList());
-        return new Basin(peak, pieces, hill.logMass(), 0, hill.foundBy(), hill.foundAt());
+    /** Where the cold levels kept far below the summits, as in a funnel, a first piece is put on their states. */
+    private static Basin basin(Hill hill, double[] peak, List<Spot> haunts) {
+        List<Ellipsoid> shapes = new ArrayList<>(hill.summits().stream().map(Hill.Summit::shape).toList());
+        long far = haunts.stream().filter(haunt -> haunt.height() < hill.top().height() - FAR * (peak.length + 2)).count();
+        if (haunts.size() >= FEWEST_HAUNTS && 2 * far > haunts.size()) {
+            shapes.add(0, Ellipsoid.around(haunts.stream().map(Spot::point).toList(), shapes.get(0)));
+        }
+        return Basin.first(peak, shapes, hill);
     }
 
     /** The Jacobian moves a peak, and keeps it off a bound. The user is shown the peak of their own density. */

@@ -29,6 +29,9 @@ final class Factor {
     final double[] shares;
 
     final Mixture mixture;
+/** Says which piece a point is nearest to. Far out, the mixture itself would always name an envelope. */
+final Mixture softened;
+
     private final double[] weights;
     private final Lottery lottery;
     private final int[] basinOfPiece;
@@ -48,13 +51,14 @@ final class Factor {
             basins.get(k).pieces.forEach(piece -> pieces.add(piece.weighing(unit * piece.weight())));
         }
         this.mixture = new Mixture(pieces, beta);
-        this.basinOfPiece = IntStream.range(0, basins.size())
+        this.softened = mixture.softened();
+this.basinOfPiece = IntStream.range(0, basins.size())
                 .flatMap(k -> IntStream.range(0, basins.get(k).pieces.size()).map(piece -> k))
                 .toArray();
     }
 
     int basinOf(double[] point) {
-        return basins.size() == 1 ? 0 : basinOfPiece[mixture.likeliest(point)];
+        return basins.size() == 1 ? 0 : basinOfPiece[softened.likeliest(point)];
     }
 
     /** Returns the share of the mass in the basins that pass a test. */

@@ -71,6 +71,15 @@ final class Leaps {
         return proposeUnderMixture(chain, next);
     }
 
+    /** Proposes a step of one factor, in the shape that the target has there. */
+    boolean walk(Chain<double[]> chain) {
+        Factor factor = factors.get(chain.random().nextInt(factors.size()));
+        double[] next = free(chain);
+        double[] part = factor.axes.project(next);
+        double logHastings = factor.softened.walk(part, chain.random());
+        return put(factor, part, next) && propose(chain, next, logHastings);
+    }
+
     /** Proposes an independent draw of one factor. */
     boolean drawFactor(Chain<double[]> chain) {
         Factor factor = factors.get(chain.random().nextInt(factors.size()));

@@ -152,7 +152,11 @@ final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
     }
 
     @Override
-    public List<Warning> warnings() {
+    public boolean settled() {
+        return share(basin -> !basin.settled()) < 0.02;
+    }
+
+    @Override public List<Warning> warnings() {
         return origin.warnings(domain, share(basin -> basin.foundAt > 0.75));
     }
 

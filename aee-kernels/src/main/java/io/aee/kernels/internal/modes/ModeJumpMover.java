@@ -23,8 +23,7 @@ public final class ModeJumpMover implements Mover<double[]> {
         DRAW_FACTOR,
         CARRY,
         STRIDE,
-        DRIFT,
-        LOCAL
+        DRIFT, WALK, LOCAL
     }
 
     private static final List<Move> MOVES = List.of(Move.values());
@@ -72,7 +71,8 @@ public final class ModeJumpMover implements Mover<double[]> {
             case CARRY -> with.carry(chain);
             case STRIDE -> with.stride(chain);
             case DRIFT -> with.drift(chain, renewal.value());
-            case LOCAL -> {
+            case WALK -> with.walk(chain);
+case LOCAL -> {
                 local.step(chain);
                 yield true;
             }
@@ -86,8 +86,7 @@ public final class ModeJumpMover implements Mover<double[]> {
             with.isProduct() ? 2 * promise(Move.DRAW_FACTOR) : 0,
             with.hasSeveralModes() ? promise(Move.CARRY) : 0,
             with.hasStrides() ? promise(Move.STRIDE) : 0,
-            0.1 + Math.min(1, 4 * renewal.value()),
-            0.5
+            0.1 + Math.min(0.6, 3 * renewal.value()), 1, 0.4
         };
         double others = 0;
         for (double share : shares) {
@@ -98,7 +97,9 @@ public final class ModeJumpMover implements Mover<double[]> {
     }
 
     private double drawShare() {
-        return Math.max(0.04, Math.min(0.92, 2.5 * rate(Move.DRAW)));
+        double rate = rate(Move.DRAW);
+// Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
+return Math.max(0.04, Math.min(2.5 * rate, 0.5 + 0.46 * Math.pow(rate, 3)));
     }
 
     private double promise(Move move) {

@@ -20,8 +20,7 @@ final class ModeScout implements Scout<double[]> {
     /** A walker takes this many steps before the next is drawn. */
     private static final int TURN = 16;
 
-    /** A basin that is this well mimicked has nothing more to teach. */
-    static final double PERFECT = 0.85;
+    
 
     private final Domain domain;
     final Search search;
@@ -36,7 +35,7 @@ final class ModeScout implements Scout<double[]> {
     }
 
     @Override
-    public void search(List<Point<double[]>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
+    public void search(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
         search.advance(seen, evaluator, budget, limit);
     }
 
@@ -81,7 +80,7 @@ final class ModeScout implements Scout<double[]> {
     /** Heavy and badly mimicked basins get the most, and at first even a very light one gets some. */
     private static double need(Factor factor, int index) {
         double acceptance = factor.basins.get(index).acceptance;
-        return Math.pow(factor.shares[index], acceptance == 0 ? 0.1 : 0.3) * (0.05 + Math.max(0, PERFECT - acceptance));
+        return Math.pow(factor.shares[index], acceptance == 0 ? 0.1 : 0.3) * (0.05 + Math.max(0, Basin.PERFECT - acceptance));
     }
 
     @Override

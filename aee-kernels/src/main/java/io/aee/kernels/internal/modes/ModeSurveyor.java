@@ -79,23 +79,15 @@ public final class ModeSurveyor implements Surveyor<double[]> {
             return basin;
         }
         double acceptance = (sum(walkers, walker -> (double) walker.accepted) + 0.5) / (proposed + 1);
-        double up = sum(walkers, walker -> walker.rootsUp) / proposed;
-        double down = sum(walkers, walker -> walker.rootsDown) / sum(walkers, walker -> (double) walker.steps);
+        double up = sum(walkers, walker -> walker.bridgeUp) / proposed;
+        double down = sum(walkers, walker -> walker.bridgeDown) / sum(walkers, walker -> walker.importance);
         double correction = Math.log(up / down);
+        Basin measured = basin.measured(basin.logMass + (Double.isFinite(correction) ? correction : 0), acceptance);
         double independent = sum(walkers, walker -> walker.independent);
-        List<Piece> pieces = basin.pieces;
-        if (acceptance < ModeScout.PERFECT && independent > FEWEST / 4.0) {
-            List<double[]> draws =
-                    walkers.stream().flatMap(walker -> walker.draws.stream()).toList();
-            pieces = MixtureFit.improve(pieces, draws, independent, mostPieces);
+        if (measured.perfect() || independent < FEWEST / 4.0) {
+            return measured;
         }
-        return new Basin(
-                basin.peak,
-                pieces,
-                basin.logMass + (Double.isFinite(correction) ? correction : 0),
-                acceptance,
-                basin.foundBy,
-                basin.foundAt);
+        return measured.refitted(walkers.stream().flatMap(walker -> walker.draws.stream()).toList(), independent, mostPieces);
     }
 
     private static double sum(List<Walker> walkers, ToDoubleFunction<Walker> part) {

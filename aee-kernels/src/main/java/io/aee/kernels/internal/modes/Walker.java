@@ -24,22 +24,26 @@ final class Walker implements Stateful {
     /** The most draws that all the walkers of one basin keep between them. */
     private static final int MOST_DRAWS = 6000;
 
+    private static final Spot NOWHERE = new Spot(new double[0], Double.NEGATIVE_INFINITY);
+
     private final Renewal renewal = new Renewal();
-    private Spot spot = new Spot(new double[0], Double.NEGATIVE_INFINITY);
+    private Spot spot = NOWHERE;
 
     final List<double[]> draws = new ArrayList<>();
     private long stride = 1;
-    long steps;
+    private long steps;
     /** The independent draws that the steps are worth. */
     double independent;
     /** The draws from the pieces that were proposed, and accepted. */
     long proposed;
 
     long accepted;
-    /** Sums of the root of (target / pieces) over the proposals, and of its inverse over the steps: a bridge. */
-    double rootsUp;
+    /** With w = target / pieces, the sums of w / (1 + w) over proposals and 1 / (1 + w) over steps: a bridge. */
+    double bridgeUp;
 
-    double rootsDown;
+    double bridgeDown;
+/** The sum of the weights that undo the boost. */
+double importance;
 
     void forget() {
         draws.clear();
@@ -48,72 +52,75 @@ final class Walker implements Stateful {
         independent = 0;
         proposed = 0;
         accepted = 0;
-        rootsUp = 0;
-        rootsDown = 0;
+        bridgeUp = 0;
+        bridgeDown = 0;
+importance = 0;
     }
 
     /** Takes so many steps, as one of so many walkers in the basin. */
     void walk(Landscape land, Factor factor, int index, int count, int walkers) {
         Basin basin = factor.basins.get(index);
-        Function<double @Nullable [], Spot> confined = point -> point != null && factor.basinOf(point) == index
-                ? land.at(point)
-                : new Spot(spot.point(), Double.NEGATIVE_INFINITY);
-        if (!spot.inside() || factor.basinOf(spot.point()) != index) {
-            spot = confined.apply(basin.pieces.get(0).shape().centre());
+        Function<double @Nullable [], Footing> confined = point -> Footing.of(basin, point != null && factor.basinOf(point) == index ? land.at(point) : NOWHERE);
+        Footing here = Footing.of(basin, spot.inside() && factor.basinOf(spot.point()) == index ? spot : NOWHERE);
+        for (int j = 0; j < basin.pieces.size() && !here.spot().inside(); j++) {
+            here = confined.apply(basin.pieces.get(j).shape().centre());
         }
-        for (int step = 0; step < count && spot.inside() && land.left() > 0; step++) {
-            step(basin, confined, land.random());
-            rootsDown += Math.exp(-logWeight(basin, spot) / 2);
+        for (int step = 0; step < count && here.spot().inside() && land.left() > 0; step++) {
+            here = step(here, basin, confined, land.random());
+            spot = here.spot();
+            importance += Math.exp(-here.logBoost());
+            bridgeDown += Math.exp(-here.logBoost()) / (1 + Math.exp(here.logWeight()));
             if (steps++ % stride == 0) {
                 keep(Math.max(16, MOST_DRAWS / walkers));
             }
         }
     }
 
-    private void step(Basin basin, Function<double @Nullable [], Spot> confined, RandomGenerator random) {
-        int size = spot.point().length;
+    private Footing step(Footing here, Basin basin, Function<double @Nullable [], Footing> confined, RandomGenerator random) {
+        double[] point = here.spot().point();
         double kind = random.nextDouble();
-        double drawing = Math.max(0.2, Math.min(0.7, 2 * (accepted + 1.0) / (proposed + 2.0)));
+        double drawing = Math.max(0.2, Math.min(0.5, 2 * (accepted + 1.0) / (proposed + 2.0)));
+        Footing next;
+        boolean moves;
+        double worth;
         if (kind < drawing) {
-            Spot next = confined.apply(basin.mixture.draw(random));
-            double logWeight = logWeight(basin, next);
+            next = confined.apply(basin.mixture.draw(random));
+            moves = next.overPieces() - here.overPieces() > -random.nextExponential();
+            worth = 1;
             proposed++;
-            rootsUp += Math.exp(logWeight / 2);
-            accepted += move(next, logWeight - logWeight(basin, spot), 1, random) ? 1 : 0;
-        } else if (kind < (1 + drawing) / 2) {
-            Spot next = confined.apply(basin.mixture.drift(spot.point(), renewal.value(), random));
-            renewal.learn(move(
-                    next,
-                    logWeight(basin, next) - logWeight(basin, spot),
-                    renewal.value() * renewal.value() / 2,
-                    random));
+            accepted += moves ? 1 : 0;
+            bridgeUp += 1 / (1 + Math.exp(-next.logWeight()));
+        } else if (kind < (1 + 2 * drawing) / 3) {
+            next = confined.apply(basin.mixture.drift(point, renewal.value(), random));
+            moves = next.overPieces() - here.overPieces() > -random.nextExponential();
+            worth = renewal.value() * renewal.value() / 2;
+            renewal.learn(moves);
         } else {
-            // A plain step at a random scale, which also leaves the ground that the pieces cover.
-            double[] noise = new double[size];
-            double length = Math.pow(10, random.nextDouble(-1, 1));
-            if (random.nextBoolean()) {
-                Arrays.setAll(noise, i -> random.nextGaussian() / Math.sqrt(size));
-            } else {
-                noise[random.nextInt(size)] = random.nextGaussian();
-            }
-            Spot next = confined.apply(
-                    Axes.along(spot.point(), length, basin.envelope().stretch(noise)));
-            move(next, next.height() - spot.height(), Math.min(1, length * length) / (2 * size), random);
+            double[] stepped = point.clone();
+            double logHastings = basin.softened.walk(stepped, random);
+            next = confined.apply(stepped);
+            moves = next.boosted() - here.boosted() + logHastings > -random.nextExponential();
+            worth = 0.5 / point.length;
         }
+        independent += moves ? worth / 2 : 0;
+        return moves ? next : here;
     }
 
-    private boolean move(Spot next, double logRatio, double worth, RandomGenerator random) {
-        boolean moves = logRatio > -random.nextExponential();
-        if (moves) {
-            spot = next;
-            independent += worth / 2;
+    /** A spot, with the log of target over pieces (0 everywhere if shape and mass are right) and of the boost. */
+    private record Footing(Spot spot, double logWeight, double logBoost) {
+        static Footing of(Basin basin, Spot spot) {
+            return spot.inside()
+                    ? new Footing(spot, spot.height() - basin.logMass - basin.mixture.logDensity(spot.point()), Math.log(basin.boost(spot.point())))
+                    : new Footing(spot, Double.NEGATIVE_INFINITY, 0);
         }
-        return moves;
-    }
 
-    /** The log of target over pieces, which is 0 everywhere if both the shape and the mass are right. */
-    private static double logWeight(Basin basin, Spot at) {
-        return at.inside() ? at.height() - basin.logMass - basin.mixture.logDensity(at.point()) : at.height();
+        double overPieces() {
+            return logWeight + logBoost;
+        }
+
+        double boosted() {
+            return spot.height() + logBoost;
+        }
     }
 
     private void keep(int most) {
@@ -140,7 +147,7 @@ final class Walker implements Stateful {
         for (long count : new long[] {stride, steps, proposed, accepted}) {
             out.writeLong(count);
         }
-        for (double sum : new double[] {independent, rootsUp, rootsDown}) {
+        for (double sum : new double[] {independent, bridgeUp, bridgeDown, importance}) {
             out.writeDouble(sum);
         }
     }
@@ -157,7 +164,8 @@ final class Walker implements Stateful {
         proposed = in.readLong();
         accepted = in.readLong();
         independent = in.readDouble();
-        rootsUp = in.readDouble();
-        rootsDown = in.readDouble();
+        bridgeUp = in.readDouble();
+        bridgeDown = in.readDouble();
+importance = in.readDouble();
     }
 }

@@ -9,12 +9,12 @@ import java.util.function.Predicate;
 
 /** One ascent to a peak: BFGS on finite differences, in units of the local widths, which are measured anew until they hold. */
 public final class Climb {
-    private static final int MOST_STAGES = 5;
+    private static final int MOST_STAGES = 10;
     private static final int MOST_BACKTRACKS = 10;
     private static final int MOST_EXPANSIONS = 8;
 
     /** A stage that gains less than this ends the climb. */
-    private static final double SETTLED = 0.02;
+    static final double SETTLED = 0.02;
 
     /** Slopes are taken over this part of a width. */
     private static final double NUDGE = 1e-4;

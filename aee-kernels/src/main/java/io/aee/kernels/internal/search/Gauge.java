@@ -26,8 +26,8 @@ final class Gauge {
 
     private Gauge() {}
 
-    /** A peak's shape, with the axes along which it does not fall off at all. */
-    record Outline(Ellipsoid shape, BitSet flat) {}
+    /** A peak's shape, the axes along which it does not fall off at all, and the highest spot on its principal axes. */
+    record Outline(Ellipsoid shape, BitSet flat, Spot highest) {}
 
     /** Returns the width along each axis, as seen over a step that bends the landscape by at least {@code least}. */
     static double[] widths(Landscape land, Spot spot, double[] guesses, double least) {
@@ -88,10 +88,11 @@ final class Gauge {
         boolean affordable = size <= MOST_SLANTING_DIMENSIONS && land.left() > (size + 10L) * size;
         double[][] curvature = size > 1 && affordable ? curvature(land, peak, widths) : null;
         if (curvature == null) {
-            return new Outline(upright, flat);
+            return new Outline(upright, flat, peak);
         }
         double[][] directions = Matrices.diagonalise(curvature);
         double[][] covariance = new double[size][size];
+Spot highest = peak;
         for (int k = 0; k < size; k++) {
             double[] direction = upright.stretch(directions[k]);
             double longest = IntStream.range(0, size)
@@ -99,14 +100,18 @@ final class Gauge {
                     .reduce(FLAT_SLANT, Math::min);
             double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
             double width = width(step -> land.along(peak, step, direction), peak.height(), guess, least, longest);
-            for (int i = 0; i < size; i++) {
+            for (double step : new double[] {width / 2, -width / 2}) {
+                Spot near = land.along(peak, step, direction);
+                highest = near.height() > highest.height() ? near : highest;
+            }
+ for (int i = 0; i < size; i++) {
                 Matrices.addScaled(covariance[i], width * width * direction[i], direction);
                 if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {
                     flat.set(i);
                 }
             }
         }
-        return new Outline(Ellipsoid.of(land.axes(), peak.point(), covariance).orElse(upright), flat);
+        return new Outline(Ellipsoid.of(land.axes(), peak.point(), covariance).orElse(upright), flat, highest);
     }
 
     /** Returns minus the second derivatives in units of the widths; null at a wall, or if no coordinates interact. */

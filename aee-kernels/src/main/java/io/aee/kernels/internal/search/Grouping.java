@@ -14,31 +14,35 @@ import java.util.stream.IntStream;
  * A step that alters that effect ties the two coordinates together.
  */
 public final class Grouping {
-    /** A weaker interaction, in log density, is left to the Metropolis-Hastings ratio. */
-    private static final double TIE = 3;
+    
 
     private static final int WALKS = 10;
     private static final int FEWEST_WALKS = 3;
 
     private final Landscape land;
-    private final int[] group;
+    private final double tie;
+private final int[] group;
 
-    private Grouping(Landscape land) {
+    private Grouping(Landscape land, double tie) {
+this.tie = tie;
         this.land = land;
         this.group = IntStream.range(0, land.axes().size()).toArray();
     }
 
-    /** Returns the groups, within half the landscape's allowance; a single one if that does not suffice. */
-    public static List<int[]> of(Landscape land, List<Ellipsoid> modes) {
-        Grouping grouping = new Grouping(land);
+    /**
+ * Returns the groups between which the log density interacts by less than {@code tie}. It takes at most half the
+ * landscape's allowance, and returns a single group if that does not suffice.
+ */
+    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, double tie) { Grouping grouping = new Grouping(land, tie);
         int size = grouping.group.length;
         long walks = Math.min(WALKS, land.left() / (4L * size * size));
         if (walks < FEWEST_WALKS) {
             return List.<int[]>of(grouping.group);
         }
         for (int walk = 0; walk < walks; walk++) {
-            double[] from = grouping.within(modes);
-            double[] to = grouping.within(modes);
+            int first = land.random().nextInt(modes.size());
+int second = (first + 1 + land.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
+double[] from = grouping.within(modes.get(first)); double[] to = grouping.within(modes.get(second));
             IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis));
         }
         return Arrays.stream(grouping.group)
@@ -49,11 +53,10 @@ public final class Grouping {
                 .toList();
     }
 
-    private double[] within(List<Ellipsoid> modes) {
-        Ellipsoid shape = modes.get(land.random().nextInt(modes.size()));
+    private double[] within(Ellipsoid shape) {
         double[] noise = new double[group.length];
         Arrays.setAll(noise, i -> land.random().nextGaussian());
-        return Axes.along(shape.centre(), 0.7, shape.stretch(noise));
+        return Axes.along(shape.centre(), 1, shape.stretch(noise));
     }
 
     private void walk(double[] from, double[] to, int watched) {
@@ -65,7 +68,7 @@ public final class Grouping {
             if (group[axis] != group[watched]) {
                 point[axis] = to[axis];
                 double next = effect(point, watched, to[watched]);
-                if (!(Math.abs(next - effect) < TIE)) {
+                if (!(Math.abs(next - effect) < tie)) {
                     int old = group[axis];
                     int joined = group[watched];
                     Arrays.setAll(group, i -> group[i] == old ? joined : group[i]);

@@ -27,6 +27,7 @@ public final class Hills implements Stateful {
     private static final double CAPTURE = 1;
 
     private static final int NEIGHBOURS_TRIED = 2;
+private static final int MOST_ATTEMPTS = 6;
 
     private final Axes axes;
     private final List<Hill> hills = new ArrayList<>();
@@ -51,34 +52,39 @@ public final class Hills implements Stateful {
 
     /** Climbs from a spot, and returns the hill that it lies on, old or new; empty if the allowance ran out. */
     public Optional<Hill> climb(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
-        Climb climb = new Climb(land, start, widths);
-        Spot peak = climb.run(spot -> capturing(spot).isPresent());
-        Optional<Hill> known = capturing(peak);
-        if (known.isPresent() || land.left() <= 0) {
-            return known;
+        Spot from = start;
+        for (int attempt = 1; ; attempt++) {
+            Climb climb = new Climb(land, from, widths);
+            Spot peak = climb.run(spot -> capturing(spot).isPresent());
+            Optional<Hill> known = capturing(peak);
+            if (known.isPresent() || land.left() <= 0) {
+                return known;
+            }
+            known = joined(land, peak, climb.widths());
+            if (known.isPresent() && !known.get().wants(peak.height())) {
+                return known;
+            }
+            Gauge.Outline outline = Gauge.outline(land, peak, climb.widths());
+            if (land.left() <= 0) {
+                return known;
+            }
+            // On a thin, curved ridge a climb can stall where only the principal axes show the way on.
+            from = outline.highest();
+            if (from.height() < peak.height() + Climb.SETTLED || known.isPresent() || attempt == MOST_ATTEMPTS) {
+                Hill.Summit summit = new Hill.Summit(outline.shape(), peak.height());
+                widths = outline.shape().widths();
+                onNewSummit.accept(summit);
+                return Optional.of(keep(known, summit, outline.flat()));
+            }
         }
-        known = joined(land, peak, climb.widths(), hill -> true);
-        if (known.isPresent() && !known.get().wants(peak.height())) {
-            return known;
-        }
-        Gauge.Outline outline = Gauge.outline(land, peak, climb.widths());
-        if (land.left() <= 0) {
-            return known;
-        }
-        Hill.Summit summit = new Hill.Summit(outline.shape(), peak.height());
-        Hill hill = keep(known, summit, outline.flat());
-        widths = outline.shape().widths();
-        onNewSummit.accept(summit);
-        return Optional.of(hill);
     }
 
-    /** Takes in another's hill, and returns the own one that it is. Ridges are sought only to the {@code candidates}. */
-    public Hill adopt(Landscape land, Hill other, Predicate<Hill> candidates) {
+    /** Takes in another's hill, and returns the own one that it is. Only seeking ridges costs evaluations. */
+    public Hill adopt(Landscape land, Hill other, boolean seekRidges) {
         Optional<Hill> known = other.summits().stream()
                 .flatMap(summit -> capturing(summit.spot()).stream())
                 .findFirst();
-        if (known.isEmpty()) {
-            known = joined(land, other.top().spot(), other.top().shape().widths(), candidates);
+        if (known.isEmpty() && seekRidges) { known = joined(land, other.top().spot(), other.top().shape().widths());
         }
         for (Hill.Summit summit : other.summits()) {
             if (known.isEmpty()
@@ -103,11 +109,11 @@ public final class Hills implements Stateful {
         return Optional.empty();
     }
 
-    private Optional<Hill> joined(Landscape land, Spot peak, double[] widthsThere, Predicate<Hill> candidates) {
+    private Optional<Hill> joined(Landscape land, Spot peak, double[] widthsThere) {
         record Neighbour(Hill hill, Spot spot, double distance) {}
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
-                .filter(candidates)
+                
                 .flatMap(hill -> hill.summits().stream()
                         .map(summit -> new Neighbour(
                                 hill,

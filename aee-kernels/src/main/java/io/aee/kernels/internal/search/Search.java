@@ -1,5 +1,8 @@
 package io.aee.kernels.internal.search;
 
+import java.util.ArrayList;
+import java.util.Optional;
+
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
@@ -17,11 +20,15 @@ import java.util.stream.IntStream;
 
 /** One replicate's search for modes: it climbs from its ladder's states, and from probes of its own. */
 public final class Search implements Stateful {
-    /** The share of the budget that goes to probes. */
-    private static final double PROBING = 0.3;
+    /** The share of the budget that goes to probes. It grows while climbs find nothing new. */
+    private static final double LEAST_PROBING = 0.2;
 
-    /** Probes lie up to this many times further from a summit than its own states do. */
-    private static final double FURTHEST = 1000;
+    private static final double MOST_PROBING = 0.85;
+    /** The fruitless climbs after which it is half way there. */
+    private static final double PATIENCE = 15;
+
+    private static final int HAUNTS = 200;
+    private static final int HAUNTS_A_BLOCK = 8;
 
     /** The most arithmetic, for each evaluation of the budget, that goes into looking at the ladder's states. */
     private static final double LOOKING = 4000;
@@ -31,65 +38,72 @@ public final class Search implements Stateful {
 
     private final Domain domain;
     private final Hills hills;
-    private final Leads leads = new Leads();
-    private long credit;
+    private final Leads leads;
+    private final List<Spot> haunts = new ArrayList<>();
+private long credit;
     private long spent;
     private long effort;
     private long climbs;
+private long fruitless;
 
     /** Starts a search. */
     public Search(Domain domain) {
         this.domain = domain;
+this.leads = new Leads(domain);
         this.hills = new Hills(Axes.of(domain));
     }
 
     /** Does what {@link Scout#search} describes. */
-    public void advance(List<Point<double[]>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
+    public void advance(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
         credit += budget;
         effort += budget;
-        List<Hill.Summit> known =
-                hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
-        double price = Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2));
-        int stride = (int) Math.max(1, seen.size() * price / (LOOKING * budget));
-        double[] previous = {};
-        for (int i = 0; i < seen.size(); i += stride) {
-            double[] state = seen.get(i).state();
-            if (!Arrays.equals(state, previous) && domain.contains(state)) {
-                leads.add(new Spot(domain.toFree(state), seen.get(i).logTarget() + domain.logJacobian(state)), known);
-            }
-            previous = state;
+        List<Hill.Summit> known = hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
+List<Forecast> forecasts = known.stream().map(summit -> new Forecast(domain, summit)).toList();
+        double looks = LOOKING * budget / (Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2)));
+        for (List<Point<double[]>> level : seen) {
+            spots(level, looks / seen.size()).forEach(spot -> leads.add(spot, forecasts));
+        }
+        if (!seen.isEmpty()) {
+            haunts.addAll(spots(seen.get(0), HAUNTS_A_BLOCK));
+            
+            haunts.subList(0, Math.max(0, haunts.size() - HAUNTS)).clear();
         }
         Landscape land = new Landscape(domain, evaluator, limit);
-        for (long probe = (long) Math.min(PROBING * budget, LOOKING * budget / price);
-                probe > 0 && !known.isEmpty();
-                probe--) {
-            leads.add(land.at(probe(known, land.random())), known);
+        double probing = LEAST_PROBING + (MOST_PROBING - LEAST_PROBING) * fruitless / (fruitless + PATIENCE);
+        for (long probe = (long) Math.min(probing * budget, looks); probe > 0 && !known.isEmpty(); probe--) {
+            leads.add(land.at(Probes.near(known, land.random())), forecasts);
         }
         while (credit > limit - land.left() && land.left() > 0 && !leads.isEmpty()) {
-            Leads.Pick pick = hills.all().isEmpty() ? Leads.Pick.AT_RANDOM : Leads.Pick.values()[(int) (climbs++ % 3)];
-            hills.climb(land, leads.take(pick, land.random()), leads::explainBy)
-                    .ifPresent(hill -> hill.credit(0, (double) (spent + limit - land.left())));
+            // The first climb is from the start, which the user may have chosen well.
+Spot start = climbs == 0 && !haunts.isEmpty() ? haunts.get(0) : leads.take(climbs, land.random());
+            Optional<Hill> hill = hills.climb(land, start, summit -> leads.explainBy(new Forecast(domain, summit)));
+            climbs++;
+            fruitless = hill.isPresent() && hill.get().foundBy() == 0 ? 0 : fruitless + 1;
+            hill.ifPresent(found -> found.credit(0, (double) (spent + limit - land.left())));
         }
         credit -= limit - land.left();
         spent += limit - land.left();
         leads.prune();
     }
 
-    /** Mostly a draw around a summit at some scale, which heavy tails cannot lead astray; else a guess by symmetry. */
-    private static double[] probe(List<Hill.Summit> known, RandomGenerator random) {
-        Ellipsoid shape = known.get(random.nextInt(known.size())).shape();
-        double[] point = shape.centre().clone();
-        double[] second = known.get(random.nextInt(known.size())).shape().centre();
-        double[] third = known.get(random.nextInt(known.size())).shape().centre();
-        int kind = random.nextInt(known.size() < 3 ? 40 : 8);
-        double scale = kind < 2 ? 0.3 : 2 * Math.pow(FURTHEST / 2, Math.pow(random.nextDouble(), 1.5));
-        for (int i = 0; i < point.length && kind < 2; i++) {
-            // The corners of a box, or of a parallelogram, that known summits span.
-            point[i] = kind == 0 ? (random.nextBoolean() ? point[i] : second[i]) : point[i] + second[i] - third[i];
+    /** Returns about so many of a level's states, without repeats. */
+    private List<Spot> spots(List<Point<double[]>> level, double most) {
+        List<Spot> spots = new ArrayList<>();
+        int stride = (int) Math.max(1, level.size() / Math.max(1, most));
+        double[] previous = {};
+        for (int i = 0; i < level.size(); i += stride) {
+            double[] state = level.get(i).state();
+            if (!Arrays.equals(state, previous) && domain.contains(state)) {
+                spots.add(new Spot(domain.toFree(state), level.get(i).logTarget() + domain.logJacobian(state)));
+            }
+            previous = state;
         }
-        double[] noise = new double[point.length];
-        Arrays.setAll(noise, i -> random.nextGaussian());
-        return Axes.along(point, scale, shape.stretch(noise));
+        return spots;
+    }
+
+    /** Returns where the cold level has lately been. */
+    public List<Spot> haunts() {
+        return haunts.subList(haunts.size() / 2, haunts.size());
     }
 
     /** Returns whether modes that matter turned up late. */
@@ -122,7 +136,9 @@ public final class Search implements Stateful {
     public void save(DataOutput out) throws IOException {
         hills.save(out);
         leads.save(out);
-        for (long count : new long[] {credit, spent, effort, climbs}) {
+out.writeInt(haunts.size());
+for (Spot haunt : haunts) { haunt.write(out); }
+        for (long count : new long[] {credit, spent, effort, climbs, fruitless}) {
             out.writeLong(count);
         }
     }
@@ -131,9 +147,11 @@ public final class Search implements Stateful {
     public void restore(DataInput in) throws IOException {
         hills.restore(in);
         leads.restore(in);
+for (int left = in.readInt(); left > 0; left--) { haunts.add(Spot.read(in)); }
         credit = in.readLong();
         spent = in.readLong();
         effort = in.readLong();
         climbs = in.readLong();
+fruitless = in.readLong();
     }
 }

@@ -1,0 +1,56 @@
+package io.aee.kernels.internal.search;
+
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Guesses at where an unknown mode may be. Unlike a hot chain they are independent, and heavy tails cannot carry them off. */
+final class Probes {
+    /** Most probes lie up to {@code NEAR} times further from a summit than its own states do, and the rest up to {@code FAR}. */
+    private static final double NEAR = 30;
+
+    private static final double FAR = 1000;
+
+    private Probes() {}
+
+    /** Returns a point to look at, given at least one summit. */
+    static double[] near(List<Hill.Summit> known, RandomGenerator random) {
+        Ellipsoid shape = any(known, random);
+        double[] noise = new double[shape.centre().length];
+        Arrays.setAll(noise, i -> random.nextGaussian());
+        double[] offset = shape.stretch(noise);
+        double kind = random.nextDouble();
+        if (kind < (known.size() < 3 ? 0.03 : 0.25)) {
+            return Axes.along(bySymmetry(shape.centre(), known, random), 0.3, offset);
+        }
+        if (kind > 0.8) {
+            // Modes often differ in a few coordinates only.
+            double share = Math.pow(offset.length, -random.nextDouble());
+            int certain = random.nextInt(offset.length);
+            Arrays.setAll(offset, i -> i == certain || random.nextDouble() < share ? 2 * offset[i] : 0);
+        }
+        return Axes.along(shape.centre(), 2 * Math.pow((random.nextInt(4) == 0 ? FAR : NEAR) / 2, random.nextDouble()), offset);
+    }
+
+    /** Models have modes by symmetry: signs that are not identified, or parts that combine freely. */
+    private static double[] bySymmetry(double[] summit, List<Hill.Summit> known, RandomGenerator random) {
+        double[] second = any(known, random).centre();
+        double[] third = any(known, random).centre();
+        double factor = random.nextDouble(-3, 3);
+        IntToDoubleFunction coordinate = switch (random.nextInt(4)) {
+            case 0 -> i -> random.nextBoolean() ? summit[i] : second[i];
+            case 1 -> i -> summit[i] + second[i] - third[i];
+            case 2 -> i -> random.nextBoolean() ? summit[i] : -summit[i];
+            default -> i -> factor * summit[i];
+        };
+        return IntStream.range(0, summit.length).mapToDouble(coordinate).toArray();
+    }
+
+    private static Ellipsoid any(List<Hill.Summit> known, RandomGenerator random) {
+        return known.get(random.nextInt(known.size())).shape();
+    }
+}
