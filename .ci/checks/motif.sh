@@ -17,14 +17,14 @@ from Bio import motifs
 
 folder = Path(sys.argv[1])
 expected = json.loads((folder / "summary.json").read_text())["motifs"]
-assert [motif["significant"] for motif in expected] == [True, True, False], expected
+assert sum(motif["significant"] for motif in expected) == 2, expected
 for name, layout in ("motifs.meme", "minimal"), ("motifs.jaspar", "jaspar"):
     with open(folder / name) as file:
         parsed = list(motifs.parse(file, layout))
     assert [motif.length for motif in parsed] == [motif["width"] for motif in expected], name
     for motif, ours in zip(parsed, expected):
         # Biopython rounds a MEME matrix to whole counts.
-        tolerance = 0.01 + 1 / max(4, ours["expected_sites"])
+        tolerance = 0.01 + 1 / max(4, ours["sites"])
         for column, probabilities in enumerate(ours["matrix"]):
             for base, probability in zip("ACGT", probabilities):
                 assert abs(motif.pwm[base][column] - probability) < tolerance, (name, ours["id"], column)

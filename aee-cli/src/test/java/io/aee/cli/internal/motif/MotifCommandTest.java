@@ -60,7 +60,10 @@ class MotifCommandTest {
                 .write(dir.resolve("peaks.fa"));
         MotifRun run = MotifRun.of(fasta, "--motifs=3", SHORT);
         assertThat(run.ofMotifs("consensus")).startsWith(Peaks.FIRST, Peaks.SECOND);
-        assertThat(run.ofMotifs("significant")).containsExactly(true, true, false);
+        assertThat(run.ofMotifs("significant"))
+                .startsWith(true, true)
+                .filteredOn(Boolean.TRUE::equals)
+                .hasSize(2);
     }
 
     @Test

@@ -61,7 +61,7 @@ public final class Discovery {
     /**
      * Prepares a search.
      *
-     * @param models the models, whose data must have room for the narrowest site
+     * @param models the models of the data
      * @param widths the widths to choose from
      * @param palindromes whether a motif may be found to be a palindrome
      * @param contrast the same data beside their controls
@@ -81,13 +81,18 @@ public final class Discovery {
 
     /** Returns the most significant motif that is no copy of a known one, if any can be found. */
     public Optional<Candidate> best(List<Guess> known) {
+        if (sequences.windows(widths.min()) == 0) {
+            return Optional.empty();
+        }
         Predicate<Guess> isNew = guess -> known.stream().noneMatch(guess::resembles);
         List<Candidate> started = new ArrayList<>();
         fromWords(known).stream().filter(isNew).map(this::rate).forEach(started::add);
         if (started.stream().noneMatch(candidate -> candidate.significance().logEValue() < OVERWHELMING)) {
             fromWindows().stream().filter(isNew).map(this::rate).forEach(started::add);
         }
-        Comparator<Candidate> byRank = Comparator.comparing(Candidate::significance, Significance.BEST_FIRST);
+        Comparator<Candidate> byRank = Comparator.comparing(
+                        (Candidate candidate) -> candidate.guess().isEmpty())
+                .thenComparing(Candidate::significance, Significance.BEST_FIRST);
         Map<String, Guess> distinct = new LinkedHashMap<>();
         started.stream()
                 .sorted(byRank)
@@ -99,6 +104,7 @@ public final class Discovery {
                 .map(this::finish)
                 .filter(candidate -> isNew.test(candidate.guess()))
                 .min(byRank)
+                .filter(best -> known.isEmpty() || !best.guess().isEmpty())
                 .map(this::untiedIfAble);
     }
 

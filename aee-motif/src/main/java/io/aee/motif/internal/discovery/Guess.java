@@ -28,6 +28,11 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
         return counts.width();
     }
 
+    /** Returns whether the climb lost its sites, as most do where there is nothing to find. */
+    boolean isEmpty() {
+        return sites < 2;
+    }
+
     /** Returns the model of this shape of motif. */
     public MotifModel model(Models models) {
         return models.of(width(), palindrome);

@@ -52,8 +52,8 @@ public final class MatrixFiles {
         }
     }
 
-    /** The expected number of sites, on which the matrix rests. Readers round counts, and under 4 a column could vanish. */
+    /** The number of sites. Readers round counts, and under 4 a column could vanish. */
     private static long weight(Motif motif) {
-        return Math.max(Bases.COUNT, Math.round(motif.counts().total(0)));
+        return Math.max(Bases.COUNT, motif.sites().size());
     }
 }

@@ -84,7 +84,7 @@ public final class Counts {
 
     /**
      * Returns the consensus in IUPAC letters, by Cavener's rules: one base if it has over half of a column and twice the
-     * next, else two if they have three quarters, else N.
+     * next, else two if they have three quarters, else N. A column that is all but empty is N too.
      */
     public String consensus() {
         StringBuilder letters = new StringBuilder();
@@ -95,7 +95,9 @@ public final class Counts {
                     .toList();
             double first = get(column, bases.get(0));
             double second = get(column, bases.get(1));
-            if (first > total(column) / 2 && first > 2 * second) {
+            if (first < 0.5) {
+                letters.append('N');
+            } else if (first > total(column) / 2 && first > 2 * second) {
                 letters.append(Bases.letter(bases.get(0)));
             } else if (first + second > 0.75 * total(column)) {
                 letters.append(IUPAC.charAt(1 << bases.get(0) | 1 << bases.get(1)));

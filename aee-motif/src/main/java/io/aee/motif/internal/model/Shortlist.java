@@ -46,22 +46,39 @@ public final class Shortlist {
 
     /** Draws the sites in the listed windows given those elsewhere, and returns the codes of both in rising order. */
     public int[] redraw(Sites current, Odds odds, Rate rate, RandomGenerator random) {
-        int[] held = Arrays.stream(current.codes())
-                .filter(code -> !listed.get(code >> 1))
-                .toArray();
+        int[] held = unlisted(current.codes());
         double[] misses = misses(held, odds, rate);
-        int[] codes = Arrays.copyOf(held, held.length + starts.length);
-        int size = held.length;
+        int[] codes = new int[held.length + starts.length];
+        int size = 0;
+        int copied = 0;
         int i = 0;
-        while (i < starts.length) {
-            boolean site = random.nextDouble() >= misses[i];
-            if (site) {
-                codes[size++] = odds.drawCode(starts[i], random);
+        while (true) {
+            // One uniform number serves until the next site: it is compared with the probability of none so far.
+            double threshold = random.nextDouble();
+            double survival = 1;
+            while (i < starts.length && survival * misses[i] > threshold) {
+                survival *= misses[i++];
             }
-            i = site ? next[i] : i + 1;
+            while (copied < held.length && (i == starts.length || held[copied] >> 1 < starts[i])) {
+                codes[size++] = held[copied++];
+            }
+            if (i == starts.length) {
+                return Arrays.copyOf(codes, size);
+            }
+            codes[size++] = odds.drawCode(starts[i], random);
+            i = next[i];
         }
-        Arrays.sort(codes, 0, size);
-        return Arrays.copyOf(codes, size);
+    }
+
+    private int[] unlisted(int[] codes) {
+        int[] kept = new int[codes.length];
+        int size = 0;
+        for (int code : codes) {
+            if (!listed.get(code >> 1)) {
+                kept[size++] = code;
+            }
+        }
+        return Arrays.copyOf(kept, size);
     }
 
     /** Returns the probability of no site in each window, given that no earlier site rules it out. */

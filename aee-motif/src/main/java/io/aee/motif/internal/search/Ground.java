@@ -2,12 +2,14 @@ package io.aee.motif.internal.search;
 
 import io.aee.api.BadInputException;
 import io.aee.motif.internal.background.Background;
+import io.aee.motif.internal.background.Duplicates;
 import io.aee.motif.internal.background.LocalComposition;
 import io.aee.motif.internal.background.MarkovChain;
 import io.aee.motif.internal.background.SimpleRepeats;
 import io.aee.motif.internal.discovery.Contrast;
 import io.aee.motif.internal.discovery.Discovery;
 import io.aee.motif.internal.discovery.Guess;
+import io.aee.motif.internal.discovery.Widths;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.model.ColumnPrior;
 import io.aee.motif.internal.model.Dna;
@@ -32,6 +34,9 @@ final class Ground {
      * again without them. Elsewhere it is not, since leaving out doubtful sites tends to confirm them.
      */
     private static final double DENSE = 0.15;
+
+    /** Two sites may be identical, but chance does not also make this many bases beside them so. */
+    private static final int BEYOND_A_SITE = 10;
 
     private final Query query;
     private final MarkovChain chain;
@@ -84,18 +89,19 @@ final class Ground {
         return models;
     }
 
-    boolean hasRoom() {
-        return models.dna().sequences().windows(query.widths().min()) > 0;
-    }
-
+    /** Returns a search in which duplicated stretches count once. Their sites are still sampled in every copy. */
     Discovery discovery(long seed) {
         RandomGenerator random = new SplittableRandom(seed);
-        return new Discovery(
-                models,
-                query.widths(),
-                query.options().palindromes() && query.bothStrands(),
-                new Contrast(models.dna(), controls, chain, random),
-                random);
+        Dna distinct = models.dna().masked(duplicates(models.dna().sequences()));
+        Contrast contrast =
+                new Contrast(distinct, controls.map(given -> given.masked(duplicates(given))), chain, random);
+        boolean palindromes = query.options().palindromes() && query.bothStrands();
+        return new Discovery(models.on(distinct), query.widths(), palindromes, contrast, random);
+    }
+
+    private BitSet duplicates(Sequences sequences) {
+        int length = Math.max(Widths.USUAL.max(), query.widths().max()) + BEYOND_A_SITE;
+        return query.options().maskRepeats() ? Duplicates.find(sequences, length) : new BitSet();
     }
 
     /** Returns the data that are left once these sites are taken. */

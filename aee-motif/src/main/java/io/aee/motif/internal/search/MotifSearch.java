@@ -61,7 +61,7 @@ public final class MotifSearch implements AutoCloseable {
         MotifTarget trial = paper
                 ? published
                 : MotifTarget.startingFrom(published.model(), new Counts(new double[8]).mean(1), new Rate(0, 1));
-        Sampling.start(trial, new RunPlan(settings, query.motifs(), token.positions(), 1), samplers)
+        Sampling.start(trial, new RunPlan(settings, query.motifs(), token.positions(), Optional.empty()), samplers)
                 .close();
     }
 
@@ -94,7 +94,7 @@ public final class MotifSearch implements AutoCloseable {
     private void discover() {
         Ground ground = nextGround();
         Optional<Candidate> found = Optional.empty();
-        if (!paper && ground.hasRoom()) {
+        if (!paper) {
             List<Guess> known = stages.stream()
                     .flatMap(stage -> stage.candidate().stream())
                     .map(Candidate::guess)
@@ -133,11 +133,7 @@ public final class MotifSearch implements AutoCloseable {
     }
 
     private RunPlan plan(Optional<Candidate> found) {
-        return new RunPlan(
-                settings,
-                query.motifs(),
-                query.sequences().positions(),
-                found.map(candidate -> candidate.guess().sites()).orElse(0.0));
+        return new RunPlan(settings, query.motifs(), query.sequences().positions(), found);
     }
 
     /** Returns the evaluations of all runs so far. */

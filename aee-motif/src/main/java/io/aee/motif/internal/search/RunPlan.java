@@ -3,6 +3,8 @@ package io.aee.motif.internal.search;
 import io.aee.api.Preset;
 import io.aee.core.Method;
 import io.aee.core.Settings;
+import io.aee.motif.internal.discovery.Candidate;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -56,12 +58,16 @@ final class RunPlan {
     private final int motifs;
     private final int positions;
     private final double sites;
+    private final boolean worthExtending;
 
-    RunPlan(Settings asked, int motifs, int positions, double sites) {
+    /** Plans the run on a candidate, or on none under the paper's preset. */
+    RunPlan(Settings asked, int motifs, int positions, Optional<Candidate> candidate) {
         this.asked = asked;
         this.motifs = motifs;
         this.positions = positions;
-        this.sites = Math.max(1, sites);
+        this.sites = Math.max(1, candidate.map(found -> found.guess().sites()).orElse(0.0));
+        this.worthExtending =
+                candidate.filter(found -> found.significance().significant()).isPresent();
     }
 
     /** Returns the evaluations to start with, if the user sets no budget. */
@@ -73,11 +79,9 @@ final class RunPlan {
         return (long) (EVALUATIONS_AN_ITERATION * iterations * Math.max(1, asked.replicates() / 4.0));
     }
 
-    /** Returns a larger budget, unless the user has set one or the run is as long as it may be. */
+    /** Returns a larger budget, unless the user has set one, the motif is not significant, or the run is as long as it may be. */
     OptionalLong longer(long budget) {
-        boolean open = asked.preset() != Preset.PAPER
-                && !hasBudget()
-                && asked.maxTime().isEmpty();
+        boolean open = worthExtending && !hasBudget() && asked.maxTime().isEmpty();
         return open && budget < LONGEST * firstBudget()
                 ? OptionalLong.of((long) (GROWTH * budget))
                 : OptionalLong.empty();

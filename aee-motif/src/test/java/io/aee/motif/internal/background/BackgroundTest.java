@@ -46,6 +46,21 @@ class BackgroundTest {
     }
 
     @Test
+    void laterCopiesOfALongStretchAreFoundOnEitherStrand() {
+        String stretch = text(200, 0.5);
+        String mirrored = new StringBuilder(stretch)
+                .reverse()
+                .chars()
+                .mapToObj(base -> "" + "TGCA".charAt("ACGT".indexOf(base)))
+                .collect(Collectors.joining());
+        Sequences sequences = Sequences.of(text(5000, 0.5) + stretch, stretch, mirrored, stretch.substring(0, 39));
+        BitSet copies = Duplicates.find(sequences, 40);
+        assertThat(copies.nextSetBit(0)).isGreaterThanOrEqualTo(sequences.start(1));
+        assertThat(copies.length()).isLessThan(sequences.start(3));
+        assertThat(copies.cardinality()).isBetween(360, 400);
+    }
+
+    @Test
     void repeatsAreMaskedWholeAndDimersAreNot() {
         String dimer = "AGGTCATGCA".repeat(2);
         BitSet repeats = SimpleRepeats.find(
