@@ -19,7 +19,7 @@ done
 
 chromium --headless --no-sandbox --user-data-dir="$out/profile" --window-size=1200,12000 --virtual-time-budget=10000 \
     --dump-dom "file://$out/paper.html" >"$out/drawn.html" 2>/dev/null
-plots=$(grep -o '<canvas' "$out/drawn.html" | wc -l)
+plots=$(grep -o '<div class="uplot' "$out/drawn.html" | wc -l)
 if [ "$plots" -ne 21 ]; then
     echo "the page has $plots plots instead of 21" >&2
     exit 1
