@@ -51,7 +51,8 @@ check_archives() {
         try env JAVA_HOME="$jdk" "$home/bin/aee"
         try "$jdk/bin/java" -jar "$home/lib/aee.jar"
     done
-    AEE_JAVA_OPTS=-Xlog:class+load ./linked --help >out
+    tar -xzf "$root/aee-cli/target/aee-$version.tar.gz" -C "$scratch"
+    AEE_JAVA_OPTS=-Xlog:class+load "$scratch/aee-$version/bin/aee" --help >out
     grep -q 'io.aee.cli.Main source: shared objects file' out || fail "the class archive is not used"
 
     # shellcheck disable=SC2016 # The inner shell expands these.

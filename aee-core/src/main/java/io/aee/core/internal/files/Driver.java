@@ -16,6 +16,9 @@ public final class Driver {
 
     private static final double RESULTS_SHARE = 0.01;
 
+    /** The first interim results, made by cold code, cost some tenths of a second: too much for a shorter run. */
+    private static final Duration SOONEST_RESULTS = Duration.ofSeconds(10);
+
     private final RunDirectory folder;
     private final Duration interval;
     private final Consumer<String> notices;
@@ -41,7 +44,8 @@ public final class Driver {
      */
     public boolean drive(Job<?> job, Runnable afterStep) {
         Chore checkpoints = new Chore(interval, CHECKPOINT_SHARE, System::nanoTime);
-        Chore results = new Chore(interval, RESULTS_SHARE, System::nanoTime);
+        boolean tooSoon = !interval.isZero() && interval.compareTo(SOONEST_RESULTS) < 0;
+        Chore results = new Chore(tooSoon ? SOONEST_RESULTS : interval, RESULTS_SHARE, System::nanoTime);
         Runnable save = () ->
                 tolerating("no checkpoint was made", () -> folder.checkpoints().write(job));
         Runnable publish = () -> tolerating("the results so far were not written", () -> folder.write(job.findings()));
