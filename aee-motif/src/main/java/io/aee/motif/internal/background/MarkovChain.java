@@ -59,7 +59,7 @@ public final class MarkovChain {
         int depth = 0;
         int context = 0;
         while (depth < order && depth < position && sequences.base(position - depth - 1) != Bases.GAP) {
-            context |= sequences.base(position - depth - 1) << 2 * depth;
+            context |= sequences.base(position - depth - 1) << (2 * depth);
             depth++;
         }
         for (int base = 0; base < Bases.COUNT; base++) {
@@ -73,7 +73,7 @@ public final class MarkovChain {
     }
 
     private static double[] countWords(Sequences sequences, int length, boolean bothStrands) {
-        double[] counts = new double[1 << 2 * length];
+        double[] counts = new double[1 << (2 * length)];
         int word = 0;
         int run = 0;
         for (int at = 0; at < sequences.positions(); at++) {

@@ -63,7 +63,7 @@ final class EnrichedWords {
     private static int[] count(Contrast.Side side, Shape shape) {
         Sequences sequences = side.dna().sequences();
         int length = shape.left() + shape.right();
-        int[] counts = new int[1 << 2 * length];
+        int[] counts = new int[1 << (2 * length)];
         int[] lastSeen = new int[counts.length];
         char[] canonical = new char[counts.length];
         for (int word = 0; word < counts.length; word++) {
@@ -93,7 +93,7 @@ final class EnrichedWords {
         Shape shape = found.shape();
         List<Integer> bases = new ArrayList<>();
         for (int i = shape.left() + shape.right() - 1; i >= 0; i--) {
-            bases.add(found.word() >> 2 * i & 3);
+            bases.add((found.word() >> (2 * i)) & 3);
         }
         bases.addAll(shape.left(), Collections.nCopies(shape.spacer(), (int) Bases.GAP));
         return new Word(bases, found.excess());

@@ -26,7 +26,7 @@ public final class Bases {
     public static int reverseComplement(int word, int length) {
         int reversed = 0;
         for (int i = 0; i < length; i++) {
-            reversed = reversed << 2 | complement(word >> 2 * i & 3);
+            reversed = reversed << 2 | complement((word >> (2 * i)) & 3);
         }
         return reversed;
     }

@@ -18,7 +18,7 @@ public final class Shuffler {
     /** Prepares to keep the words of {@code order + 1} bases. */
     public Shuffler(int order, RandomGenerator random) {
         this.order = order;
-        this.contexts = 1 << 2 * order;
+        this.contexts = 1 << (2 * order);
         this.random = random;
     }
 

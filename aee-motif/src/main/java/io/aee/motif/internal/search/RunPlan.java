@@ -73,7 +73,7 @@ final class RunPlan {
     /** Returns the evaluations to start with, if the user sets no budget. */
     long firstBudget() {
         if (asked.preset() == Preset.PAPER) {
-            return (long) Math.max(PAPER_ITERATIONS, PAPER_WORK / positions) * levels() * asked.replicates();
+            return Math.round(Math.max(PAPER_ITERATIONS, PAPER_WORK / positions)) * levels() * asked.replicates();
         }
         double iterations = Math.max(WORK / (positions + OVERHEAD), FEWEST_ITERATIONS * levels());
         return (long) (EVALUATIONS_AN_ITERATION * iterations * Math.max(1, asked.replicates() / 4.0));

@@ -15,7 +15,7 @@ public final class Enumeration {
             MotifTarget.asPublished(Sequences.of("GATCCGATTAGATCGA"), 3, new Priors(2, 4, 1));
 
     /** The probability that each of its bases lies in a site. */
-    public static final double[] PUBLISHED_COVERAGE = {
+    static final double[] PUBLISHED_COVERAGE = {
         0.0151, 0.0218, 0.0427, 0.0506, 0.0556, 0.0404, 0.0283, 0.0574,
         0.1766, 0.1966, 0.1673, 0.0490, 0.0327, 0.0298, 0.0232, 0.0086
     };
