@@ -37,7 +37,9 @@ class ReproducibilityTest {
         Module plain = binder -> {};
         Target<?> product = target(
                 Domain.box(4, -2, 3).and(Domain.periodic(1, 0, 6)),
-                x -> Arrays.stream(x).map(value -> 4 * Math.cos(value * 2 * Math.PI / 3)).sum());
+                x -> Arrays.stream(x)
+                        .map(value -> 4 * Math.cos(value * 2 * Math.PI / 3))
+                        .sum());
         return Stream.of(
                 Arguments.of(new Kzw20(), Preset.AUTO, plain),
                 Arguments.of(new Kzw20(), Preset.PAPER, SOFT),
@@ -55,12 +57,20 @@ class ReproducibilityTest {
         Sampler local = sampler(target, settings(preset), parts);
         List<Object> expected = digest(local.run());
 
-        assertThat(digest(sampler(target, settings(preset).threads(3), parts).run())).as("threads").isEqualTo(expected);
+        assertThat(digest(sampler(target, settings(preset).threads(3), parts).run()))
+                .as("threads")
+                .isEqualTo(expected);
         assertThat(digest(resumedAgainAndAgain(local))).as("resumed").isEqualTo(expected);
         Cluster cluster = tasks -> tasks.stream().map(local::work).toList();
-        Sampler remote = sampler(target, settings(preset), parts, binder -> binder.bind(Cluster.class).toInstance(cluster));
+        Sampler remote = sampler(
+                target,
+                settings(preset),
+                parts,
+                binder -> binder.bind(Cluster.class).toInstance(cluster));
         assertThat(digest(remote.run())).as("cluster").isEqualTo(expected);
-        assertThat(digest(sampler(target, settings(preset).seed(2), parts).run())).as("another seed").isNotEqualTo(expected);
+        assertThat(digest(sampler(target, settings(preset).seed(2), parts).run()))
+                .as("another seed")
+                .isNotEqualTo(expected);
     }
 
     private static Result resumedAgainAndAgain(Sampler sampler) {
@@ -82,19 +92,25 @@ class ReproducibilityTest {
             saved = run.save();
         }
 
-        assertThat(digest(sampler(new Kzw20(), budget(40_000)).resume(saved).finish())).isEqualTo(digest(first));
+        assertThat(digest(sampler(new Kzw20(), budget(40_000)).resume(saved).finish()))
+                .isEqualTo(digest(first));
         Result longer = sampler(new Kzw20(), budget(120_000)).resume(saved).finish();
         assertThat(longer.evaluations()).isBetween(119_000L, 120_000L);
-        assertThat(longer.settings()).containsEntry("warm_up_evaluations", first.settings().get("warm_up_evaluations"));
+        assertThat(longer.settings())
+                .containsEntry("warm_up_evaluations", first.settings().get("warm_up_evaluations"));
     }
 
     @Test
     void refusesToResumeSomethingElse() {
         byte[] saved = sampler(Samplers.twoModes(0), budget(1000)).start().save();
 
-        assertThatThrownBy(() -> sampler(Samplers.twoModes(0), budget(1000).seed(9)).resume(saved)).hasMessageContaining("seed changed from 1 to 9");
-        assertThatThrownBy(() -> sampler(Samplers.twoModes(1), budget(1000)).resume(saved)).hasMessageContaining("the model or its data changed");
-        assertThatThrownBy(() -> sampler(Samplers.twoModes(0), budget(1000)).resume(Arrays.copyOf(saved, saved.length / 2)))
+        assertThatThrownBy(() ->
+                        sampler(Samplers.twoModes(0), budget(1000).seed(9)).resume(saved))
+                .hasMessageContaining("seed changed from 1 to 9");
+        assertThatThrownBy(() -> sampler(Samplers.twoModes(1), budget(1000)).resume(saved))
+                .hasMessageContaining("the model or its data changed");
+        assertThatThrownBy(() ->
+                        sampler(Samplers.twoModes(0), budget(1000)).resume(Arrays.copyOf(saved, saved.length / 2)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("cut off");
     }
@@ -105,7 +121,11 @@ class ReproducibilityTest {
         Sampler worker = sampler(broken, budget(10_000));
         Cluster cluster = tasks -> tasks.stream().map(worker::work).toList();
 
-        assertThatThrownBy(() -> sampler(broken, budget(10_000), binder -> binder.bind(Cluster.class).toInstance(cluster)).run())
+        assertThatThrownBy(() -> sampler(
+                                broken,
+                                budget(10_000),
+                                binder -> binder.bind(Cluster.class).toInstance(cluster))
+                        .run())
                 .isInstanceOf(SamplingException.class)
                 .hasMessageContaining("NumberFormatException")
                 .hasStackTraceContaining("java.lang.Integer.parseInt");

@@ -58,8 +58,14 @@ final class Samplers {
 
     /** 0.3 N(-4, 1) + 0.7 N(4, 1), normalised and then raised by the offset. Its mean is 1.6. */
     static ContinuousTarget twoModes(double offset) {
-        return target(Domain.real(1), x -> offset - 0.5 * Math.log(2 * Math.PI) - (x[0] * x[0] + 16) / 2 + 4 * Math.abs(x[0])
-                + Math.log(0.3 * Math.exp(-4 * (x[0] + Math.abs(x[0]))) + 0.7 * Math.exp(4 * (x[0] - Math.abs(x[0])))));
+        return target(
+                Domain.real(1),
+                x -> offset
+                        - 0.5 * Math.log(2 * Math.PI)
+                        - (x[0] * x[0] + 16) / 2
+                        + 4 * Math.abs(x[0])
+                        + Math.log(0.3 * Math.exp(-4 * (x[0] + Math.abs(x[0])))
+                                + 0.7 * Math.exp(4 * (x[0] - Math.abs(x[0])))));
     }
 
     static List<String> codes(Result result) {
@@ -74,8 +80,17 @@ final class Samplers {
 
     /** Everything that a result says, for comparing two runs bit for bit. */
     static List<Object> digest(Result result) {
-        List<Object> digest = new ArrayList<>(List.of(result.evaluations(), result.settings(), result.parameters(), result.logEvidence(), result.modes(), result.warnings()));
-        result.draws().forEach(draws -> digest.add(IntStream.range(0, draws.size()).mapToObj(i -> draws.value(i, 0)).toList()));
+        List<Object> digest = new ArrayList<>(List.of(
+                result.evaluations(),
+                result.settings(),
+                result.parameters(),
+                result.logEvidence(),
+                result.modes(),
+                result.warnings()));
+        result.draws()
+                .forEach(draws -> digest.add(IntStream.range(0, draws.size())
+                        .mapToObj(i -> draws.value(i, 0))
+                        .toList()));
         return digest;
     }
 }

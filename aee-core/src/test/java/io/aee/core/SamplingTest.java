@@ -35,7 +35,8 @@ class SamplingTest {
     @ParameterizedTest
     @CsvSource({"AUTO, 0", "AUTO, 1e6", "AUTO, -1e6", "PAPER, 0", "PAPER, 1e6", "PAPER, -1e6"})
     void aConstantInTheLogDensityChangesNoEstimate(Preset preset, double offset) {
-        Result result = sampler(twoModes(offset), budget(200_000).preset(preset)).run();
+        Result result =
+                sampler(twoModes(offset), budget(200_000).preset(preset)).run();
 
         assertThat(result.reliable()).isTrue();
         assertNear(result.parameter("x.1").mean(), 1.6, preset == Preset.AUTO ? 0.07 : 0.6);
@@ -51,10 +52,13 @@ class SamplingTest {
     @ParameterizedTest
     @EnumSource(names = {"EE", "IMCMC"})
     void theBaselinesWithALadderAreRightToo(Method method) {
-        Result result = sampler(twoModes(0), budget(300_000).preset(Preset.PAPER).method(method)).run();
+        Result result = sampler(
+                        twoModes(0), budget(300_000).preset(Preset.PAPER).method(method))
+                .run();
 
         assertNear(result.parameter("x.1").mean(), 1.6, 0.6);
-        assertThat(result.settings()).containsEntry(method == Method.EE ? "rings" : "selection", method == Method.EE ? "fixed" : "none");
+        assertThat(result.settings())
+                .containsEntry(method == Method.EE ? "rings" : "selection", method == Method.EE ? "fixed" : "none");
     }
 
     @Test
@@ -79,7 +83,14 @@ class SamplingTest {
         // Gamma(3, 1), Beta(2, 4) and Dirichlet(1, 2, 3), none of them normalised.
         Domain domain = Domain.positive(1).and(Domain.box(1, 0, 1)).and(Domain.simplex(3));
         Result result = sampler(
-                        target(domain, x -> 2 * Math.log(x[0]) - x[0] + Math.log(x[1]) + 3 * Math.log(1 - x[1]) + Math.log(x[3]) + 2 * Math.log(x[4])),
+                        target(
+                                domain,
+                                x -> 2 * Math.log(x[0])
+                                        - x[0]
+                                        + Math.log(x[1])
+                                        + 3 * Math.log(1 - x[1])
+                                        + Math.log(x[3])
+                                        + 2 * Math.log(x[4])),
                         budget(100_000))
                 .run();
 
@@ -109,7 +120,15 @@ class SamplingTest {
 
     @Test
     void respectsWhatTheUserSets() {
-        Result result = sampler(twoModes(0), budget(20_000).temperatures(9, 3, 1).jumpProbability(0.25).ringCount(7).draws(50), kernel(new Slice())).run();
+        Result result = sampler(
+                        twoModes(0),
+                        budget(20_000)
+                                .temperatures(9, 3, 1)
+                                .jumpProbability(0.25)
+                                .ringCount(7)
+                                .draws(50),
+                        kernel(new Slice()))
+                .run();
 
         assertThat(result.settings())
                 .containsEntry("temperatures", List.of(1.0, 3.0, 9.0))
@@ -119,34 +138,53 @@ class SamplingTest {
         List<Result.Rings> rings = result.levels().get(1).rings();
         assertThat(rings.get(rings.size() - 1).bounds()).hasSize(6);
         assertThat(result.draws()).allSatisfy(draws -> assertThat(draws.size()).isBetween(50, 99));
-        assertThat(sampler(twoModes(0), budget(20_000).levels(6)).run().levels()).hasSize(6);
+        assertThat(sampler(twoModes(0), budget(20_000).levels(6)).run().levels())
+                .hasSize(6);
     }
 
     @Test
     void thePapersScheduleRunsAllLevelsInLockStep() {
         AtomicInteger blocks = new AtomicInteger();
-        Settings.Builder settings = Settings.builder().preset(Preset.PAPER).iterations(500).blockSize(1).warmUp(0).jumpProbability(1).replicates(1);
+        Settings.Builder settings = Settings.builder()
+                .preset(Preset.PAPER)
+                .iterations(500)
+                .blockSize(1)
+                .warmUp(0)
+                .jumpProbability(1)
+                .replicates(1);
 
-        Result result = sampler(twoModes(0), settings, binder -> Multibinder.newSetBinder(binder, Listener.class).addBinding().toInstance(run -> blocks.incrementAndGet())).run();
+        Result result = sampler(
+                        twoModes(0),
+                        settings,
+                        binder -> Multibinder.newSetBinder(binder, Listener.class)
+                                .addBinding()
+                                .toInstance(run -> blocks.incrementAndGet()))
+                .run();
 
         assertThat(blocks.get()).isBetween(500, 501);
-        assertThat(result.levels()).hasSize(5).allSatisfy(level -> assertThat(level.iterations()).isEqualTo(500));
+        assertThat(result.levels())
+                .hasSize(5)
+                .allSatisfy(level -> assertThat(level.iterations()).isEqualTo(500));
     }
 
     @Test
     void stopsOnceThePrecisionIsReached() {
-        Result result = sampler(twoModes(0), budget(100_000_000).precision(0.01)).run();
+        Result result =
+                sampler(twoModes(0), budget(100_000_000).precision(0.01)).run();
 
         Result.Parameter x = result.parameter("x.1");
         assertThat(x.mean().halfWidth()).isLessThanOrEqualTo(0.01 * x.sd());
         assertThat(result.evaluations()).isLessThan(1_000_000);
         assertThat(result.reliable()).isTrue();
-        assertThat(Samplers.codes(sampler(twoModes(0), budget(20_000).precision(1e-4)).run())).contains("precision-not-reached");
+        assertThat(Samplers.codes(
+                        sampler(twoModes(0), budget(20_000).precision(1e-4)).run()))
+                .contains("precision-not-reached");
     }
 
     @Test
     void aTimeLimitEndsARunThatWouldTakeYears() {
-        Result result = sampler(twoModes(0), budget(1_000_000_000_000_000L).maxTime(Duration.ofMillis(300))).run();
+        Result result = sampler(twoModes(0), budget(1_000_000_000_000_000L).maxTime(Duration.ofMillis(300)))
+                .run();
 
         assertThat(result.finished()).isTrue();
         assertThat(Samplers.codes(result)).contains("time-limit");
@@ -156,15 +194,22 @@ class SamplingTest {
     void hotAndColdLevelsCanHaveDifferentKernels() {
         KernelChoice choice = temperature -> temperature == 1 ? new Slice() : new RandomWalk();
 
-        Result result = sampler(twoModes(0), budget(200_000).temperatures(1, 4, 16), binder -> binder.bind(KernelChoice.class).toInstance(choice)).run();
+        Result result = sampler(
+                        twoModes(0),
+                        budget(200_000).temperatures(1, 4, 16),
+                        binder -> binder.bind(KernelChoice.class).toInstance(choice))
+                .run();
 
-        assertThat(result.levels()).extracting(Result.Level::kernel).containsExactly("slice", "random-walk", "random-walk");
+        assertThat(result.levels())
+                .extracting(Result.Level::kernel)
+                .containsExactly("slice", "random-walk", "random-walk");
         assertNear(result.parameter("x.1").mean(), 1.6, 0.6);
     }
 
     @Test
     void refusesAKernelThatDoesNotFit() {
-        assertThatThrownBy(() -> sampler(twoModes(0), budget(1000), kernel(new SpinFlip())).run())
+        assertThatThrownBy(() -> sampler(twoModes(0), budget(1000), kernel(new SpinFlip()))
+                        .run())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("spin-flip does not fit");
     }

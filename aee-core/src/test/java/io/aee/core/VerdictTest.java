@@ -24,14 +24,22 @@ class VerdictTest {
     void replicatesStuckInDifferentModes() {
         Target<?> wells = target(Domain.real(1), x -> -200 * Math.pow(x[0] * x[0] - 1, 2));
 
-        Result result = sampler(wells, budget(40_000).replicates(8).method(Method.MH).preset(Preset.PAPER).warmUp(0.5)).run();
+        Result result = sampler(
+                        wells,
+                        budget(40_000)
+                                .replicates(8)
+                                .method(Method.MH)
+                                .preset(Preset.PAPER)
+                                .warmUp(0.5))
+                .run();
 
         assertUnreliable(result, "replicates-disagree", "x.1");
     }
 
     @Test
     void moreModesThanTheSearchCanFind() {
-        Target<?> rugged = target(Domain.box(2, 0, 60), x -> 8 * Math.cos(x[0] * 2 + 3 * Math.cos(x[1])) * Math.cos(x[1] * 2));
+        Target<?> rugged =
+                target(Domain.box(2, 0, 60), x -> 8 * Math.cos(x[0] * 2 + 3 * Math.cos(x[1])) * Math.cos(x[1] * 2));
 
         Result result = sampler(rugged, budget(20_000)).run();
 
@@ -41,7 +49,9 @@ class VerdictTest {
 
     @Test
     void aGapInTheLadder() {
-        Result result = sampler(new Needle(), budget(50_000).preset(Preset.PAPER).temperatures(1, 1e4)).run();
+        Result result = sampler(
+                        new Needle(), budget(50_000).preset(Preset.PAPER).temperatures(1, 1e4))
+                .run();
 
         assertUnreliable(result, "jumps-starve", "level 1");
     }
@@ -64,14 +74,17 @@ class VerdictTest {
             }
         };
 
-        Result result = sampler(target(Domain.real(2), x -> -x[0] * x[0] - x[1] * x[1]), budget(20_000), kernel(forgetful)).run();
+        Result result = sampler(
+                        target(Domain.real(2), x -> -x[0] * x[0] - x[1] * x[1]), budget(20_000), kernel(forgetful))
+                .run();
 
         assertUnreliable(result, "never-moved", "x.2");
     }
 
     @Test
     void aDirectionInWhichTheDensityIsFlat() {
-        Result result = sampler(target(Domain.real(3), x -> -Math.pow(x[0] - x[2], 2) - x[1] * x[1]), budget(30_000)).run();
+        Result result = sampler(target(Domain.real(3), x -> -Math.pow(x[0] - x[2], 2) - x[1] * x[1]), budget(30_000))
+                .run();
 
         assertUnreliable(result, "improper", "x.1, x.3");
     }
@@ -92,7 +105,8 @@ class VerdictTest {
 
     @Test
     void heavyTailsAreNoReason() {
-        Result result = sampler(target(Domain.real(1), x -> -Math.log1p(x[0] * x[0])), budget(100_000)).run();
+        Result result = sampler(target(Domain.real(1), x -> -Math.log1p(x[0] * x[0])), budget(100_000))
+                .run();
 
         assertThat(result.reliable()).isTrue();
         assertThat(codes(result)).containsExactly("heavy-tails");

@@ -11,10 +11,10 @@ public final class Driver {
     /** The time between checkpoints, unless the user sets it. */
     public static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(30);
 
-    /** The most of the time that checkpoints take. With the interim results, that stays well under 5%. */
-    private static final double CHECKPOINT_SHARE = 0.025;
+    /** The most of the time that checkpoints take. It leaves room under 5% for interim results and the last one. */
+    private static final double CHECKPOINT_SHARE = 0.015;
 
-    private static final double RESULTS_SHARE = 0.01;
+    private static final double RESULTS_SHARE = 0.005;
 
     /** The first interim results, made by cold code, cost some tenths of a second: too much for a shorter run. */
     private static final Duration SOONEST_RESULTS = Duration.ofSeconds(10);

@@ -47,7 +47,9 @@ public final class ScoutTask<S> extends Task<S> {
     }
 
     /** Hands over states that the replicate's levels visited. */
-    public void show(List<List<Point<S>>> levels) { seen = levels; }
+    public void show(List<List<Point<S>>> levels) {
+        seen = levels;
+    }
 
     /** Starts a block, with so many evaluations to spend and a limit on running over. */
     public void begin(Job job, long budget, long limit) {

@@ -1,12 +1,11 @@
 package io.aee.core.internal.run;
 
-import java.util.LinkedHashMap;
-
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.internal.summary.Estimates;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +22,9 @@ record RunResult(
     RunResult {
         Map<String, Warning> byCode = new LinkedHashMap<>();
         warnings.forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
-        warnings = byCode.values().stream().sorted(Comparator.comparing(warning -> !warning.severe())).toList();
+        warnings = byCode.values().stream()
+                .sorted(Comparator.comparing(warning -> !warning.severe()))
+                .toList();
     }
 
     @Override

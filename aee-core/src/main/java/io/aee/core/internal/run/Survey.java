@@ -42,7 +42,9 @@ final class Survey<S> implements Stateful {
     Duty duty(WarmUp warmUp, int weighed) {
         // A lone scout with more than half the work would leave the second core idle.
         boolean lone = tasks.size() == 1;
-        if (warmUp.awaits(WarmUp.Decision.CHART)) { return new Duty(ScoutTask.Job.SEARCH, lone ? 0.5 : 0.65); }
+        if (warmUp.awaits(WarmUp.Decision.CHART)) {
+            return new Duty(ScoutTask.Job.SEARCH, lone ? 0.5 : 0.65);
+        }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
             return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.8);
         }
@@ -69,7 +71,9 @@ final class Survey<S> implements Stateful {
             budget.charge(task);
             logs.get(replicate).logWeights().addAll(task.end());
             if (searching) {
-                task.show(reports.get(replicate).stream().map(report -> report.visited().items()).toList());
+                task.show(reports.get(replicate).stream()
+                        .map(report -> report.visited().items())
+                        .toList());
             }
         }
     }
@@ -92,9 +96,11 @@ final class Survey<S> implements Stateful {
         }
     }
 
-    boolean settled() { return atlas == null || atlas.settled(); }
+    boolean settled() {
+        return atlas == null || atlas.settled();
+    }
 
-void retire() {
+    void retire() {
         tasks.forEach(ScoutTask::retire);
     }
 

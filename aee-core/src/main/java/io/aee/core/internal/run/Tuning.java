@@ -77,8 +77,11 @@ final class Tuning<S> implements Stateful {
             }
             budget.charge(meter);
             warmUp.next(budget.used() - before);
-            if (decision == WarmUp.Decision.REDRAW) { warmUp.afterRedrawing(survey.settled()); }
-evaluations = budget.evaluations(); if (decision !=  WarmUp.Decision.FINISH && settings.preset() == Preset.AUTO) {
+            if (decision == WarmUp.Decision.REDRAW) {
+                warmUp.afterRedrawing(survey.settled());
+            }
+            evaluations = budget.evaluations();
+            if (decision != WarmUp.Decision.FINISH && settings.preset() == Preset.AUTO) {
                 List<LevelProfile> profiles =
                         ladders.logs().stream().map(LevelLog::profile).toList();
                 LadderRole role =

@@ -41,7 +41,11 @@ public final class WarmUp implements Stateful {
             new Round(0.04, Decision.RESPACE),
             new Round(0.15, Decision.RESPACE),
             new Round(0.5, Decision.CHART),
-            new Round(0.53, Decision.REDRAW), new Round(0.57, Decision.REDRAW), new Round(0.63, Decision.REDRAW), new Round(0.7, Decision.REDRAW), new Round(0.79, Decision.REDRAW),
+            new Round(0.53, Decision.REDRAW),
+            new Round(0.57, Decision.REDRAW),
+            new Round(0.63, Decision.REDRAW),
+            new Round(0.7, Decision.REDRAW),
+            new Round(0.79, Decision.REDRAW),
             new Round(0.9, Decision.REDRAW),
             new Round(0.96, Decision.SETTLE),
             new Round(1, Decision.FINISH));
@@ -55,9 +59,9 @@ public final class WarmUp implements Stateful {
     private final List<Round> rounds;
     private final double share;
     /** Whether the warm-up may end sooner or later than its share says. */
-private final boolean elastic;
+    private final boolean elastic;
 
-private int extensionsLeft = 3;
+    private int extensionsLeft = 3;
     private int round;
     private double delay;
 
@@ -113,7 +117,9 @@ private int extensionsLeft = 3;
         }
     }
 
-    /** Makes the search longer, if that is still allowed. */ public boolean extend() { if (!elastic || extensionsLeft == 0) {
+    /** Makes the search longer, if that is still allowed. */
+    public boolean extend() {
+        if (!elastic || extensionsLeft == 0) {
             return false;
         }
         extensionsLeft--;

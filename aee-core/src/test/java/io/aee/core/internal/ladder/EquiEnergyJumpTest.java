@@ -106,7 +106,10 @@ class EquiEnergyJumpTest {
         for (RingStrategy strategy : List.of(new QuantileRings(), new StochasticApproximationRings())) {
             History<int[]> history = emptyHistory(strategy, new HardSelection());
             for (int n = 0; n < 5000; n++) {
-                history.extend(new Excerpt<>(n & -history.stride(), history.stride(), n % history.stride() == 0 ? List.of(point(n % 7 == 0 ? 0 : 4)) : List.of()));
+                history.extend(new Excerpt<>(
+                        n & -history.stride(),
+                        history.stride(),
+                        n % history.stride() == 0 ? List.of(point(n % 7 == 0 ? 0 : 4)) : List.of()));
                 assertThat(history.rings().allOccupied()).isTrue();
             }
             assertThat(history.rings().bounds().length).isLessThanOrEqualTo(1);
@@ -137,17 +140,29 @@ class EquiEnergyJumpTest {
 
     /** The largest entry of |πP - π|. */
     private static double drift(double[][] moves) {
-        double[] level = IntStream.range(0, STATES).mapToDouble(x -> Math.exp(BETA * energy(x))).toArray();
+        double[] level = IntStream.range(0, STATES)
+                .mapToDouble(x -> Math.exp(BETA * energy(x)))
+                .toArray();
         double total = Arrays.stream(level).sum();
         return IntStream.range(0, STATES)
-                .mapToDouble(y -> Math.abs(IntStream.range(0, STATES).mapToDouble(x -> level[x] * moves[x][y]).sum() - level[y]) / total)
+                .mapToDouble(y -> Math.abs(IntStream.range(0, STATES)
+                                        .mapToDouble(x -> level[x] * moves[x][y])
+                                        .sum()
+                                - level[y])
+                        / total)
                 .max()
                 .orElseThrow();
     }
 
     private static History<int[]> history(SelectionFunction selection) {
         History<int[]> history = emptyHistory(fixedRings(), selection);
-        history.extend(new Excerpt<>(0, 1, IntStream.range(0, STATES).boxed().flatMap(x -> Collections.nCopies(COPIES[x], point(x)).stream()).toList()));
+        history.extend(new Excerpt<>(
+                0,
+                1,
+                IntStream.range(0, STATES)
+                        .boxed()
+                        .flatMap(x -> Collections.nCopies(COPIES[x], point(x)).stream())
+                        .toList()));
         return history;
     }
 

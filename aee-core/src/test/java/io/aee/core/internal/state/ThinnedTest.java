@@ -19,7 +19,9 @@ class ThinnedTest {
         long end = start;
         for (int block : blocks) {
             List<Double> items = multiples(end, end + block, thinned.stride());
-            thinned.extend(new Excerpt<>(items.isEmpty() ? 0 : items.get(0).longValue(), thinned.stride(), items), item -> item);
+            thinned.extend(
+                    new Excerpt<>(items.isEmpty() ? 0 : items.get(0).longValue(), thinned.stride(), items),
+                    item -> item);
             end += block;
 
             Thinned<Double> restored = new Thinned<>(capacity, Wire.DOUBLE);
@@ -32,6 +34,9 @@ class ThinnedTest {
     }
 
     private static List<Double> multiples(long from, long to, long stride) {
-        return LongStream.range(from, to).filter(n -> n % stride == 0).mapToObj(n -> (double) n).toList();
+        return LongStream.range(from, to)
+                .filter(n -> n % stride == 0)
+                .mapToObj(n -> (double) n)
+                .toList();
     }
 }

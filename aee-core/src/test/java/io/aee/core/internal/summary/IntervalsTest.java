@@ -31,7 +31,9 @@ class IntervalsTest {
             List<List<Intervals.Batch>> replicates = new ArrayList<>();
             for (int replicate = 0; replicate < 4; replicate++) {
                 double shift = inherited * random.nextGaussian();
-                replicates.add(IntStream.rangeClosed(1, 16).mapToObj(count -> new Intervals.Batch(count, shift + random.nextGaussian() / Math.sqrt(count))).toList());
+                replicates.add(IntStream.rangeClosed(1, 16)
+                        .mapToObj(count -> new Intervals.Batch(count, shift + random.nextGaussian() / Math.sqrt(count)))
+                        .toList());
             }
             held += Intervals.of(replicates).holds(0) ? 1 : 0;
         }
