@@ -16,12 +16,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Times one executor against two, measures what Spark adds to a block, and works out what larger clusters would give.
- * Run it by {@code aee-spark/benchmark.sh}. With {@code --sleep} the likelihood waits instead of computing, which stands
+ * Run it by {@code aee-spark/benchmark.sh}. With {@code -Dsleep=true} the likelihood waits instead of computing, which stands
  * in for cores that a busy machine does not have.
  */
 public final class SparkBenchmark {
     private static final long COST_NANOS = 10_000_000;
-    private static final long TIMED_EVALUATIONS = 10_000;
+
+    /** A run has some 200 blocks whatever its budget, so in a much shorter one they would be mostly overhead. */
+    private static final long TIMED_EVALUATIONS = Long.getLong("evaluations", 30_000);
+
     private static final long PROJECTED_EVALUATIONS = 1_000_000;
     private static final int REPLICATES = 4;
     private static final int DIMENSION = 10;
@@ -32,7 +35,7 @@ public final class SparkBenchmark {
     public static void main(String[] args) {
         String master = System.getenv("SPARK_MASTER");
         SlowModel model = new SlowModel(
-                2, 4, TIMED_EVALUATIONS, COST_NANOS, !List.of(args).contains("--sleep"));
+                2, 4, TIMED_EVALUATIONS, COST_NANOS, !Boolean.getBoolean("sleep"));
         double one = seconds(master, model, 1);
         double two = seconds(master, model, 2);
         print(

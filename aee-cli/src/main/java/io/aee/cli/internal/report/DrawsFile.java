@@ -25,6 +25,7 @@ final class DrawsFile implements Consumer<String> {
      * @param index its place among all those in the file, from 0
      * @param values the log density and then the parameters
      */
+    @SuppressWarnings("ArrayRecordComponent") // Rows are never compared or changed, and boxing them costs time.
     record Row(int index, double[] values) {}
 
     /** Returns at most {@code most} draws with their first {@code columns} values; none if there is no such file. */

@@ -86,7 +86,7 @@ final class MadeUpRun {
             sequences.append(row(names.get(i), 200, "chr1", offset));
             sites.append(row("chr1", offset + 98, offset + 100, HOSTILE, 900, i % 2 == 0 ? "+" : "-"));
             for (int k = 0; k < stretches; k++) {
-                coverage.append(row("chr1", offset + 3 * k, offset + 3 * k + 2, 0.2));
+                coverage.append(row("chr1", offset + 3L * k, offset + 3L * k + 2, 0.2));
             }
             coverage.append(row("chr1", offset + 98, offset + 100, 0.9));
         }
