@@ -9,6 +9,8 @@
   </appender>
   <!-- Under Spark: Hadoop's native library is neither there nor needed. -->
   <logger name="org.apache.hadoop.util.NativeCodeLoader" level="error"/>
+  <!-- It would warn in every block that tasks are large. A lost executor or a failed job is reported elsewhere. -->
+  <logger name="org.apache.spark.scheduler.TaskSetManager" level="error"/>
   <root level="${aee.log:-warn}">
     <appender-ref ref="stderr"/>
   </root>

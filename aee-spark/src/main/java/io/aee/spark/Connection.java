@@ -31,7 +31,10 @@ final class Connection {
         SparkConf conf = new SparkConf()
                 .setMaster(master)
                 .setIfMissing("spark.app.name", "aee")
-                .setIfMissing("spark.ui.enabled", "false");
+                .setIfMissing("spark.ui.enabled", "false")
+                // A block's tasks and replies hold the whole state of a run, which may pass Spark's limits.
+                .setIfMissing("spark.rpc.message.maxSize", "2047")
+                .setIfMissing("spark.driver.maxResultSize", "0");
         boolean standalone = master.startsWith(STANDALONE);
         if (!standalone && master.matches("[^/]*:\\d+")) {
             throw new BadInputException(FORM + master);

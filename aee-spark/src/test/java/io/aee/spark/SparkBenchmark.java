@@ -34,8 +34,7 @@ public final class SparkBenchmark {
 
     public static void main(String[] args) {
         String master = System.getenv("SPARK_MASTER");
-        SlowModel model = new SlowModel(
-                2, 4, TIMED_EVALUATIONS, COST_NANOS, !Boolean.getBoolean("sleep"));
+        SlowModel model = new SlowModel(2, 4, TIMED_EVALUATIONS, COST_NANOS, !Boolean.getBoolean("sleep"));
         double one = seconds(master, model, 1);
         double two = seconds(master, model, 2);
         print(
