@@ -28,6 +28,13 @@ final class EquiEnergyJump<S> {
         return logAlpha >= 0 || logAlpha > -random.nextExponential() ? y : null;
     }
 
+    /** The same with g = 1, as in interacting MCMC. It also links modes whose energies never share a ring. */
+    @Nullable
+    Point<S> acrossRings(Point<S> x, RandomGenerator random) {
+        Point<S> y = history.draw(random);
+        return betaGap * (y.energy() - x.energy()) > -random.nextExponential() ? y : null;
+    }
+
     /** α(x, y) = 1 ∧ [π(y) / π(x)]^(β_k - β_(k-1)) · ∫ g(x, z) θ(dz) / ∫ g(y, z) θ(dz), from the two energies. */
     double logAcceptance(double x, double y) {
         double masses = history.rings().mass(x) / history.rings().mass(y);

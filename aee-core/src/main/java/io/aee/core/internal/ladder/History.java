@@ -1,5 +1,7 @@
 package io.aee.core.internal.ladder;
 
+import java.util.random.RandomGenerator;
+
 import io.aee.api.Codec;
 import io.aee.api.Point;
 import io.aee.api.RingBounds;
@@ -22,12 +24,18 @@ import java.util.List;
  * <p>New points are filed under the current bounds. The bounds move, and the points are filed afresh, only between
  * blocks and only when the observations have grown by a fraction, so the cost for each point is constant and the
  * adaptation diminishes.
+ *
+ * <p>A history may remember only the latest share of its chain's past. One that remembers all of it proposes the early
+ * states again and again, which multiplies the variance anew on every level.
  */
 final class History<S> implements Stateful {
     /** Below this many observations refiling costs next to nothing, and the bounds move on every 1/16 of growth. */
     private static final int SMALL = 512;
 
-    private final Thinned<Point<S>> points;
+    private static final int FEWEST_KEPT = 64;
+
+private final double memory;
+private final Thinned<Point<S>> points;
     private final RingBounds strategy;
     private final boolean mergesEmptyRings;
     private final SelectionFunction selection;
@@ -35,8 +43,9 @@ final class History<S> implements Stateful {
     private long observed;
     private long nextMove = 1;
 
-    History(int cap, Codec<Point<S>> codec, RingStrategy strategy, int ringCount, SelectionFunction selection) {
-        this.points = new Thinned<>(cap, codec);
+    History(int cap, double memory, Codec<Point<S>> codec, RingStrategy strategy, int ringCount, SelectionFunction selection) {
+        this.memory = memory;
+this.points = new Thinned<>(cap, codec);
         this.strategy = strategy.newBounds(ringCount);
         this.mergesEmptyRings = strategy.adaptive();
         this.selection = selection;
@@ -45,6 +54,10 @@ final class History<S> implements Stateful {
 
     Rings<S> rings() {
         return rings;
+    }
+
+    Point<S> draw(RandomGenerator random) {
+        return points.items().get(random.nextInt(points.items().size()));
     }
 
     long stride() {
@@ -56,7 +69,8 @@ final class History<S> implements Stateful {
         long stride = points.stride();
         points.extend(excerpt, this::observe);
         if (observed >= nextMove || points.stride() != stride) {
-            nextMove = observed + 1 + observed / (observed < SMALL ? 16 : 2);
+            nextMove = observed + 1 + (long) (observed * (observed < SMALL ? 1 / 16.0 : memory / 2));
+points.keepLatest(memory, FEWEST_KEPT);
             refile(selection.selective() && observed > 0 ? nextBounds() : new double[0]);
         } else {
             fileFrom(filed);

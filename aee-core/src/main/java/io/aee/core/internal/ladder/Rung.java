@@ -13,20 +13,24 @@ import java.util.Locale;
  * @param temperature this level's temperature
  * @param hotter the next level's temperature, or NaN at the top
  * @param rings the number of rings to cut that level's history into
+ * @param ringless the share of jumps that ignore the rings
+ * @param memory the share of that level's past that its history remembers
  * @param historyCap the cap on that history
  */
-public record Rung(int replicate, int level, double temperature, double hotter, int rings, int historyCap) {
+public record Rung(int replicate, int level, double temperature, double hotter, int rings, double ringless, double memory, int historyCap) {
     void write(DataOutput out) throws IOException {
         out.writeInt(replicate);
         out.writeInt(level);
         out.writeDouble(temperature);
         out.writeDouble(hotter);
         out.writeInt(rings);
+out.writeDouble(ringless);
+out.writeDouble(memory);
         out.writeInt(historyCap);
     }
 
     static Rung read(DataInput in) throws IOException {
-        return new Rung(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt(), in.readInt());
+        return new Rung(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt());
     }
 
     String describe() {

@@ -19,10 +19,15 @@ final class BlockSize {
         return settings.replicates() / plan.shares().get(0);
     }
 
+    /** Returns what one iteration of the cold chains, and the others' share beside it, takes from the budget. */
+    static double price(Settings settings, LadderPlan plan, Budget budget) {
+        return budget.inIterations() ? 1 : chainIterations(settings, plan) * budget.cost();
+    }
+
     /** Returns the cold chains' iterations in the next block, or 0 if the budget does not cover another. */
     static long next(Settings settings, Ladders<?> ladders, Budget budget, WarmUp warmUp, double scoutShare) {
         LadderPlan plan = ladders.plan();
-        double price = budget.inIterations() ? 1 : chainIterations(settings, plan) * budget.cost() / (1 - scoutShare);
+        double price = price(settings, plan, budget) / (budget.inIterations() ? 1 : 1 - scoutShare);
         // The last blocks take only part of what is left, since the cost of an iteration varies.
         double affordable = budget.inIterations()
                 ? budget.left()

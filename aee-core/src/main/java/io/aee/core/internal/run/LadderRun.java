@@ -1,5 +1,7 @@
 package io.aee.core.internal.run;
 
+import io.aee.api.Preset;
+
 import io.aee.api.Point;
 import io.aee.api.Stateful;
 import io.aee.api.Warning;
@@ -33,7 +35,9 @@ final class LadderRun<S> implements Run, Stateful {
     /** A precision is checked each time the run has grown by this factor. */
     private static final double CHECK_GROWTH = 1.1;
 
-    private final Setup<S> setup;
+    private static final int STATES_A_ROUND = 512;
+
+private final Setup<S> setup;
     private final Settings settings;
     private final Sizes sizes;
     private final Starts<S> starts;
@@ -124,11 +128,22 @@ final class LadderRun<S> implements Run, Stateful {
             double evaluations = iterations * BlockSize.chainIterations(settings, ladders.plan()) * budget.cost();
             long stride =
                     warmingUp() ? Long.MAX_VALUE : replicates.get(0).draws().stride();
-            ladders.begin(iterations, warmingUp(), stride, survey.atlas());
+            ladders.begin(iterations, warmingUp(), stride, surplus(), survey.atlas());
             survey.begin(duty.job(), evaluations * duty.share() / (1 - duty.share()), tuning.spareEvaluations());
             inBlock = true;
         }
         return inBlock;
+    }
+
+    private double surplus() {
+        if (settings.maxTime().isPresent()) {
+            return 0;
+        }
+        double coldIterations = budget.planned() / BlockSize.price(settings, ladders.plan(), budget);
+        // A round that ends in a new ladder needs only a sample of each level.
+        return tuning.warmUp().awaits(WarmUp.Decision.SETTLE) && settings.preset() == Preset.AUTO
+                ? coldIterations * tuning.warmUp().roundLength() / STATES_A_ROUND
+                : coldIterations / (sizes.historyCap() / 2.0);
     }
 
     private void endBlock() {

@@ -35,7 +35,7 @@ final class Tuning<S> implements Stateful {
         this.meter = meter;
         this.warmUp = new WarmUp(settings, setup.parts().surveyor().isPresent());
         this.tuner = new LadderTuner(
-                settings, setup.parts().hasReference(), asEvaluations(budget.planned()) / settings.replicates());
+                settings, setup.parts(), asEvaluations(budget.planned()) / settings.replicates());
     }
 
     LadderPlan firstPlan() {

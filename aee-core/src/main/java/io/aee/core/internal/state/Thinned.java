@@ -23,7 +23,7 @@ public final class Thinned<T> implements Stateful {
         this.codec = codec;
     }
 
-    /** Returns the iterations between two items. Excerpts must be at least this fine. */
+    /** Returns the iterations between two items. A coarser excerpt makes the whole record as coarse. */
     public long stride() {
         return stride;
     }
@@ -35,7 +35,8 @@ public final class Thinned<T> implements Stateful {
 
     /** Continues the record with those items of the excerpt that fall on its stride, converted by {@code keep}. */
     public <U> void extend(Excerpt<U> excerpt, Function<U, T> keep) {
-        long iteration = excerpt.first();
+        while (stride < excerpt.stride()) { halve(); }
+long iteration = excerpt.first();
         for (U item : excerpt.items()) {
             if ((iteration & (stride - 1)) == 0) {
                 if (items.isEmpty()) {
@@ -50,9 +51,17 @@ public final class Thinned<T> implements Stateful {
         }
     }
 
+    /** Drops all but the items of the latest iterations, which make up this share of all since the first. */
+    public void keepLatest(double share, int atLeast) {
+        long all = first / stride + items.size();
+        int dropped = (int) Math.max(0, items.size() - Math.max(atLeast, share * all));
+        items.subList(0, dropped).clear();
+        first += dropped * stride;
+    }
+
     private void halve() {
         int offset = (first & stride) == 0 ? 0 : 1;
-        List<T> kept = new ArrayList<>(capacity);
+        List<T> kept = new ArrayList<>(items.size());
         for (int i = offset; i < items.size(); i += 2) {
             kept.add(items.get(i));
         }

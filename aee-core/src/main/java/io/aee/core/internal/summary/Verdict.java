@@ -39,7 +39,7 @@ final class Verdict {
                     "single-replicate",
                     "With one replicate a missed mode or a wrong weight goes unnoticed, and the intervals may be far too narrow. Use --replicates 4 or more.");
         }
-        named(parameters, p -> p.sd() > ABSURD_SPREAD && p.q95() - p.q05() > ABSURD_SPREAD)
+        named(parameters, p -> p.q95() - p.q05() > ABSURD_SPREAD)
                 .ifPresent(names -> severe(
                         "improper",
                         "The target looks improper: " + names
@@ -50,7 +50,7 @@ final class Verdict {
                         names
                                 + " never moved from one value. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
                         parameters.stream().allMatch(p -> p.sd() == 0) || !discrete(parameters, draws))));
-        named(parameters, p -> p.sd() > 0 && !Double.isFinite(p.mean().value()) || Double.isNaN(p.sd()))
+        named(parameters, p -> !Double.isFinite(p.mean().value()))
                 .ifPresent(
                         names -> severe(
                                 "not-finite",

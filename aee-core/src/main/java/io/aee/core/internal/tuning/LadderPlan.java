@@ -13,8 +13,10 @@ import java.util.List;
  * @param shares each level's share of the iterations, adding up to 1
  * @param jumpProbability the paper's ε
  * @param rings the number of rings
+ * @param ringless the share of jumps that ignore the rings
+ * @param memory the share of a level's past, the latest, that jumps draw from
  */
-public record LadderPlan(List<Double> temperatures, List<Double> shares, double jumpProbability, int rings) {
+public record LadderPlan(List<Double> temperatures, List<Double> shares, double jumpProbability, int rings, double ringless, double memory) {
     /** Returns the number of levels. */
     public int levels() {
         return temperatures.size();
@@ -31,6 +33,8 @@ public record LadderPlan(List<Double> temperatures, List<Double> shares, double 
         Wire.writeList(shares, Wire.DOUBLE::write, out);
         out.writeDouble(jumpProbability);
         out.writeInt(rings);
+out.writeDouble(ringless);
+out.writeDouble(memory);
     }
 
     /** Reads what {@link #write} wrote. */
@@ -39,6 +43,6 @@ public record LadderPlan(List<Double> temperatures, List<Double> shares, double 
                 Wire.readList(Wire.DOUBLE::read, in),
                 Wire.readList(Wire.DOUBLE::read, in),
                 in.readDouble(),
-                in.readInt());
+                in.readInt(), in.readDouble(), in.readDouble());
     }
 }

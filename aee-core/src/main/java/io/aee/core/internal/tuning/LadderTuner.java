@@ -1,5 +1,7 @@
 package io.aee.core.internal.tuning;
 
+import io.aee.core.internal.ladder.Parts;
+
 import io.aee.api.BadInputException;
 import io.aee.api.Preset;
 import io.aee.core.Method;
@@ -28,14 +30,21 @@ public final class LadderTuner {
 
     private static final double WIDEST_GAP = 2;
 
+    /** Rings keep apart modes of unequal height, unless a local kernel crosses between their energies. */
+    private static final double RINGLESS = 0.5;
+
+    /** Shorter wastes less of the hotter levels' last states, and longer has less bias from a small history. */
+    private static final double MEMORY = 0.35;
+
     private final Settings settings;
     private final boolean hasReference;
     private final long iterations;
+private final double ringless;
 
     /** Tunes for a run in which the levels of each replicate share about so many iterations. */
-    public LadderTuner(Settings settings, boolean hasReference, long iterations) {
-        this.settings = settings;
-        this.hasReference = hasReference;
+    public LadderTuner(Settings settings, Parts<?> parts, long iterations) { this.settings = settings; this.hasReference = parts.hasReference();
+boolean ringsLeftOpen = settings.preset() == Preset.AUTO && settings.ringCount().isEmpty() && parts.rings().adaptive();
+this.ringless = ringsLeftOpen ? RINGLESS : 0;
         this.iterations = iterations;
     }
 
@@ -106,7 +115,7 @@ public final class LadderTuner {
         // errors. Where the kernel can do without the ladder, it jumps far less often still.
         double independent = shares.get(1) / levels.get(1).autocorrelationTime();
         double jumpProbability = switch (role) {
-            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.01, 0.2);
+            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.05, 0.2);
             case ASSIST -> clamp(0.5 * independent / cold, 0.002, 0.05);
             case STAND_BY -> clamp(0.25 * independent / cold, 0.001, 0.02);
         };
@@ -115,7 +124,7 @@ public final class LadderTuner {
                 temperatures,
                 shares,
                 settings.jumpProbability().orElse(jumpProbability),
-                settings.ringCount().orElse(rings));
+                settings.ringCount().orElse(rings), ringless, memory());
     }
 
     private double coldShare(LadderRole role, int levels) {
@@ -137,10 +146,12 @@ public final class LadderTuner {
                 List.copyOf(temperatures),
                 Collections.nCopies(levels, 1.0 / levels),
                 levels == 1 ? 0 : settings.jumpProbability().orElse(PAPER_JUMP_PROBABILITY),
-                settings.ringCount().orElse(PAPER_RINGS));
+                settings.ringCount().orElse(PAPER_RINGS), ringless, memory());
     }
 
-    private int affordableLevels() {
+    private double memory() { return settings.preset() == Preset.AUTO ? MEMORY : 1; }
+
+private int affordableLevels() {
         return (int) clamp((double) iterations / FEWEST_ITERATIONS_A_LEVEL, 3, MOST_LEVELS);
     }
 

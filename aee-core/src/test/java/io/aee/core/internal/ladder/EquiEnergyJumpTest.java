@@ -1,5 +1,8 @@
 package io.aee.core.internal.ladder;
 
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -72,13 +75,17 @@ class EquiEnergyJumpTest {
     @MethodSource("selections")
     void jumpsAsThoseTransitionsSay(SelectionFunction selection) {
         EquiEnergyJump<int[]> jump = new EquiEnergyJump<>(history(selection), BETA - HOTTER_BETA);
-        double[][] exact = transitions(selection, jump::logAcceptance);
+        
+assertLands(jump::from, transitions(selection, jump::logAcceptance));
+}
+
+private static void assertLands(BiFunction<Point<int[]>, RandomGenerator, Point<int[]>> jump, double[][] exact) {
         RandomStream random = new RandomStream(1);
         int trials = 40_000;
         for (int x = 0; x < STATES; x++) {
             double[] landed = new double[STATES];
             for (int trial = 0; trial < trials; trial++) {
-                Point<int[]> y = jump.from(point(x), random);
+                Point<int[]> y = jump.apply(point(x), random);
                 landed[y == null ? x : y.state()[0]]++;
             }
             for (int y = 0; y < STATES; y++) {
@@ -89,7 +96,14 @@ class EquiEnergyJumpTest {
     }
 
     @Test
-    void waitsUntilEveryFixedRingHoldsAPoint() {
+    void aJumpAcrossRingsIsTheOneWithoutSelection() {
+        EquiEnergyJump<int[]> ringed = new EquiEnergyJump<>(history(new HardSelection()), BETA - HOTTER_BETA);
+        EquiEnergyJump<int[]> plain = new EquiEnergyJump<>(history(new NoSelection()), BETA - HOTTER_BETA);
+
+        assertLands(ringed::acrossRings, transitions(new NoSelection(), plain::logAcceptance));
+    }
+
+    @Test void waitsUntilEveryFixedRingHoldsAPoint() {
         History<int[]> history = emptyHistory(fixedRings(), new HardSelection());
         EquiEnergyJump<int[]> jump = new EquiEnergyJump<>(history, 0.5);
         assertThat(jump.allowed()).isFalse();
@@ -167,7 +181,7 @@ class EquiEnergyJumpTest {
     }
 
     private static History<int[]> emptyHistory(RingStrategy strategy, SelectionFunction selection) {
-        return new History<>(64, Wire.points(Codec.INTS), strategy, BOUNDS.length + 1, selection);
+        return new History<>(64, 1, Wire.points(Codec.INTS), strategy, BOUNDS.length + 1, selection);
     }
 
     private static RingStrategy fixedRings() {

@@ -1,5 +1,7 @@
 package io.aee.core.internal.state;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -31,6 +33,18 @@ class ThinnedTest {
 
         assertThat(thinned.items()).hasSizeLessThan(capacity).isEqualTo(multiples(start, end, thinned.stride()));
         assertThat(thinned.items().size()).isGreaterThanOrEqualTo((int) Math.min(end - start, capacity / 2));
+    }
+
+    @Test
+    void forgetsAllButTheLatest() {
+        Thinned<Double> thinned = new Thinned<>(64, Wire.DOUBLE);
+        thinned.extend(new Excerpt<>(0, 1, multiples(0, 40, 1)), item -> item);
+
+        thinned.keepLatest(0.25, 4);
+        assertThat(thinned.items()).isEqualTo(multiples(30, 40, 1));
+
+        thinned.extend(new Excerpt<>(40, 4, multiples(40, 80, 4)), item -> item);
+        assertThat(thinned.items()).isEqualTo(multiples(30, 80, 4));
     }
 
     private static List<Double> multiples(long from, long to, long stride) {

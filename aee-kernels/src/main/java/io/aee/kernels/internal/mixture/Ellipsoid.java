@@ -1,13 +1,12 @@
 package io.aee.kernels.internal.mixture;
 
-import java.util.List;
-
 import io.aee.api.Codec;
 import io.aee.kernels.internal.Matrices;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +53,13 @@ public final class Ellipsoid {
         double[] widths = neighbour.widths();
         for (int i = 0; i < centre.length; i++) {
             int axis = i;
-            double[] sorted = points.stream().mapToDouble(point -> neighbour.axes.shortest(axis, point[axis] - neighbour.centre[axis])).sorted().toArray();
+            double[] sorted = points.stream()
+                    .mapToDouble(point -> neighbour.axes.shortest(axis, point[axis] - neighbour.centre[axis]))
+                    .sorted()
+                    .toArray();
             centre[i] += sorted[sorted.length / 2];
-            widths[i] = Math.max(widths[i], (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) / QUARTILE_RANGE);
+            widths[i] =
+                    Math.max(widths[i], (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) / QUARTILE_RANGE);
         }
         return upright(neighbour.axes, centre, widths);
     }

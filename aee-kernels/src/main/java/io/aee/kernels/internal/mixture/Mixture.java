@@ -17,7 +17,7 @@ public final class Mixture {
     private static final double NEGLIGIBLE = 38;
 
     private static final int MILD_FREEDOM = 12;
-private static final double LOG_2 = Math.log(2);
+    private static final double LOG_2 = Math.log(2);
 
     private final Piece[] pieces;
     private final double beta;
@@ -130,7 +130,11 @@ private static final double LOG_2 = Math.log(2);
 
     /** Returns a mixture of the same shapes and weights, in which every piece has the same mild tails. */
     public Mixture softened() {
-        return new Mixture(Arrays.stream(pieces).map(piece -> new Piece(piece.shape(), MILD_FREEDOM, piece.weight())).toList(), beta);
+        return new Mixture(
+                Arrays.stream(pieces)
+                        .map(piece -> new Piece(piece.shape(), MILD_FREEDOM, piece.weight()))
+                        .toList(),
+                beta);
     }
 
     /**

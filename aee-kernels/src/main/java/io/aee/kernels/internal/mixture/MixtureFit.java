@@ -1,7 +1,6 @@
 package io.aee.kernels.internal.mixture;
 
 import io.aee.kernels.internal.Matrices;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,19 +81,21 @@ public final class MixtureFit {
             }
         }
         double gain = score - testing.score(pieces);
-return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : new Fit(pieces, 0);
+        return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : new Fit(pieces, 0);
     }
 
     /** Returns the weights, adding up to 1, with which these pieces best fit draws of unequal importance. */
     public static double[] weigh(List<Piece> pieces, List<double[]> draws, double[] importance) {
-        Mixture even = new Mixture(pieces.stream().map(piece -> piece.weighing(1)).toList());
+        Mixture even =
+                new Mixture(pieces.stream().map(piece -> piece.weighing(1)).toList());
         List<double[]> densities = draws.stream().map(even::responsibilities).toList();
         double total = Arrays.stream(importance).sum();
         double[] weights = pieces.stream().mapToDouble(Piece::weight).toArray();
         for (int step = 0; step < 2 * EM_STEPS; step++) {
             double[] pulls = new double[weights.length];
             for (int n = 0; n < importance.length; n++) {
-                Matrices.addScaled(pulls, importance[n] / total / Matrices.dot(weights, densities.get(n)), densities.get(n));
+                Matrices.addScaled(
+                        pulls, importance[n] / total / Matrices.dot(weights, densities.get(n)), densities.get(n));
             }
             for (int j = 0; j < weights.length; j++) {
                 weights[j] *= pulls[j];
@@ -112,7 +113,9 @@ return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : n
     private List<Piece> prune(List<Piece> pieces) {
         Mixture mixture = new Mixture(pieces);
         double total = pieces.stream().mapToDouble(Piece::weight).sum();
-        double[] losses = pieces.stream().mapToDouble(piece -> Math.log1p(-piece.weight() / total)).toArray();
+        double[] losses = pieces.stream()
+                .mapToDouble(piece -> Math.log1p(-piece.weight() / total))
+                .toArray();
         for (double[] point : points) {
             double[] shares = mixture.responsibilities(point);
             for (int j = 0; j < losses.length; j++) {
@@ -125,7 +128,10 @@ return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : n
                 .sorted(Comparator.comparingDouble(j -> losses[j]))
                 .limit((pieces.size() - 1) / 4)
                 .toList();
-        return IntStream.range(0, pieces.size()).filter(j -> !idle.contains(j)).mapToObj(pieces::get).toList();
+        return IntStream.range(0, pieces.size())
+                .filter(j -> !idle.contains(j))
+                .mapToObj(pieces::get)
+                .toList();
     }
 
     private List<Piece> converge(List<Piece> start) {
@@ -184,7 +190,8 @@ return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : n
     /** Cuts in two each Gaussian that has points enough, the heavy and wide first. The envelope's points join the nearest. */
     private List<Piece> split(List<Piece> pieces, int most) {
         List<Piece> body = new ArrayList<>(pieces.subList(0, pieces.size() - 1));
-        body.sort(Comparator.comparingDouble(piece -> -Math.log(piece.weight()) - piece.shape().logVolume() / piece.shape().centre().length));
+        body.sort(Comparator.comparingDouble(piece -> -Math.log(piece.weight())
+                - piece.shape().logVolume() / piece.shape().centre().length));
         Mixture mixture = new Mixture(body);
         Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(mixture::likeliest));
         List<Piece> next = new ArrayList<>();

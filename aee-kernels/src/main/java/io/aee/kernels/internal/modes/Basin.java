@@ -1,21 +1,20 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.kernels.internal.Matrices;
-import io.aee.kernels.internal.mixture.MixtureFit;
-import io.aee.kernels.internal.search.Hill;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import io.aee.api.Codec;
+import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.mixture.MixtureFit;
 import io.aee.kernels.internal.mixture.Piece;
+import io.aee.kernels.internal.search.Hill;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One mode of a {@link Factor}: where it peaks, what it weighs, and the pieces that mimic it. Immutable. */
 final class Basin {
@@ -42,7 +41,7 @@ final class Basin {
     private final double[] boosts;
 
     final Mixture mixture;
-final Mixture softened;
+    final Mixture softened;
     final double logMass;
     /** How often a draw from the pieces was accepted within this mode; 0 until that is known. */
     final double acceptance;
@@ -54,23 +53,39 @@ final Mixture softened;
     /** How far through its search the first scout found it, from 0 to 1. */
     final double foundAt;
 
-    Basin(double[] peak, List<Piece> pieces, double[] boosts, double logMass, double acceptance, double progress, int foundBy, double foundAt) {
+    Basin(
+            double[] peak,
+            List<Piece> pieces,
+            double[] boosts,
+            double logMass,
+            double acceptance,
+            double progress,
+            int foundBy,
+            double foundAt) {
         this.peak = peak;
         this.pieces = pieces;
-this.boosts = boosts;
+        this.boosts = boosts;
         this.mixture = new Mixture(pieces);
         this.softened = mixture.softened();
-this.logMass = logMass;
+        this.logMass = logMass;
         this.acceptance = acceptance;
         this.progress = progress;
-this.foundBy = foundBy;
+        this.foundBy = foundBy;
         this.foundAt = foundAt;
     }
 
     /** Makes a basin that no walker has seen yet. */
     static Basin first(double[] peak, List<Ellipsoid> shapes, Hill hill) {
         List<Piece> pieces = MixtureFit.first(shapes);
-        return new Basin(peak, pieces, pieces.stream().mapToDouble(piece -> 1).toArray(), hill.logMass(), 0, FIRST_PROGRESS, hill.foundBy(), hill.foundAt());
+        return new Basin(
+                peak,
+                pieces,
+                pieces.stream().mapToDouble(piece -> 1).toArray(),
+                hill.logMass(),
+                0,
+                FIRST_PROGRESS,
+                hill.foundBy(),
+                hill.foundAt());
     }
 
     /** Returns this basin with what its walkers have measured. */
@@ -84,13 +99,29 @@ this.foundBy = foundBy;
      */
     Basin refitted(List<double[]> draws, double independent, int mostPieces) {
         MixtureFit.Fit fit = MixtureFit.improve(pieces, draws, independent, mostPieces);
-List<Piece> fitted = fit.pieces();
-        double[] masses = MixtureFit.weigh(fitted, draws, draws.stream().mapToDouble(draw -> 1 / boost(draw)).toArray());
+        List<Piece> fitted = fit.pieces();
+        double[] masses = MixtureFit.weigh(
+                fitted,
+                draws,
+                draws.stream().mapToDouble(draw -> 1 / boost(draw)).toArray());
         List<Piece> weighed = IntStream.range(0, masses.length)
-                .mapToObj(j -> fitted.get(j).weighing((1 - RIM_SHARE) * masses[j] + RIM_SHARE * fitted.get(j).weight()))
+                .mapToObj(j -> fitted.get(j)
+                        .weighing((1 - RIM_SHARE) * masses[j]
+                                + RIM_SHARE * fitted.get(j).weight()))
                 .toList();
-        double[] newBoosts = Arrays.stream(masses).map(mass -> 1 / Math.sqrt(mass + LEAST_MASS)).toArray();
-        return new Basin(peak, MixtureFit.withTail(weighed), newBoosts, logMass, acceptance, (progress + Math.min(1, fit.gain())) / 2, foundBy, foundAt); }
+        double[] newBoosts = Arrays.stream(masses)
+                .map(mass -> 1 / Math.sqrt(mass + LEAST_MASS))
+                .toArray();
+        return new Basin(
+                peak,
+                MixtureFit.withTail(weighed),
+                newBoosts,
+                logMass,
+                acceptance,
+                (progress + Math.min(1, fit.gain())) / 2,
+                foundBy,
+                foundAt);
+    }
 
     /** Returns whether the pieces mimic the mode so well that there is nothing more to learn. */
     boolean perfect() {
@@ -130,10 +161,10 @@ List<Piece> fitted = fit.pieces();
             piece.write(out);
         }
         Codec.DOUBLES.write(boosts, out);
-out.writeDouble(logMass);
+        out.writeDouble(logMass);
         out.writeDouble(acceptance);
         out.writeDouble(progress);
-out.writeInt(foundBy);
+        out.writeInt(foundBy);
         out.writeDouble(foundAt);
     }
 
@@ -143,6 +174,14 @@ out.writeInt(foundBy);
         for (int left = in.readInt(); left > 0; left--) {
             pieces.add(Piece.read(axes, in));
         }
-        return new Basin(peak, pieces, Codec.DOUBLES.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readInt(), in.readDouble());
+        return new Basin(
+                peak,
+                pieces,
+                Codec.DOUBLES.read(in),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readInt(),
+                in.readDouble());
     }
 }

@@ -1,13 +1,8 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.kernels.internal.mixture.Ellipsoid;
-
-import java.util.Map;
-
 import io.aee.api.Domain;
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.MixtureFit;
-import io.aee.kernels.internal.mixture.Piece;
+import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.search.Climb;
 import io.aee.kernels.internal.search.Grouping;
 import io.aee.kernels.internal.search.Hill;
@@ -20,6 +15,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,7 +64,8 @@ final class Charting {
                 .spot();
         boolean many = rough.size() >= MANY_MODES
                 || (rough.size() >= MANY_MODES / 4 && rough.stream().anyMatch(hill -> hill.foundBy() == 1));
-        List<int[]> groups = Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), many ? WEAK_TIE : NO_TIE);
+        List<int[]> groups =
+                Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), many ? WEAK_TIE : NO_TIE);
         List<Factor> factors = groups.size() > 1 ? product(groups, highest) : List.of();
         if (factors.isEmpty()) {
             factors = List.of(factor(land, pool(true)));
@@ -134,7 +131,12 @@ final class Charting {
                 .sorted(Comparator.comparingDouble(hill -> -hill.logMass()))
                 .toList();
         Axes axes = section.axes();
-        Factor rough = new Factor(axes, kept.stream().map(hill -> basin(hill, hill.top().shape().centre(), List.of())).toList(), 1);
+        Factor rough = new Factor(
+                axes,
+                kept.stream()
+                        .map(hill -> basin(hill, hill.top().shape().centre(), List.of()))
+                        .toList(),
+                1);
         // Heights in a section cannot be compared with those of whole states.
         Map<Integer, List<Spot>> haunts = searches.stream()
                 .filter(search -> axes.size() == domain.freeDimension())
@@ -144,15 +146,21 @@ final class Charting {
         for (int k = 0; k < kept.size(); k++) {
             Hill hill = kept.get(k);
             double[] peak = userPeak(section, hill.top());
-            basins.add(basin(hill, rough.basinOf(peak) == k ? peak : hill.top().shape().centre(), haunts.getOrDefault(k, List.of())));
+            basins.add(basin(
+                    hill,
+                    rough.basinOf(peak) == k ? peak : hill.top().shape().centre(),
+                    haunts.getOrDefault(k, List.of())));
         }
         return new Factor(axes, basins, 1);
     }
 
     /** Where the cold levels kept far below the summits, as in a funnel, a first piece is put on their states. */
     private static Basin basin(Hill hill, double[] peak, List<Spot> haunts) {
-        List<Ellipsoid> shapes = new ArrayList<>(hill.summits().stream().map(Hill.Summit::shape).toList());
-        long far = haunts.stream().filter(haunt -> haunt.height() < hill.top().height() - FAR * (peak.length + 2)).count();
+        List<Ellipsoid> shapes =
+                new ArrayList<>(hill.summits().stream().map(Hill.Summit::shape).toList());
+        long far = haunts.stream()
+                .filter(haunt -> haunt.height() < hill.top().height() - FAR * (peak.length + 2))
+                .count();
         if (haunts.size() >= FEWEST_HAUNTS && 2 * far > haunts.size()) {
             shapes.add(0, Ellipsoid.around(haunts.stream().map(Spot::point).toList(), shapes.get(0)));
         }

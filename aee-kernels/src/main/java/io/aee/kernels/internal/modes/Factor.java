@@ -29,8 +29,8 @@ final class Factor {
     final double[] shares;
 
     final Mixture mixture;
-/** Says which piece a point is nearest to. Far out, the mixture itself would always name an envelope. */
-final Mixture softened;
+    /** Says which piece a point is nearest to. Far out, the mixture itself would always name an envelope. */
+    final Mixture softened;
 
     private final double[] weights;
     private final Lottery lottery;
@@ -52,7 +52,7 @@ final Mixture softened;
         }
         this.mixture = new Mixture(pieces, beta);
         this.softened = mixture.softened();
-this.basinOfPiece = IntStream.range(0, basins.size())
+        this.basinOfPiece = IntStream.range(0, basins.size())
                 .flatMap(k -> IntStream.range(0, basins.get(k).pieces.size()).map(piece -> k))
                 .toArray();
     }
@@ -96,14 +96,13 @@ this.basinOfPiece = IntStream.range(0, basins.size())
         List<double[]> strides = new ArrayList<>();
         for (Basin basin : basins.subList(0, Math.min(sources, basins.size()))) {
             Ellipsoid shape = basin.envelope();
-            record Neighbour(double[] offset, double distance) {}
+            
             basins.stream()
                     .map(other -> other.envelope().centre())
-                    .map(centre -> new Neighbour(axes.offset(centre, shape.centre()), shape.distance(centre)))
-                    .sorted(Comparator.comparingDouble(Neighbour::distance))
+                    .sorted(Comparator.comparingDouble(shape::distance))
                     .skip(1)
                     .limit(axes.size())
-                    .forEach(neighbour -> strides.add(neighbour.offset()));
+                    .forEach(neighbour -> strides.add(axes.offset(neighbour, shape.centre())));
         }
         return strides;
     }

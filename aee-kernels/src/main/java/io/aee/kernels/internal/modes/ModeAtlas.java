@@ -156,7 +156,8 @@ final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
         return share(basin -> !basin.settled()) < 0.02;
     }
 
-    @Override public List<Warning> warnings() {
+    @Override
+    public List<Warning> warnings() {
         return origin.warnings(domain, share(basin -> basin.foundAt > 0.75));
     }
 

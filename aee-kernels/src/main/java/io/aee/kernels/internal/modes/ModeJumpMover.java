@@ -23,7 +23,9 @@ public final class ModeJumpMover implements Mover<double[]> {
         DRAW_FACTOR,
         CARRY,
         STRIDE,
-        DRIFT, WALK, LOCAL
+        DRIFT,
+        WALK,
+        LOCAL
     }
 
     private static final List<Move> MOVES = List.of(Move.values());
@@ -72,7 +74,7 @@ public final class ModeJumpMover implements Mover<double[]> {
             case STRIDE -> with.stride(chain);
             case DRIFT -> with.drift(chain, renewal.value());
             case WALK -> with.walk(chain);
-case LOCAL -> {
+            case LOCAL -> {
                 local.step(chain);
                 yield true;
             }
@@ -86,7 +88,9 @@ case LOCAL -> {
             with.isProduct() ? 2 * promise(Move.DRAW_FACTOR) : 0,
             with.hasSeveralModes() ? promise(Move.CARRY) : 0,
             with.hasStrides() ? promise(Move.STRIDE) : 0,
-            0.1 + Math.min(0.6, 3 * renewal.value()), 1, 0.4
+            0.1 + Math.min(0.6, 3 * renewal.value()),
+            1,
+            0.4
         };
         double others = 0;
         for (double share : shares) {
@@ -98,8 +102,8 @@ case LOCAL -> {
 
     private double drawShare() {
         double rate = rate(Move.DRAW);
-// Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
-return Math.max(0.04, Math.min(2.5 * rate, 0.5 + 0.46 * Math.pow(rate, 3)));
+        // Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
+        return Math.max(0.04, Math.min(2.5 * rate, 0.5 + 0.46 * Math.pow(rate, 3)));
     }
 
     private double promise(Move move) {

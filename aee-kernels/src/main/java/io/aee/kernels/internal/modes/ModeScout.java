@@ -20,8 +20,6 @@ final class ModeScout implements Scout<double[]> {
     /** A walker takes this many steps before the next is drawn. */
     private static final int TURN = 16;
 
-    
-
     private final Domain domain;
     final Search search;
     /** One for each basin of each factor, in order. */
@@ -80,7 +78,8 @@ final class ModeScout implements Scout<double[]> {
     /** Heavy and badly mimicked basins get the most, and at first even a very light one gets some. */
     private static double need(Factor factor, int index) {
         double acceptance = factor.basins.get(index).acceptance;
-        return Math.pow(factor.shares[index], acceptance == 0 ? 0.1 : 0.3) * (0.05 + Math.max(0, Basin.PERFECT - acceptance));
+        return Math.pow(factor.shares[index], acceptance == 0 ? 0.1 : 0.3)
+                * (0.05 + Math.max(0, Basin.PERFECT - acceptance));
     }
 
     @Override

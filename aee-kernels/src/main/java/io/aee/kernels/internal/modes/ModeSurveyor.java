@@ -6,8 +6,6 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Surveyor;
-import io.aee.kernels.internal.mixture.MixtureFit;
-import io.aee.kernels.internal.mixture.Piece;
 import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Search;
 import java.io.DataInput;
@@ -87,7 +85,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         if (measured.perfect() || independent < FEWEST / 4.0) {
             return measured;
         }
-        return measured.refitted(walkers.stream().flatMap(walker -> walker.draws.stream()).toList(), independent, mostPieces);
+        return measured.refitted(
+                walkers.stream().flatMap(walker -> walker.draws.stream()).toList(), independent, mostPieces);
     }
 
     private static double sum(List<Walker> walkers, ToDoubleFunction<Walker> part) {

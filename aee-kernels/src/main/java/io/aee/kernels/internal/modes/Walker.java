@@ -2,14 +2,12 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Codec;
 import io.aee.api.Stateful;
-import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Spot;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -42,8 +40,8 @@ final class Walker implements Stateful {
     double bridgeUp;
 
     double bridgeDown;
-/** The sum of the weights that undo the boost. */
-double importance;
+    /** The sum of the weights that undo the boost. */
+    double importance;
 
     void forget() {
         draws.clear();
@@ -54,13 +52,14 @@ double importance;
         accepted = 0;
         bridgeUp = 0;
         bridgeDown = 0;
-importance = 0;
+        importance = 0;
     }
 
     /** Takes so many steps, as one of so many walkers in the basin. */
     void walk(Landscape land, Factor factor, int index, int count, int walkers) {
         Basin basin = factor.basins.get(index);
-        Function<double @Nullable [], Footing> confined = point -> Footing.of(basin, point != null && factor.basinOf(point) == index ? land.at(point) : NOWHERE);
+        Function<double @Nullable [], Footing> confined =
+                point -> Footing.of(basin, point != null && factor.basinOf(point) == index ? land.at(point) : NOWHERE);
         Footing here = Footing.of(basin, spot.inside() && factor.basinOf(spot.point()) == index ? spot : NOWHERE);
         for (int j = 0; j < basin.pieces.size() && !here.spot().inside(); j++) {
             here = confined.apply(basin.pieces.get(j).shape().centre());
@@ -76,7 +75,8 @@ importance = 0;
         }
     }
 
-    private Footing step(Footing here, Basin basin, Function<double @Nullable [], Footing> confined, RandomGenerator random) {
+    private Footing step(
+            Footing here, Basin basin, Function<double @Nullable [], Footing> confined, RandomGenerator random) {
         double[] point = here.spot().point();
         double kind = random.nextDouble();
         double drawing = Math.max(0.2, Math.min(0.5, 2 * (accepted + 1.0) / (proposed + 2.0)));
@@ -110,7 +110,10 @@ importance = 0;
     private record Footing(Spot spot, double logWeight, double logBoost) {
         static Footing of(Basin basin, Spot spot) {
             return spot.inside()
-                    ? new Footing(spot, spot.height() - basin.logMass - basin.mixture.logDensity(spot.point()), Math.log(basin.boost(spot.point())))
+                    ? new Footing(
+                            spot,
+                            spot.height() - basin.logMass - basin.mixture.logDensity(spot.point()),
+                            Math.log(basin.boost(spot.point())))
                     : new Footing(spot, Double.NEGATIVE_INFINITY, 0);
         }
 
@@ -166,6 +169,6 @@ importance = 0;
         independent = in.readDouble();
         bridgeUp = in.readDouble();
         bridgeDown = in.readDouble();
-importance = in.readDouble();
+        importance = in.readDouble();
     }
 }

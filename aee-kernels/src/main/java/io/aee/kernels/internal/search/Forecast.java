@@ -24,7 +24,8 @@ final class Forecast {
         this.summit = summit;
         this.state = domain.fromFree(centre);
         this.logJacobian = domain.logJacobian(state);
-        this.coordinates = IntStream.range(0, centre.length).map(domain::coordinateOf).toArray();
+        this.coordinates =
+                IntStream.range(0, centre.length).map(domain::coordinateOf).toArray();
         this.slopes = new double[centre.length];
         Arrays.fill(slopes, 1);
         for (int i = 0; i < centre.length && state != centre; i++) {
@@ -44,7 +45,12 @@ final class Forecast {
         // A Gaussian shows a narrow mode from far off, and misleads if the tails are heavier. A Student's tails do not
         // mislead, but show a mode only from near by.
         lower(surprises, 0, missingFall(distance, drop));
-        lower(surprises, 1, at == spot.point() ? surprises[0] : missingFall(summit.shape().distance(straightened(at)), drop - logJacobian + logJacobianAt));
+        lower(
+                surprises,
+                1,
+                at == spot.point()
+                        ? surprises[0]
+                        : missingFall(summit.shape().distance(straightened(at)), drop - logJacobian + logJacobianAt));
         lower(surprises, 2, size / 2 * Math.log(1 + distance / size) - drop);
     }
 

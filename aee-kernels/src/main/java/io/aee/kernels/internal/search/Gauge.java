@@ -92,7 +92,7 @@ final class Gauge {
         }
         double[][] directions = Matrices.diagonalise(curvature);
         double[][] covariance = new double[size][size];
-Spot highest = peak;
+        Spot highest = peak;
         for (int k = 0; k < size; k++) {
             double[] direction = upright.stretch(directions[k]);
             double longest = IntStream.range(0, size)
@@ -104,7 +104,7 @@ Spot highest = peak;
                 Spot near = land.along(peak, step, direction);
                 highest = near.height() > highest.height() ? near : highest;
             }
- for (int i = 0; i < size; i++) {
+            for (int i = 0; i < size; i++) {
                 Matrices.addScaled(covariance[i], width * width * direction[i], direction);
                 if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {
                     flat.set(i);

@@ -14,26 +14,26 @@ import java.util.stream.IntStream;
  * A step that alters that effect ties the two coordinates together.
  */
 public final class Grouping {
-    
 
     private static final int WALKS = 10;
     private static final int FEWEST_WALKS = 3;
 
     private final Landscape land;
     private final double tie;
-private final int[] group;
+    private final int[] group;
 
     private Grouping(Landscape land, double tie) {
-this.tie = tie;
+        this.tie = tie;
         this.land = land;
         this.group = IntStream.range(0, land.axes().size()).toArray();
     }
 
     /**
- * Returns the groups between which the log density interacts by less than {@code tie}. It takes at most half the
- * landscape's allowance, and returns a single group if that does not suffice.
- */
-    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, double tie) { Grouping grouping = new Grouping(land, tie);
+     * Returns the groups between which the log density interacts by less than {@code tie}. It takes at most half the
+     * landscape's allowance, and returns a single group if that does not suffice.
+     */
+    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, double tie) {
+        Grouping grouping = new Grouping(land, tie);
         int size = grouping.group.length;
         long walks = Math.min(WALKS, land.left() / (4L * size * size));
         if (walks < FEWEST_WALKS) {
@@ -41,8 +41,9 @@ this.tie = tie;
         }
         for (int walk = 0; walk < walks; walk++) {
             int first = land.random().nextInt(modes.size());
-int second = (first + 1 + land.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
-double[] from = grouping.within(modes.get(first)); double[] to = grouping.within(modes.get(second));
+            int second = (first + 1 + land.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
+            double[] from = grouping.within(modes.get(first));
+            double[] to = grouping.within(modes.get(second));
             IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis));
         }
         return Arrays.stream(grouping.group)

@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** The distinct modes of one landscape that are known so far. */
 public final class Hills implements Stateful {
@@ -27,7 +26,7 @@ public final class Hills implements Stateful {
     private static final double CAPTURE = 1;
 
     private static final int NEIGHBOURS_TRIED = 2;
-private static final int MOST_ATTEMPTS = 6;
+    private static final int MOST_ATTEMPTS = 6;
 
     private final Axes axes;
     private final List<Hill> hills = new ArrayList<>();
@@ -84,7 +83,8 @@ private static final int MOST_ATTEMPTS = 6;
         Optional<Hill> known = other.summits().stream()
                 .flatMap(summit -> capturing(summit.spot()).stream())
                 .findFirst();
-        if (known.isEmpty() && seekRidges) { known = joined(land, other.top().spot(), other.top().shape().widths());
+        if (known.isEmpty() && seekRidges) {
+            known = joined(land, other.top().spot(), other.top().shape().widths());
         }
         for (Hill.Summit summit : other.summits()) {
             if (known.isEmpty()
@@ -113,7 +113,6 @@ private static final int MOST_ATTEMPTS = 6;
         record Neighbour(Hill hill, Spot spot, double distance) {}
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
-                
                 .flatMap(hill -> hill.summits().stream()
                         .map(summit -> new Neighbour(
                                 hill,

@@ -33,7 +33,8 @@ final class Probes {
             int certain = random.nextInt(offset.length);
             Arrays.setAll(offset, i -> i == certain || random.nextDouble() < share ? 2 * offset[i] : 0);
         }
-        return Axes.along(shape.centre(), 2 * Math.pow((random.nextInt(4) == 0 ? FAR : NEAR) / 2, random.nextDouble()), offset);
+        return Axes.along(
+                shape.centre(), 2 * Math.pow((random.nextInt(4) == 0 ? FAR : NEAR) / 2, random.nextDouble()), offset);
     }
 
     /** Models have modes by symmetry: signs that are not identified, or parts that combine freely. */

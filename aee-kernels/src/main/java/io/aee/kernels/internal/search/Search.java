@@ -1,21 +1,18 @@
 package io.aee.kernels.internal.search;
 
-import java.util.ArrayList;
-import java.util.Optional;
-
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Scout;
 import io.aee.api.Stateful;
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.Ellipsoid;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One replicate's search for modes: it climbs from its ladder's states, and from probes of its own. */
@@ -40,16 +37,16 @@ public final class Search implements Stateful {
     private final Hills hills;
     private final Leads leads;
     private final List<Spot> haunts = new ArrayList<>();
-private long credit;
+    private long credit;
     private long spent;
     private long effort;
     private long climbs;
-private long fruitless;
+    private long fruitless;
 
     /** Starts a search. */
     public Search(Domain domain) {
         this.domain = domain;
-this.leads = new Leads(domain);
+        this.leads = new Leads(domain);
         this.hills = new Hills(Axes.of(domain));
     }
 
@@ -57,15 +54,17 @@ this.leads = new Leads(domain);
     public void advance(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
         credit += budget;
         effort += budget;
-        List<Hill.Summit> known = hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
-List<Forecast> forecasts = known.stream().map(summit -> new Forecast(domain, summit)).toList();
+        List<Hill.Summit> known =
+                hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
+        List<Forecast> forecasts =
+                known.stream().map(summit -> new Forecast(domain, summit)).toList();
         double looks = LOOKING * budget / (Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2)));
         for (List<Point<double[]>> level : seen) {
             spots(level, looks / seen.size()).forEach(spot -> leads.add(spot, forecasts));
         }
         if (!seen.isEmpty()) {
             haunts.addAll(spots(seen.get(0), HAUNTS_A_BLOCK));
-            
+
             haunts.subList(0, Math.max(0, haunts.size() - HAUNTS)).clear();
         }
         Landscape land = new Landscape(domain, evaluator, limit);
@@ -75,7 +74,7 @@ List<Forecast> forecasts = known.stream().map(summit -> new Forecast(domain, sum
         }
         while (credit > limit - land.left() && land.left() > 0 && !leads.isEmpty()) {
             // The first climb is from the start, which the user may have chosen well.
-Spot start = climbs == 0 && !haunts.isEmpty() ? haunts.get(0) : leads.take(climbs, land.random());
+            Spot start = climbs == 0 && !haunts.isEmpty() ? haunts.get(0) : leads.take(climbs, land.random());
             Optional<Hill> hill = hills.climb(land, start, summit -> leads.explainBy(new Forecast(domain, summit)));
             climbs++;
             fruitless = hill.isPresent() && hill.get().foundBy() == 0 ? 0 : fruitless + 1;
@@ -136,8 +135,10 @@ Spot start = climbs == 0 && !haunts.isEmpty() ? haunts.get(0) : leads.take(climb
     public void save(DataOutput out) throws IOException {
         hills.save(out);
         leads.save(out);
-out.writeInt(haunts.size());
-for (Spot haunt : haunts) { haunt.write(out); }
+        out.writeInt(haunts.size());
+        for (Spot haunt : haunts) {
+            haunt.write(out);
+        }
         for (long count : new long[] {credit, spent, effort, climbs, fruitless}) {
             out.writeLong(count);
         }
@@ -147,11 +148,13 @@ for (Spot haunt : haunts) { haunt.write(out); }
     public void restore(DataInput in) throws IOException {
         hills.restore(in);
         leads.restore(in);
-for (int left = in.readInt(); left > 0; left--) { haunts.add(Spot.read(in)); }
+        for (int left = in.readInt(); left > 0; left--) {
+            haunts.add(Spot.read(in));
+        }
         credit = in.readLong();
         spent = in.readLong();
         effort = in.readLong();
         climbs = in.readLong();
-fruitless = in.readLong();
+        fruitless = in.readLong();
     }
 }
