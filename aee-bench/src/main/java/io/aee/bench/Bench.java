@@ -1,5 +1,7 @@
 package io.aee.bench;
 
+import io.aee.bench.shapes.ShapesBench;
+
 import io.aee.bench.accuracy.AccuracyBench;
 import io.aee.bench.motif.MotifBench;
 import io.aee.bench.speed.SpeedBench;
@@ -16,7 +18,8 @@ import picocli.CommandLine.Command;
             CheckpointOverhead.class,
             SpeedBench.class,
             AccuracyBench.class,
-            MotifBench.class,
+            ShapesBench.class,
+MotifBench.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench {

@@ -1,7 +1,5 @@
 package io.aee.core.internal.ladder;
 
-import java.util.random.RandomGenerator;
-
 import io.aee.api.Codec;
 import io.aee.api.Point;
 import io.aee.api.RingBounds;
@@ -17,6 +15,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
  * The past of the next hotter level: the paper's θ<sub>n</sub>, evenly thinned once it reaches its cap.
@@ -34,8 +33,8 @@ final class History<S> implements Stateful {
 
     private static final int FEWEST_KEPT = 64;
 
-private final double memory;
-private final Thinned<Point<S>> points;
+    private final double memory;
+    private final Thinned<Point<S>> points;
     private final RingBounds strategy;
     private final boolean mergesEmptyRings;
     private final SelectionFunction selection;
@@ -43,9 +42,15 @@ private final Thinned<Point<S>> points;
     private long observed;
     private long nextMove = 1;
 
-    History(int cap, double memory, Codec<Point<S>> codec, RingStrategy strategy, int ringCount, SelectionFunction selection) {
+    History(
+            int cap,
+            double memory,
+            Codec<Point<S>> codec,
+            RingStrategy strategy,
+            int ringCount,
+            SelectionFunction selection) {
         this.memory = memory;
-this.points = new Thinned<>(cap, codec);
+        this.points = new Thinned<>(cap, codec);
         this.strategy = strategy.newBounds(ringCount);
         this.mergesEmptyRings = strategy.adaptive();
         this.selection = selection;
@@ -70,7 +75,7 @@ this.points = new Thinned<>(cap, codec);
         points.extend(excerpt, this::observe);
         if (observed >= nextMove || points.stride() != stride) {
             nextMove = observed + 1 + (long) (observed * (observed < SMALL ? 1 / 16.0 : memory / 2));
-points.keepLatest(memory, FEWEST_KEPT);
+            points.keepLatest(memory, FEWEST_KEPT);
             refile(selection.selective() && observed > 0 ? nextBounds() : new double[0]);
         } else {
             fileFrom(filed);

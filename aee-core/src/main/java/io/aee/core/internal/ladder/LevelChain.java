@@ -68,7 +68,8 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     /** Plugins restore their state into fresh objects only. */
     private void forget() {
         mover = movers.get();
-        history = new History<>(rung.historyCap(), rung.memory(), parts.points(), parts.rings(), rung.rings(), parts.selection());
+        history = new History<>(
+                rung.historyCap(), rung.memory(), parts.points(), parts.rings(), rung.rings(), parts.selection());
         jump = new EquiEnergyJump<>(history, beta - 1 / rung.hotter());
     }
 
@@ -98,10 +99,12 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     /** With probability ε an equi-energy jump, if it is allowed; otherwise a step of the local kernel. */
     private void iterate() {
         double coin = random.nextDouble();
-if (coin < order.jumpProbability()) {
+        if (coin < order.jumpProbability()) {
             moves.jumpAttempts++;
             if (jump.allowed()) {
-                Point<S> landing = coin < order.jumpProbability() * rung.ringless() ? jump.acrossRings(current, random) : jump.from(current, random);
+                Point<S> landing = coin < order.jumpProbability() * rung.ringless()
+                        ? jump.acrossRings(current, random)
+                        : jump.from(current, random);
                 if (landing != null) {
                     moves.jumpsAccepted++;
                     moveTo(landing);

@@ -17,20 +17,36 @@ import java.util.Locale;
  * @param memory the share of that level's past that its history remembers
  * @param historyCap the cap on that history
  */
-public record Rung(int replicate, int level, double temperature, double hotter, int rings, double ringless, double memory, int historyCap) {
+public record Rung(
+        int replicate,
+        int level,
+        double temperature,
+        double hotter,
+        int rings,
+        double ringless,
+        double memory,
+        int historyCap) {
     void write(DataOutput out) throws IOException {
         out.writeInt(replicate);
         out.writeInt(level);
         out.writeDouble(temperature);
         out.writeDouble(hotter);
         out.writeInt(rings);
-out.writeDouble(ringless);
-out.writeDouble(memory);
+        out.writeDouble(ringless);
+        out.writeDouble(memory);
         out.writeInt(historyCap);
     }
 
     static Rung read(DataInput in) throws IOException {
-        return new Rung(in.readInt(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt(), in.readDouble(), in.readDouble(), in.readInt());
+        return new Rung(
+                in.readInt(),
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readInt());
     }
 
     String describe() {

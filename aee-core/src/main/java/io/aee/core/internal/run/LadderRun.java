@@ -1,8 +1,7 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Preset;
-
 import io.aee.api.Point;
+import io.aee.api.Preset;
 import io.aee.api.Stateful;
 import io.aee.api.Warning;
 import io.aee.core.Result;
@@ -37,7 +36,7 @@ final class LadderRun<S> implements Run, Stateful {
 
     private static final int STATES_A_ROUND = 512;
 
-private final Setup<S> setup;
+    private final Setup<S> setup;
     private final Settings settings;
     private final Sizes sizes;
     private final Starts<S> starts;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Ladders<S> implements Stateful {
     private static final int WIDEST_FIRST_STRIDE = 64;
 
-private final Parts<S> parts;
+    private final Parts<S> parts;
     private final Settings settings;
     private final int historyCap;
 
@@ -51,7 +51,15 @@ private final Parts<S> parts;
             double hotter = level + 1 < plan.levels() ? plan.temperatures().get(level + 1) : Double.NaN;
             List<LevelChain<S>> row = new ArrayList<>();
             for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-                Rung rung = new Rung(replicate, level, temperature, hotter, plan.rings(), plan.ringless(), plan.memory(), historyCap);
+                Rung rung = new Rung(
+                        replicate,
+                        level,
+                        temperature,
+                        hotter,
+                        plan.rings(),
+                        plan.ringless(),
+                        plan.memory(),
+                        historyCap);
                 RandomStream random = new RandomStream(settings.seed(), Streams.CHAIN, generation, replicate, level);
                 row.add(new LevelChain<>(parts, rung, random, start.apply(rung)));
             }
@@ -96,12 +104,12 @@ private final Parts<S> parts;
     }
 
     /**
- * Orders a block.
- *
- * @param iterations those of a cold chain
- * @param coldStride the widest stride at which cold chains may report
- * @param surplus how many times more states a cold chain will visit than its ladder has any use for
- */
+     * Orders a block.
+     *
+     * @param iterations those of a cold chain
+     * @param coldStride the widest stride at which cold chains may report
+     * @param surplus how many times more states a cold chain will visit than its ladder has any use for
+     */
     void begin(long iterations, boolean tuning, long coldStride, double surplus, @Nullable Atlas<S> atlas) {
         long before = chains.get(0).get(0).iterations();
         for (int level = 0; level < plan.levels(); level++) {
@@ -112,9 +120,9 @@ private final Parts<S> parts;
                     logs.get(level).stride(),
                     level == 0 ? coldStride : chains.get(level - 1).get(0).historyStride());
             // States that a full history would drop later are not worth filing now.
-long coarse = Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * plan.pace(level)));
-stride = level == 0 && !tuning ? stride : Math.max(stride, coarse);
-double jumpProbability = level + 1 < plan.levels() ? plan.jumpProbability() : 0;
+            long coarse = Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * plan.pace(level)));
+            stride = level == 0 && !tuning ? stride : Math.max(stride, coarse);
+            double jumpProbability = level + 1 < plan.levels() ? plan.jumpProbability() : 0;
             for (LevelChain<S> chain : chains.get(level)) {
                 chain.use(atlas);
                 chain.begin(new LevelChain.Order(own, jumpProbability, tuning, stride));

@@ -38,10 +38,10 @@ final class SettingsRecord {
         record.put("rings", parts.rings().name());
         record.put("ring_count", plan.rings());
         record.put("ringless_jumps", plan.ringless());
-record.put("selection", parts.selection().name());
+        record.put("selection", parts.selection().name());
         record.put("history_cap", sizes.historyCap());
         record.put("history_memory", plan.memory());
-record.put("draws", sizes.draws());
+        record.put("draws", sizes.draws());
         settings.blockSize().ifPresent(size -> record.put("block_size", size));
         settings.precision().ifPresent(precision -> record.put("precision", precision));
         settings.maxTime().ifPresent(time -> record.put("max_time", time.toMillis() / 1000.0));

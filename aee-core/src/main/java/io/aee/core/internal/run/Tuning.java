@@ -34,8 +34,7 @@ final class Tuning<S> implements Stateful {
         this.survey = survey;
         this.meter = meter;
         this.warmUp = new WarmUp(settings, setup.parts().surveyor().isPresent());
-        this.tuner = new LadderTuner(
-                settings, setup.parts(), asEvaluations(budget.planned()) / settings.replicates());
+        this.tuner = new LadderTuner(settings, setup.parts(), asEvaluations(budget.planned()) / settings.replicates());
     }
 
     LadderPlan firstPlan() {

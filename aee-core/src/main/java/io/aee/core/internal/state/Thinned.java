@@ -35,8 +35,10 @@ public final class Thinned<T> implements Stateful {
 
     /** Continues the record with those items of the excerpt that fall on its stride, converted by {@code keep}. */
     public <U> void extend(Excerpt<U> excerpt, Function<U, T> keep) {
-        while (stride < excerpt.stride()) { halve(); }
-long iteration = excerpt.first();
+        while (stride < excerpt.stride()) {
+            halve();
+        }
+        long iteration = excerpt.first();
         for (U item : excerpt.items()) {
             if ((iteration & (stride - 1)) == 0) {
                 if (items.isEmpty()) {

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class Intervals {
     private static final double Z = 1.959964;
-    private static final double[] T_FOR_FEW = {Double.POSITIVE_INFINITY, 12.7062, 4.3027, 3.1824, 2.7764};
+    private static final double[] T_FOR_FEW = {Double.POSITIVE_INFINITY, 12.7062, 4.3027, 3.1824, 2.7764, 2.5706};
 
     private Intervals() {}
 

@@ -6,7 +6,7 @@ import io.aee.core.Result;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One quantity's row of the summary, with the index of its tails: below 2 the variance looks infinite. */
+/** One quantity's row of the summary, with the index of its tails (below 2 the variance looks infinite) and whether it stayed at one value in every replicate. */
 record ParameterSummary(
         String name,
         Estimate mean,
@@ -18,7 +18,7 @@ record ParameterSummary(
         double essBulk,
         double essTail,
         Optional<Period> period,
-        double tailIndex)
+        double tailIndex, boolean stuck)
         implements Result.Parameter {
     /** The number of extreme draws that Hill's estimator of the tail index rests on. */
     private static final int EXTREMES = 50;
@@ -46,7 +46,7 @@ record ParameterSummary(
                 convergence.essBulk(),
                 convergence.essTail(),
                 period,
-                tailIndex(all, quantiles));
+                tailIndex(all, quantiles), Arrays.stream(draws).allMatch(chain -> Arrays.stream(chain).allMatch(value -> value == chain[0])));
     }
 
     /** Cuts the circle opposite the mean, where it disturbs least. */

@@ -44,12 +44,12 @@ final class Verdict {
                         "improper",
                         "The target looks improper: " + names
                                 + " drifted without limit. Give it a proper prior, or --bounds."));
-        named(parameters, p -> p.sd() == 0)
+        named(parameters, ParameterSummary::stuck)
                 .ifPresent(names -> warnings.add(new Warning(
                         "never-moved",
                         names
-                                + " never moved from one value. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
-                        parameters.stream().allMatch(p -> p.sd() == 0) || !discrete(parameters, draws))));
+                                + " never moved. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
+                        parameters.stream().allMatch(ParameterSummary::stuck) || !discrete(parameters, draws))));
         named(parameters, p -> !Double.isFinite(p.mean().value()))
                 .ifPresent(
                         names -> severe(

@@ -16,7 +16,13 @@ import java.util.List;
  * @param ringless the share of jumps that ignore the rings
  * @param memory the share of a level's past, the latest, that jumps draw from
  */
-public record LadderPlan(List<Double> temperatures, List<Double> shares, double jumpProbability, int rings, double ringless, double memory) {
+public record LadderPlan(
+        List<Double> temperatures,
+        List<Double> shares,
+        double jumpProbability,
+        int rings,
+        double ringless,
+        double memory) {
     /** Returns the number of levels. */
     public int levels() {
         return temperatures.size();
@@ -33,8 +39,8 @@ public record LadderPlan(List<Double> temperatures, List<Double> shares, double 
         Wire.writeList(shares, Wire.DOUBLE::write, out);
         out.writeDouble(jumpProbability);
         out.writeInt(rings);
-out.writeDouble(ringless);
-out.writeDouble(memory);
+        out.writeDouble(ringless);
+        out.writeDouble(memory);
     }
 
     /** Reads what {@link #write} wrote. */
@@ -43,6 +49,8 @@ out.writeDouble(memory);
                 Wire.readList(Wire.DOUBLE::read, in),
                 Wire.readList(Wire.DOUBLE::read, in),
                 in.readDouble(),
-                in.readInt(), in.readDouble(), in.readDouble());
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble());
     }
 }

@@ -1,11 +1,10 @@
 package io.aee.core.internal.tuning;
 
-import io.aee.core.internal.ladder.Parts;
-
 import io.aee.api.BadInputException;
 import io.aee.api.Preset;
 import io.aee.core.Method;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Parts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,12 +38,16 @@ public final class LadderTuner {
     private final Settings settings;
     private final boolean hasReference;
     private final long iterations;
-private final double ringless;
+    private final double ringless;
 
     /** Tunes for a run in which the levels of each replicate share about so many iterations. */
-    public LadderTuner(Settings settings, Parts<?> parts, long iterations) { this.settings = settings; this.hasReference = parts.hasReference();
-boolean ringsLeftOpen = settings.preset() == Preset.AUTO && settings.ringCount().isEmpty() && parts.rings().adaptive();
-this.ringless = ringsLeftOpen ? RINGLESS : 0;
+    public LadderTuner(Settings settings, Parts<?> parts, long iterations) {
+        this.settings = settings;
+        this.hasReference = parts.hasReference();
+        boolean ringsLeftOpen = settings.preset() == Preset.AUTO
+                && settings.ringCount().isEmpty()
+                && parts.rings().adaptive();
+        this.ringless = ringsLeftOpen ? RINGLESS : 0;
         this.iterations = iterations;
     }
 
@@ -115,7 +118,7 @@ this.ringless = ringsLeftOpen ? RINGLESS : 0;
         // errors. Where the kernel can do without the ladder, it jumps far less often still.
         double independent = shares.get(1) / levels.get(1).autocorrelationTime();
         double jumpProbability = switch (role) {
-            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.05, 0.2);
+            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.02, 0.2);
             case ASSIST -> clamp(0.5 * independent / cold, 0.002, 0.05);
             case STAND_BY -> clamp(0.25 * independent / cold, 0.001, 0.02);
         };
@@ -124,7 +127,9 @@ this.ringless = ringsLeftOpen ? RINGLESS : 0;
                 temperatures,
                 shares,
                 settings.jumpProbability().orElse(jumpProbability),
-                settings.ringCount().orElse(rings), ringless, memory());
+                settings.ringCount().orElse(rings),
+                ringless,
+                memory());
     }
 
     private double coldShare(LadderRole role, int levels) {
@@ -146,12 +151,16 @@ this.ringless = ringsLeftOpen ? RINGLESS : 0;
                 List.copyOf(temperatures),
                 Collections.nCopies(levels, 1.0 / levels),
                 levels == 1 ? 0 : settings.jumpProbability().orElse(PAPER_JUMP_PROBABILITY),
-                settings.ringCount().orElse(PAPER_RINGS), ringless, memory());
+                settings.ringCount().orElse(PAPER_RINGS),
+                ringless,
+                memory());
     }
 
-    private double memory() { return settings.preset() == Preset.AUTO ? MEMORY : 1; }
+    private double memory() {
+        return settings.preset() == Preset.AUTO ? MEMORY : 1;
+    }
 
-private int affordableLevels() {
+    private int affordableLevels() {
         return (int) clamp((double) iterations / FEWEST_ITERATIONS_A_LEVEL, 3, MOST_LEVELS);
     }
 

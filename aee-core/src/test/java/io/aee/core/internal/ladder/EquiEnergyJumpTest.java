@@ -1,8 +1,5 @@
 package io.aee.core.internal.ladder;
 
-import java.util.function.BiFunction;
-import java.util.random.RandomGenerator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,7 +21,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -75,11 +74,11 @@ class EquiEnergyJumpTest {
     @MethodSource("selections")
     void jumpsAsThoseTransitionsSay(SelectionFunction selection) {
         EquiEnergyJump<int[]> jump = new EquiEnergyJump<>(history(selection), BETA - HOTTER_BETA);
-        
-assertLands(jump::from, transitions(selection, jump::logAcceptance));
-}
 
-private static void assertLands(BiFunction<Point<int[]>, RandomGenerator, Point<int[]>> jump, double[][] exact) {
+        assertLands(jump::from, transitions(selection, jump::logAcceptance));
+    }
+
+    private static void assertLands(BiFunction<Point<int[]>, RandomGenerator, Point<int[]>> jump, double[][] exact) {
         RandomStream random = new RandomStream(1);
         int trials = 40_000;
         for (int x = 0; x < STATES; x++) {
@@ -103,7 +102,8 @@ private static void assertLands(BiFunction<Point<int[]>, RandomGenerator, Point<
         assertLands(ringed::acrossRings, transitions(new NoSelection(), plain::logAcceptance));
     }
 
-    @Test void waitsUntilEveryFixedRingHoldsAPoint() {
+    @Test
+    void waitsUntilEveryFixedRingHoldsAPoint() {
         History<int[]> history = emptyHistory(fixedRings(), new HardSelection());
         EquiEnergyJump<int[]> jump = new EquiEnergyJump<>(history, 0.5);
         assertThat(jump.allowed()).isFalse();

@@ -96,7 +96,7 @@ final class Factor {
         List<double[]> strides = new ArrayList<>();
         for (Basin basin : basins.subList(0, Math.min(sources, basins.size()))) {
             Ellipsoid shape = basin.envelope();
-            
+
             basins.stream()
                     .map(other -> other.envelope().centre())
                     .sorted(Comparator.comparingDouble(shape::distance))

@@ -1,0 +1,153 @@
+package io.aee.kernels.internal.modes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.aee.api.Chain;
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Target;
+import io.aee.api.check.Checks;
+import io.aee.api.check.Report;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import io.aee.kernels.internal.mixture.Piece;
+import io.aee.kernels.internal.search.Spot;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each of the atlas's moves, alone, keeps exact draws exact, even when the atlas has nothing to do with the target. */
+class LeapsTest {
+    private static final Domain DOMAIN = Domain.positive(1).and(Domain.box(1, 0, 1)).and(Domain.periodic(1, 0, 4));
+
+    /** An exponential, a Beta(3, 1), and an angle whose density doubles on one half of its circle. */
+    private static final ContinuousTarget TARGET = new ContinuousTarget() {
+        @Override
+        public int dimension() {
+            return 3;
+        }
+
+        @Override
+        public Domain domain() {
+            return DOMAIN;
+        }
+
+        @Override
+        public double logDensity(double[] x) {
+            return -x[0] + 2 * Math.log(x[1]) + (x[2] < 2 ? Math.log(2) : 0);
+        }
+    };
+
+    private static double[] exactDraw(double beta, RandomGenerator random) {
+        boolean firstHalf = random.nextDouble() * (Math.pow(2, beta) + 1) > 1;
+        return new double[] {random.nextExponential() / beta, Math.pow(random.nextDouble(), 1 / (2 * beta + 1)), random.nextDouble(2) + (firstHalf ? 0 : 2)};
+    }
+
+    static Stream<Arguments> moves() {
+        List<Named<BiPredicate<Leaps, Chain<double[]>>>> moves = List.of(
+                Named.of("draw", Leaps::draw),
+                Named.of("draw one factor", Leaps::drawFactor),
+                Named.of("carry", Leaps::carry),
+                Named.of("stride", Leaps::stride),
+                Named.of("drift", (leaps, chain) -> leaps.drift(chain, 0.6)),
+                Named.of("walk", Leaps::walk));
+        return moves.stream().flatMap(move -> Stream.of(Arguments.of(move, 1.0), Arguments.of(move, 0.4)));
+    }
+
+    @ParameterizedTest(name = "{0} at beta {1}")
+    @MethodSource("moves")
+    void leavesTheLevelInvariant(BiPredicate<Leaps, Chain<double[]>> move, double beta) {
+        Leaps leaps = new Leaps(arbitraryAtlas(), beta);
+        AtomicInteger accepted = new AtomicInteger();
+
+        check(chain -> accepted.addAndGet(move.test(leaps, chain) ? 1 : 0), beta).assertPassed();
+
+        assertThat(accepted.get()).isGreaterThan(1000);
+    }
+
+    @Test
+    void aDrawWithoutItsHastingsRatioIsCaught() {
+        ModeAtlas atlas = arbitraryAtlas();
+        Mover<double[]> careless = chain -> {
+            double[] next = atlas.draw(chain.random());
+            if (DOMAIN.contains(next)) {
+                chain.propose(chain.evaluate(next), 0);
+            }
+        };
+
+        assertThatThrownBy(check(careless, 1)::assertPassed).isInstanceOf(AssertionError.class);
+    }
+
+    @Test
+    void theApproximationIsNormalised() {
+        ModeAtlas atlas = arbitraryAtlas();
+        RandomGenerator random = new SplittableRandom(3);
+        DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
+        double squares = 0;
+        for (int i = 0; i < 100_000; i++) {
+            double[] x = atlas.draw(random);
+            double weight = DOMAIN.contains(x) ? Math.exp(TARGET.logDensity(x) - atlas.logDensity(x)) : 0;
+            weights.accept(weight);
+            squares += weight * weight;
+        }
+
+        double error = Math.sqrt(squares) / (double) weights.getCount();
+        assertThat(error).isLessThan(0.02);
+        assertThat(weights.getAverage()).isCloseTo(6 / 3.0, within(4 * error));
+    }
+
+    private static Report check(Mover<double[]> mover, double beta) {
+        LocalKernel<double[]> kernel = new LocalKernel<>() {
+            @Override
+            public Class<double[]> stateType() {
+                return double[].class;
+            }
+
+            @Override
+            public Mover<double[]> newMover(Target<double[]> target) {
+                // A rare plain step, since a move between modes may have nowhere to go from some states.
+return chain -> {
+  double[] next = chain.current().state().clone();
+  next[0] += chain.random().nextGaussian();
+  if (chain.random().nextInt(50) > 0) { mover.step(chain); } else if (DOMAIN.contains(next)) { chain.propose(chain.evaluate(next), 0); }
+};
+            }
+        };
+        return Checks.kernel(kernel, TARGET, beta, random -> exactDraw(beta, random));
+    }
+
+    private static ModeAtlas arbitraryAtlas() {
+        RandomGenerator random = new SplittableRandom(5);
+        List<Factor> factors = List.of(arbitraryFactor(new int[] {0, 2}, 8, random), arbitraryFactor(new int[] {1}, 2, random));
+        return new ModeAtlas(DOMAIN, factors, new Origin(new Spot(new double[3], 0), 1, 0, ""), 0);
+    }
+
+    private static Factor arbitraryFactor(int[] indices, int count, RandomGenerator random) {
+        Axes axes = new Axes(DOMAIN, indices);
+        Supplier<Ellipsoid> shapes = () -> {
+            double[][] covariance = {{random.nextDouble(0.5, 2)}, {random.nextDouble(-0.4, 0.4), random.nextDouble(0.5, 2)}};
+            return Ellipsoid.of(axes, random.doubles(indices.length, -2, 2).toArray(), covariance).orElseThrow();
+        };
+        List<Basin> basins = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            List<Piece> pieces = List.of(new Piece(shapes.get(), Piece.GAUSSIAN, random.nextDouble()), new Piece(shapes.get(), 1 + k, 0.3));
+            basins.add(new Basin(new double[indices.length], pieces, new double[] {1, 1}, random.nextDouble(2), 0, 0, 1, 0));
+        }
+        return new Factor(axes, basins, 1);
+    }
+}
