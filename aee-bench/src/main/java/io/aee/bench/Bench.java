@@ -1,9 +1,8 @@
 package io.aee.bench;
 
-import io.aee.bench.shapes.ShapesBench;
-
 import io.aee.bench.accuracy.AccuracyBench;
 import io.aee.bench.motif.MotifBench;
+import io.aee.bench.shapes.ShapesBench;
 import io.aee.bench.speed.SpeedBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Command;
             SpeedBench.class,
             AccuracyBench.class,
             ShapesBench.class,
-MotifBench.class,
+            MotifBench.class,
             CommandLine.HelpCommand.class,
         })
 public final class Bench {

@@ -10,13 +10,21 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** A normalised density, so that log Z is 0, with the exact mean of its first coordinate and its number of modes. */
-record Shape(String label, Domain domain, ToDoubleFunction<double[]> density, Optional<UnaryOperator<double[]>> placeStart, double mean, int modes) implements ContinuousTarget {
+record Shape(
+        String label,
+        Domain domain,
+        ToDoubleFunction<double[]> density,
+        Optional<UnaryOperator<double[]>> placeStart,
+        double mean,
+        int modes)
+        implements ContinuousTarget {
     Shape(String label, Domain domain, ToDoubleFunction<double[]> density, double mean, int modes) {
         this(label, domain, density, Optional.empty(), mean, modes);
     }
 
     Shape startingAt(IntToDoubleFunction coordinate) {
-        UnaryOperator<double[]> place = x -> IntStream.range(0, x.length).mapToDouble(coordinate).toArray();
+        UnaryOperator<double[]> place =
+                x -> IntStream.range(0, x.length).mapToDouble(coordinate).toArray();
         return new Shape(label, domain, density, Optional.of(place), mean, modes);
     }
 

@@ -27,12 +27,24 @@ public final class ShapesBench implements Runnable {
     public void run() {
         Table table = Table.start(
                 "Modes that are not Gaussian",
-                seeds + " seeds of " + Table.figure((double) evaluations) + " evaluations. The error is the RMSE of E x.1 in"
+                seeds + " seeds of " + Table.figure((double) evaluations)
+                        + " evaluations. The error is the RMSE of E x.1 in"
                         + " posterior standard deviations, by default and with `--kernel random-walk`.",
-                "target", "dimension", "modes", "error", "error without mode jumps", "RMSE of log Z", "runs ok", "of those, intervals hold", "right number of modes");
+                "target",
+                "dimension",
+                "modes",
+                "error",
+                "error without mode jumps",
+                "RMSE of log Z",
+                "runs ok",
+                "of those, intervals hold",
+                "right number of modes");
         for (Shape shape : Shapes.all()) {
             List<Result> runs = runs(shape);
-            double sd = runs.stream().mapToDouble(run -> run.parameters().get(0).sd()).max().orElseThrow();
+            double sd = runs.stream()
+                    .mapToDouble(run -> run.parameters().get(0).sd())
+                    .max()
+                    .orElseThrow();
             List<Result> ok = runs.stream().filter(Result::reliable).toList();
             table.row(
                     shape.label(),
@@ -43,14 +55,18 @@ public final class ShapesBench implements Runnable {
                     rmse(runs, run -> run.logEvidence().map(Estimate::value).orElse(Double.NaN)),
                     ok.size(),
                     ok.stream().filter(run -> mean(run).holds(shape.mean())).count(),
-                    runs.stream().filter(run -> run.modes().size() == shape.modes()).count());
+                    runs.stream()
+                            .filter(run -> run.modes().size() == shape.modes())
+                            .count());
         }
     }
 
     private List<Result> runs(Shape shape, Module... parts) {
         return IntStream.rangeClosed(1, seeds)
                 .parallel()
-                .mapToObj(seed -> Samplers.of(shape, Settings.builder().seed(seed).threads(1).evaluations(evaluations), parts).run())
+                .mapToObj(seed -> Samplers.of(
+                                shape, Settings.builder().seed(seed).threads(1).evaluations(evaluations), parts)
+                        .run())
                 .toList();
     }
 
@@ -59,6 +75,10 @@ public final class ShapesBench implements Runnable {
     }
 
     private static double rmse(List<Result> runs, ToDoubleFunction<Result> error) {
-        return Math.sqrt(runs.stream().mapToDouble(error).map(value -> value * value).average().orElseThrow());
+        return Math.sqrt(runs.stream()
+                .mapToDouble(error)
+                .map(value -> value * value)
+                .average()
+                .orElseThrow());
     }
 }

@@ -16,21 +16,31 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The default sampler finds and weighs modes of every kind. */
 class ShapesTest {
     static Stream<Named<Shape>> shapes() {
-        return Stream.of(Shapes.curved(2), Shapes.skewed(3), Shapes.heavyTailed(3), Shapes.badlyScaled(5), Shapes.atBounds(3), Shapes.product(8), Shapes.turnedProduct(3), Shapes.funnel(2))
+        return Stream.of(
+                        Shapes.curved(2),
+                        Shapes.skewed(3),
+                        Shapes.heavyTailed(3),
+                        Shapes.badlyScaled(5),
+                        Shapes.atBounds(3),
+                        Shapes.product(8),
+                        Shapes.turnedProduct(3),
+                        Shapes.funnel(2))
                 .map(shape -> Named.of(shape.label(), shape));
     }
 
     @ParameterizedTest
     @MethodSource("shapes")
     void getsTheMeanTheEvidenceAndTheModes(Shape shape) {
-        Result result = Samplers.of(shape, Settings.builder().evaluations(300_000)).run();
+        Result result =
+                Samplers.of(shape, Settings.builder().evaluations(300_000)).run();
 
         assertThat(result.warnings()).noneMatch(Warning::severe);
         assertThat(result.modes()).hasSize(shape.modes());
         // Twice a 95% half-width is at least four standard errors.
         Result.Parameter first = result.parameters().get(0);
         assertThat(first.mean().halfWidth()).isLessThan(0.05 * first.sd());
-        assertThat(first.mean().value()).isCloseTo(shape.mean(), within(2 * first.mean().halfWidth()));
+        assertThat(first.mean().value())
+                .isCloseTo(shape.mean(), within(2 * first.mean().halfWidth()));
         Estimate evidence = result.logEvidence().orElseThrow();
         assertThat(evidence.halfWidth()).isLessThan(0.1);
         assertThat(evidence.value()).isCloseTo(0, within(2 * evidence.halfWidth()));

@@ -18,7 +18,8 @@ record ParameterSummary(
         double essBulk,
         double essTail,
         Optional<Period> period,
-        double tailIndex, boolean stuck)
+        double tailIndex,
+        boolean stuck)
         implements Result.Parameter {
     /** The number of extreme draws that Hill's estimator of the tail index rests on. */
     private static final int EXTREMES = 50;
@@ -46,7 +47,8 @@ record ParameterSummary(
                 convergence.essBulk(),
                 convergence.essTail(),
                 period,
-                tailIndex(all, quantiles), Arrays.stream(draws).allMatch(chain -> Arrays.stream(chain).allMatch(value -> value == chain[0])));
+                tailIndex(all, quantiles),
+                Arrays.stream(draws).allMatch(chain -> Arrays.stream(chain).allMatch(value -> value == chain[0])));
     }
 
     /** Cuts the circle opposite the mean, where it disturbs least. */

@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each of the atlas's moves, alone, keeps exact draws exact, even when the atlas has nothing to do with the target. */
 class LeapsTest {
-    private static final Domain DOMAIN = Domain.positive(1).and(Domain.box(1, 0, 1)).and(Domain.periodic(1, 0, 4));
+    private static final Domain DOMAIN =
+            Domain.positive(1).and(Domain.box(1, 0, 1)).and(Domain.periodic(1, 0, 4));
 
     /** An exponential, a Beta(3, 1), and an angle whose density doubles on one half of its circle. */
     private static final ContinuousTarget TARGET = new ContinuousTarget() {
@@ -55,7 +56,11 @@ class LeapsTest {
 
     private static double[] exactDraw(double beta, RandomGenerator random) {
         boolean firstHalf = random.nextDouble() * (Math.pow(2, beta) + 1) > 1;
-        return new double[] {random.nextExponential() / beta, Math.pow(random.nextDouble(), 1 / (2 * beta + 1)), random.nextDouble(2) + (firstHalf ? 0 : 2)};
+        return new double[] {
+            random.nextExponential() / beta,
+            Math.pow(random.nextDouble(), 1 / (2 * beta + 1)),
+            random.nextDouble(2) + (firstHalf ? 0 : 2)
+        };
     }
 
     static Stream<Arguments> moves() {
@@ -75,7 +80,8 @@ class LeapsTest {
         Leaps leaps = new Leaps(arbitraryAtlas(), beta);
         AtomicInteger accepted = new AtomicInteger();
 
-        check(chain -> accepted.addAndGet(move.test(leaps, chain) ? 1 : 0), beta).assertPassed();
+        check(chain -> accepted.addAndGet(move.test(leaps, chain) ? 1 : 0), beta)
+                .assertPassed();
 
         assertThat(accepted.get()).isGreaterThan(1000);
     }
@@ -121,11 +127,15 @@ class LeapsTest {
             @Override
             public Mover<double[]> newMover(Target<double[]> target) {
                 // A rare plain step, since a move between modes may have nowhere to go from some states.
-return chain -> {
-  double[] next = chain.current().state().clone();
-  next[0] += chain.random().nextGaussian();
-  if (chain.random().nextInt(50) > 0) { mover.step(chain); } else if (DOMAIN.contains(next)) { chain.propose(chain.evaluate(next), 0); }
-};
+                return chain -> {
+                    double[] next = chain.current().state().clone();
+                    next[0] += chain.random().nextGaussian();
+                    if (chain.random().nextInt(50) > 0) {
+                        mover.step(chain);
+                    } else if (DOMAIN.contains(next)) {
+                        chain.propose(chain.evaluate(next), 0);
+                    }
+                };
             }
         };
         return Checks.kernel(kernel, TARGET, beta, random -> exactDraw(beta, random));
@@ -133,20 +143,26 @@ return chain -> {
 
     private static ModeAtlas arbitraryAtlas() {
         RandomGenerator random = new SplittableRandom(5);
-        List<Factor> factors = List.of(arbitraryFactor(new int[] {0, 2}, 8, random), arbitraryFactor(new int[] {1}, 2, random));
+        List<Factor> factors =
+                List.of(arbitraryFactor(new int[] {0, 2}, 8, random), arbitraryFactor(new int[] {1}, 2, random));
         return new ModeAtlas(DOMAIN, factors, new Origin(new Spot(new double[3], 0), 1, 0, ""), 0);
     }
 
     private static Factor arbitraryFactor(int[] indices, int count, RandomGenerator random) {
         Axes axes = new Axes(DOMAIN, indices);
         Supplier<Ellipsoid> shapes = () -> {
-            double[][] covariance = {{random.nextDouble(0.5, 2)}, {random.nextDouble(-0.4, 0.4), random.nextDouble(0.5, 2)}};
-            return Ellipsoid.of(axes, random.doubles(indices.length, -2, 2).toArray(), covariance).orElseThrow();
+            double[][] covariance = {
+                {random.nextDouble(0.5, 2)}, {random.nextDouble(-0.4, 0.4), random.nextDouble(0.5, 2)}
+            };
+            return Ellipsoid.of(axes, random.doubles(indices.length, -2, 2).toArray(), covariance)
+                    .orElseThrow();
         };
         List<Basin> basins = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            List<Piece> pieces = List.of(new Piece(shapes.get(), Piece.GAUSSIAN, random.nextDouble()), new Piece(shapes.get(), 1 + k, 0.3));
-            basins.add(new Basin(new double[indices.length], pieces, new double[] {1, 1}, random.nextDouble(2), 0, 0, 1, 0));
+            List<Piece> pieces = List.of(
+                    new Piece(shapes.get(), Piece.GAUSSIAN, random.nextDouble()), new Piece(shapes.get(), 1 + k, 0.3));
+            basins.add(new Basin(
+                    new double[indices.length], pieces, new double[] {1, 1}, random.nextDouble(2), 0, 0, 1, 0));
         }
         return new Factor(axes, basins, 1);
     }
