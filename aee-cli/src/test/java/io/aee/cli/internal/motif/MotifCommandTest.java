@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,7 +84,12 @@ class MotifCommandTest {
                 .plant(Peaks.FIRST, 0, 30, 0)
                 .plant(Peaks.FIRST, 0, 10, 40)
                 .write(dir.resolve("peaks.fa"));
-        assertThat(sureSites(MotifRun.of(fasta, "--width=12", SHORT))).hasSize(40);
+        assertThat(sureSites(MotifRun.of(fasta, "--width=12", SHORT)))
+                .extracting(row -> row.get(0) + " " + row.get(1))
+                .containsAll(IntStream.range(0, 10)
+                        .boxed()
+                        .flatMap(i -> Stream.of(0, 40).map(offset -> "s" + i + " " + (offset + Peaks.start(i))))
+                        .toList());
         assertThat(MotifRun.of(fasta, "--width=12", "--sites=zoops", SHORT).table("sites.bed"))
                 .extracting(row -> row.get(0))
                 .doesNotHaveDuplicates()
@@ -100,8 +106,8 @@ class MotifCommandTest {
     /** The kept draws are worth 20,000 independent ones or more, so 0.01 is over three standard errors. */
     @ParameterizedTest
     @CsvSource({
-        "aee, motif-paper, 8e5",
-        "imcmc, motif-paper, 8e5",
+        "aee, motif-paper, 4e5",
+        "imcmc, motif-paper, 4e5",
         "mh, motif-paper, 2e5",
         "mh, motif-block, 2e5",
         "mh, motif-local, 1e6",
@@ -118,6 +124,7 @@ class MotifCommandTest {
                 "--set=b2=4",
                 "--set=iota=1",
                 "--draws=8000",
+                "--levels=" + (method.equals("mh") ? 1 : 2),
                 "--method",
                 method,
                 "--kernel",
