@@ -69,7 +69,9 @@ public final class Hills implements Stateful {
             }
             // On a thin, curved ridge a climb can stall where only the principal axes show the way on.
             from = outline.highest();
-            if (from.height() < peak.height() + Climb.SETTLED || known.isPresent() || attempt == MOST_ATTEMPTS) {
+boolean stalled = from.height() >= peak.height() + Climb.SETTLED;
+if (stalled && known.isPresent() && peak.height() < known.get().top().height()) { return known; }
+ if (!stalled || known.isPresent() || attempt == MOST_ATTEMPTS) {
                 Hill.Summit summit = new Hill.Summit(outline.shape(), peak.height());
                 widths = outline.shape().widths();
                 onNewSummit.accept(summit);
@@ -80,9 +82,7 @@ public final class Hills implements Stateful {
 
     /** Takes in another's hill, and returns the own one that it is. Only seeking ridges costs evaluations. */
     public Hill adopt(Landscape land, Hill other, boolean seekRidges) {
-        Optional<Hill> known = other.summits().stream()
-                .flatMap(summit -> capturing(summit.spot()).stream())
-                .findFirst();
+        Optional<Hill> known = capturing(other.top().spot());
         if (known.isEmpty() && seekRidges) {
             known = joined(land, other.top().spot(), other.top().shape().widths());
         }
@@ -114,7 +114,9 @@ public final class Hills implements Stateful {
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
                 .flatMap(hill -> hill.summits().stream()
-                        .map(summit -> new Neighbour(
+// A summit on a saddle must not join the modes on either side of it.
+.filter(summit -> summit.height() > Math.min(peak.height(), hill.top().height()) - Ridge.DIP)
+.map(summit -> new Neighbour(
                                 hill,
                                 summit.spot(),
                                 metric.distance(summit.shape().centre()))))

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 /** Tells whether two peaks are one mode: whether a path joins them that dips hardly below the lower. */
 final class Ridge {
     /** The deepest dip within one mode, in log density. */
-    private static final double DIP = 0.25;
+    static final double DIP = 0.25;
 
     /** Peaks that differ by more than this are not the stalled ends of one level ridge, so no bent path is tried. */
     private static final double LEVEL = 5;
