@@ -142,7 +142,7 @@ final class LadderRun<S> implements Run, Stateful {
         // A round that ends in a new ladder needs only a sample of each level.
         return tuning.warmUp().awaits(WarmUp.Decision.SETTLE) && settings.preset() == Preset.AUTO
                 ? coldIterations * tuning.warmUp().roundLength() / STATES_A_ROUND
-                : coldIterations / (sizes.historyCap() / 2.0);
+                : coldIterations / (sizes.historyCap() / 4.0);
     }
 
     private void endBlock() {

@@ -121,7 +121,7 @@ final class Ladders<S> implements Stateful {
                     level == 0 ? coldStride : chains.get(level - 1).get(0).historyStride());
             // States that a full history would drop later are not worth filing now.
             long coarse = Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * plan.pace(level)));
-            stride = level == 0 && !tuning ? stride : Math.max(stride, coarse);
+            stride = level == 0 ? Math.min(coldStride, Math.max(stride, coarse)) : Math.max(stride, coarse);
             double jumpProbability = level + 1 < plan.levels() ? plan.jumpProbability() : 0;
             for (LevelChain<S> chain : chains.get(level)) {
                 chain.use(atlas);

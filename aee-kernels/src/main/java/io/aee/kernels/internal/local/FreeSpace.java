@@ -46,7 +46,8 @@ final class FreeSpace {
             }
         }
         double[] state = domain.fromFree(free);
-        return domain.contains(state) ? evaluator.evaluate(state) : null;
+        // The same array comes back only if nothing is constrained.
+return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;
     }
 
     /** Returns the log density of a point's free coordinates. */
