@@ -19,12 +19,9 @@ final class DiagonalShape implements Shape {
         return new DiagonalShape(ones);
     }
 
-    /** Overwrites {@code v} with {@code from} plus {@code size} times L times {@code v}: the hot path, in one pass. */
-    double[] displace(double[] from, double size, double[] v) {
-        for (int i = 0; i < v.length; i++) {
-            v[i] = from[i] + size * (v[i] * widths[i]);
-        }
-        return v;
+    /** Returns the widths, which the caller must not change. */
+    double[] widths() {
+        return widths;
     }
 
     @Override

@@ -45,6 +45,12 @@ final class FreeSpace {
                 return null;
             }
         }
+        return evaluateWithinEdge(evaluator, free);
+    }
+
+    /** The same, for coordinates that are known to lie within the {@link #EDGE}. */
+    @Nullable
+    Point<double[]> evaluateWithinEdge(Evaluator<double[]> evaluator, double[] free) {
         double[] state = domain.fromFree(free);
         // The same array comes back only if nothing is constrained.
 return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;

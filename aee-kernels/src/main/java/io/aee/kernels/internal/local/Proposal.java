@@ -1,5 +1,7 @@
 package io.aee.kernels.internal.local;
 
+import org.jspecify.annotations.Nullable;
+
 import io.aee.api.Chain;
 import io.aee.api.Stateful;
 import java.io.DataInput;
@@ -53,15 +55,22 @@ final class Proposal implements Stateful {
 
     /** Returns {@code from} plus a step that is given in units of this proposal. It may reuse {@code step}. */
     double[] displace(double[] from, double[] step) {
-        double value = size.value();
-        if (value < tightest && shape instanceof DiagonalShape diagonal) {
-            return diagonal.displace(from, value, step);
-        }
+        
         double[] next = shape.times(step);
         for (int i = 0; i < next.length; i++) {
             next[i] = from[i] + size(i) * next[i];
         }
         return next;
+    }
+
+    /** Returns the step size. */
+    double size() {
+        return size.value();
+    }
+
+    /** Returns the shape's widths if a step is just these times the size: no correlations, and no period exceeded. */
+    double @Nullable [] plainWidths() {
+        return size.value() < tightest && shape instanceof DiagonalShape diagonal ? diagonal.widths() : null;
     }
 
     /** Takes in whether a step succeeded. Call it only while the chain is tuning. */

@@ -1,5 +1,7 @@
 package io.aee.kernels.internal.local;
 
+import org.jspecify.annotations.Nullable;
+
 import io.aee.api.Chain;
 import io.aee.api.Domain;
 import io.aee.api.Point;
@@ -20,6 +22,7 @@ public final class RandomWalkMover extends ContinuousMover {
     private static final double UNIT_VARIANCE = Math.sqrt(3) * 0x1p-31;
 
     private final boolean gaussian;
+    private long bits;
 
     /** Starts untuned. */
     public RandomWalkMover(Domain domain, ShapeChoice shape) {
@@ -29,18 +32,41 @@ public final class RandomWalkMover extends ContinuousMover {
 
     @Override
     boolean move(Chain<double[]> chain) {
-        double[] step = gaussian ? noise(chain.random()) : uniformNoise(chain.random());
-        Point<double[]> next = space.evaluate(chain, destination(step));
+        double[] widths = proposal.plainWidths();
+        Point<double[]> next = widths == null ? shapedStep(chain) : plainStep(chain, widths);
         return next != null && chain.propose(next, space.domain().logJacobian(next.state()) - logJacobian);
     }
 
-    private double[] uniformNoise(RandomGenerator random) {
-        double[] noise = new double[free.length];
-        long bits = 0;
-        for (int i = 0; i < noise.length; i++) {
-            bits = (i & 1) == 0 ? random.nextLong() : bits >> Integer.SIZE;
-            noise[i] = ((int) bits + 0.5) * UNIT_VARIANCE;
+    private @Nullable Point<double[]> shapedStep(Chain<double[]> chain) {
+        double[] step = new double[free.length];
+        for (int i = 0; i < step.length; i++) {
+            step[i] = noise(chain.random(), i);
         }
-        return noise;
+        return space.evaluate(chain, destination(step));
+    }
+
+    /** The common case in one loop, since on a cheap target each short loop costs a tenth of a step. */
+    private @Nullable Point<double[]> plainStep(Chain<double[]> chain, double[] widths) {
+        RandomGenerator random = chain.random();
+        double size = proposal.size();
+        double[] from = free;
+        double[] next = new double[from.length];
+        for (int i = 0; i < next.length; i++) {
+            double value = from[i] + size * widths[i] * noise(random, i);
+            if (!(Math.abs(value) <= FreeSpace.EDGE)) {
+                return null;
+            }
+            next[i] = value;
+        }
+        return space.evaluateWithinEdge(chain, next);
+    }
+
+    /** Two neighbouring coordinates' uniform numbers are the halves of one random long. */
+    private double noise(RandomGenerator random, int coordinate) {
+        if (gaussian) {
+            return random.nextGaussian();
+        }
+        bits = (coordinate & 1) == 0 ? random.nextLong() : bits >> Integer.SIZE;
+        return ((int) bits + 0.5) * UNIT_VARIANCE;
     }
 }
