@@ -53,7 +53,7 @@ final class FreeSpace {
     Point<double[]> evaluateWithinEdge(Evaluator<double[]> evaluator, double[] free) {
         double[] state = domain.fromFree(free);
         // The same array comes back only if nothing is constrained.
-return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;
+        return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;
     }
 
     /** Returns the log density of a point's free coordinates. */

@@ -1,7 +1,5 @@
 package io.aee.kernels.internal.local;
 
-import org.jspecify.annotations.Nullable;
-
 import io.aee.api.Chain;
 import io.aee.api.Stateful;
 import java.io.DataInput;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The size and shape of a continuous kernel's steps, and their tuning. */
 final class Proposal implements Stateful {
@@ -55,7 +54,7 @@ final class Proposal implements Stateful {
 
     /** Returns {@code from} plus a step that is given in units of this proposal. It may reuse {@code step}. */
     double[] displace(double[] from, double[] step) {
-        
+
         double[] next = shape.times(step);
         for (int i = 0; i < next.length; i++) {
             next[i] = from[i] + size(i) * next[i];

@@ -1,11 +1,10 @@
 package io.aee.kernels.internal.local;
 
-import org.jspecify.annotations.Nullable;
-
 import io.aee.api.Chain;
 import io.aee.api.Domain;
 import io.aee.api.Point;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random-walk Metropolis. Isotropic steps are Gaussian, as in the paper. Along a learnt shape's axes they are uniform,

@@ -69,9 +69,13 @@ public final class Hills implements Stateful {
             }
             // On a thin, curved ridge a climb can stall where only the principal axes show the way on.
             from = outline.highest();
-boolean stalled = from.height() >= peak.height() + Climb.SETTLED;
-if (stalled && known.isPresent() && peak.height() < known.get().top().height()) { return known; }
- if (!stalled || known.isPresent() || attempt == MOST_ATTEMPTS) {
+            boolean stalled = from.height() >= peak.height() + Climb.SETTLED;
+            if (stalled
+                    && known.isPresent()
+                    && peak.height() < known.get().top().height()) {
+                return known;
+            }
+            if (!stalled || known.isPresent() || attempt == MOST_ATTEMPTS) {
                 Hill.Summit summit = new Hill.Summit(outline.shape(), peak.height());
                 widths = outline.shape().widths();
                 onNewSummit.accept(summit);
@@ -114,9 +118,10 @@ if (stalled && known.isPresent() && peak.height() < known.get().top().height()) 
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
                 .flatMap(hill -> hill.summits().stream()
-// A summit on a saddle must not join the modes on either side of it.
-.filter(summit -> summit.height() > Math.min(peak.height(), hill.top().height()) - Ridge.DIP)
-.map(summit -> new Neighbour(
+                        // A summit on a saddle must not join the modes on either side of it.
+                        .filter(summit -> summit.height()
+                                > Math.min(peak.height(), hill.top().height()) - Ridge.DIP)
+                        .map(summit -> new Neighbour(
                                 hill,
                                 summit.spot(),
                                 metric.distance(summit.shape().centre()))))
