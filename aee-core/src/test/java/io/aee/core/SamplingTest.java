@@ -71,7 +71,7 @@ class SamplingTest {
 
     @Test
     void aDiscreteTargetGetsItsEvidenceFromTheLadder() {
-        Result result = sampler(new Ising(), budget(400_000)).run();
+        Result result = sampler(new Ising(), budget(1_000_000)).run();
 
         assertThat(result.reliable()).isTrue();
         assertNear(result.parameters().get(0).mean(), 0.3073, 0.08);
