@@ -1,6 +1,7 @@
 package io.aee.api;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public final class Domain {
     /** The greatest dimension. Kernels hold a matrix of this order for each chain. */
     public static final int MAX_DIMENSION = 1000;
 
-    private final List<Part> parts;
+    private final Part[] parts;
     private final int dimension;
     private final int freeDimension;
     private final boolean real;
@@ -32,7 +33,7 @@ public final class Domain {
             freeSize += part.freeSize();
             allReal &= part instanceof IntervalPart interval && interval.isReal();
         }
-        this.parts = parts;
+        this.parts = parts.toArray(Part[]::new);
         this.dimension = checked(size);
         this.freeDimension = freeSize;
         this.real = allReal;
@@ -78,7 +79,8 @@ public final class Domain {
 
     /** Returns these coordinates followed by those of {@code next}. */
     public Domain and(Domain next) {
-        return new Domain(Stream.concat(parts.stream(), next.parts.stream()).toList());
+        return new Domain(
+                Stream.concat(Arrays.stream(parts), Arrays.stream(next.parts)).toList());
     }
 
     /** Returns this domain with each coordinate's bounds narrowed. Periodic and simplex coordinates stay as they are. */
@@ -212,7 +214,7 @@ public final class Domain {
 
     /** Returns the uniform distribution on this domain, if it is bounded. */
     public Optional<Reference<double[]>> uniform() {
-        double logVolume = parts.stream().mapToDouble(Part::logVolume).sum();
+        double logVolume = Arrays.stream(parts).mapToDouble(Part::logVolume).sum();
         if (!Double.isFinite(logVolume)) {
             return Optional.empty();
         }

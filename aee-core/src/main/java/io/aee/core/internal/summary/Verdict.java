@@ -20,7 +20,7 @@ final class Verdict {
     /** With fewer attempts than this, none need be accepted even on a healthy ladder. */
     private static final int FEWEST_JUMPS = 50;
     /** A mode lighter than this moves no estimate much, whatever is wrong with it. */
-    private static final double NOTABLE_WEIGHT = 0.005;
+    private static final double NOTABLE_WEIGHT = 0.01;
     /** No proper posterior is this wide, but a tuned random walk on a flat one soon is. */
     private static final double ABSURD_SPREAD = 1e50;
 
@@ -115,7 +115,7 @@ final class Verdict {
                 .mapToDouble(mode -> Math.max(mode.expected(), mode.weight().value()))
                 .max()
                 .orElse(0);
-        if (shunned > 2 * NOTABLE_WEIGHT) {
+        if (shunned > NOTABLE_WEIGHT) {
             severe(
                     "replicates-disagree",
                     format(

@@ -150,7 +150,8 @@ public final class Ellipsoid {
     /** The same, except that it may stop at any value above {@code enough}. */
     double distance(double[] point, double enough, double[] scratch) {
         double sum = 0;
-        for (int i = 0; i < point.length && sum <= enough; i++) {
+        // The first two coordinates decide too little for the branch to be worth its mispredictions.
+        for (int i = 0; i < point.length && (i < 2 || sum <= enough); i++) {
             scratch[i] = axes.shortest(i, point[i] - centre[i]);
             double standard = diagonal ? inverse[i][0] * scratch[i] : Matrices.dot(inverse[i], scratch);
             sum += standard * standard;

@@ -23,7 +23,7 @@ public final class Lottery {
         double[] shares = new double[logWeights.length];
         double sum = 0;
         for (int i = 0; i < shares.length; i++) {
-            shares[i] = Math.exp(logWeights[i] - top);
+            shares[i] = logWeights[i] == Double.NEGATIVE_INFINITY ? 0 : Math.exp(logWeights[i] - top);
             sum += shares[i];
         }
         for (int i = 0; i < shares.length; i++) {

@@ -4,6 +4,7 @@ import io.aee.kernels.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +17,16 @@ public final class Mixture {
     /** A term this far below the largest, in logs, is lost in rounding. */
     private static final double NEGLIGIBLE = 38;
 
-    private static final int MILD_FREEDOM = 12;
-    private static final double LOG_2 = Math.log(2);
+    private static final double UNDERFLOW = 1e-250;
 
     private final Piece[] pieces;
     private final double beta;
     private final double[] logPeaks;
+    private final double highestLogPeak;
+    /** The pieces' peaks, as parts of the highest. */
+    private final double[] peaks;
+
+    private final int[] students;
     private final Lottery lottery;
     private final int size;
 
@@ -41,15 +46,36 @@ public final class Mixture {
         this.logPeaks = pieces.stream()
                 .mapToDouble(piece -> Math.log(piece.weight() / total) + piece.logPeak() + 0.5 * size * Math.log(beta))
                 .toArray();
+        double highest = Arrays.stream(logPeaks).max().orElseThrow();
+        this.highestLogPeak = highest;
+        this.peaks = Arrays.stream(logPeaks)
+                .map(logPeak -> Math.exp(logPeak - highest))
+                .toArray();
+        this.students = IntStream.range(0, pieces.size())
+                .filter(j -> pieces.get(j).freedom() != Piece.GAUSSIAN)
+                .toArray();
     }
 
     /** Returns the log density. */
     public double logDensity(double[] point) {
         double[] scratch = new double[size];
-        double top = Double.NEGATIVE_INFINITY;
-        double sum = 0;
-        // Student pieces come last in a mode, and seeing one first lets far Gaussians be dismissed early.
-        for (int j = pieces.length - 1; j >= 0; j--) {
+        // Student pieces are never negligible, so they are summed without a logarithm each, unless that underflows.
+        double tails = 0;
+        for (int j : students) {
+            int freedom = pieces[j].freedom();
+            double base =
+                    freedom / (freedom + beta * pieces[j].shape().distance(point, Double.POSITIVE_INFINITY, scratch));
+            tails += peaks[j]
+                    * Piece.power(base, (freedom + size) / 2)
+                    * ((freedom + size) % 2 == 0 ? 1 : Math.sqrt(base));
+        }
+        boolean summed = tails > UNDERFLOW;
+        double top = summed ? highestLogPeak + Math.log(tails) : Double.NEGATIVE_INFINITY;
+        double sum = summed ? 1 : 0;
+        for (int j = 0; j < pieces.length; j++) {
+            if (summed && pieces[j].freedom() != Piece.GAUSSIAN) {
+                continue;
+            }
             double term = termAbove(j, point, top - NEGLIGIBLE, scratch);
             if (term > top) {
                 sum = 1 + sum * Math.exp(top - term);
@@ -59,21 +85,6 @@ public final class Mixture {
             }
         }
         return top + Math.log(sum);
-    }
-
-    /** Returns the index of the piece that gives a point the most density. */
-    public int likeliest(double[] point) {
-        double[] scratch = new double[size];
-        double top = Double.NEGATIVE_INFINITY;
-        int best = 0;
-        for (int j = 0; j < pieces.length; j++) {
-            double term = termAbove(j, point, top, scratch);
-            if (term > top) {
-                top = term;
-                best = j;
-            }
-        }
-        return best;
     }
 
     /** Returns each piece's share of the density at a point. */
@@ -95,10 +106,7 @@ public final class Mixture {
         boolean gaussian = piece.freedom() == Piece.GAUSSIAN;
         double distance =
                 beta * piece.shape().distance(point, gaussian ? 2 * room / beta : Double.POSITIVE_INFINITY, scratch);
-        double leastDrop = gaussian
-                ? distance / 2
-                : 0.5 * (piece.freedom() + size) * LOG_2 * Math.getExponent(1 + distance / piece.freedom());
-        return leastDrop < room ? logPeaks[j] - piece.drop(distance) : Double.NEGATIVE_INFINITY;
+        return gaussian && !(distance < 2 * room) ? Double.NEGATIVE_INFINITY : logPeaks[j] - piece.drop(distance);
     }
 
     /** Returns an independent draw, or null. */
@@ -126,35 +134,5 @@ public final class Mixture {
             standard[i] = kept * standard[i] + renewal * scale * random.nextGaussian();
         }
         return piece.shape().place(standard);
-    }
-
-    /** Returns a mixture of the same shapes and weights, in which every piece has the same mild tails. */
-    public Mixture softened() {
-        return new Mixture(
-                Arrays.stream(pieces)
-                        .map(piece -> new Piece(piece.shape(), MILD_FREEDOM, piece.weight()))
-                        .toList(),
-                beta);
-    }
-
-    /**
-     * Takes a random-walk step, at a random scale, in the shape of a piece that is picked by its responsibility. On a
-     * {@link #softened} mixture this follows a thin ridge beyond the last piece on it.
-     *
-     * @param point the point, which is overwritten
-     * @return the log of the Hastings ratio
-     */
-    public double walk(double[] point, RandomGenerator random) {
-        double[] before = responsibilities(point);
-        int picked = new Lottery(before).draw(random);
-        double scale = Math.pow(10, random.nextDouble(-0.3, 0.7)) / Math.sqrt(beta);
-        double[] standard = new double[size];
-        if (random.nextInt(3) == 0) {
-            standard[random.nextInt(size)] = random.nextGaussian();
-        } else {
-            Arrays.setAll(standard, i -> random.nextGaussian() / Math.sqrt(size));
-        }
-        Matrices.addScaled(point, scale, pieces[picked].shape().stretch(standard));
-        return Math.log(responsibilities(point)[picked] / before[picked]);
     }
 }

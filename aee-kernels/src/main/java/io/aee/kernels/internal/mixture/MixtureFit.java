@@ -192,8 +192,8 @@ public final class MixtureFit {
         List<Piece> body = new ArrayList<>(pieces.subList(0, pieces.size() - 1));
         body.sort(Comparator.comparingDouble(piece -> -Math.log(piece.weight())
                 - piece.shape().logVolume() / piece.shape().centre().length));
-        Mixture mixture = new Mixture(body);
-        Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(mixture::likeliest));
+        Nearness nearness = new Nearness(body, 1);
+        Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(nearness::nearest));
         List<Piece> next = new ArrayList<>();
         int spare = most - pieces.size();
         for (int j = 0; j < body.size(); j++) {

@@ -37,6 +37,17 @@ public record Piece(Ellipsoid shape, int freedom, double weight) {
                 : 0.5 * (freedom + shape.centre().length) * Math.log(1 + distance / freedom);
     }
 
+    /** Returns a whole power by squaring, which is several times as fast as {@code Math.pow}. */
+    static double power(double base, int exponent) {
+        double product = 1;
+        double square = base;
+        for (int bits = exponent; bits > 0; bits >>= 1) {
+            product *= (bits & 1) == 0 ? 1 : square;
+            square *= square;
+        }
+        return product;
+    }
+
     /** Returns log Γ(n / 2). */
     private static double logGammaOfHalf(int n) {
         double sum = n % 2 == 0 ? 0 : 0.5 * Math.log(Math.PI);

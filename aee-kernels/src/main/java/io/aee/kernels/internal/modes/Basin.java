@@ -6,6 +6,7 @@ import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.mixture.MixtureFit;
+import io.aee.kernels.internal.mixture.Nearness;
 import io.aee.kernels.internal.mixture.Piece;
 import io.aee.kernels.internal.search.Hill;
 import java.io.DataInput;
@@ -41,7 +42,7 @@ final class Basin {
     private final double[] boosts;
 
     final Mixture mixture;
-    final Mixture softened;
+    final Nearness nearness;
     final double logMass;
     /** How often a draw from the pieces was accepted within this mode; 0 until that is known. */
     final double acceptance;
@@ -66,7 +67,7 @@ final class Basin {
         this.pieces = pieces;
         this.boosts = boosts;
         this.mixture = new Mixture(pieces);
-        this.softened = mixture.softened();
+        this.nearness = new Nearness(pieces, 1);
         this.logMass = logMass;
         this.acceptance = acceptance;
         this.progress = progress;

@@ -6,6 +6,7 @@ import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Lottery;
 import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.mixture.Nearness;
 import io.aee.kernels.internal.mixture.Piece;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -29,8 +30,7 @@ final class Factor {
     final double[] shares;
 
     final Mixture mixture;
-    /** Says which piece a point is nearest to. Far out, the mixture itself would always name an envelope. */
-    final Mixture softened;
+    final Nearness nearness;
 
     private final double[] weights;
     private final Lottery lottery;
@@ -51,14 +51,14 @@ final class Factor {
             basins.get(k).pieces.forEach(piece -> pieces.add(piece.weighing(unit * piece.weight())));
         }
         this.mixture = new Mixture(pieces, beta);
-        this.softened = mixture.softened();
+        this.nearness = new Nearness(pieces, beta);
         this.basinOfPiece = IntStream.range(0, basins.size())
                 .flatMap(k -> IntStream.range(0, basins.get(k).pieces.size()).map(piece -> k))
                 .toArray();
     }
 
     int basinOf(double[] point) {
-        return basins.size() == 1 ? 0 : basinOfPiece[softened.likeliest(point)];
+        return basins.size() == 1 ? 0 : basinOfPiece[nearness.nearest(point)];
     }
 
     /** Returns the share of the mass in the basins that pass a test. */

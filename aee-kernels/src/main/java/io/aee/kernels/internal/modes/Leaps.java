@@ -76,7 +76,7 @@ final class Leaps {
         Factor factor = factors.get(chain.random().nextInt(factors.size()));
         double[] next = free(chain);
         double[] part = factor.axes.project(next);
-        double logHastings = factor.softened.walk(part, chain.random());
+        double logHastings = factor.nearness.walk(part, chain.random());
         return put(factor, part, next) && propose(chain, next, logHastings);
     }
 

@@ -20,7 +20,7 @@ import java.util.Locale;
  */
 record Origin(Spot highest, int scouts, long effort, String improper) {
     /** Late finds of less mass than this say nothing about what is still missing. */
-    private static final double LATE_MASS = 0.005;
+    private static final double LATE_MASS = 0.01;
 
     List<Warning> warnings(Domain domain, double lateMass) {
         List<Warning> warnings = new ArrayList<>();

@@ -97,7 +97,7 @@ final class Walker implements Stateful {
             renewal.learn(moves);
         } else {
             double[] stepped = point.clone();
-            double logHastings = basin.softened.walk(stepped, random);
+            double logHastings = basin.nearness.walk(stepped, random);
             next = confined.apply(stepped);
             moves = next.boosted() - here.boosted() + logHastings > -random.nextExponential();
             worth = 0.5 / point.length;
