@@ -17,7 +17,10 @@ for claim in "In 1-D, AEE is far more efficient" "With unreachable rings EE neve
     }
 done
 
-chromium --headless --no-sandbox --user-data-dir="$out/profile" --window-size=1200,12000 --virtual-time-budget=10000 \
+flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update
+    --disable-sync)
+[ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
+chromium "${flags[@]}" --user-data-dir="$out/profile" --window-size=1200,12000 --virtual-time-budget=10000 \
     --dump-dom "file://$out/paper.html" >"$out/drawn.html" 2>/dev/null
 plots=$(grep -o '<div class="uplot' "$out/drawn.html" | wc -l)
 if [ "$plots" -ne 21 ]; then
