@@ -135,7 +135,8 @@ final class LadderRun<S> implements Run, Stateful {
     }
 
     private double surplus() {
-        if (settings.maxTime().isPresent()) {
+        // A time limit leaves the length unknown, and a budget in iterations asks for the paper's own schedule.
+        if (settings.maxTime().isPresent() || budget.inIterations()) {
             return 0;
         }
         double coldIterations = budget.planned() / BlockSize.price(settings, ladders.plan(), budget);
