@@ -56,7 +56,8 @@ for worker in "python3 examples/workers/model.py" "Rscript examples/workers/mode
 
     # Ctrl-C goes to the whole process group, workers included. The run must still save itself, and resume exactly.
     set -m
-    ./aee sample --quiet --out "$scratch/$name-cut" --command "$worker" --evaluations 200000 >/dev/null &
+    # A script that runs in the background ignores the signal, and passes that on.
+    env --default-signal=INT ./aee sample --quiet --out "$scratch/$name-cut" --command "$worker" --evaluations 200000 >/dev/null &
     group=$!
     set +m
     until [[ -f $scratch/$name-cut/summary.json ]]; do
