@@ -30,9 +30,15 @@ public final class SpeedBench implements Callable<Integer> {
     @Option(names = "--smoke", description = "Do a hundredth of the work, once, to see that all of it runs.")
     private boolean smoke;
 
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description = "How often whole runs are timed. Default: ${DEFAULT-VALUE}.")
+    private int repeats = 3;
+
     @Override
     public Integer call() throws RunnerException {
-        WholeRuns runs = smoke ? new WholeRuns(100, 1) : new WholeRuns(1, 3);
+        WholeRuns runs = smoke ? new WholeRuns(100, 1) : new WholeRuns(1, Math.max(1, repeats));
         for (Part part : EnumSet.copyOf(parts)) {
             switch (part) {
                 case EVALUATION -> EvaluationCost.print(smoke);
