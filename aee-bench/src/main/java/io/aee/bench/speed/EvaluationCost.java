@@ -102,7 +102,7 @@ public class EvaluationCost {
                                 .param("target", target)
                                 .param("loop", loop.name())
                                 .param("evaluations", Long.toString(evaluations))
-                                .forks(smoke ? 0 : 2)
+                                .forks(smoke ? 0 : 1)
                                 .jvmArgs("-XX:+UseSerialGC")
                                 .warmupIterations(smoke ? 0 : 2)
                                 .measurementIterations(smoke ? 1 : 3)
