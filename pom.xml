@@ -110,6 +110,18 @@
         <artifactId>commons-rng-sampling</artifactId>
         <version>1.7</version>
       </dependency>
+      <!-- For indexed and bgzipped FASTA alone, which need none of its own dependencies. -->
+      <dependency>
+        <groupId>com.github.samtools</groupId>
+        <artifactId>htsjdk</artifactId>
+        <version>5.0.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>

@@ -33,6 +33,10 @@
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.samtools</groupId>
+      <artifactId>htsjdk</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.aee</groupId>
       <artifactId>aee-rings</artifactId>
       <scope>test</scope>

@@ -21,6 +21,7 @@ assert sum(motif["significant"] for motif in expected) == 2, expected
 for name, layout in ("motifs.meme", "minimal"), ("motifs.jaspar", "jaspar"):
     with open(folder / name) as file:
         parsed = list(motifs.parse(file, layout))
+    assert name != "motifs.jaspar" or all(count % 1 == 0 for motif in parsed for count in motif.counts["A"])
     assert [motif.length for motif in parsed] == [motif["width"] for motif in expected], name
     for motif, ours in zip(parsed, expected):
         # Biopython rounds a MEME matrix to whole counts.
@@ -33,6 +34,12 @@ PYTHON
 # bedtools insists on sorted input here. Every site must lie where the coverage is high.
 bedtools map -a "$work/whole/sites.bed" -b "$work/whole/coverage.bedgraph" -c 4 -o max |
     awk '$7 <= 0.5 { print "no coverage under " $0; bad = 1 } END { exit bad || NR < 150 }'
+
+# A scan with each of the three files must find sites where the search did, and bedtools must read them.
+for matrices in motifs.meme motifs.jaspar motifs.homer; do
+    ./aee scan "$work/whole/$matrices" examples/peaks.fa --genomic --motif motif-1 2>/dev/null |
+        bedtools intersect -a "$work/whole/sites.bed" -b - -s -f 1 -u | awk 'END { exit NR < 140 }'
+done
 
 "${search[@]}" --out "$work/killed" --checkpoint-every 0.1 >/dev/null &
 process=$!

@@ -3,6 +3,7 @@ package io.aee.cli;
 import io.aee.cli.internal.check.CheckCommand;
 import io.aee.cli.internal.list.ListCommand;
 import io.aee.cli.internal.motif.MotifCommand;
+import io.aee.cli.internal.motif.ScanCommand;
 import io.aee.cli.internal.paper.PaperCommand;
 import io.aee.cli.internal.report.ReportCommand;
 import io.aee.cli.internal.run.ResumeCommand;
@@ -20,6 +21,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             SampleCommand.class,
             MotifCommand.class,
+            ScanCommand.class,
             ResumeCommand.class,
             ReportCommand.class,
             ListCommand.class,

@@ -43,7 +43,13 @@ final class Scores {
     }
 
     static List<Interval> readBed(Path file) {
+        return readBed(file, "");
+    }
+
+    /** Reads the lines that hold some text. */
+    static List<Interval> readBed(Path file, String part) {
         return lines(file).stream()
+                .filter(line -> line.contains(part))
                 .map(line -> line.split("\t", -1))
                 .map(cells -> new Interval(cells[0], Integer.parseInt(cells[1]), Integer.parseInt(cells[2])))
                 .toList();

@@ -2,9 +2,6 @@ package io.aee.cli.internal.motif;
 
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
-import io.aee.api.BadInputException;
-import io.aee.api.Preset;
-import io.aee.api.Warning;
 import io.aee.cli.internal.model.Input;
 import io.aee.cli.internal.model.PartOptions;
 import io.aee.cli.internal.model.Parts;
@@ -13,17 +10,21 @@ import io.aee.core.AeeModule;
 import io.aee.core.Sampler;
 import io.aee.core.Settings;
 import io.aee.core.internal.files.Job;
+import io.aee.motif.internal.analysis.Analysis;
+import io.aee.motif.internal.analysis.Request;
+import io.aee.motif.internal.analysis.ResultFiles;
 import io.aee.motif.internal.discovery.Widths;
-import io.aee.motif.internal.dna.Fasta;
-import io.aee.motif.internal.formats.Placement;
+import io.aee.motif.internal.dna.InputFile;
+import io.aee.motif.internal.genome.WindowSize;
 import io.aee.motif.internal.model.MotifTarget;
 import io.aee.motif.internal.search.MotifOptions;
 import io.aee.motif.internal.search.MotifSearch;
-import io.aee.motif.internal.search.Query;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,44 +32,82 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code aee motif}: a search for DNA motifs in a FASTA file. */
+/** {@code aee motif}: a search for motifs in sequences or peaks. */
 @Command(
         name = "motif",
-        description = "Find DNA motifs in a FASTA file, with their sites and how sure each one is.",
+        description = {
+            "Find motifs in peaks or sequences, with their sites and the factors that they match.",
+            "",
+            "  aee motif peaks.narrowPeak --genome genome.fa --known jaspar.meme",
+            "  aee motif promoters.fa",
+            ""
+        },
         footer = {
             "",
-            "The model's keys for --set are b1, b2, iota, spacers, palindromes, background-order and repeats;",
-            "docs/motifs.md explains them."
+            "The model's keys for --set are repeats, background-order, palindromes, spacers, conserved, iota, b1",
+            "and b2; docs/motifs.md explains them."
         })
 public final class MotifCommand extends JobCommand<MotifFindings> {
-    @Parameters(paramLabel = "FASTA", description = "The sequences, plain or gzipped; - for standard input.")
-    private Path fasta = FastaFile.STANDARD_INPUT;
+    @Parameters(
+            paramLabel = "FASTA",
+            description =
+                    "The sequences or, with --genome, peaks in BED, narrowPeak or broadPeak. Plain or gzipped; - for standard input.")
+    private Path fasta = InputFile.STANDARD_INPUT;
+
+    @Option(
+            names = "--genome",
+            paramLabel = "FASTA",
+            description = "The peaks' genome: plain, gzipped or bgzipped. An index from samtools faidx makes it fast.")
+    private @Nullable Path genome;
+
+    @Option(
+            names = "--known",
+            paramLabel = "FILE",
+            description =
+                    "Known motifs to match and to test, in MEME, JASPAR, TRANSFAC or HOMER format. May be repeated.")
+    private List<Path> known = new ArrayList<>();
+
+    @Option(
+            names = "--control",
+            paramLabel = "FILE",
+            description =
+                    "Sequences or peaks to compare with (default: GC-matched windows of the genome, or shuffled copies).")
+    private @Nullable Path control;
+
+    @Option(
+            names = "--motifs",
+            paramLabel = "N",
+            description = "How many motifs to find (default: every significant one, up to 5).")
+    private @Nullable Integer motifs;
+
+    @Option(
+            names = "--size",
+            paramLabel = "N",
+            description = "The bases to search around each summit, or 'given' for whole peaks (default: 100; without a"
+                    + " summit, the peak, brought to 100 to 500).")
+    private @Nullable String size;
 
     @Option(
             names = "--width",
             paramLabel = "W",
-            description = "The motif's width, or a range as in 8-20 (default: 6-30).")
+            description = "The motif's width, or a range as in 8-20 (default: 4-30).")
     private @Nullable String width;
 
-    @Option(names = "--strand", paramLabel = "NAME", description = "both (default) or forward.")
+    @Option(names = "--strand", paramLabel = "NAME", description = Choices.STRAND)
     private @Nullable String strand;
-
-    @Option(names = "--motifs", paramLabel = "N", description = "How many motifs to find (default: 1).")
-    private int motifs = 1;
 
     @Option(
             names = "--sites",
             paramLabel = "NAME",
-            description = "any number in a sequence (default), or zoops for zero or one.")
-    private String sites = "any";
+            description =
+                    "any number in a sequence; zoops for zero or one; or proximal for zero or one, mostly near the"
+                            + " end, as in promoters (default: any, and on small sets the others too).")
+    private @Nullable String sites;
 
-    @Option(
-            names = "--control",
-            paramLabel = "FASTA",
-            description = "Sequences to compare with (default: shuffled copies).")
-    private @Nullable Path control;
+    @Option(names = "--mask-lower-case", description = Choices.MASK_LOWER_CASE)
+    private boolean maskLowerCase;
 
-    @Option(names = "--genomic", description = "Give sites in genome coordinates, from headers such as chr1:1000-1200.")
+    @Option(names = "--genomic", description = Choices.GENOMIC)
     private boolean genomic;
 
     @Mixin
@@ -81,18 +120,22 @@ public final class MotifCommand extends JobCommand<MotifFindings> {
         return "motif";
     }
 
+    /** The genome is left out, since hashing it could take longer than the search, which checks what it cut from it. */
     @Override
     protected List<Path> inputs() {
-        return Stream.concat(
-                        Stream.concat(Stream.of(fasta), Stream.ofNullable(control))
-                                .filter(path -> !path.equals(FastaFile.STANDARD_INPUT)),
+        return Stream.of(
+                        Stream.of(fasta),
+                        Stream.ofNullable(control),
+                        known.stream(),
                         partOptions.inputs().stream().map(Input::path))
+                .flatMap(Function.identity())
+                .filter(path -> !path.equals(InputFile.STANDARD_INPUT))
                 .toList();
     }
 
     @Override
     protected List<String> outputs() {
-        return MotifFindings.FILES;
+        return ResultFiles.NAMES;
     }
 
     @Override
@@ -100,41 +143,25 @@ public final class MotifCommand extends JobCommand<MotifFindings> {
         release();
         Parts opened = partOptions.open(asked);
         parts = opened;
-        Widths widths = width == null ? Widths.USUAL : Widths.parse(width);
-        boolean bothStrands =
-                strand == null ? asked.preset() != Preset.PAPER : isFirst("strand", strand, "both", "forward");
-        boolean oneSite = !isFirst("kind of --sites", sites, "any", "zoops");
-        MotifOptions.Values options = MotifOptions.read(opened.optionsOf(new MotifOptions()), oneSite);
-        if (FastaFile.STANDARD_INPUT.equals(control)) {
-            throw new BadInputException("--control needs a file: only the sequences can come from standard input");
-        }
-
-        Optional<MotifJob.Saved> earlier = saved.map(MotifJob.Saved::read);
-        FastaFile file = earlier.flatMap(MotifJob.Saved::standardInput).orElseGet(() -> FastaFile.read(fasta));
-        Fasta primary = file.parse(widths.min());
-        Optional<Fasta> controls =
-                Optional.ofNullable(control).map(path -> FastaFile.read(path).parse(widths.min()));
-        Placement placement = genomic ? Placement.genomic(primary) : Placement.local(primary.sequences());
-        Query query = new Query(
-                primary.sequences(), controls.map(Fasta::sequences), widths, bothStrands, oneSite, motifs, options);
-
-        MotifSearch search = new MotifSearch(
-                query, withLadderIfNamed(asked), (target, settings) -> sampler(opened, target, settings));
-        try {
-            earlier.ifPresent(state -> search.restore(state.search()));
-        } catch (RuntimeException e) {
-            search.close();
-            throw e;
-        }
-        List<Warning> warnings = Stream.of(
-                        primary.warnings(),
-                        controls.map(Fasta::warnings).orElse(List.of()),
-                        placement.warnings(),
-                        opened.warnings())
-                .flatMap(List::stream)
-                .toList();
-        Subject subject = new Subject(query, primary.skipped(), placement, warnings, asked.seed());
-        return new MotifJob(search, file, subject);
+        Request request = new Request(
+                fasta,
+                Optional.ofNullable(genome),
+                Optional.ofNullable(size).map(WindowSize::parse),
+                Optional.ofNullable(control),
+                known,
+                genomic,
+                maskLowerCase,
+                Optional.ofNullable(width).map(Widths::parse),
+                Optional.ofNullable(strand).map(Choices::bothStrands),
+                Optional.ofNullable(sites).map(Choices::siteModel),
+                Optional.ofNullable(motifs));
+        Analysis analysis = new Analysis(
+                request,
+                opened.optionsOf(new MotifOptions()),
+                withLadderIfNamed(asked),
+                (target, settings) -> sampler(opened, target, settings),
+                saved);
+        return new MotifJob(analysis, opened.warnings());
     }
 
     /** A large motif gets a single level, unless something about the ladder was asked for. */
@@ -152,13 +179,6 @@ public final class MotifCommand extends JobCommand<MotifFindings> {
                         Modules.override(parts.wire(() -> target).module())
                                 .with(binder -> binder.bind(Settings.class).toInstance(settings)))
                 .getInstance(Sampler.class);
-    }
-
-    private static boolean isFirst(String kind, String given, String first, String second) {
-        if (!given.equalsIgnoreCase(first) && !given.equalsIgnoreCase(second)) {
-            throw BadInputException.unknown(kind, given, List.of(first, second));
-        }
-        return given.equalsIgnoreCase(first);
     }
 
     @Override

@@ -1,76 +1,50 @@
 package io.aee.cli.internal.motif;
 
+import io.aee.api.Warning;
 import io.aee.core.internal.files.Job;
-import io.aee.motif.internal.search.MotifSearch;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.Optional;
+import io.aee.motif.internal.analysis.Analysis;
+import io.aee.motif.internal.analysis.Results;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A search as a job that can be checkpointed. */
-record MotifJob(MotifSearch search, FastaFile file, Subject subject) implements Job<MotifFindings> {
-    /** A checkpoint's state: the length and bytes of standard input, if that was read, and then the search. */
-    static final class Saved {
-        private final byte[] input;
-        private final byte[] search;
-
-        private Saved(byte[] input, byte[] search) {
-            this.input = input;
-            this.search = search;
-        }
-
-        static Saved read(byte[] state) {
-            int end = Integer.BYTES + ByteBuffer.wrap(state).getInt();
-            return new Saved(
-                    Arrays.copyOfRange(state, Integer.BYTES, end), Arrays.copyOfRange(state, end, state.length));
-        }
-
-        Optional<FastaFile> standardInput() {
-            return input.length == 0 ? Optional.empty() : Optional.of(new FastaFile(FastaFile.STANDARD_INPUT, input));
-        }
-
-        byte[] search() {
-            return search;
-        }
-    }
-
+/** An analysis as a job that can be checkpointed. */
+record MotifJob(Analysis analysis, List<Warning> aboutPlugins) implements Job<MotifFindings> {
     @Override
     public boolean advance() {
-        return search.advance();
+        return analysis.search().advance();
     }
 
     @Override
     public long evaluations() {
-        return search.evaluations();
+        return analysis.search().evaluations();
     }
 
     @Override
     public double progress() {
-        return search.progress();
+        return analysis.search().progress();
     }
 
     @Override
     public String phase() {
-        return search.isSearching() ? "searching" : "sampling";
+        return analysis.search().isSearching() ? "searching" : "sampling";
     }
 
     @Override
     public byte[] save() {
-        byte[] input = file.unrepeatable();
-        byte[] state = search.save();
-        return ByteBuffer.allocate(Integer.BYTES + input.length + state.length)
-                .putInt(input.length)
-                .put(input)
-                .put(state)
-                .array();
+        return analysis.save();
     }
 
     @Override
     public MotifFindings findings() {
-        return new MotifFindings(search.outcome(), subject);
+        Results results = analysis.results();
+        return new MotifFindings(
+                results,
+                Stream.concat(results.warnings().stream(), aboutPlugins.stream())
+                        .toList());
     }
 
     @Override
     public void close() {
-        search.close();
+        analysis.close();
     }
 }

@@ -41,7 +41,13 @@ final class Logo {
         return heights;
     }
 
-    static Plot plot(String title, List<double[]> matrix) {
+    /** Returns a logo that fills its plot. */
+    static Plot plot(String title, List<double[]> matrix, boolean rna) {
+        return plot(title, matrix, rna, 0, 1, matrix.size());
+    }
+
+    /** Returns a logo whose columns are numbered from {@code offset + 1}, on an axis from one column to another. */
+    static Plot plot(String title, List<double[]> matrix, boolean rna, int offset, int first, int last) {
         int width = matrix.size();
         double[][] bottoms = new double[BASES.length()][width];
         double[][] tops = new double[BASES.length()][width];
@@ -57,12 +63,12 @@ final class Logo {
         }
         Plot plot = new Plot(
                 title,
-                Axis.of("").whole().range(0.5, width + 0.5),
+                Axis.of("").whole().range(first - 0.5, last + 0.5),
                 Axis.of("bits").whole().range(0, 2));
-        double[] left = Picks.places(width, -HALF_WIDTH);
-        double[] right = Picks.places(width, HALF_WIDTH);
+        double[] left = Picks.places(width, offset - HALF_WIDTH);
+        double[] right = Picks.places(width, offset + HALF_WIDTH);
         for (int base = 0; base < BASES.length(); base++) {
-            plot.add(Mark.letters(BASES.charAt(base), left, right, bottoms[base], tops[base])
+            plot.add(Mark.letters((rna ? "ACGU" : BASES).charAt(base), left, right, bottoms[base], tops[base])
                     .colour(COLOURS[base]));
         }
         return plot.height(170);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A line of {@code sites.bed}, traced back to its sequence.
+ * A line of {@code sites.bed} or {@code candidates.bed}, traced back to its sequence.
  *
  * @param motif the motif's id
  * @param sequence the sequence that holds it
@@ -19,9 +19,9 @@ import java.util.Optional;
 record Site(String motif, Sequence sequence, int start, int width, boolean forward, double probability) {
     private static final double FULL_SCORE = 1000;
 
-    static List<Site> read(Path folder, Sequences sequences) {
+    static List<Site> read(Path file, Sequences sequences) {
         List<Site> sites = new ArrayList<>();
-        Lines.read(folder.resolve("sites.bed"), line -> parse(line, sequences).ifPresent(sites::add));
+        Lines.read(file, line -> parse(line, sequences).ifPresent(sites::add));
         return sites;
     }
 

@@ -65,6 +65,12 @@ class MotifCommandTest {
                 .startsWith(true, true)
                 .filteredOn(Boolean.TRUE::equals)
                 .hasSize(2);
+        assertThat(run.ofMotifs("id")).hasSize(3);
+
+        MotifRun unasked = MotifRun.of(fasta);
+        assertThat(unasked.ofMotifs("consensus")).containsExactly(Peaks.FIRST, Peaks.SECOND);
+        assertThat(unasked.ofMotifs("settled")).containsOnly(true);
+        assertThat(unasked.table("sites.bed")).extracting(row -> row.get(3)).containsOnly("motif-1", "motif-2");
     }
 
     @Test
@@ -99,8 +105,10 @@ class MotifCommandTest {
     @Test
     void saysSoWhenThereIsNoMotif() throws IOException {
         MotifRun run = MotifRun.of(new Peaks(40, 6).write(dir.resolve("noise.fa")), SHORT, "--strict");
-        assertThat(run.ofMotifs("significant")).containsExactly(false);
+        assertThat(run.ofMotifs("significant")).containsExactly(false, false, false);
         assertThat(run.out()).contains("No significant motif");
+        assertThat(run.table("sites.bed")).extracting(row -> row.get(3)).containsOnly("motif-1");
+        assertThat(run.table("candidates.bed")).extracting(row -> row.get(3)).containsOnly("motif-2", "motif-3");
     }
 
     /** The kept draws are worth 20,000 independent ones or more, so 0.01 is over three standard errors. */
@@ -151,7 +159,11 @@ class MotifCommandTest {
                 "--kernel=slice|slice",
                 "--preset=paper|give it, as in --width 12",
                 "--control=missing.fa|there is no file",
-                "--genomic|names no place"
+                "--genomic|names no place",
+                "--size=200|needs --genome",
+                "--genome=missing.fa|this is FASTA",
+                "--known=missing.meme|there is no file",
+                "--sites=zops|did you mean 'zoops'"
             })
     void refusesBadInputBeforeMakingAFolder(String option, String cause) throws IOException {
         Path fasta = new Peaks(3, 7).write(dir.resolve("peaks.fa"));

@@ -51,6 +51,10 @@ final class Peaks {
         return this;
     }
 
+    String text(int sequence) {
+        return texts.get(sequence).toString();
+    }
+
     Path write(Path file) throws IOException {
         return write(file, i -> "s" + i);
     }

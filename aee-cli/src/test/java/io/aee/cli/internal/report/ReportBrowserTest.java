@@ -89,7 +89,8 @@ class ReportBrowserTest {
                 .withMotif(MadeUpRun.names(HOSTILE, 5000), 2)
                 .report();
         open(report, NARROW);
-        assertThat(texts(".plot-title")).startsWith("As found", "Reverse complement", "5000 of 5000 sequences");
+        assertThat(texts(".plot-title"))
+                .startsWith("As found", "Reverse complement", "Position", "5000 of 5000 sequences");
         search("siteMap", ">4321");
         double[] box = bringIntoView("siteMap");
         browser.mouse("mouseMoved", box[0] + 0.495 * box[2], box[1] + box[3] / 2, 0);
@@ -148,11 +149,26 @@ class ReportBrowserTest {
             fasta.append(bases.insert(random.nextInt(60), "TGACCTAGCA")).append('\n');
         }
         Path out = folder.resolve("run");
-        Aee.ok("motif", Files.writeString(folder.resolve("peaks.fa"), fasta), "--width", 10, "--out", out);
+        Path known = Files.writeString(
+                folder.resolve("known.jaspar"),
+                ">M1 " + HOSTILE.replace('\n', ' ')
+                        + "\n0 0 9 0 0 0 9 0 0 9\n0 0 0 9 9 0 0 0 9 0\n0 9 0 0 0 0 0 9 0 0\n9 0 0 0 0 9 0 0 0 0\n");
+        Aee.ok(
+                "motif",
+                Files.writeString(folder.resolve("peaks.fa"), fasta),
+                "--width",
+                10,
+                "--known",
+                known,
+                "--out",
+                out);
         open(out.resolve(Report.FILE), WIDE);
         assertThat(texts("h1")).containsExactly("Motifs in peaks.fa");
-        assertThat(texts(".plot-title")).startsWith("As found", "Reverse complement", "30 of 30 sequences", "motif-1");
-        assertThat(texts("td")).containsAnyOf("TGACCTAGCA", "TGCTAGGTCA").contains(HOSTILE + "29", "yes");
+        assertThat(texts(".plot-title"))
+                .startsWith("As found", "Reverse complement", "Position", "motif-1")
+                .contains("30 of 30 sequences");
+        assertThat(texts("td")).containsAnyOf("TGACCTAGCA", "TGCTAGGTCA").contains(HOSTILE + "29", "M1", "yes");
+        assertThat(texts("b")).isEmpty();
     }
 
     @Test

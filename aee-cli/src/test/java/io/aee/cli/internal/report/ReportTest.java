@@ -117,9 +117,10 @@ class ReportTest {
                 folder.resolve("coverage.bedgraph"),
                 "chr2\t5095\t5099\t0.86\nchr2\t5099\t5105\t0.87\nchr3\t5001\t5009\t0.01\n");
         Sequences sequences = new Sequences(folder);
-        assertThat(Site.read(folder, sequences))
-                .containsExactly(new Site(HOSTILE, sequences.all().get(1), 45, 10, false, 0.87));
-        assertThat(new SiteMap(folder, sequences).data())
+        List<Site> sites = Site.read(folder.resolve("sites.bed"), sequences);
+        assertThat(sites).containsExactly(new Site(HOSTILE, sequences.all().get(1), 45, 10, false, 0.87));
+        assertThat(new SiteMap(folder, sequences, List.of("other", HOSTILE), sites, List.of()).data())
+                .containsEntry("motifs", new int[] {-1, 1})
                 .containsEntry("rows", new int[] {0, 1})
                 .containsEntry("starts", new int[] {95, 45})
                 .containsEntry("widths", new int[] {5, 10})

@@ -10,6 +10,9 @@ import java.util.function.IntToDoubleFunction;
  * probability, as a whole number of tiny units, so that sums of costs are exact in any order.
  */
 public final class Background {
+    /** The units of {@link #surprise} in a bit. */
+    public static final int UNITS_PER_BIT = 1 << 10;
+
     /** A unit is 2^-20 bits, so an int holds the cost of any window. */
     private static final int FRACTION_BITS = 20;
 
@@ -51,6 +54,11 @@ public final class Background {
     /** Returns the cost of a window. */
     public int cost(int start, int width) {
         return totals[start + width] - totals[start];
+    }
+
+    /** Returns the cost of a window in the coarser units of a scan. */
+    public int surprise(int start, int width) {
+        return cost(start, width) >> HALF_BITS;
     }
 
     /** Returns a cost in natural logarithms. */

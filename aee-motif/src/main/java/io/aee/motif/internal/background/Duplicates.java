@@ -3,61 +3,112 @@ package io.aee.motif.internal.background;
 import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
 import java.util.BitSet;
-import java.util.SplittableRandom;
 
 /**
- * Finds long stretches that have been seen before, on either strand: overlapping peaks, homologous genes, transposons. Any
- * window of them would pass for a perfect motif.
+ * Finds long stretches that have been seen before, on either strand, exactly or with substitutions: overlapping peaks,
+ * homologous genes, transposons. Any window of them would pass for a strong motif. As in BLAST, a shared word is extended
+ * both ways, without gaps.
  */
 public final class Duplicates {
-    /** One stretch in this many is looked up, chosen by its content so that all its copies are too. It saves memory. */
-    private static final int SPARSITY = 4;
+    /** Odd, so that no word is its own reverse complement. */
+    private static final int WORD = 11;
 
-    /** Rolling hashes of the two strands, by the rotations of ntHash, with an arbitrary number for each base. */
-    private static final long[] KEYS =
-            new SplittableRandom(0).longs(Bases.COUNT).toArray();
+    /** So many of a word's latest occurrences are tried. */
+    private static final int TRIES = 6;
 
-    private Duplicates() {}
+    /** A stretch's score is its log odds of being a copy, with this fidelity, against being background. */
+    private static final double FIDELITY = 0.8;
 
-    /** Returns the positions in stretches of this length, at most 63, that also stand earlier in the sequences. */
-    public static BitSet find(Sequences sequences, int length) {
+    private static final double MATCH = Math.log(FIDELITY);
+    private static final double MISMATCH = Math.log((1 - FIDELITY) / 3);
+
+    /** An extension ends this far below its best score. */
+    private static final double DROP = 10;
+
+    /** Chance reaches this score less than once among all the pairs of a million positions. */
+    private static final double LEAST_SCORE = 28;
+
+    private final Sequences sequences;
+    private final Background background;
+
+    private record Extension(int length, double score) {}
+
+    private Duplicates(Sequences sequences, Background background) {
+        this.sequences = sequences;
+        this.background = background;
+    }
+
+    /** Returns the positions in stretches of this length or more that resemble one which stands earlier. */
+    public static BitSet find(Sequences sequences, Background background, int length) {
+        return new Duplicates(sequences, background).laterCopies(length);
+    }
+
+    private BitSet laterCopies(int length) {
         BitSet copies = new BitSet();
-        long[] seen = new long[4 * Integer.highestOneBit(sequences.positions() / SPARSITY + 64)];
-        int room = seen.length - 1;
+        int bits = Math.min(2 * WORD, Integer.SIZE - Integer.numberOfLeadingZeros(sequences.positions()) + 2);
+        // Words are chained by the position of their middle base, which is never 0.
+        int[] latest = new int[1 << bits];
+        int[] previous = new int[sequences.positions()];
         for (int run = 0; run < sequences.runs(); run++) {
-            long forward = 0;
-            long reverse = 0;
+            int forward = 0;
+            int reverse = 0;
             for (int at = sequences.runStart(run); at < sequences.runEnd(run); at++) {
-                int base = sequences.base(at);
-                forward = Long.rotateLeft(forward, 1) ^ KEYS[base];
-                reverse = Long.rotateRight(reverse, 1) ^ Long.rotateLeft(KEYS[Bases.complement(base)], length - 1);
-                int start = at + 1 - length;
-                if (start > sequences.runStart(run)) {
-                    int leaving = sequences.base(start - 1);
-                    forward ^= Long.rotateLeft(KEYS[leaving], length);
-                    reverse ^= Long.rotateRight(KEYS[Bases.complement(leaving)], 1);
-                }
-                long hash = forward + reverse;
-                if (start >= sequences.runStart(run) && hash % SPARSITY == 0 && room > 0) {
-                    if (add(seen, hash)) {
-                        room--;
-                    } else {
-                        copies.set(start, at + 1);
+                forward = (forward << 2 | sequences.base(at)) & ((1 << (2 * WORD)) - 1);
+                reverse = reverse >> 2 | Bases.complement(sequences.base(at)) << (2 * (WORD - 1));
+                if (at + 1 - WORD >= sequences.runStart(run)) {
+                    int slot = (Math.min(forward, reverse) * 0x9e3779b1) >>> (Integer.SIZE - bits);
+                    int middle = at - WORD / 2;
+                    int other = latest[slot];
+                    for (int tries = 0; tries < TRIES && other > 0 && !copies.get(middle); tries++) {
+                        markIfAlike(middle, other, length, copies);
+                        other = previous[other];
                     }
+                    previous[middle] = latest[slot];
+                    latest[slot] = middle;
                 }
             }
         }
         return copies;
     }
 
-    /** Adds to an open hash table that has a free slot, and returns whether the hash was new. */
-    private static boolean add(long[] table, long hash) {
-        int slot = (int) (hash >>> Integer.SIZE) & (table.length - 1);
-        while (table[slot] != 0 && table[slot] != hash) {
-            slot = (slot + 1) & (table.length - 1);
+    private void markIfAlike(int middle, int other, int length, BitSet copies) {
+        // The words' middle bases tell whether they lie on the same strand.
+        int strand = sequences.base(middle) == sequences.base(other) ? 1 : -1;
+        for (int i = -WORD / 2; i <= WORD / 2; i++) {
+            if (!match(middle + i, other + strand * i, strand)) {
+                return;
+            }
         }
-        boolean fresh = table[slot] == 0;
-        table[slot] = hash;
-        return fresh;
+        Extension left = extend(middle, other, -1, strand);
+        Extension right = extend(middle, other, 1, strand);
+        boolean overlapsItself = strand < 0 && other + left.length() >= middle - left.length();
+        if (left.length() + 1 + right.length() >= length
+                && left.score() + right.score() >= LEAST_SCORE
+                && !overlapsItself) {
+            copies.set(middle - left.length(), middle + right.length() + 1);
+        }
+    }
+
+    private Extension extend(int middle, int other, int direction, int strand) {
+        double best = 0;
+        int length = 0;
+        double score = 0;
+        for (int i = 1; score > best - DROP; i++) {
+            int ours = middle + direction * i;
+            int theirs = other + strand * direction * i;
+            if (!sequences.fits(ours, 1) || !sequences.fits(theirs, 1)) {
+                break;
+            }
+            score += (match(ours, theirs, strand) ? MATCH : MISMATCH) + Background.nats(background.cost(ours, 1));
+            if (score > best) {
+                best = score;
+                length = i;
+            }
+        }
+        return new Extension(length, best);
+    }
+
+    private boolean match(int ours, int theirs, int strand) {
+        return sequences.base(ours) == (strand > 0 ? sequences.base(theirs) : Bases.complement(sequences.base(theirs)));
     }
 }

@@ -67,6 +67,16 @@ public final class MarkovChain {
         }
     }
 
+    /** Returns the probability of a word that is packed two bits to a base, the first in the highest. */
+    double probability(int word, int length) {
+        double probability = 1;
+        for (int known = 0; known < length; known++) {
+            double[] table = tables[Math.min(order, known)];
+            probability *= table[(word >> (2 * (length - 1 - known))) & (table.length - 1)];
+        }
+        return probability;
+    }
+
     /** Returns the probability of each base regardless of those before it. */
     public double[] composition() {
         return tables[0].clone();

@@ -2,6 +2,10 @@ package io.aee.motif.internal.background;
 
 import io.aee.motif.internal.dna.Sequences;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Finds runs of one base and short tandem repeats: stretches that are far likelier as copies than as background. */
 public final class SimpleRepeats {
@@ -23,8 +27,13 @@ public final class SimpleRepeats {
 
     /** Returns the positions that lie in a repeat. */
     public static BitSet find(Sequences sequences) {
+        return find(sequences, sequences);
+    }
+
+    /** Returns the positions that lie in a repeat, with the background fitted to {@code sample}. */
+    public static BitSet find(Sequences sequences, Sequences sample) {
         // A first-order chain: a higher order would learn the repeats themselves.
-        Background background = Background.of(sequences, MarkovChain.fit(sequences, 1, false));
+        Background background = Background.of(sequences, MarkovChain.fit(sample, 1, false));
         BitSet repeats = new BitSet();
         for (int run = 0; run < sequences.runs(); run++) {
             for (int period = 1; period <= LONGEST_PERIOD; period++) {
@@ -32,6 +41,41 @@ public final class SimpleRepeats {
             }
         }
         return repeats;
+    }
+
+    /** Returns the unit that covers most of these repeats, in its first rotation by the alphabet; nothing if there are none. */
+    public static String commonestUnit(Sequences sequences, BitSet repeats) {
+        Map<String, Integer> covered = new TreeMap<>();
+        for (int from = repeats.nextSetBit(0); from >= 0; from = repeats.nextSetBit(repeats.nextClearBit(from))) {
+            int to = repeats.nextClearBit(from);
+            covered.merge(unit(sequences.text(from, to)), to - from, Integer::sum);
+        }
+        return covered.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
+    }
+
+    private static String unit(String repeat) {
+        int period = 1;
+        long most = 0;
+        for (int tried = 1; tried <= Math.min(LONGEST_PERIOD, repeat.length() / 2); tried++) {
+            long copies = 0;
+            for (int at = tried; at < repeat.length(); at++) {
+                copies += repeat.charAt(at) == repeat.charAt(at - tried) ? 1 : 0;
+            }
+            if (copies > most) {
+                most = copies;
+                period = tried;
+            }
+        }
+        int length = period;
+        int middle = (repeat.length() - length) / 2;
+        String twice = repeat.substring(middle, middle + length).repeat(2);
+        return IntStream.range(0, length)
+                .mapToObj(from -> twice.substring(from, from + length))
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** Marks the stretches of locally greatest score, together with the copy that they start from. */

@@ -2,11 +2,10 @@ package io.aee.motif.internal.discovery;
 
 import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.Layout;
-import io.aee.motif.internal.model.MatrixOdds;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
-import io.aee.motif.internal.model.Odds;
 import io.aee.motif.internal.model.Rate;
+import io.aee.motif.internal.model.Windows;
 
 /** Improves a guess by expectation-maximisation, moving its ends as it goes. */
 final class Climber {
@@ -34,7 +33,15 @@ final class Climber {
     record Step(Guess guess, double logLikelihood) {}
 
     /** The distribution of sites under a guess, summed up. */
-    private record Expectation(Tally tally, double declined, double logLikelihood) {}
+    private record Expectation(Tally tally, double declined, double logLikelihood, double squares) {}
+
+    /**
+     * What speaks for a guess.
+     *
+     * @param logBayesFactor the variational lower bound on the log Bayes factor
+     * @param certainty the mean probability of its sites
+     */
+    record Evidence(double logBayesFactor, double certainty) {}
 
     Climber(Models models, Widths widths) {
         this.models = models;
@@ -68,42 +75,45 @@ final class Climber {
         return new Step(new Guess(expected.tally().counts(), guess.sites(), false), expected.logLikelihood());
     }
 
-    /** Returns the variational lower bound on the log Bayes factor, from the distribution of sites under a guess. */
-    double logBayesFactor(Guess guess) {
+    /** Weighs a guess by the distribution of sites under it. */
+    Evidence weigh(Guess guess) {
         MotifModel model = guess.model(models);
         double[] matrix = guess.matrix(model);
         Rate rate = guess.rate(model);
-        Expectation expected = expect(model, matrix, rate, 0, 0);
+        Expectation expected = expect(model, matrix, rate, 0, Layout.NEGLIGIBLE);
         Counts counts = expected.tally().counts();
         double sites = expected.tally().sites();
-        return expected.logLikelihood()
+        double bound = expected.logLikelihood()
                 + model.priors().matrix().logMarginal(counts)
                 - counts.logLikelihood(matrix)
                 + model.priors().logMarginal(sites, expected.declined())
                 - sites * Math.log(rate.take())
                 - expected.declined() * Math.log(rate.decline());
+        return new Evidence(bound, sites == 0 ? 0 : expected.squares() / sites);
     }
 
     private static Expectation expect(MotifModel model, double[] matrix, Rate rate, int margin, double faint) {
         Layout layout = model.layout();
-        Odds odds = new MatrixOdds(model.dna(), matrix, 1);
         Tally tally = new Tally(model.dna(), model.width(), margin);
         double perWindow =
                 rate.take() * layout.chances() / (model.dna().sequences().knownBases() + 1);
         double least = Math.min(faint, TELLING_ODDS * perWindow);
+        Windows windows = Windows.above(least * rate.decline() / perWindow, model, matrix, rate);
         double[] declined = {layout.chances()};
-        double logLikelihood = layout.expect(odds, rate, (start, probability) -> {
+        double[] squares = {0};
+        double logLikelihood = windows.expect((start, probability) -> {
             if (probability > least) {
-                double reverse = probability * odds.reverseShare(start);
+                double reverse = probability * windows.odds().reverseShare(start);
                 if (reverse > least / 2) {
                     tally.add(start, true, reverse);
                 }
                 if (probability - reverse > least / 2) {
                     tally.add(start, false, probability - reverse);
                 }
+                squares[0] += probability * probability;
                 declined[0] -= probability * layout.chancesUsed(start);
             }
         });
-        return new Expectation(tally, Math.max(0, declined[0]), logLikelihood);
+        return new Expectation(tally, Math.max(0, declined[0]), logLikelihood, squares[0]);
     }
 }

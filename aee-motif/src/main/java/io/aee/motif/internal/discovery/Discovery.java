@@ -39,6 +39,11 @@ public final class Discovery {
     /** A motif with a log E-value below this has so many sites that no motif which words miss could beat it. */
     private static final double OVERWHELMING = -80;
 
+    /** With more positions than this so few of the windows can be tried that they seldom beat even a clear motif. */
+    private static final int LONG_DATA = 50_000;
+
+    private static final double CLEAR = -10;
+
     /**
      * The sites of most dimers are a little lopsided, so a palindrome is sampled untied, unless its free version has a log
      * Bayes factor below this and chains would soon let go of it. For so few sites the bound is loose by about as much.
@@ -53,6 +58,7 @@ public final class Discovery {
     private final MatrixPrior prior;
     private final Widths widths;
     private final boolean palindromes;
+    private final int shapes;
     private final Climber climber;
     private final Contrast contrast;
     private final RandomGenerator random;
@@ -64,15 +70,23 @@ public final class Discovery {
      * @param models the models of the data
      * @param widths the widths to choose from
      * @param palindromes whether a motif may be found to be a palindrome
+     * @param siteModels the number of site models that are searched, this one included
      * @param contrast the same data beside their controls
      * @param random the source of randomness
      */
-    public Discovery(Models models, Widths widths, boolean palindromes, Contrast contrast, RandomGenerator random) {
+    public Discovery(
+            Models models,
+            Widths widths,
+            boolean palindromes,
+            int siteModels,
+            Contrast contrast,
+            RandomGenerator random) {
         this.models = models;
         this.sequences = models.dna().sequences();
         this.prior = models.priors().matrix();
         this.widths = new Widths(widths.min(), widths.nearest(sequences.longestRun()));
         this.palindromes = palindromes;
+        this.shapes = this.widths.count() * (palindromes ? 2 : 1) * siteModels;
         this.climber = new Climber(models, this.widths);
         this.contrast = contrast;
         this.random = random;
@@ -80,45 +94,45 @@ public final class Discovery {
     }
 
     /** Returns the most significant motif that is no copy of a known one, if any can be found. */
-    public Optional<Candidate> best(List<Guess> known) {
+    public Optional<Rival> best(List<Guess> known) {
         if (sequences.windows(widths.min()) == 0) {
             return Optional.empty();
         }
         Predicate<Guess> isNew = guess -> known.stream().noneMatch(guess::resembles);
-        List<Candidate> started = new ArrayList<>();
+        List<Rival> started = new ArrayList<>();
         fromWords(known).stream().filter(isNew).map(this::rate).forEach(started::add);
-        if (started.stream().noneMatch(candidate -> candidate.significance().logEValue() < OVERWHELMING)) {
+        double enough = sequences.positions() > LONG_DATA ? CLEAR : OVERWHELMING;
+        if (started.stream().noneMatch(rival -> rival.significance().logEValue() < enough)) {
             fromWindows().stream().filter(isNew).map(this::rate).forEach(started::add);
         }
-        Comparator<Candidate> byRank = Comparator.comparing(
-                        (Candidate candidate) -> candidate.guess().isEmpty())
-                .thenComparing(Candidate::significance, Significance.BEST_FIRST);
         Map<String, Guess> distinct = new LinkedHashMap<>();
         started.stream()
-                .sorted(byRank)
-                .map(Candidate::guess)
+                .sorted(Rival.BEST_FIRST)
+                .map(Rival::guess)
                 .forEach(guess ->
                         distinct.putIfAbsent(guess.onPurineStrand().counts().consensus(), guess));
         return distinct.values().stream()
                 .limit(started.size() / CULL + 1)
                 .map(this::finish)
-                .filter(candidate -> isNew.test(candidate.guess()))
-                .min(byRank)
-                .filter(best -> known.isEmpty() || !best.guess().isEmpty())
+                .filter(rival -> isNew.test(rival.guess()))
+                .min(Rival.BEST_FIRST)
+                .filter(best -> known.isEmpty() || !best.isEmpty())
                 .map(this::untiedIfAble);
     }
 
     /** Returns a motif with its significance. */
-    public Candidate rate(Guess guess) {
+    public Rival rate(Guess guess) {
         double logEnrichment = contrast.logPValue(prior.tied(guess.palindrome()).mean(guess.counts()));
-        return new Candidate(
-                guess,
-                new Significance(climber.logBayesFactor(guess), widths.count() * (palindromes ? 2 : 1), logEnrichment));
+        Climber.Evidence evidence = climber.weigh(guess);
+        return new Rival(
+                new Candidate(
+                        guess, models.sites(), new Significance(evidence.logBayesFactor(), shapes, logEnrichment)),
+                evidence.certainty());
     }
 
     /** Climbs to the top, and on as a palindrome if the evidence prefers that. */
-    private Candidate finish(Guess start) {
-        Candidate free = rate(climber.climb(start, LONG_CLIMB));
+    private Rival finish(Guess start) {
+        Rival free = rate(climber.climb(start, LONG_CLIMB));
         return Ends.asPalindrome(free.guess(), prior, widths)
                 .filter(guess -> palindromes)
                 .map(guess -> rate(climber.climb(guess, LONG_CLIMB)))
@@ -126,15 +140,18 @@ public final class Discovery {
                 .orElse(free);
     }
 
-    private Candidate untiedIfAble(Candidate found) {
+    private Rival untiedIfAble(Rival found) {
         Guess guess = found.guess();
-        if (!guess.palindrome()) {
+        // In long data, an untied palindrome has many lopsided versions, among which chains would take long to settle.
+        if (!guess.palindrome() || sequences.positions() > LONG_DATA) {
             return found;
         }
         // A climb from the palindrome itself would stay symmetric. Its sites, each on one strand, are not.
         Guess free = climber.climb(new Guess(guess.probableSites(models).counts(), guess.sites(), false), LONG_CLIMB);
-        boolean able = free.resembles(guess) && climber.logBayesFactor(free) > SELF_SUPPORTING;
-        return able ? new Candidate(new Guess(guess.counts(), guess.sites(), false), found.significance()) : found;
+        boolean able = free.resembles(guess) && climber.weigh(free).logBayesFactor() > SELF_SUPPORTING;
+        return able
+                ? new Rival(found.candidate().with(new Guess(guess.counts(), guess.sites(), false)), found.certainty())
+                : found;
     }
 
     private List<Guess> fromWords(List<Guess> known) {

@@ -23,7 +23,7 @@ final class Ends {
 
             totals[column + 1] = totals[column]
                     + prior.logMarginal(all, column)
-                    + tally.surprise(column)
+                    + tally.surprise(column, prior.column().gcContent())
                     - LEAST_GAIN * tally.sites()
                     - LOST_SITE * (tally.sites() - all.total(column));
         }

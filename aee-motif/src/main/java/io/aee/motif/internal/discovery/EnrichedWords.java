@@ -1,7 +1,6 @@
 package io.aee.motif.internal.discovery;
 
 import io.aee.motif.internal.dna.Bases;
-import io.aee.motif.internal.dna.Sequences;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,23 +15,16 @@ final class EnrichedWords {
     /** Words that stand out by fewer standard deviations are not even tested. */
     private static final double LEAST_EXCESS = 2;
 
-    /** Two half-words of up to four bases each, and the spacer between them. */
-    private record Shape(int left, int spacer, int right) {
-        int span() {
-            return left + spacer + right;
-        }
-    }
-
-    private record Found(Shape shape, int word, double excess, double logPValue) {}
+    private record Found(WordShape shape, int word, double excess, double logPValue) {}
 
     private EnrichedWords() {}
 
     /** Returns the most enriched words that are no wider than this, best first. */
     static List<Word> find(Contrast contrast, int widest) {
         List<Found> found = new ArrayList<>();
-        for (Shape shape : shapes(widest)) {
-            int[] ours = count(contrast.primary(), shape);
-            int[] theirs = count(contrast.control(), shape);
+        for (WordShape shape : shapes(widest)) {
+            int[] ours = contrast.primary().wordCounts(shape);
+            int[] theirs = contrast.control().wordCounts(shape);
             double share = contrast.primaryShare(shape.span());
             for (int word = 0; word < ours.length; word++) {
                 int all = ours[word] + theirs[word];
@@ -51,46 +43,17 @@ final class EnrichedWords {
                 .toList();
     }
 
-    private static List<Shape> shapes(int widest) {
-        List<Shape> shapes = new ArrayList<>(List.of(new Shape(3, 0, 2), new Shape(4, 0, 3)));
-        IntStream.rangeClosed(0, 16).forEach(spacer -> shapes.add(new Shape(3, spacer, 3)));
-        IntStream.rangeClosed(0, 10).forEach(spacer -> shapes.add(new Shape(4, spacer, 4)));
+    private static List<WordShape> shapes(int widest) {
+        List<WordShape> shapes =
+                new ArrayList<>(List.of(new WordShape(2, 0, 2), new WordShape(3, 0, 2), new WordShape(4, 0, 3)));
+        IntStream.rangeClosed(0, 16).forEach(spacer -> shapes.add(new WordShape(3, spacer, 3)));
+        IntStream.rangeClosed(0, 10).forEach(spacer -> shapes.add(new WordShape(4, spacer, 4)));
         shapes.removeIf(shape -> shape.span() > widest);
-        return shapes.isEmpty() ? List.of(new Shape(widest / 2, 0, widest - widest / 2)) : shapes;
-    }
-
-    /** Counts the segments that hold each word. Where both strands count, a word stands for its mirror image too. */
-    private static int[] count(Contrast.Side side, Shape shape) {
-        Sequences sequences = side.dna().sequences();
-        int length = shape.left() + shape.right();
-        int[] counts = new int[1 << (2 * length)];
-        int[] lastSeen = new int[counts.length];
-        char[] canonical = new char[counts.length];
-        for (int word = 0; word < counts.length; word++) {
-            canonical[word] =
-                    (char) (side.dna().bothStrands() ? Math.min(word, Bases.reverseComplement(word, length)) : word);
-        }
-        int span = shape.span();
-        int toRight = shape.left() + shape.spacer();
-        int leftShift = 8 - 2 * shape.left();
-        int rightBits = 2 * shape.right();
-        for (int segment = 0; segment < side.segments().count(); segment++) {
-            int end = side.segments().end(segment);
-            for (int at = side.segments().start(segment); at < end; at++) {
-                if (sequences.room(at) >= span) {
-                    int word = canonical[
-                            (sequences.quad(at) >> leftShift) << rightBits
-                                    | sequences.quad(at + toRight) >> (8 - rightBits)];
-                    counts[word] += lastSeen[word] == end ? 0 : 1;
-                    lastSeen[word] = end;
-                }
-            }
-        }
-        return counts;
+        return shapes.isEmpty() ? List.of(new WordShape(widest / 2, 0, widest - widest / 2)) : shapes;
     }
 
     private static Word spell(Found found) {
-        Shape shape = found.shape();
+        WordShape shape = found.shape();
         List<Integer> bases = new ArrayList<>();
         for (int i = shape.left() + shape.right() - 1; i >= 0; i--) {
             bases.add((found.word() >> (2 * i)) & 3);

@@ -28,11 +28,6 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
         return counts.width();
     }
 
-    /** Returns whether the climb lost its sites, as most do where there is nothing to find. */
-    boolean isEmpty() {
-        return sites < 2;
-    }
-
     /** Returns the model of this shape of motif. */
     public MotifModel model(Models models) {
         return models.of(width(), palindrome);
@@ -88,14 +83,30 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
 
     /** Returns the sites that are likelier than not under this guess. */
     public Sites probableSites(Models models) {
-        MotifModel model = model(models);
-        Odds odds = new MatrixOdds(model.dna(), matrix(model), 1);
         IntStream.Builder codes = IntStream.builder();
-        model.layout().expect(odds, rate(model), (start, probability) -> {
+        visitSites(models, (start, reverse, probability) -> {
             if (probability > 0.5) {
-                codes.add(Sites.code(start, odds.reverseShare(start) > 0.5));
+                codes.add(Sites.code(start, reverse > 0.5));
             }
         });
-        return model.sites(codes.build().toArray());
+        return model(models).sites(codes.build().toArray());
+    }
+
+    /** Takes a site's probability, and the probability that it lies on the reverse strand if it is one. */
+    @FunctionalInterface
+    public interface SiteVisitor {
+        /** Takes one site. */
+        void site(int start, double reverse, double probability);
+    }
+
+    /** Shows the visitor every site whose probability under this guess is not negligible. */
+    public void visitSites(Models models, SiteVisitor visitor) {
+        MotifModel model = model(models);
+        Odds odds = new MatrixOdds(model.dna(), matrix(model), 1);
+        model.layout()
+                .expect(
+                        odds,
+                        rate(model),
+                        (start, probability) -> visitor.site(start, odds.reverseShare(start), probability));
     }
 }

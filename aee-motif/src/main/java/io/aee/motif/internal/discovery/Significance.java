@@ -1,7 +1,5 @@
 package io.aee.motif.internal.discovery;
 
-import java.util.Comparator;
-
 /**
  * The two hurdles that a motif must clear.
  *
@@ -12,10 +10,6 @@ import java.util.Comparator;
 public record Significance(double logBayesFactor, int shapes, double logEnrichment) {
     /** The E-value below which a motif is significant. */
     public static final double LEVEL = 0.05;
-
-    /** The search's order. Enrichment counts again, since a Bayes factor would put no motif before a promising one. */
-    static final Comparator<Significance> BEST_FIRST = Comparator.comparing((Significance each) -> !each.significant())
-            .thenComparingDouble(each -> each.logEValue() + each.logEnrichment() / 2);
 
     /**
      * Returns the logarithm of the E-value, the worse of the two. Without a motif a Bayes factor has mean 1, so it passes

@@ -52,8 +52,14 @@ public final class Tally {
         return new Counts(cells.clone());
     }
 
-    /** Returns minus the log probability of a column's bases under the background. */
-    double surprise(int column) {
-        return Background.nats(costs[column]);
+    /**
+     * Returns minus the log probability of a column's bases under the background or, if that does better, under the plain
+     * composition. Otherwise a column with no preference at all would gain wherever the background's chain fits badly.
+     */
+    double surprise(int column, double gcContent) {
+        int first = column * Bases.COUNT;
+        double plain = -(cells[first] + cells[first + 3]) * Math.log((1 - gcContent) / 2)
+                - (cells[first + 1] + cells[first + 2]) * Math.log(gcContent / 2);
+        return Math.min(plain, Background.nats(costs[column]));
     }
 }

@@ -10,8 +10,8 @@ import io.aee.motif.internal.model.Layout;
  * @param max the widest
  */
 public record Widths(int min, int max) {
-    /** From a hexamer to the longest sites of known factors. */
-    public static final Widths USUAL = new Widths(6, 30);
+    /** From a restriction or methylation site to the longest sites of known factors. */
+    public static final Widths USUAL = new Widths(4, 30);
 
     /** Refuses a range that is empty or out of bounds. */
     public Widths {

@@ -30,4 +30,13 @@ public final class Bases {
         }
         return reversed;
     }
+
+    /** Returns the reverse complement of some letters, in their own case. Any letter that is no base becomes N. */
+    public static String reverseComplement(String letters) {
+        StringBuilder mirrored = new StringBuilder(letters.length());
+        for (int at = letters.length() - 1; at >= 0; at--) {
+            mirrored.append("NTGCAAtgcaa".charAt("ACGTUacgtu".indexOf(letters.charAt(at)) + 1));
+        }
+        return mirrored.toString();
+    }
 }

@@ -27,10 +27,11 @@ final class FastaParser {
     private static final Pattern UNUSABLE_NAME = Pattern.compile("|#.*|track|browser");
 
     /** Must be told apart first, since "chr1 100 200" is also three IUPAC letters and some position numbers. */
-    private static final Pattern BED_LINE = Pattern.compile("[\\w.]{1,50}\\s+\\d+\\s+\\d+");
+    private static final Pattern BED_LINE = Pattern.compile("[\\w.-]{1,50}\\s+\\d+\\s+\\d+|track\\s+\\w+=|browser\\s");
 
     private final String source;
     private final int shortestSite;
+    private final boolean maskLowerCase;
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
     private final ByteArrayOutputStream record = new ByteArrayOutputStream();
     private final IntStream.Builder starts = IntStream.builder().add(0);
@@ -42,8 +43,11 @@ final class FastaParser {
     private int empty;
     private int unknown;
     private int tooShort;
+    private int lowerCaseMasked;
+    private int excessOfU;
 
-    FastaParser(String source, int shortestSite) {
+    FastaParser(String source, int shortestSite, boolean maskLowerCase) {
+        this.maskLowerCase = maskLowerCase;
         this.source = source;
         this.shortestSite = shortestSite;
     }
@@ -57,7 +61,8 @@ final class FastaParser {
         String reasons = empty + " empty, " + unknown + " all N, " + tooShort + " too short for a site of "
                 + shortestSite + " bases";
         if (headers.isEmpty()) {
-            throw new BadInputException(source + " has no usable sequence: " + reasons);
+            throw new BadInputException(source + " has no usable sequence: " + reasons
+                    + (lowerCaseMasked > 0 ? ", once lower case is masked" : ""));
         }
         List<Warning> warnings = new ArrayList<>();
         int skipped = records - headers.size();
@@ -69,14 +74,20 @@ final class FastaParser {
         }
         Sequences sequences =
                 new Sequences(distinctNames(warnings), starts.build().toArray(), kept.toByteArray());
-        return new Fasta(sequences, List.copyOf(headers), skipped, List.copyOf(warnings));
+        return new Fasta(
+                sequences,
+                List.copyOf(headers),
+                excessOfU > 0 ? Alphabet.RNA : Alphabet.DNA,
+                skipped,
+                lowerCaseMasked,
+                List.copyOf(warnings));
     }
 
     private void readLine(String line) {
         lineNumber++;
         if (header == null && BED_LINE.matcher(line).lookingAt()) {
             throw new BadInputException(source + ", line " + lineNumber
-                    + ": this looks like BED: get its sequences with bedtools getfasta");
+                    + ": this looks like BED: aee motif reads it if you give the genome, as in --genome hg38.fa");
         }
         byte[] codes = new byte[line.length()];
         int size = 0;
@@ -84,7 +95,10 @@ final class FastaParser {
             char letter = Character.toUpperCase(line.charAt(i));
             int code = letter == 'U' ? 3 : "ACGT".indexOf(letter);
             if (code >= 0 || UNKNOWN.indexOf(letter) >= 0) {
-                codes[size++] = code >= 0 ? (byte) code : Bases.GAP;
+                boolean masked = maskLowerCase && code >= 0 && letter != line.charAt(i);
+                codes[size++] = code >= 0 && !masked ? (byte) code : Bases.GAP;
+                lowerCaseMasked += masked ? 1 : 0;
+                excessOfU += letter == 'U' ? 1 : letter == 'T' ? -1 : 0;
             } else if (letter == '>') {
                 // Not always at the line's start: joining files that lack a last line end puts it after bases.
                 record.write(codes, 0, size);

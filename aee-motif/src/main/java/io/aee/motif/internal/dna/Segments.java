@@ -1,5 +1,6 @@
 package io.aee.motif.internal.dna;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,17 @@ public final class Segments {
             }
         }
         this.starts = cuts.add(sequences.positions()).build().toArray();
+    }
+
+    /** Returns the sequences themselves, uncut. */
+    public static Segments whole(Sequences sequences) {
+        return new Segments(sequences, Integer.MAX_VALUE);
+    }
+
+    /** Returns the piece in which a position lies. */
+    public int at(int position) {
+        int found = Arrays.binarySearch(starts, position);
+        return found >= 0 ? found : -found - 2;
     }
 
     /** Returns the number of pieces. */

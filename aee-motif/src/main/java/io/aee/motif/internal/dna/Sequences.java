@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /**
  * Named sequences laid end to end, each followed by one gap. A <em>position</em> is an index into that whole, and a
@@ -95,9 +96,14 @@ public final class Sequences {
 
     /** Returns a sequence in upper case, with N for every gap. */
     public String text(int sequence) {
+        return text(start(sequence), start(sequence) + length(sequence));
+    }
+
+    /** Returns the bases from one position up to, but not including, another. */
+    public String text(int from, int to) {
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < length(sequence); i++) {
-            text.append(Bases.letter(bases[starts[sequence] + i]));
+        for (int at = from; at < to; at++) {
+            text.append(Bases.letter(bases[at]));
         }
         return text.toString();
     }
@@ -165,13 +171,22 @@ public final class Sequences {
         return windows;
     }
 
+    /** Returns a number that changes if any base does. */
+    public int checksum() {
+        CRC32 crc = new CRC32();
+        crc.update(bases);
+        return (int) crc.getValue();
+    }
+
     /** Returns these sequences with gaps at the given positions. */
     public Sequences masked(BitSet positions) {
         if (positions.isEmpty()) {
             return this;
         }
         byte[] copy = bases.clone();
-        positions.stream().forEach(at -> copy[at] = Bases.GAP);
+        for (int at = positions.nextSetBit(0); at >= 0; at = positions.nextSetBit(at + 1)) {
+            copy[at] = Bases.GAP;
+        }
         return new Sequences(names, starts, copy);
     }
 }

@@ -2,15 +2,21 @@ package io.aee.motif.internal.formats;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 
 /** Numbers as the files spell them, whatever the locale. */
 public final class Decimals {
     private Decimals() {}
 
     /** Rounds to a number of decimals. */
-    static String fixed(double value, int decimals) {
+    public static String fixed(double value, int decimals) {
         return BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
                 .toPlainString();
+    }
+
+    /** Spells a probability to six digits, as in {@code 1.52588e-05}. */
+    public static String scientific(double value) {
+        return String.format(Locale.ROOT, "%.5e", value);
     }
 
     /** Spells a number, given as its decimal logarithm, as in {@code 2.4e-310}, even where a double would underflow. */

@@ -34,10 +34,21 @@ public final class Placement {
      * @param length its length
      * @param minus whether it is the reverse complement of the chromosome
      */
-    record Place(String chromosome, long offset, int length, boolean minus) {
+    public record Place(String chromosome, long offset, int length, boolean minus) {
         /** Returns the lowest coordinate of a stretch that starts so far into the sequence. */
-        long locate(int start, int width) {
+        public long locate(int start, int width) {
             return offset + (minus ? length - start - width : start);
+        }
+
+        /** Returns the strand, + or -, of a site that lies on the sequence's reverse strand or not. */
+        public char strand(boolean reverse) {
+            return reverse == minus ? '+' : '-';
+        }
+
+        /** Returns the place as bedtools writes it in a header. */
+        @Override
+        public String toString() {
+            return chromosome + ":" + offset + "-" + (offset + length) + (minus ? "(-)" : "");
         }
     }
 
@@ -53,6 +64,11 @@ public final class Placement {
                 .mapToObj(i -> new Place(sequences.name(i), 0, sequences.length(i), false))
                 .toList();
         return new Placement(places, Optional.empty(), List.of());
+    }
+
+    /** Returns places in a genome, with a few words on where their coordinates come from. */
+    public static Placement inGenome(List<Place> places, String convention) {
+        return new Placement(places, Optional.of(convention), List.of());
     }
 
     /** Reads {@code chr:start-end} from each header. A sequence's length tells whether its start counts from 0 or 1. */
@@ -114,12 +130,13 @@ public final class Placement {
         return warnings;
     }
 
-    Place of(int sequence) {
+    /** Returns where a sequence lies. */
+    public Place of(int sequence) {
         return places.get(sequence);
     }
 
     /** Returns the sequences in the order of the files: as given, or sorted as genome tools want them. */
-    List<Integer> order() {
+    public List<Integer> order() {
         Stream<Integer> all = IntStream.range(0, places.size()).boxed();
         return convention.isEmpty()
                 ? all.toList()

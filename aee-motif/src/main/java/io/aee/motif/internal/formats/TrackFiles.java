@@ -8,6 +8,7 @@ import io.aee.motif.internal.search.Site;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,22 +31,20 @@ public final class TrackFiles {
         this.placement = placement;
     }
 
-    /** Writes BED6, with the motif as the name and 1000 times the probability as the score. */
-    public void writeSites(List<Motif> motifs, Writer out) throws IOException {
+    /**
+     * Writes BED6, with the motif as the name and 1000 times the probability as the score.
+     *
+     * @param from the index of the first motif to write
+     * @param to the index after the last
+     */
+    public void writeSites(List<Motif> motifs, int from, int to, Writer out) throws IOException {
         Map<String, List<Line>> byChromosome = new LinkedHashMap<>();
         placement
                 .order()
                 .forEach(sequence -> byChromosome.put(placement.of(sequence).chromosome(), new ArrayList<>()));
-        for (int i = 0; i < motifs.size(); i++) {
-            int width = motifs.get(i).width();
-            for (Site site : motifs.get(i).sites()) {
-                int sequence = sequences.sequenceAt(site.start());
-                Place place = placement.of(sequence);
-                long start = place.locate(site.start() - sequences.start(sequence), width);
-                String rest = (start + width) + "\t" + Outcome.id(i) + "\t" + Math.round(1000 * site.probability())
-                        + "\t" + (site.reverse() == place.minus() ? "+" : "-");
-                Objects.requireNonNull(byChromosome.get(place.chromosome()))
-                        .add(new Line(place.chromosome(), start, rest));
+        for (int i = from; i < to; i++) {
+            for (Line line : lines(motifs.get(i), Outcome.id(i))) {
+                Objects.requireNonNull(byChromosome.get(line.chromosome())).add(line);
             }
         }
         for (List<Line> lines : byChromosome.values()) {
@@ -53,6 +52,38 @@ public final class TrackFiles {
             for (Line line : lines) {
                 out.write(line.chromosome() + "\t" + line.start() + "\t" + line.rest() + "\n");
             }
+        }
+    }
+
+    /** Returns how many lines a motif gets: one for each site, even if two overlapping sequences hold it. */
+    public int distinctSites(Motif motif) {
+        return lines(motif, "").size();
+    }
+
+    private Collection<Line> lines(Motif motif, String id) {
+        Map<Map.Entry<String, Long>, Line> lines = new LinkedHashMap<>();
+        for (Site site : motif.sites()) {
+            int sequence = sequences.sequenceAt(site.start());
+            Place place = placement.of(sequence);
+            long start = place.locate(site.start() - sequences.start(sequence), motif.width());
+            String rest = (start + motif.width()) + "\t" + id + "\t" + Math.round(1000 * site.probability()) + "\t"
+                    + place.strand(site.reverse());
+            lines.putIfAbsent(Map.entry(place.chromosome(), start), new Line(place.chromosome(), start, rest));
+        }
+        return lines.values();
+    }
+
+    /** Writes the coverage under the line that the UCSC browser needs and most other readers choke on. */
+    public void writeBrowserTrack(double[] coverage, Writer out) throws IOException {
+        out.write("track type=bedGraph name=\"aee motif\" description=\"Probability that a base lies in a site\""
+                + " visibility=full autoScale=off viewLimits=0:1\n");
+        writeCoverage(coverage, out);
+    }
+
+    /** Writes the sequences as FASTA, under headers that {@link Placement#genomic} reads. */
+    public void writeFasta(Writer out) throws IOException {
+        for (int sequence = 0; sequence < sequences.count(); sequence++) {
+            out.write(">" + placement.of(sequence) + "\n" + sequences.text(sequence) + "\n");
         }
     }
 

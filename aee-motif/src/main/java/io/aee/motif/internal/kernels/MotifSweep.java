@@ -3,18 +3,15 @@ package io.aee.motif.internal.kernels;
 import io.aee.api.Chain;
 import io.aee.api.Preset;
 import io.aee.motif.internal.model.MotifTarget;
-import io.aee.motif.internal.model.Shortlist;
 import io.aee.motif.internal.model.Sites;
 
-/** The default motif kernel: a block move, which on long data mostly keeps to the shortlist, and then a local one. */
+/** The default motif kernel: a block move, which keeps to a shortlist where there is one, and at times a local move. */
 public final class MotifSweep extends SitesKernel {
-    /** A step on a shortlist costs about as much as scanning this many positions, for each window on it and in all. */
-    private static final double WINDOW_COST = 3;
+    /** A step on a shortlist costs about as much as scanning this many positions. Full scans get the same time. */
+    private static final double STEP_COST = 1000;
 
-    private static final double STEP_COST = 3000;
-
-    /** However long the data, this share of the steps scan them all, so that no site off the shortlist lingers. */
-    private static final double FEWEST_FULL_SCANS = 0.08;
+    /** With more sites than this, one site more or less changes nothing, and a shift of phase only leaves the shortlist. */
+    private static final int FEW_SITES = 30;
 
     private final MotifLocal local = new MotifLocal();
 
@@ -33,18 +30,14 @@ public final class MotifSweep extends SitesKernel {
 
     @Override
     void step(MotifTarget target, Chain<Sites> chain) {
+        boolean few = target.shortlist()
+                .map(list -> list.expectedSites() <= FEW_SITES)
+                .orElse(true);
+        double fullScans = few ? STEP_COST / target.model().dna().sequences().positions() : 0;
         MotifBlock.step(
-                target,
-                chain,
-                target.shortlist().filter(list -> chain.random().nextDouble() >= shareOfFullScans(target, list)));
-        local.step(target, chain);
-    }
-
-    /** Gives the two kinds of block move about the same time. */
-    private static double shareOfFullScans(MotifTarget target, Shortlist list) {
-        return Math.max(
-                FEWEST_FULL_SCANS,
-                (STEP_COST + WINDOW_COST * list.size())
-                        / target.model().dna().sequences().positions());
+                target, chain, target.shortlist().filter(list -> chain.random().nextDouble() >= fullScans));
+        if (few) {
+            local.step(target, chain);
+        }
     }
 }

@@ -57,13 +57,13 @@ public final class AnySites implements Layout {
     }
 
     @Override
-    public double logPlacement(int start) {
-        return 0;
+    public double placement(int start) {
+        return 1;
     }
 
     @Override
-    public boolean mayFollow(int previous, int next) {
-        return next >= previous + width;
+    public int nextStart(int start) {
+        return start + width;
     }
 
     @Override

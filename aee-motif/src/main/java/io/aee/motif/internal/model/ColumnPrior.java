@@ -2,35 +2,48 @@ package io.aee.motif.internal.model;
 
 import io.aee.motif.internal.dna.Bases;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
- * The prior on one column of a motif: the paper's Dirichlet distribution or, with some probability, a spacer that stays
- * close to the background. Without spacers a dimer would pay dearly for the columns between its halves.
+ * The prior on one column of a motif, a mixture of Dirichlet distributions (Brown and others 1993): the paper's; a spacer
+ * that stays close to the background; and a conserved column, in which one base has nearly all the weight. Without spacers a
+ * dimer would pay dearly for the columns between its halves, and without conserved ones a few sites would count for little.
  */
 public final class ColumnPrior {
     /** A spacer's pseudocounts in all, which let a base's probability stray by about 0.07. */
     private static final double SPACER_WEIGHT = 40;
 
+    /** A conserved column's pseudocount for each base, under which its commonest base has about 85%. */
+    private static final double CONSERVED_PSEUDOCOUNT = 0.1;
+
     private final double iota;
     private final double spacerShare;
-    private final Dirichlet free;
-    private final Dirichlet spacer;
+    private final double conservedShare;
+    private final double gcContent;
+    private final Dirichlet[] kinds;
 
     /**
      * Creates the prior.
      *
-     * @param iota the Dirichlet distribution's pseudocount, for every base
+     * @param iota the paper's pseudocount, for every base
      * @param spacerShare the probability of a spacer
+     * @param conservedShare the probability that a column which is no spacer is conserved
      * @param gcContent the share of C and G in a spacer
      */
-    public ColumnPrior(double iota, double spacerShare, double gcContent) {
+    public ColumnPrior(double iota, double spacerShare, double conservedShare, double gcContent) {
         this.iota = iota;
         this.spacerShare = spacerShare;
-        this.free = new Dirichlet(1 - spacerShare, iota, iota);
-        this.spacer = new Dirichlet(spacerShare, SPACER_WEIGHT * (1 - gcContent) / 2, SPACER_WEIGHT * gcContent / 2);
+        this.conservedShare = conservedShare;
+        this.gcContent = gcContent;
+        this.kinds = Stream.of(
+                        new Dirichlet(spacerShare, SPACER_WEIGHT * (1 - gcContent) / 2, SPACER_WEIGHT * gcContent / 2),
+                        new Dirichlet((1 - spacerShare) * (1 - conservedShare), iota, iota),
+                        new Dirichlet((1 - spacerShare) * conservedShare, CONSERVED_PSEUDOCOUNT, CONSERVED_PSEUDOCOUNT))
+                .filter(kind -> kind.logConstant > Double.NEGATIVE_INFINITY)
+                .toArray(Dirichlet[]::new);
     }
 
-    /** Returns the Dirichlet distribution's pseudocount. */
+    /** Returns the paper's pseudocount. */
     public double iota() {
         return iota;
     }
@@ -40,35 +53,63 @@ public final class ColumnPrior {
         return spacerShare;
     }
 
+    /** Returns the probability that another column is conserved. */
+    public double conservedShare() {
+        return conservedShare;
+    }
+
+    /** Returns the share of C and G in a spacer. */
+    public double gcContent() {
+        return gcContent;
+    }
+
     /** Returns the log probability of bases with these four counts. */
     double logMarginal(double[] seen) {
-        return spacerShare == 0 ? free.logJoint(seen) : logSum(free.logJoint(seen), spacer.logJoint(seen));
+        return weigh(seen, new double[kinds.length]);
     }
 
     double[] mean(double[] seen) {
-        double share = spacerProbability(seen);
+        double[] shares = new double[kinds.length];
+        weigh(seen, shares);
         double[] mean = new double[Bases.COUNT];
-        for (int base = 0; base < Bases.COUNT; base++) {
-            mean[base] = share * spacer.mean(seen, base) + (1 - share) * free.mean(seen, base);
+        for (int kind = 0; kind < kinds.length; kind++) {
+            for (int base = 0; base < Bases.COUNT; base++) {
+                mean[base] += shares[kind] * kinds[kind].mean(seen, base);
+            }
         }
         return mean;
     }
 
     double[] draw(double[] seen, RandomGenerator random) {
-        Dirichlet kind = random.nextDouble() < spacerProbability(seen) ? spacer : free;
+        double[] shares = new double[kinds.length];
+        weigh(seen, shares);
+        int kind = 0;
+        for (double left = random.nextDouble(); kind < kinds.length - 1 && left >= shares[kind]; kind++) {
+            left -= shares[kind];
+        }
         double[] variates = new double[Bases.COUNT];
         for (int base = 0; base < Bases.COUNT; base++) {
-            variates[base] = Variates.gamma(seen[base] + kind.pseudocounts[base], random);
+            variates[base] = Variates.gamma(seen[base] + kinds[kind].pseudocounts[base], random);
         }
         return new Counts(variates).mean(0);
     }
 
-    private double spacerProbability(double[] seen) {
-        return spacerShare == 0 ? 0 : 1 / (1 + Math.exp(free.logJoint(seen) - spacer.logJoint(seen)));
-    }
-
-    private static double logSum(double a, double b) {
-        return Math.max(a, b) + Math.log(1 + Math.exp(-Math.abs(a - b)));
+    /** Leaves each kind's posterior probability in {@code shares}, and returns the log marginal. */
+    private double weigh(double[] seen, double[] shares) {
+        double top = Double.NEGATIVE_INFINITY;
+        for (int kind = 0; kind < kinds.length; kind++) {
+            shares[kind] = kinds[kind].logJoint(seen);
+            top = Math.max(top, shares[kind]);
+        }
+        double sum = 0;
+        for (int kind = 0; kind < kinds.length; kind++) {
+            shares[kind] = shares[kind] == top ? 1 : Math.exp(shares[kind] - top);
+            sum += shares[kind];
+        }
+        for (int kind = 0; kind < kinds.length; kind++) {
+            shares[kind] /= sum;
+        }
+        return top + Math.log(sum);
     }
 
     /** One kind of column, with its prior probability. It treats both strands alike. */
@@ -76,27 +117,34 @@ public final class ColumnPrior {
         private final double[] pseudocounts;
         private final double weight;
         private final double logConstant;
+        private final LogGamma.Shifted weak;
+        private final LogGamma.Shifted strong;
+        private final LogGamma.Shifted all;
 
         Dirichlet(double share, double at, double cg) {
             pseudocounts = new double[] {at, cg, cg, at};
             weight = 2 * (at + cg);
             logConstant = Math.log(share) + LogGamma.of(weight) - 2 * (LogGamma.of(at) + LogGamma.of(cg));
+            weak = new LogGamma.Shifted(at);
+            strong = new LogGamma.Shifted(cg);
+            all = new LogGamma.Shifted(weight);
         }
 
         double logJoint(double[] seen) {
-            double sum = logConstant - LogGamma.of(total(seen));
-            for (int base = 0; base < Bases.COUNT; base++) {
-                sum += LogGamma.of(seen[base] + pseudocounts[base]);
-            }
-            return sum;
+            return logConstant
+                    - all.of(total(seen))
+                    + weak.of(seen[0])
+                    + strong.of(seen[1])
+                    + strong.of(seen[2])
+                    + weak.of(seen[3]);
         }
 
         double mean(double[] seen, int base) {
-            return (seen[base] + pseudocounts[base]) / total(seen);
+            return (seen[base] + pseudocounts[base]) / (weight + total(seen));
         }
 
-        private double total(double[] seen) {
-            return weight + seen[0] + seen[1] + seen[2] + seen[3];
+        private static double total(double[] seen) {
+            return seen[0] + seen[1] + seen[2] + seen[3];
         }
     }
 }

@@ -4,6 +4,7 @@ import io.aee.motif.internal.dna.Bases;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How often each base stands in each column of a motif. The numbers need not be whole. Immutable. */
@@ -16,6 +17,15 @@ public final class Counts {
     /** Takes over an array that holds A, C, G and T of the first column, then those of the second, and so on. */
     public Counts(double[] cells) {
         this.cells = cells;
+    }
+
+    /** Cuts numbers that are laid out like counts into their columns. */
+    public static List<List<Double>> columnsOf(double[] cells) {
+        return IntStream.range(0, cells.length / Bases.COUNT)
+                .mapToObj(column -> Arrays.stream(cells, column * Bases.COUNT, (column + 1) * Bases.COUNT)
+                        .boxed()
+                        .toList())
+                .toList();
     }
 
     /** Returns the number of columns. */
@@ -106,6 +116,18 @@ public final class Counts {
             }
         }
         return letters.toString();
+    }
+
+    /** Returns the column that has half of the information on either side. */
+    public int centreOfInformation() {
+        double left = information(1) / 2;
+        for (int column = 0; column < width() - 1; column++) {
+            left -= columns(column, column + 1).information(1);
+            if (left < 0) {
+                return column;
+            }
+        }
+        return width() - 1;
     }
 
     /** Returns the information content of the mean matrix, in bits: the height of all the letters of its logo. */

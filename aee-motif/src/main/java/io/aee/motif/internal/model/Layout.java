@@ -32,11 +32,16 @@ public interface Layout {
     /** Returns that number for a site that is far from any gap. */
     int usualChancesUsed();
 
-    /** Returns the log probability of a site's position, given that its chance was taken. */
-    double logPlacement(int start);
+    /** Returns the probability of a site's position, given that its chance was taken. */
+    double placement(int start);
+
+    /** Returns the first position at which a site may follow one that starts here. */
+    int nextStart(int start);
 
     /** Returns whether a site may start at {@code next} if the one before it starts at {@code previous}. */
-    boolean mayFollow(int previous, int next);
+    default boolean mayFollow(int previous, int next) {
+        return next >= nextStart(previous);
+    }
 
     /** Draws all sites, and returns their codes in rising order. */
     int[] draw(Odds odds, Rate rate, RandomGenerator random);

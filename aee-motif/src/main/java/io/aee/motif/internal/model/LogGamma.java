@@ -1,5 +1,7 @@
 package io.aee.motif.internal.model;
 
+import java.util.Arrays;
+
 /**
  * The logarithm of the gamma function, by Stirling's series, to about 1e-12. It is most of a motif's density, and this is
  * four times as fast as Commons Math's.
@@ -31,5 +33,21 @@ public final class LogGamma {
     /** Returns the logarithm of the beta function. */
     public static double beta(double a, double b) {
         return of(a) + of(b) - of(a + b);
+    }
+
+    /** log Γ(count + shift), from a table where the count is small and whole, as it is while sites are sampled. */
+    static final class Shifted {
+        private final double shift;
+        private final double[] table = new double[1024];
+
+        Shifted(double shift) {
+            this.shift = shift;
+            Arrays.setAll(table, count -> LogGamma.of(count + shift));
+        }
+
+        double of(double count) {
+            int whole = (int) count;
+            return whole == count && whole < table.length ? table[whole] : LogGamma.of(count + shift);
+        }
     }
 }

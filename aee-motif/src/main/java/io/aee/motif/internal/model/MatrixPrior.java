@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 public record MatrixPrior(ColumnPrior column, boolean palindrome) {
     /** Returns the paper's prior. */
     public static MatrixPrior dirichlet(double iota) {
-        return new MatrixPrior(new ColumnPrior(iota, 0, 0.5), false);
+        return new MatrixPrior(new ColumnPrior(iota, 0, 0, 0.5), false);
     }
 
     /** Returns the Dirichlet pseudocount. */

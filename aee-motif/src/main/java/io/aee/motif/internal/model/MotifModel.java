@@ -67,7 +67,8 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
     public double logPrior(Sites sites, double power) {
         double sum = dna.bothStrands() ? -sites.size() * Math.log(2) : 0;
         for (int site = 0; site < sites.size(); site++) {
-            sum += layout.logPlacement(sites.start(site));
+            double placement = layout.placement(sites.start(site));
+            sum += placement == 1 ? 0 : Math.log(placement);
         }
         return sum + priors.logMarginal(power * sites.size(), power * declined(sites));
     }

@@ -1,115 +1,88 @@
 package io.aee.motif.internal.model;
 
+import io.aee.motif.internal.dna.Sequences;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The few windows that hold nearly all of a known motif's sites. Redrawing the sites there, with all others held still, is
- * as exact as redrawing every site, and on long data it skips nineteen windows in twenty.
+ * Redraws all sites while looking at few windows. Each step lists the windows that hold a site, and each other one with a
+ * fixed probability q, which is higher the likelier it is under a guess of the motif. Given that list, a site at a listed
+ * window has its usual weight over q, and none lies elsewhere. The list is thus an auxiliary variable of a Gibbs sampler,
+ * and the move is exact whatever the guess.
  */
 public final class Shortlist {
-    /** Windows less probable than this are left to the full scans. */
-    private static final double LEAST_PROBABILITY = 0.004;
+    /** A window is listed this many times as often as it holds a site, so a faint site seldom outstays a step. */
+    private static final double EXCESS = 6;
+
+    /** Every window is listed at this rate at least, which lets in what the guess did not foresee. */
+    private static final double LEAST_RATE = 1.0 / 1024;
+
+    /** The rate doubles from one tier of windows to the next, and those of the last are always listed. */
+    private static final int TIERS = 1 - Math.getExponent(LEAST_RATE);
+
+    /** For each tier, 1 / q. */
+    private static final double[] FACTORS = IntStream.range(0, TIERS)
+            .mapToDouble(tier -> tier == TIERS - 1 ? 1 : -1 / Math.expm1(-rate(tier)))
+            .toArray();
 
     private final MotifModel model;
-    private final int[] starts;
-    private final BitSet listed = new BitSet();
-    /** For each window, the first later one that may hold a site together with it. */
-    private final int[] next;
+    private final double expectedSites;
+    private final byte[] tierAt;
+    private final int[][] tiers = new int[TIERS][];
+    private final BitSet always = new BitSet();
 
-    private final double[] placement;
-
-    /** Lists the windows that are probable under a guess of the matrix and the rate. */
+    /** Sorts the windows into tiers by their probability under a guess of the matrix and the rate. */
     Shortlist(MotifModel model, Odds odds, Rate rate) {
-        Layout layout = model.layout();
-        layout.expect(odds, rate, (start, probability) -> listed.set(start, probability > LEAST_PROBABILITY));
+        Sequences sequences = model.dna().sequences();
         this.model = model;
-        this.starts = listed.stream().toArray();
-        this.placement = Arrays.stream(starts)
-                .mapToDouble(start -> Math.exp(layout.logPlacement(start)))
-                .toArray();
-        this.next = new int[starts.length];
-        int later = 0;
-        for (int i = 0; i < starts.length; i++) {
-            while (later < starts.length && (later <= i || !layout.mayFollow(starts[i], starts[later]))) {
-                later++;
+        this.tierAt = new byte[sequences.positions()];
+        double[] sum = {0};
+        model.layout().expect(odds, rate, (start, probability) -> {
+            int doublings = Math.getExponent(EXCESS * probability / LEAST_RATE) + 1;
+            tierAt[start] = (byte) Math.max(0, Math.min(TIERS - 1, doublings));
+            sum[0] += probability;
+        });
+        this.expectedSites = sum[0];
+        BitSet[] members = Stream.generate(BitSet::new).limit(TIERS).toArray(BitSet[]::new);
+        for (int at = 0; at < tierAt.length; at++) {
+            if (sequences.fits(at, model.width())) {
+                members[tierAt[at]].set(at);
             }
-            next[i] = later;
         }
+        Arrays.setAll(tiers, tier -> Windows.members(members[tier]));
+        always.or(members[TIERS - 1]);
     }
 
-    /** Returns the number of windows. */
-    public int size() {
-        return starts.length;
+    private static double rate(int tier) {
+        return Math.scalb(LEAST_RATE, tier);
     }
 
-    /** Draws the sites in the listed windows given those elsewhere, and returns the codes of both in rising order. */
+    /** Returns the mean number of sites under the guess. */
+    public double expectedSites() {
+        return expectedSites;
+    }
+
+    /** Draws a list given the current sites, then all sites given the list, and returns their codes in rising order. */
     public int[] redraw(Sites current, Odds odds, Rate rate, RandomGenerator random) {
-        int[] held = unlisted(current.codes());
-        double[] misses = misses(held, odds, rate);
-        int[] codes = new int[held.length + starts.length];
-        int size = 0;
-        int copied = 0;
-        int i = 0;
-        while (true) {
-            // One uniform number serves until the next site: it is compared with the probability of none so far.
-            double threshold = random.nextDouble();
-            double survival = 1;
-            while (i < starts.length && survival * misses[i] > threshold) {
-                survival *= misses[i++];
-            }
-            while (copied < held.length && (i == starts.length || held[copied] >> 1 < starts[i])) {
-                codes[size++] = held[copied++];
-            }
-            if (i == starts.length) {
-                return Arrays.copyOf(codes, size);
-            }
-            codes[size++] = odds.drawCode(starts[i], random);
-            i = next[i];
+        BitSet listed = new BitSet(tierAt.length);
+        listed.or(always);
+        for (int site = 0; site < current.size(); site++) {
+            listed.set(current.start(site));
         }
-    }
-
-    private int[] unlisted(int[] codes) {
-        int[] kept = new int[codes.length];
-        int size = 0;
-        for (int code : codes) {
-            if (!listed.get(code >> 1)) {
-                kept[size++] = code;
+        ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random::nextLong);
+        for (int tier = 0; tier < TIERS - 1; tier++) {
+            int[] starts = tiers[tier];
+            double spacing = 1 / rate(tier);
+            // A Poisson process along the tier hits each of its windows, independently, with probability q.
+            for (double at = spacing * exponential.sample(); at < starts.length; at += spacing * exponential.sample()) {
+                listed.set(starts[(int) at]);
             }
         }
-        return Arrays.copyOf(kept, size);
-    }
-
-    /** Returns the probability of no site in each window, given that no earlier site rules it out. */
-    private double[] misses(int[] held, Odds odds, Rate rate) {
-        Layout layout = model.layout();
-        double[] weights = new double[layout.usualChancesUsed() + 1];
-        Arrays.setAll(weights, used -> rate.take() / Math.pow(rate.decline(), used));
-        double[] misses = new double[starts.length];
-        Arrays.fill(misses, 1);
-        int after = held.length;
-        // The probability of no site in the windows that a site at i would rule out.
-        double clear = 1;
-        for (int i = starts.length - 1; i >= 0; i--) {
-            int start = starts[i];
-            if (i + 1 < starts.length && next[i] == next[i + 1]) {
-                clear *= misses[i + 1];
-            } else {
-                clear = 1;
-                for (int j = i + 1; j < next[i]; j++) {
-                    clear *= misses[j];
-                }
-            }
-            while (after > 0 && held[after - 1] >> 1 > start) {
-                after--;
-            }
-            if ((after == 0 || layout.mayFollow(held[after - 1] >> 1, start))
-                    && (after == held.length || layout.mayFollow(start, held[after] >> 1))) {
-                double weight = odds.at(start) * placement[i] * weights[layout.chancesUsed(start)] * clear;
-                misses[i] = 1 / (1 + weight);
-            }
-        }
-        return misses;
+        return new Windows(model.layout(), Windows.members(listed), odds, rate, start -> FACTORS[tierAt[start]])
+                .draw(random);
     }
 }

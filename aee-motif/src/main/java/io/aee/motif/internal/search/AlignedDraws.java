@@ -1,17 +1,12 @@
 package io.aee.motif.internal.search;
 
-import io.aee.motif.internal.discovery.Guess;
-import io.aee.motif.internal.discovery.Tally;
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.Sites;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,8 +19,7 @@ final class AlignedDraws {
 
     private final MotifModel model;
     private final int draws;
-    private final int[] forward;
-    private final int[] reverse;
+    private final SiteProbabilities probabilities;
     private final int matching;
 
     /** How a draw lies relative to the reference: turned round or not, and shifted along the motif. */
@@ -34,17 +28,21 @@ final class AlignedDraws {
     AlignedDraws(MotifModel model, Sites reference, List<Sites> draws) {
         this.model = model;
         this.draws = draws.size();
-        this.forward = new int[model.dna().sequences().positions()];
-        this.reverse = new int[forward.length];
+        this.probabilities = new SiteProbabilities(model);
         List<Optional<Pose>> poses =
                 draws.stream().map(draw -> pose(draw, reference)).toList();
         this.matching = (int) poses.stream().flatMap(Optional::stream).count();
         int usualShift = commonest(poses.stream().flatMap(Optional::stream).map(Pose::shift))
                 .map(Map.Entry::getKey)
                 .orElse(0);
+        // By each site's code.
+        int[] visits = new int[2 * model.dna().sequences().positions()];
         for (int i = 0; i < draws.size(); i++) {
             Pose pose = poses.get(i).orElse(new Pose(false, usualShift));
-            add(draws.get(i), pose.turned(), usualShift - pose.shift());
+            add(draws.get(i), pose.turned(), usualShift - pose.shift(), visits);
+        }
+        for (int code = 0; code < visits.length; code++) {
+            probabilities.add(code >> 1, (code & 1) == 1, (double) visits[code] / draws.size());
         }
     }
 
@@ -53,50 +51,16 @@ final class AlignedDraws {
         return 2 * matching > draws;
     }
 
-    /** Returns the expected counts of the sites' bases. */
-    Guess mean() {
-        Tally tally = new Tally(model.dna(), model.width(), 0);
-        for (int at = 0; at < forward.length; at++) {
-            if (forward[at] + reverse[at] > 0) {
-                tally.add(at, false, (double) forward[at] / draws);
-                tally.add(at, true, (double) reverse[at] / draws);
-            }
-        }
-        return new Guess(tally.counts(), tally.sites(), model.priors().matrix().palindrome());
+    SiteProbabilities probabilities() {
+        return probabilities;
     }
 
-    /**
-     * Returns the sites with a probability above one half. Starts within a quarter width of the likeliest count as the
-     * same site; since they overlap, they exclude each other, and their probabilities add up.
-     */
-    List<Site> probableSites() {
-        int reach = (model.width() - 1) / 4;
-        BitSet taken = new BitSet();
-        List<Site> sites = new ArrayList<>();
-        List<Integer> peaks = IntStream.range(0, forward.length)
-                .filter(at -> 2L * (2 * reach + 1) * (forward[at] + reverse[at]) > draws)
-                .boxed()
-                .sorted(Comparator.comparingInt(at -> -forward[at] - reverse[at]))
-                .toList();
-        for (int peak : peaks) {
-            int near = IntStream.rangeClosed(Math.max(0, peak - reach), Math.min(forward.length - 1, peak + reach))
-                    .map(at -> forward[at] + reverse[at])
-                    .sum();
-            if (2 * near > draws && !taken.get(peak) && !taken.get(peak + model.width() - 1)) {
-                taken.set(peak, peak + model.width());
-                sites.add(new Site(peak, reverse[peak] > forward[peak], (double) near / draws));
-            }
-        }
-        sites.sort(Comparator.comparingInt(Site::start));
-        return sites;
-    }
-
-    private void add(Sites draw, boolean turned, int shift) {
+    private void add(Sites draw, boolean turned, int shift, int[] visits) {
         for (int site = 0; site < draw.size(); site++) {
             boolean onReverse = draw.reverse(site) != turned;
             int start = draw.start(site) + (onReverse ? -shift : shift);
             if (model.dna().sequences().fits(start, model.width())) {
-                (onReverse ? reverse : forward)[start]++;
+                visits[Sites.code(start, onReverse)]++;
             }
         }
     }

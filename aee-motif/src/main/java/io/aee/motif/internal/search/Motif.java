@@ -1,22 +1,31 @@
 package io.aee.motif.internal.search;
 
+import io.aee.api.Warning;
+import io.aee.core.Result;
 import io.aee.motif.internal.discovery.Significance;
-import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.model.Counts;
-import java.util.Arrays;
+import io.aee.motif.internal.model.SiteModel;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
  * One motif that was found.
  *
  * @param counts the expected counts of its sites' bases
- *
+ * @param siteModel the model under which it was found
  * @param significance how sure it is
  * @param sites its probable sites, in rising order
+ * @param artefact why it looks like no factor's motif, if it does
+ * @param run the engine's result for it, once its sampling has begun
  */
-public record Motif(Counts counts, Significance significance, List<Site> sites) {
+public record Motif(
+        Counts counts,
+        SiteModel siteModel,
+        Significance significance,
+        List<Site> sites,
+        Optional<String> artefact,
+        Optional<Result> run) {
     /** Keeps every probability above zero, as programs that scan with the matrix need, and changes little else. */
     private static final double PSEUDOCOUNT = 0.01;
 
@@ -25,19 +34,19 @@ public record Motif(Counts counts, Significance significance, List<Site> sites) 
         return counts.width();
     }
 
+    /** Returns the probabilities of the bases, laid out like the counts. */
+    public double[] probabilities() {
+        return counts.mean(PSEUDOCOUNT);
+    }
+
     /** Returns the probabilities of A, C, G and T in each column. */
     public List<List<Double>> matrix() {
-        double[] cells = counts.mean(PSEUDOCOUNT);
-        return IntStream.range(0, width())
-                .mapToObj(column -> Arrays.stream(cells, column * Bases.COUNT, (column + 1) * Bases.COUNT)
-                        .boxed()
-                        .toList())
-                .toList();
+        return Counts.columnsOf(probabilities());
     }
 
     /** Returns how many of the sequences hold a site. */
-    public long sequencesWithSite(Sequences sequences) {
-        return sites.stream()
+    public int sequencesWithSite(Sequences sequences) {
+        return (int) sites.stream()
                 .mapToInt(site -> sequences.sequenceAt(site.start()))
                 .distinct()
                 .count();
@@ -46,5 +55,12 @@ public record Motif(Counts counts, Significance significance, List<Site> sites) 
     /** Returns the E-value's decimal logarithm, which unlike the E-value itself cannot underflow. */
     public double log10EValue() {
         return significance.logEValue() / Math.log(10);
+    }
+
+    /** Returns whether its sites' probabilities have settled. */
+    public boolean settled() {
+        return run.filter(result -> result.finished()
+                        && SearchWarnings.relevant(result, false).noneMatch(Warning::severe))
+                .isPresent();
     }
 }

@@ -37,6 +37,7 @@ public final class MotifOptions implements Plugin {
                         "",
                         "Dirichlet pseudocount of each base in each column: 0.5, or 1 under the paper's preset"),
                 new Option("spacers", "0.3", "prior probability that a column is like the background"),
+                new Option("conserved", "0.5", "prior probability that any other column is nearly invariant"),
                 new Option(
                         "palindromes",
                         "allow",
@@ -45,21 +46,23 @@ public final class MotifOptions implements Plugin {
                         "background-order",
                         "",
                         "order of the background's Markov chain, 0 to 5; by default the data choose up to 2"),
-                new Option("repeats", "mask", "mask or keep simple repeats"));
+                new Option("repeats", "mask", "mask or keep simple repeats, constant flanks and duplicated stretches"));
     }
 
     /**
      * Their values.
      *
      * @param priors the hyperparameters, with spacers of even composition
+     * @param rateGiven whether the prior on the rate was set, which ties the search to one site model
      * @param palindromes whether a motif may be tied into a palindrome
      * @param order the background's order, if set
      * @param maskRepeats whether simple repeats are kept out of sites
      */
-    public record Values(Priors priors, boolean palindromes, Optional<Integer> order, boolean maskRepeats) {}
+    public record Values(
+            Priors priors, boolean rateGiven, boolean palindromes, Optional<Integer> order, boolean maskRepeats) {}
 
     /** Reads the values, and fills in the defaults for the preset and the layout. */
-    public static Values read(Options options, boolean oneSite) {
+    public static Values read(Options options, boolean oneSite, boolean legacy) {
         boolean paper = options.preset() == Preset.PAPER;
         double b1 = options.has("b1") ? options.number("b1", 0.01, 1e9) : oneSite ? 1 : Priors.PAPER.b1();
         double b2 = options.has("b2") ? options.number("b2", 0.5, 1e9) : oneSite ? 1 : Priors.PAPER.b2();
@@ -72,11 +75,13 @@ public final class MotifOptions implements Plugin {
                             + ": leave it out, or leave out --preset paper");
                 }
             }
-            return new Values(new Priors(b1, b2, iota), false, Optional.of(1), false);
+            return new Values(new Priors(b1, b2, iota), true, false, Optional.of(1), false);
         }
+        double conserved = legacy ? 0 : options.number("conserved", 0, 1);
+        ColumnPrior column = new ColumnPrior(iota, options.number("spacers", 0, 0.9), conserved, 0.5);
         return new Values(
-                new Priors(
-                        b1, b2, new MatrixPrior(new ColumnPrior(iota, options.number("spacers", 0, 0.9), 0.5), false)),
+                new Priors(b1, b2, new MatrixPrior(column, false)),
+                options.has("b1") || options.has("b2"),
                 options.choice("palindromes", "allow", "never").equals("allow"),
                 options.has("background-order")
                         ? Optional.of(options.integer("background-order", 0, HIGHEST_ORDER))

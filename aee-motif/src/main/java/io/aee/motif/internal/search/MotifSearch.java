@@ -2,47 +2,57 @@ package io.aee.motif.internal.search;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Preset;
-import io.aee.core.Result;
+import io.aee.core.Run;
 import io.aee.core.Settings;
 import io.aee.motif.internal.discovery.Candidate;
+import io.aee.motif.internal.discovery.Contrast;
 import io.aee.motif.internal.discovery.Guess;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.MotifTarget;
 import io.aee.motif.internal.model.Priors;
 import io.aee.motif.internal.model.Rate;
-import io.aee.motif.internal.model.Sites;
+import io.aee.motif.internal.model.SiteModel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A search for motifs, in short steps between which it can be saved. Each motif is found on the data that the earlier
- * ones left, and its sites are then sampled. What is left depends on the guesses alone and not on the draws, so a larger
- * budget extends every run and changes no target.
+ * ones left. Then the sites of each are sampled.
  */
 public final class MotifSearch implements AutoCloseable {
     /** The number of rings, unless it is set: the paper's S. */
     public static final int RINGS = 3;
 
-    private static final int LAYOUT_VERSION = 1;
+    /** Layout 1, that of release 1.0.0, has no site models, and a run for every motif. */
+    private static final int LAYOUT_VERSION = 2;
 
     private final Query query;
     private final Settings settings;
     private final Samplers samplers;
     private final boolean paper;
-    private final Ground whole;
+    private final Quota quota;
+    private final Prepared prepared;
     private final List<Stage> stages = new ArrayList<>();
     private boolean exhausted;
 
-    private record Found(Motif motif, Result run) {}
+    private record Ranked(Motif motif, Supplier<double[]> coverage) {}
 
     /**
      * Prepares a search.
@@ -54,126 +64,142 @@ public final class MotifSearch implements AutoCloseable {
         this.settings = settings;
         this.samplers = samplers;
         this.paper = settings.preset() == Preset.PAPER;
-        this.whole = paper ? Ground.asPublished(query) : Ground.of(query);
+        this.quota = new Quota(paper ? Optional.of(1) : query.motifs());
+        this.prepared = new Prepared(query, paper, settings.seed());
         // A run that is never advanced, so that a kernel that does not fit is refused now and not after the search.
-        Sequences token = Sequences.of("ACGT");
-        MotifTarget published = MotifTarget.asPublished(token, 2, Priors.PAPER);
+        MotifTarget published = MotifTarget.asPublished(Sequences.of("ACGT"), 2, Priors.PAPER);
         MotifTarget trial = paper
                 ? published
                 : MotifTarget.startingFrom(published.model(), new Counts(new double[8]).mean(1), new Rate(0, 1));
-        Sampling.start(trial, new RunPlan(settings, query.motifs(), token.positions(), Optional.empty()), samplers)
+        Sampling.start(trial, new RunPlan(settings, query, 1, Optional.empty()), samplers)
                 .close();
+    }
+
+    /** Returns whether a saved search was begun by release 1.0.0, and so needs a {@link Query#legacy} query. */
+    public static boolean isLegacy(byte[] saved) {
+        return ByteBuffer.wrap(saved).getInt() == 1 || saved[Integer.BYTES] != 0;
     }
 
     /** Takes one step, and returns whether there is more to do. */
     public boolean advance() {
-        Optional<Sampling> running = running();
-        if (running.isPresent()) {
-            running.get().advance();
-        } else if (wantsMore()) {
+        if (isSearching()) {
             discover();
+        } else {
+            unfinished().ifPresent(stage -> stage.advance(plan(stage), samplers));
         }
         return !finished();
     }
 
-    private Optional<Sampling> running() {
-        return stages.stream()
-                .map(Stage::sampling)
-                .filter(sampling -> !sampling.over())
-                .findFirst();
+    /** Returns whether the next step looks for a motif, rather than sampling one. */
+    public boolean isSearching() {
+        return !exhausted && quota.wantsMore(stages);
     }
 
-    private boolean wantsMore() {
-        return !exhausted && stages.size() < query.motifs();
+    private Optional<Stage> unfinished() {
+        return quota.shown(stages).stream().filter(stage -> !stage.over()).findFirst();
     }
 
     private boolean finished() {
-        return running().isEmpty() && !wantsMore();
+        return !isSearching() && unfinished().isEmpty();
     }
 
     private void discover() {
         Ground ground = nextGround();
-        Optional<Candidate> found = Optional.empty();
-        if (!paper) {
-            List<Guess> known = stages.stream()
-                    .flatMap(stage -> stage.candidate().stream())
-                    .map(Candidate::guess)
-                    .toList();
-            found = ground.discovery(settings.seed() + stages.size())
-                    .best(known)
-                    .map(best -> query.bothStrands()
-                            ? new Candidate(best.guess().onPurineStrand(), best.significance())
-                            : best);
-        }
+        List<Guess> known = stages.stream()
+                .flatMap(stage -> stage.candidate().stream())
+                .map(Candidate::guess)
+                .toList();
+        Optional<Candidate> found = paper ? Optional.empty() : ground.discover(known, settings.seed() + stages.size());
         exhausted = !paper && found.isEmpty();
         if (!exhausted) {
-            Sites guessed = guessed(ground, found);
-            stages.add(new Stage(
-                    ground, found, guessed, Sampling.start(target(ground, found, guessed), plan(found), samplers)));
+            stages.add(new Stage(ground, found));
         }
     }
 
     private Ground nextGround() {
-        if (stages.isEmpty()) {
-            return whole;
-        }
-        Stage last = stages.get(stages.size() - 1);
-        return last.ground().without(last.guessed());
+        return stages.isEmpty()
+                ? new Ground(prepared, prepared.dna())
+                : stages.get(stages.size() - 1).leftOver();
     }
 
-    private Sites guessed(Ground ground, Optional<Candidate> found) {
-        return found.map(candidate -> candidate.guess().probableSites(ground.models()))
-                .orElseGet(() -> Sites.of(ground.models().dna(), query.widths().min()));
+    private RunPlan plan(Stage stage) {
+        return new RunPlan(
+                settings, query, quota.asked().orElse(quota.shown(stages).size()), stage.candidate());
     }
 
-    private MotifTarget target(Ground ground, Optional<Candidate> found, Sites guessed) {
-        return found.map(candidate -> ground.target(candidate.guess(), guessed))
-                .orElseGet(() -> MotifTarget.asPublished(
-                        query.sequences(), query.widths().min(), query.options().priors()));
-    }
-
-    private RunPlan plan(Optional<Candidate> found) {
-        return new RunPlan(settings, query.motifs(), query.sequences().positions(), found);
+    private Stream<Run> runs() {
+        return stages.stream().flatMap(stage -> stage.sampling().stream()).map(Sampling::run);
     }
 
     /** Returns the evaluations of all runs so far. */
     public long evaluations() {
-        return stages.stream()
-                .mapToLong(stage -> stage.sampling().run().evaluations())
-                .sum();
+        return runs().mapToLong(Run::evaluations).sum();
     }
 
-    /** Returns an estimate of the share that is done. Finding a motif counts as much as sampling its sites. */
+    /** Returns an estimate of the share that is done. Finding the motifs counts as much as sampling their sites. */
     public double progress() {
-        double done = stages.stream()
-                .mapToDouble(stage -> 1 + stage.sampling().run().progress())
-                .sum();
-        return finished() ? 1 : done / (2 * query.motifs());
+        if (isSearching()) {
+            return 0.5 * stages.size() / quota.expected(stages);
+        }
+        return finished()
+                ? 1
+                : 0.5
+                        + 0.5
+                                * runs().mapToDouble(Run::progress).sum()
+                                / quota.shown(stages).size();
     }
 
-    /** Returns whether the next step looks for a motif, rather than sampling one. */
-    public boolean isSearching() {
-        return running().isEmpty() && wantsMore();
+    /** Returns the sequences, as they were searched, beside their controls. */
+    public Contrast contrast() {
+        return prepared.contrast(prepared.dna());
+    }
+
+    /** Returns the sequences with their repeats and flanks masked. */
+    public Dna searched() {
+        return prepared.dna();
     }
 
     /** Returns the findings so far. */
     public Outcome outcome() {
+        List<Ranked> ranked = quota.shown(stages).stream()
+                .flatMap(stage -> stage.summarise().stream())
+                .map(summary -> new Ranked(motif(summary), summary.coverage()))
+                .sorted(Comparator.comparing(
+                        Ranked::motif,
+                        Comparator.comparing(
+                                        (Motif motif) -> !motif.significance().significant())
+                                .thenComparing(motif -> motif.artefact().isPresent())
+                                .thenComparingDouble(Motif::log10EValue)))
+                .toList();
+        List<Motif> motifs = ranked.stream().map(Ranked::motif).toList();
+        boolean all = quota.asked().isPresent() || stages.stream().anyMatch(Stage::significant);
+        int called = all ? motifs.size() : Math.min(1, motifs.size());
         double[] coverage = new double[query.sequences().positions()];
-        List<Found> found = new ArrayList<>();
-        for (Stage stage : stages) {
-            Result run = stage.sampling().run().result();
-            stage.summarise(run, coverage).ifPresent(motif -> found.add(new Found(motif, run)));
+        for (Ranked each : ranked.subList(0, called)) {
+            double[] own = each.coverage().get();
+            Arrays.setAll(coverage, at -> Math.min(1, coverage[at] + own[at]));
         }
-        found.sort(Comparator.comparingDouble(each -> each.motif().log10EValue()));
-        List<Motif> motifs = found.stream().map(Found::motif).toList();
-        List<Result> runs = found.stream().map(Found::run).toList();
         return new Outcome(
                 motifs,
-                runs,
+                called,
                 coverage,
                 finished(),
-                SearchWarnings.of(motifs, runs, query.motifs(), finished(), paper),
-                whole.settings());
+                evaluations(),
+                prepared.masking(),
+                SearchWarnings.of(motifs, quota.asked(), finished(), paper),
+                prepared.settings());
+    }
+
+    private Motif motif(Stage.Summary summary) {
+        Candidate found = summary.found();
+        Counts counts = found.guess().counts();
+        return new Motif(
+                counts,
+                found.siteModel(),
+                found.significance(),
+                summary.sites(),
+                paper ? Optional.empty() : Artefacts.diagnose(counts, summary.sites(), query.sequences()),
+                summary.run());
     }
 
     /** Returns the whole state: each motif's guess, and its run. */
@@ -181,13 +207,19 @@ public final class MotifSearch implements AutoCloseable {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeInt(LAYOUT_VERSION);
+            out.writeBoolean(query.legacy());
+            out.writeInt(checksum());
             out.writeBoolean(exhausted);
             out.writeInt(stages.size());
             for (Stage stage : stages) {
                 if (stage.candidate().isPresent()) {
+                    out.writeUTF(stage.candidate().get().siteModel().name());
                     stage.candidate().get().write(out);
                 }
-                stage.sampling().write(out);
+                out.writeBoolean(stage.sampling().isPresent());
+                if (stage.sampling().isPresent()) {
+                    stage.sampling().get().write(out);
+                }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -197,30 +229,45 @@ public final class MotifSearch implements AutoCloseable {
 
     /** Continues, before the first step, from what a search with the same query saved. */
     public void restore(byte[] saved) {
+        Map<Stage, Sampling.Saved> runs = new LinkedHashMap<>();
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
             int version = in.readInt();
-            if (version != LAYOUT_VERSION) {
-                throw new BadInputException("the search was saved in layout " + version + ", but this release reads "
-                        + LAYOUT_VERSION + ": upgrade aee");
+            if (version > LAYOUT_VERSION) {
+                throw new BadInputException("the search was saved in layout " + version
+                        + ", but this release reads up to " + LAYOUT_VERSION + ": upgrade aee");
+            }
+            if (version > 1 && (in.readBoolean() != query.legacy() || in.readInt() != checksum())) {
+                throw new BadInputException("cannot resume: the sequences are not those with which the run began."
+                        + " If they come from a genome, restore that");
             }
             exhausted = in.readBoolean();
             for (int left = in.readInt(); left > 0; left--) {
-                Ground ground = nextGround();
-                Optional<Candidate> found = paper ? Optional.empty() : Optional.of(Candidate.read(in));
-                Sites guessed = guessed(ground, found);
-                stages.add(new Stage(
-                        ground,
-                        found,
-                        guessed,
-                        Sampling.read(target(ground, found, guessed), plan(found), samplers, in)));
+                Stage stage =
+                        new Stage(nextGround(), paper ? Optional.empty() : Optional.of(readCandidate(version, in)));
+                stages.add(stage);
+                if (version == 1 || in.readBoolean()) {
+                    runs.put(stage, Sampling.Saved.read(in));
+                }
             }
         } catch (IOException e) {
             throw new BadInputException("cannot resume: the saved search is damaged (" + e.getMessage() + ")", e);
         }
+        // A motif's share of the budget is known only once all are read.
+        runs.forEach((stage, run) -> stage.restore(plan(stage), samplers, run));
+    }
+
+    /** Stands in for a hash of the genome, which could take longer than the search. */
+    private int checksum() {
+        return query.sequences().checksum()
+                ^ query.controls().map(Sequences::checksum).orElse(0);
+    }
+
+    private Candidate readCandidate(int version, DataInput in) throws IOException {
+        return Candidate.read(version == 1 ? prepared.siteModels().get(0) : SiteModel.valueOf(in.readUTF()), in);
     }
 
     @Override
     public void close() {
-        stages.forEach(stage -> stage.sampling().close());
+        stages.forEach(Stage::close);
     }
 }

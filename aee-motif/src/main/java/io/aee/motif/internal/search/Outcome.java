@@ -4,23 +4,28 @@ import io.aee.api.Warning;
 import io.aee.core.Result;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a search has found so far.
  *
- * @param motifs the motifs, most significant first
- * @param runs the engine's result for each of them
- * @param coverage for each position, the probability that it lies in a site of any motif
+ * @param motifs the motifs, most significant first, but with artefacts after the other significant ones
+ * @param called how many of them, from the first, have their sites called; the others are only candidates
+ * @param coverage for each position, the probability that it lies in a site of any of those
  * @param finished whether the search is over
- * @param warnings what the user should know, severe things first
+ * @param evaluations the evaluations of all runs
+ * @param masking what was kept out of the search
+ * @param warnings what the user should know about the motifs and their sampling, severe things first
  * @param settings the model's settings, given or chosen, under their names in {@code summary.json}
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions of numbers, and outcomes are never compared.
 public record Outcome(
         List<Motif> motifs,
-        List<Result> runs,
+        int called,
         double[] coverage,
         boolean finished,
+        long evaluations,
+        Masking masking,
         List<Warning> warnings,
         Map<String, Object> settings) {
     /** Returns the name of the motif with this index in all files. */
@@ -28,8 +33,8 @@ public record Outcome(
         return "motif-" + (motif + 1);
     }
 
-    /** Returns the evaluations of all runs. */
-    public long evaluations() {
-        return runs.stream().mapToLong(Result::evaluations).sum();
+    /** Returns the engine's result for the first motif. */
+    public Optional<Result> topRun() {
+        return motifs.stream().findFirst().flatMap(Motif::run);
     }
 }

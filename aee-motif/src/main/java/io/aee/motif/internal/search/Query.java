@@ -3,6 +3,7 @@ package io.aee.motif.internal.search;
 import io.aee.api.BadInputException;
 import io.aee.motif.internal.discovery.Widths;
 import io.aee.motif.internal.dna.Sequences;
+import io.aee.motif.internal.model.SiteModel;
 import java.util.Optional;
 
 /**
@@ -12,25 +13,28 @@ import java.util.Optional;
  * @param controls sequences without the motif, if there are any
  * @param widths the widths to choose from
  * @param bothStrands whether sites may lie on the reverse strand too
- * @param oneSite whether a sequence holds one site of a motif at most
- * @param motifs how many motifs to find
+ * @param siteModel how many sites a sequence may hold, unless the search is to choose
+ * @param motifs how many motifs to find, unless it is to be the significant ones
  * @param options the model's options
+ * @param legacy whether the run was begun by release 1.0.0, whose masks, background and plans its saved chains depend on
  */
 public record Query(
         Sequences sequences,
         Optional<Sequences> controls,
         Widths widths,
         boolean bothStrands,
-        boolean oneSite,
-        int motifs,
-        MotifOptions.Values options) {
+        Optional<SiteModel> siteModel,
+        Optional<Integer> motifs,
+        MotifOptions.Values options,
+        boolean legacy) {
     /** Each motif keeps its own copy of the data and its own chains. */
     public static final int MAX_MOTIFS = 20;
 
     /** Refuses a number of motifs that is out of range. */
     public Query {
-        if (motifs < 1 || motifs > MAX_MOTIFS) {
-            throw new BadInputException("the number of motifs must be from 1 to " + MAX_MOTIFS + ", not " + motifs);
+        if (motifs.filter(count -> count < 1 || count > MAX_MOTIFS).isPresent()) {
+            throw new BadInputException(
+                    "the number of motifs must be from 1 to " + MAX_MOTIFS + ", not " + motifs.get());
         }
     }
 
@@ -40,7 +44,7 @@ public record Query(
             throw new BadInputException(
                     "the paper's model takes the motif's width as known: give it, as in --width 12");
         }
-        if (bothStrands || oneSite || motifs > 1) {
+        if (bothStrands || siteModel.orElse(SiteModel.ANY) != SiteModel.ANY || motifs.orElse(1) > 1) {
             throw new BadInputException(
                     "the paper's model has one motif, on the forward strand, with any number of sites:"
                             + " leave out --motifs, --strand and --sites, or leave out --preset paper");

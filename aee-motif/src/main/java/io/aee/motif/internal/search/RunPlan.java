@@ -2,6 +2,7 @@ package io.aee.motif.internal.search;
 
 import io.aee.api.Preset;
 import io.aee.core.Method;
+import io.aee.core.Result;
 import io.aee.core.Settings;
 import io.aee.motif.internal.discovery.Candidate;
 import java.util.Optional;
@@ -13,26 +14,30 @@ import java.util.stream.IntStream;
  * the prior, at many times the cost: chains start at the motif here, and need only get between its nearby versions.
  */
 final class RunPlan {
-    /** A run that has too few effective draws goes on for this much longer at a time... */
-    private static final double GROWTH = 1.5;
+    /** The iterations of each replicate's cold level at first. They settle a clear motif. */
+    private static final int FIRST_ITERATIONS = 600;
 
-    /** ...up to this many times its first budget. */
-    private static final int LONGEST = 6;
+    /** An unsettled run is made long enough for this many effective draws, with which R-hat is seldom too high by chance... */
+    private static final double ENOUGH_DRAWS = 700;
 
-    /** A first budget lets all chains together scan about this many positions. */
-    private static final double WORK = 6e7;
+    /** ...but grows by these factors at least and at most... */
+    private static final double LEAST_GROWTH = 1.4;
 
-    /** What an iteration costs besides its scan, in positions. */
-    private static final int OVERHEAD = 3000;
+    private static final double MOST_GROWTH = 5;
 
-    /** Enough for 200 effective draws of a clear motif, however long the data. */
-    private static final int FEWEST_ITERATIONS = 2000;
+    /** ...and ends once all its evaluations have handled about this many sites, which takes some minutes. */
+    private static final double MOST_WORK = 1e9;
 
-    /** The default kernel makes about this many evaluations in an iteration. */
-    private static final double EVALUATIONS_AN_ITERATION = 1.6;
+    /** What an evaluation costs besides its sites, in sites. */
+    private static final int OVERHEAD = 1000;
 
     /** With more sites than this the posterior is one narrow peak, which a warmer level would only copy. */
-    private static final int MANY_SITES = 100;
+    private static final int MANY_SITES = 30;
+
+    /** So is one that stands out among this many positions. */
+    private static final int LONG_DATA = 20_000;
+
+    private static final int LEGACY_MANY_SITES = 100;
 
     private static final int LEVELS = 3;
 
@@ -54,17 +59,24 @@ final class RunPlan {
 
     private static final int USUAL_DRAWS = 2500;
 
+    /** Each replicate keeps draws of about this many sites in all, but enough draws for the verdict. */
+    private static final double KEPT_SITES = 2e5;
+
+    private static final int FEWEST_DRAWS = 600;
+
     private final Settings asked;
+    private final boolean legacy;
     private final int motifs;
     private final int positions;
     private final double sites;
     private final boolean worthExtending;
 
     /** Plans the run on a candidate, or on none under the paper's preset. */
-    RunPlan(Settings asked, int motifs, int positions, Optional<Candidate> candidate) {
+    RunPlan(Settings asked, Query query, int motifs, Optional<Candidate> candidate) {
         this.asked = asked;
         this.motifs = motifs;
-        this.positions = positions;
+        this.legacy = query.legacy();
+        this.positions = query.sequences().positions();
         this.sites = Math.max(1, candidate.map(found -> found.guess().sites()).orElse(0.0));
         this.worthExtending =
                 candidate.filter(found -> found.significance().significant()).isPresent();
@@ -75,16 +87,21 @@ final class RunPlan {
         if (asked.preset() == Preset.PAPER) {
             return Math.round(Math.max(PAPER_ITERATIONS, PAPER_WORK / positions)) * levels() * asked.replicates();
         }
-        double iterations = Math.max(WORK / (positions + OVERHEAD), FEWEST_ITERATIONS * levels());
-        return (long) (EVALUATIONS_AN_ITERATION * iterations * Math.max(1, asked.replicates() / 4.0));
+        return (long) FIRST_ITERATIONS * levels() * Math.max(4, asked.replicates());
     }
 
     /** Returns a larger budget, unless the user has set one, the motif is not significant, or the run is as long as it may be. */
-    OptionalLong longer(long budget) {
-        boolean open = worthExtending && !hasBudget() && asked.maxTime().isEmpty();
-        return open && budget < LONGEST * firstBudget()
-                ? OptionalLong.of((long) (GROWTH * budget))
-                : OptionalLong.empty();
+    OptionalLong longer(long budget, Result soFar) {
+        if (!worthExtending || hasBudget() || asked.maxTime().isPresent() || budget * (sites + OVERHEAD) > MOST_WORK) {
+            return OptionalLong.empty();
+        }
+        double effective = soFar.parameters().stream()
+                .mapToDouble(parameter -> Math.min(parameter.essBulk(), parameter.essTail()))
+                .filter(draws -> draws > 0)
+                .min()
+                .orElse(ENOUGH_DRAWS);
+        return OptionalLong.of(
+                (long) (budget * Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, ENOUGH_DRAWS / effective))));
     }
 
     /** Returns the settings. The motifs share the user's budget and time equally; otherwise each gets {@code budget}. */
@@ -108,6 +125,8 @@ final class RunPlan {
         int draws = Math.min(MOST_DRAWS, MOST_DRAWS * 40 / positions);
         if (asked.draws().isEmpty() && draws > USUAL_DRAWS) {
             settings.draws(draws);
+        } else if (asked.draws().isEmpty() && !legacy && asked.preset() != Preset.PAPER) {
+            settings.draws((int) Math.max(FEWEST_DRAWS, Math.min(USUAL_DRAWS, KEPT_SITES / sites)));
         }
         return settings.ringCount(asked.ringCount().orElse(MotifSearch.RINGS)).build();
     }
@@ -124,9 +143,9 @@ final class RunPlan {
         }
         boolean wanted = asked.method() != Method.AEE
                 || asked.jumpProbability().isPresent()
-                || asked.ringCount().isPresent();
-        return asked.levels()
-                .orElse(asked.preset() == Preset.PAPER ? PAPER_LEVELS : wanted || sites <= MANY_SITES ? LEVELS : 1);
+                || asked.ringCount().isPresent()
+                || (legacy ? sites <= LEGACY_MANY_SITES : sites <= MANY_SITES && positions <= LONG_DATA);
+        return asked.levels().orElse(asked.preset() == Preset.PAPER ? PAPER_LEVELS : wanted ? LEVELS : 1);
     }
 
     private double temperature(int level) {

@@ -1,11 +1,13 @@
 package io.aee.motif.internal.search;
 
+import io.aee.core.Result;
 import io.aee.core.Run;
 import io.aee.core.Sampler;
 import io.aee.motif.internal.model.MotifTarget;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,7 +22,20 @@ final class Sampling implements AutoCloseable {
     private final Samplers samplers;
     private long budget;
     private Run run;
-    private boolean over;
+
+    /** The result, once the run is over. */
+    private Optional<Result> last = Optional.empty();
+
+    /** A run in a checkpoint. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Saved(long budget, byte[] run) {
+        static Saved read(DataInput in) throws IOException {
+            long budget = in.readLong();
+            byte[] run = new byte[in.readInt()];
+            in.readFully(run);
+            return new Saved(budget, run);
+        }
+    }
 
     private Sampling(MotifTarget target, RunPlan plan, Samplers samplers, long budget, Function<Sampler, Run> opener) {
         this.target = target;
@@ -34,13 +49,11 @@ final class Sampling implements AutoCloseable {
         return new Sampling(target, plan, samplers, plan.firstBudget(), Sampler::start);
     }
 
-    static Sampling read(MotifTarget target, RunPlan plan, Samplers samplers, DataInput in) throws IOException {
-        long budget = in.readLong();
-        byte[] saved = new byte[in.readInt()];
-        in.readFully(saved);
-        return new Sampling(target, plan, samplers, budget, sampler -> sampler.resume(saved));
+    static Sampling resume(MotifTarget target, RunPlan plan, Samplers samplers, Saved saved) {
+        return new Sampling(target, plan, samplers, saved.budget(), sampler -> sampler.resume(saved.run()));
     }
 
+    /** Writes what {@link Saved#read} reads. */
     void write(DataOutput out) throws IOException {
         byte[] saved = run.save();
         out.writeLong(budget);
@@ -53,19 +66,25 @@ final class Sampling implements AutoCloseable {
         if (run.advance()) {
             return;
         }
-        OptionalLong longer = plan.longer(budget);
-        over = longer.isEmpty()
-                || run.result().warnings().stream().noneMatch(warning -> CURABLE.contains(warning.code()));
-        if (!over) {
-            byte[] saved = run.save();
-            run.close();
-            budget = longer.getAsLong();
-            run = samplers.of(target, plan.settings(budget)).resume(saved);
+        Result result = run.result();
+        boolean unsettled = result.warnings().stream().anyMatch(warning -> CURABLE.contains(warning.code()));
+        OptionalLong longer = unsettled ? plan.longer(budget, result) : OptionalLong.empty();
+        if (longer.isEmpty()) {
+            last = Optional.of(result);
+            return;
         }
+        byte[] saved = run.save();
+        run.close();
+        budget = longer.getAsLong();
+        run = samplers.of(target, plan.settings(budget)).resume(saved);
     }
 
     boolean over() {
-        return over;
+        return last.isPresent();
+    }
+
+    Result result() {
+        return last.orElseGet(run::result);
     }
 
     MotifTarget target() {

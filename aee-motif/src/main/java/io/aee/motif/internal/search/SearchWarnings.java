@@ -5,7 +5,9 @@ import io.aee.core.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Turns the engine's warnings about each run into warnings about the search. */
 final class SearchWarnings {
@@ -17,7 +19,7 @@ final class SearchWarnings {
 
     private SearchWarnings() {}
 
-    static List<Warning> of(List<Motif> motifs, List<Result> runs, int wanted, boolean finished, boolean paper) {
+    static List<Warning> of(List<Motif> motifs, Optional<Integer> wanted, boolean finished, boolean paper) {
         List<Warning> warnings = new ArrayList<>();
         if (!finished) {
             warnings.add(
@@ -28,27 +30,39 @@ final class SearchWarnings {
                     "No significant motif was found: sequences without any motif often yield one as good as the best here.",
                     false));
         }
-        if (finished && motifs.size() < wanted) {
+        if (finished && motifs.size() < wanted.orElse(0)) {
             warnings.add(new Warning(
                     "fewer-motifs",
-                    "Only " + motifs.size() + " distinct motifs were found, not " + wanted + ".",
+                    "Only " + motifs.size() + " distinct motifs were found, not " + wanted.orElseThrow() + ".",
                     false));
         }
         for (int i = 0; i < motifs.size(); i++) {
-            // A motif that is not significant is no finding, so unsettled chains on it cast no doubt on the others.
-            boolean claimed = paper || motifs.get(i).significance().significant();
-            for (Warning warning : runs.get(i).warnings()) {
-                boolean stuck = paper && warning.code().equals("never-moved");
-                if (stuck || !IRRELEVANT.contains(warning.code())) {
-                    String about = Outcome.id(i) + (claimed ? ": " : ", which is not significant: ");
-                    warnings.add(new Warning(
-                            warning.code(),
-                            about + warning.message(),
-                            warning.severe() && (claimed || !WANDERING.contains(warning.code()))));
-                }
-            }
+            addAbout(motifs.get(i), i, paper, warnings);
         }
         warnings.sort(Comparator.comparing(warning -> !warning.severe()));
         return warnings;
+    }
+
+    /** Each motif has its own run, so chains that have not settled cast no doubt on another. The verdict is the first's. */
+    private static void addAbout(Motif motif, int index, boolean paper, List<Warning> warnings) {
+        String id = Outcome.id(index);
+        motif.artefact()
+                .ifPresent(reason -> warnings.add(
+                        new Warning("likely-artefact", id + " is probably no binding motif: " + reason + ".", false)));
+        boolean claimed = paper || motif.significance().significant();
+        motif.run().stream()
+                .flatMap(run -> relevant(run, paper))
+                .filter(warning -> claimed || !WANDERING.contains(warning.code()))
+                .forEach(warning -> warnings.add(new Warning(
+                        warning.code(),
+                        id + ": " + warning.message(),
+                        warning.severe() && (index == 0 || !WANDERING.contains(warning.code())))));
+    }
+
+    /** Returns the engine's warnings that mean something for sites. */
+    static Stream<Warning> relevant(Result run, boolean paper) {
+        return run.warnings().stream()
+                .filter(warning -> !IRRELEVANT.contains(warning.code())
+                        || (paper && warning.code().equals("never-moved")));
     }
 }

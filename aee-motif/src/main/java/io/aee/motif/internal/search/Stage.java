@@ -2,58 +2,144 @@ package io.aee.motif.internal.search;
 
 import io.aee.core.Result;
 import io.aee.motif.internal.discovery.Candidate;
+import io.aee.motif.internal.discovery.Guess;
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.model.Sites;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/**
- * One motif of a search.
- *
- * @param ground the data that were left to search
- * @param candidate what was found there; nothing under the paper's preset, whose chains start at random
- * @param guessed that candidate's probable sites
- * @param sampling the engine's run
- */
-record Stage(Ground ground, Optional<Candidate> candidate, Sites guessed, Sampling sampling) {
-    /** Sums up the draws so far, and adds to {@code coverage} each position's probability of lying in a site. */
-    Optional<Motif> summarise(Result result, double[] coverage) {
-        MotifTarget target = sampling.target();
-        List<Sites> draws = result.draws().stream()
+/** One motif of a search: what was found, on which data, and the engine's run on its sites once that has begun. */
+final class Stage implements AutoCloseable {
+    private final Ground ground;
+
+    /** Nothing under the paper's preset, whose chains start at random. */
+    private final Optional<Candidate> candidate;
+
+    private final Sites guessed;
+    private Optional<Sampling> sampling = Optional.empty();
+
+    /**
+     * A motif as the work so far shows it.
+     *
+     * @param found its matrix and significance
+     * @param sites its probable sites
+     * @param coverage gives each position's probability of lying in a site
+     * @param run the engine's result, if there is a run
+     */
+    record Summary(Candidate found, List<Site> sites, Supplier<double[]> coverage, Optional<Result> run) {}
+
+    Stage(Ground ground, Optional<Candidate> candidate) {
+        this.ground = ground;
+        this.candidate = candidate;
+        this.guessed = candidate
+                .map(found -> found.guess().probableSites(ground.models(found.siteModel())))
+                .orElseGet(() -> Sites.of(ground.dna(), query().widths().min()));
+    }
+
+    Optional<Candidate> candidate() {
+        return candidate;
+    }
+
+    boolean significant() {
+        return candidate.filter(found -> found.significance().significant()).isPresent();
+    }
+
+    /** Returns the data that this motif leaves. They depend on the guess alone, so a longer run changes no later target. */
+    Ground leftOver() {
+        return ground.without(guessed);
+    }
+
+    Optional<Sampling> sampling() {
+        return sampling;
+    }
+
+    boolean over() {
+        return sampling.filter(Sampling::over).isPresent();
+    }
+
+    /** Starts the run or runs one block of it. */
+    void advance(RunPlan plan, Samplers samplers) {
+        sampling.ifPresentOrElse(
+                Sampling::advance, () -> sampling = Optional.of(Sampling.start(target(), plan, samplers)));
+    }
+
+    void restore(RunPlan plan, Samplers samplers, Sampling.Saved saved) {
+        sampling = Optional.of(Sampling.resume(target(), plan, samplers, saved));
+    }
+
+    private MotifTarget target() {
+        return candidate
+                .map(found -> ground.target(found, guessed))
+                .orElseGet(() -> MotifTarget.asPublished(
+                        query().sequences(),
+                        query().widths().min(),
+                        query().options().priors()));
+    }
+
+    private Query query() {
+        return ground.prepared().query();
+    }
+
+    /** Sums up the draws so far or, where they do not hold the motif, the guess. */
+    Optional<Summary> summarise() {
+        Optional<Result> run = sampling.map(Sampling::result);
+        List<Sites> draws = run.stream()
+                .flatMap(result -> result.draws().stream())
                 .flatMap(own -> own.states(Sites.class).stream())
                 .toList();
         if (draws.isEmpty()) {
-            return candidate.map(found -> motif(found, List.of()));
+            return candidate.map(found -> asGuessed(found, run));
         }
-        double[] own = target.coverage(draws);
-        Arrays.setAll(coverage, at -> Math.min(1, coverage[at] + own[at]));
-
-        Sites reference = candidate.isPresent() ? guessed : likeliest(result);
-        AlignedDraws aligned = new AlignedDraws(target.model(), reference, draws);
-        List<Site> sites = aligned.probableSites();
-        if (candidate.isPresent() && aligned.holdReference()) {
+        MotifTarget target = sampling.orElseThrow().target();
+        MotifModel model = target.model();
+        // The posterior's own peak is often the state with no sites, so the reference is where the data are likeliest.
+        Sites reference = candidate.isPresent()
+                ? guessed
+                : Collections.max(draws, Comparator.comparingDouble(model::logLikelihood));
+        AlignedDraws aligned = new AlignedDraws(model, reference, draws);
+        SiteProbabilities sampled = aligned.probabilities();
+        List<Site> sites = sampled.probableSites();
+        if (candidate.isEmpty()) {
             return Optional.of(
-                    motif(new Candidate(aligned.mean(), candidate.get().significance()), sites));
-        } else if (candidate.isPresent() && sites.size() < 2) {
-            // The chains let go of the motif and found no other, so the guess is all there is to show.
-            return Optional.of(motif(candidate.get(), sites));
+                    new Summary(ground.rate(sampled.mean(), SiteModel.ANY), sites, () -> target.coverage(draws), run));
         }
-        return Optional.of(motif(ground.discovery(result.seed()).rate(aligned.mean()), sites));
+        Candidate found = candidate.get();
+        Guess mean = sampled.mean();
+        boolean held =
+                (aligned.holdReference() || mean.resembles(found.guess())) && (significant() || sites.size() > 1);
+        if (held) {
+            return Optional.of(asSampled(found.with(mean), sampled, run));
+        }
+        // The chains let go of the motif. Unless they found a better one, the guess is all there is to show.
+        Candidate rival = ground.rate(mean, found.siteModel());
+        return Optional.of(
+                sites.size() > 1
+                                && rival.significance().logEValue()
+                                        < found.significance().logEValue()
+                        ? asSampled(rival, sampled, run)
+                        : asGuessed(found, run));
     }
 
-    private static Motif motif(Candidate found, List<Site> sites) {
-        return new Motif(found.guess().counts(), found.significance(), sites);
+    /** Later copies of a stretch are not sampled, and get their sites from the mean matrix. */
+    private Summary asSampled(Candidate found, SiteProbabilities sampled, Optional<Result> run) {
+        SiteProbabilities all = ground.prepared().masking().inCopies() == 0
+                ? sampled
+                : sampled.filledFrom(SiteProbabilities.given(found.guess(), ground.models(found.siteModel())));
+        return new Summary(found, all.probableSites(), all::coverage, run);
     }
 
-    /** Returns the draw in which the data are likeliest. The posterior's own peak is often the state with no sites. */
-    private Sites likeliest(Result result) {
-        MotifModel model = sampling.target().model();
-        return result.draws().stream()
-                .flatMap(own -> own.states(Sites.class).stream())
-                .max(Comparator.comparingDouble(model::logLikelihood))
-                .orElseThrow();
+    private Summary asGuessed(Candidate found, Optional<Result> run) {
+        SiteProbabilities given = SiteProbabilities.given(found.guess(), ground.models(found.siteModel()));
+        return new Summary(found, given.probableSites(), given::coverage, run);
+    }
+
+    @Override
+    public void close() {
+        sampling.ifPresent(Sampling::close);
     }
 }

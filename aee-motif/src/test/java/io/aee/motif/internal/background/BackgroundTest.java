@@ -7,6 +7,8 @@ import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.model.Simulation;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,10 +56,48 @@ class BackgroundTest {
                 .mapToObj(base -> "" + "TGCA".charAt("ACGT".indexOf(base)))
                 .collect(Collectors.joining());
         Sequences sequences = Sequences.of(text(5000, 0.5) + stretch, stretch, mirrored, stretch.substring(0, 39));
-        BitSet copies = Duplicates.find(sequences, 40);
+        BitSet copies = copies(sequences);
         assertThat(copies.nextSetBit(0)).isGreaterThanOrEqualTo(sequences.start(1));
         assertThat(copies.length()).isLessThan(sequences.start(3));
         assertThat(copies.cardinality()).isBetween(360, 400);
+    }
+
+    private static BitSet copies(Sequences sequences) {
+        return Duplicates.find(sequences, Background.of(sequences, MarkovChain.fit(sequences, 1, true)), 40);
+    }
+
+    @Test
+    void divergedCopiesAreFoundButLopsidedCompositionIsNoCopy() {
+        String element = text(150, 0.5);
+        Sequences family = Sequences.of(Stream.generate(() -> text(100, 0.5)
+                        + element.chars()
+                                .mapToObj(base -> random.nextInt(8) == 0 ? text(1, 0.5) : Character.toString(base))
+                                .collect(Collectors.joining()))
+                .limit(21)
+                .toArray(String[]::new));
+        assertThat(copies(family).cardinality()).isBetween(20 * 140, 20 * 160);
+        assertThat(copies(Sequences.of(text(50_000, 0.12))).cardinality()).isZero();
+    }
+
+    @Test
+    void aWordThatFillsShortReadsIsDominantButAStrongChainHasNone() {
+        Sequences reads = Sequences.of(Stream.generate(() -> text(10, 0.5) + "GATC" + text(10, 0.5))
+                .limit(200)
+                .toArray(String[]::new));
+        assertThat(DominantWords.find(reads).get(0, 25).stream()).containsExactly(10, 11, 12, 13);
+        assertThat(DominantWords.find(Simulation.asPublished(2000, random).sequences())
+                        .cardinality())
+                .isZero();
+    }
+
+    @Test
+    void onlyLongFlanksThatLeaveRoomForAMotifAreConstant() {
+        String primer = text(20, 0.5);
+        Function<Supplier<String>, ConstantFlanks> flanks = read ->
+                ConstantFlanks.of(Sequences.of(Stream.generate(read).limit(30).toArray(String[]::new)), 4);
+        assertThat(flanks.apply(() -> "TGACGTCA" + text(random.nextInt(15, 25), 0.5) + primer))
+                .isEqualTo(new ConstantFlanks("", primer));
+        assertThat(flanks.apply(() -> primer)).isEqualTo(ConstantFlanks.NONE);
     }
 
     @Test

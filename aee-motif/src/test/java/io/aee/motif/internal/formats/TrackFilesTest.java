@@ -6,6 +6,7 @@ import io.aee.api.Warning;
 import io.aee.motif.internal.discovery.Significance;
 import io.aee.motif.internal.dna.Fasta;
 import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.search.Motif;
 import io.aee.motif.internal.search.Site;
 import java.io.IOException;
@@ -13,14 +14,20 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrackFilesTest {
-    private static final Motif ONE_SITE =
-            new Motif(new Counts(new double[12]), new Significance(0, 1, 0), List.of(new Site(2, false, 0.75)));
+    private static final Motif ONE_SITE = new Motif(
+            new Counts(new double[12]),
+            SiteModel.ANY,
+            new Significance(0, 1, 0),
+            List.of(new Site(2, false, 0.75)),
+            Optional.empty(),
+            Optional.empty());
 
     private static Fasta fasta(String... headers) {
         String text = Arrays.stream(headers)
@@ -44,10 +51,20 @@ class TrackFilesTest {
         Fasta fasta = fasta(header);
         Placement placement = Placement.genomic(fasta);
         StringWriter bed = new StringWriter();
-        new TrackFiles(fasta.sequences(), placement).writeSites(List.of(ONE_SITE), bed);
+        new TrackFiles(fasta.sequences(), placement).writeSites(List.of(ONE_SITE), 0, 1, bed);
         assertThat(bed).hasToString(line.replace(' ', '\t') + "\n");
         assertThat(placement.convention().orElseThrow()).contains(convention);
         assertThat(placement.warnings()).isEmpty();
+    }
+
+    @Test
+    void aSiteThatTwoPeaksShareIsWrittenOnce() {
+        Fasta fasta = fasta("chr1:100-110", "chr1:101-111");
+        List<Site> sites = List.of(new Site(2, false, 0.9), new Site(12, false, 0.9), new Site(16, false, 0.9));
+        Motif motif = new Motif(
+                ONE_SITE.counts(), SiteModel.ANY, ONE_SITE.significance(), sites, Optional.empty(), Optional.empty());
+        assertThat(new TrackFiles(fasta.sequences(), Placement.genomic(fasta)).distinctSites(motif))
+                .isEqualTo(2);
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.aee.api.Point;
 import io.aee.api.Target;
 import io.aee.motif.internal.model.Enumeration;
 import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.model.Sites;
 import java.util.Arrays;
 import java.util.List;
@@ -28,8 +29,10 @@ class InvarianceTest {
     private static final int STEPS = 4;
 
     static Stream<Arguments> cases() {
-        List<MotifTarget> targets =
-                List.of(Enumeration.PUBLISHED, Enumeration.twoStranded(false), Enumeration.twoStranded(true));
+        List<MotifTarget> targets = List.of(
+                Enumeration.PUBLISHED,
+                Enumeration.twoStranded(SiteModel.ANY),
+                Enumeration.twoStranded(SiteModel.PROXIMAL));
         return Stream.of(new MotifPaper(), new MotifBlock(), new MotifLocal())
                 .flatMap(kernel -> targets.stream()
                         .flatMap(target -> Stream.of(1.0, 0.5).map(beta -> Arguments.of(kernel, target, beta))));
@@ -42,18 +45,18 @@ class InvarianceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"false, 1", "false, 0.5", "true, 1", "true, 0.5"})
-    void soDoesABlockMoveOnAShortlist(boolean oneSite, double beta) {
-        MotifTarget target = Enumeration.twoStranded(oneSite);
-        assertThat(target.shortlist().orElseThrow().size())
-                .isBetween(3, target.model().dna().sequences().windows(3) - 2);
+    @CsvSource({"ANY, 1", "ANY, 0.5", "ZOOPS, 1", "ZOOPS, 0.5", "PROXIMAL, 1"})
+    void soDoesABlockMoveOnAShortlist(SiteModel sites, double beta) {
+        // The guess is far from the posterior, so most windows are seldom listed, and a wrong weight on them would
+        // show.
+        MotifTarget target = Enumeration.twoStranded(sites);
         assertThat(largestDrift(chain -> MotifBlock.step(target, chain, target.shortlist()), target, beta, 1))
                 .isLessThan(4);
     }
 
     @Test
     void withoutItsHastingsRatioAKernelFails() {
-        MotifTarget target = Enumeration.twoStranded(false);
+        MotifTarget target = Enumeration.twoStranded(SiteModel.ANY);
         for (LocalKernel<Sites> kernel : List.of(new MotifPaper(), new MotifBlock(), new MotifLocal())) {
             assertThat(largestDrift(kernel.newMover(target), target, 0.5, 0))
                     .as(kernel.name())

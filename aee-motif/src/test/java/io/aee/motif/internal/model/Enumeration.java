@@ -23,12 +23,15 @@ public final class Enumeration {
     private Enumeration() {}
 
     /** Returns a model with several sequences, a gap, spacers and both strands. With one site, it is a palindrome. */
-    public static MotifTarget twoStranded(boolean oneSite) {
-        Sequences sequences = Sequences.of("GATCTGAT", "ATCNGATA", "CA");
+    public static MotifTarget twoStranded(SiteModel sites) {
+        boolean oneSite = sites != SiteModel.ANY;
+        String gap = "N".repeat(sites == SiteModel.PROXIMAL ? OneSite.PROXIMAL_BASES : 1);
+        Sequences sequences = Sequences.of("GATCTGAT", "ATC" + gap + "GATA", "CA");
         Dna dna = new Dna(sequences, Background.of(sequences, MarkovChain.fit(sequences, 0, true)), true);
-        Layout layout = oneSite ? new OneSite(sequences, 3) : AnySites.of(sequences, 3);
+        Layout layout = sites.layout(sequences, 3);
         return MotifTarget.startingFrom(
-                new MotifModel(dna, layout, new Priors(2, 3, new MatrixPrior(new ColumnPrior(0.5, 0.3, 0.4), oneSite))),
+                new MotifModel(
+                        dna, layout, new Priors(2, 3, new MatrixPrior(new ColumnPrior(0.5, 0.3, 0.5, 0.4), oneSite))),
                 new Counts(new double[] {0, 0, 9, 0, 9, 0, 0, 0, 0, 0, 0, 9}).mean(0.5),
                 new Rate(0.1, 0.9));
     }

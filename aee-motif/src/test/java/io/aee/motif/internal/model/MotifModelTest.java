@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MotifModelTest {
     @Test
@@ -21,9 +21,9 @@ class MotifModelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void thePriorSumsToOneAndItsDrawsFollowIt(boolean oneSite) {
-        MotifTarget target = Enumeration.twoStranded(oneSite);
+    @EnumSource
+    void thePriorSumsToOneAndItsDrawsFollowIt(SiteModel siteModel) {
+        MotifTarget target = Enumeration.twoStranded(siteModel);
         Reference<Sites> prior = target.reference().orElseThrow();
         assertThat(Enumeration.all(target.model()).stream()
                         .mapToDouble(sites -> Math.exp(prior.logDensity(sites)))
@@ -38,9 +38,9 @@ class MotifModelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void forwardBackwardAgreesWithEnumeration(boolean oneSite) {
-        MotifModel model = Enumeration.twoStranded(oneSite).model();
+    @EnumSource
+    void forwardBackwardAgreesWithEnumeration(SiteModel siteModel) {
+        MotifModel model = Enumeration.twoStranded(siteModel).model();
         double[] matrix = MatrixPrior.dirichlet(1).draw(new Counts(new double[12]), new SplittableRandom(2));
         double[] exact = new double[model.dna().sequences().positions()];
         double total = 0;
@@ -49,7 +49,7 @@ class MotifModelTest {
                     * Math.pow(0.3 / 2, sites.size())
                     * Math.pow(0.7, model.declined(sites));
             for (int site = 0; site < sites.size(); site++) {
-                weight *= Math.exp(model.layout().logPlacement(sites.start(site)));
+                weight *= model.layout().placement(sites.start(site));
             }
             for (int site = 0; site < sites.size(); site++) {
                 exact[sites.start(site)] += weight;
@@ -68,6 +68,11 @@ class MotifModelTest {
                                 .map(weight -> weight / Math.exp(logTotal))
                                 .toArray(),
                         within(Layout.NEGLIGIBLE));
+
+        double[] listed = new double[exact.length];
+        assertThat(Windows.above(1e-9, model, matrix, new Rate(0.3, 0.7)).expect((start, p) -> listed[start] = p))
+                .isCloseTo(logTotal, within(1e-9));
+        assertThat(listed).containsExactly(found, within(Layout.NEGLIGIBLE));
     }
 
     @Test
@@ -84,7 +89,7 @@ class MotifModelTest {
 
     @Test
     void countsThatAreUpdatedEqualThoseCountedAfresh() {
-        MotifTarget target = Enumeration.twoStranded(false);
+        MotifTarget target = Enumeration.twoStranded(SiteModel.ANY);
         MotifModel model = target.model();
         Sites sites = model.sites(Sites.code(0, false), Sites.code(13, true))
                 .with(model.dna(), Sites.code(5, true))

@@ -8,6 +8,7 @@ import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.Priors;
+import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.model.Sites;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class AlignedDrawsTest {
     private final Sequences sequences = Sequences.of("TTGATCTT" + "AAGATCAA".repeat(3));
     private final MotifModel model = new Models(
-                    new Dna(sequences, Background.of(sequences, at -> 0.25), true), false, Priors.PAPER)
+                    new Dna(sequences, Background.of(sequences, at -> 0.25), true), SiteModel.ANY, Priors.PAPER)
             .of(4, false);
 
     /** Three sites, the last on the other strand, all shifted along the motif and perhaps turned round. */
@@ -30,8 +31,8 @@ class AlignedDrawsTest {
                 draw(0, false), draw(0, true), draw(1, true), draw(-1, false), model.sites(Sites.code(26, false)));
         AlignedDraws aligned = new AlignedDraws(model, draw(1, false), draws);
         assertThat(aligned.holdReference()).isTrue();
-        assertThat(aligned.probableSites())
-                .containsExactly(new Site(2, false, 0.8), new Site(10, false, 0.8), new Site(18, true, 0.8));
-        assertThat(aligned.mean().counts().consensus()).isEqualTo("GATC");
+        assertThat(aligned.probabilities().probableSites())
+                .containsExactly(new Site(2, false, 0.8f), new Site(10, false, 0.8f), new Site(18, true, 0.8f));
+        assertThat(aligned.probabilities().mean().counts().consensus()).isEqualTo("GATC");
     }
 }

@@ -75,7 +75,7 @@ public final class Mark {
         return bars(centres, shares, width);
     }
 
-    /** Returns the base A, C, G or T, stretched to fill each rectangle. */
+    /** Returns the base A, C, G, T or U, stretched to fill each rectangle. */
     public static Mark letters(char base, double[] left, double[] right, double[] bottom, double[] top) {
         return rectangles("letters", left, right, bottom, top).with("letter", String.valueOf(base));
     }

@@ -8,7 +8,9 @@ const GREY = -1;
 const INK = -2;
 const FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
 
+// Takes an index in the palette, or a colour as CSS writes it.
 function colourOf(index) {
+  if (typeof index === "string") return index;
   return index === GREY ? "#8a94a0" : index === INK ? "#1c2530" : PALETTE[index % PALETTE.length];
 }
 
@@ -32,6 +34,7 @@ const LETTERS = {
   C: "M98 28C90 9 74 0 52 0 20 0 0 20 0 50S20 100 52 100C74 100 90 91 98 72L79 66C74 78 65 84 52 84 32 84 21 71 21 50S32 16 52 16C65 16 74 22 79 34Z",
   G: "M97 27C89 9 74 0 52 0 20 0 0 20 0 50S20 100 52 100C72 100 88 94 100 84V46H52V62H80V76C72 81 63 84 52 84 32 84 21 71 21 50S32 16 52 16C65 16 73 22 78 33Z",
   T: "M0 0H100V17H60.5V100H39.5V17H0Z",
+  U: "M0 0H21V60C21 76 32 84 50 84S79 76 79 60V0H100V60C100 87 80 100 50 100S0 87 0 60Z",
 };
 
 function segment(pen, x, y, x2, y2) {

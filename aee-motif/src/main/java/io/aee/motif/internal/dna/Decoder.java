@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into text, however it was compressed or encoded. */
-final class FastaText {
+final class Decoder {
     private static final String GZIP = "\u001f\u008b";
 
     /** How files start that people mistake for FASTA, and what to tell them. */
@@ -24,13 +24,13 @@ final class FastaText {
             "(\u00b5/\u00fd", "compressed with zstd: unpack it, or use gzip",
             "{\\rtf", "rich text (RTF): save it as plain text",
             "C'A\u001a", "a 2bit file: convert it with twoBitToFa",
-            "BAM\u0001", "a BAM file of reads: call peaks first, and give their sequences as FASTA",
+            "BAM\u0001", "a BAM file of reads: call peaks first, and give those with --genome",
             "LOCUS ", "a GenBank file: export it as FASTA");
 
-    private FastaText() {}
+    private Decoder() {}
 
-    static String decode(byte[] content, String source) {
-        byte[] bytes = head(content).startsWith(GZIP) ? gunzip(content, source) : content;
+    static String decode(byte[] content, String source, int heapPerByte) {
+        byte[] bytes = head(content).startsWith(GZIP) ? gunzip(content, source, heapPerByte) : content;
         String head = head(bytes);
         OTHER_FORMATS.forEach((magic, what) -> {
             if (head.startsWith(magic)) {
@@ -61,9 +61,9 @@ final class FastaText {
         return new String(bytes, 0, Math.min(bytes.length, 8), StandardCharsets.ISO_8859_1);
     }
 
-    private static byte[] gunzip(byte[] content, String source) {
+    private static byte[] gunzip(byte[] content, String source, int heapPerByte) {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content))) {
-            return Fasta.bytesOf(in, source);
+            return InputFile.bytesOf(in, source, heapPerByte);
         } catch (EOFException e) {
             throw new BadInputException(source + " is a gzip file that is cut off: copy or download it again", e);
         } catch (IOException e) {

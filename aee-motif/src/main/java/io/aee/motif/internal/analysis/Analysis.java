@@ -1,0 +1,132 @@
+package io.aee.motif.internal.analysis;
+
+import io.aee.api.Options;
+import io.aee.api.Preset;
+import io.aee.core.Settings;
+import io.aee.motif.internal.discovery.Widths;
+import io.aee.motif.internal.dna.Alphabet;
+import io.aee.motif.internal.dna.InputFile;
+import io.aee.motif.internal.dna.Sequences;
+import io.aee.motif.internal.formats.TrackFiles;
+import io.aee.motif.internal.known.Comparison;
+import io.aee.motif.internal.known.Enriched;
+import io.aee.motif.internal.known.Shares;
+import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.SiteModel;
+import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.MotifOptions;
+import io.aee.motif.internal.search.MotifSearch;
+import io.aee.motif.internal.search.Outcome;
+import io.aee.motif.internal.search.Query;
+import io.aee.motif.internal.search.Samplers;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A search on the user's files, in short steps between which it can be saved. */
+public final class Analysis implements AutoCloseable {
+    private static final int MATCHES_KEPT = 5;
+
+    private final byte[] unrepeatable;
+    private final Material material;
+    private final Query query;
+    private final MotifSearch search;
+    private final long seed;
+
+    /**
+     * Reads the files, and starts the search or continues it from what {@link #save} gave.
+     *
+     * @param options the values of {@link MotifOptions}
+     * @throws BadInputException if a file, an option or the saved state cannot be used
+     */
+    public Analysis(Request asked, Options options, Settings settings, Samplers samplers, Optional<byte[]> saved) {
+        // A saved state is the length and bytes of standard input, if that was read, and then the search.
+        int end = saved.map(state -> Integer.BYTES + ByteBuffer.wrap(state).getInt())
+                .orElse(0);
+        Optional<byte[]> savedSearch = saved.map(state -> Arrays.copyOfRange(state, end, state.length));
+        boolean paper = settings.preset() == Preset.PAPER;
+        boolean legacy = savedSearch.filter(MotifSearch::isLegacy).isPresent();
+        Request request = legacy ? asked.withLegacyDefaults(paper) : asked;
+        MotifOptions.Values values =
+                MotifOptions.read(options, request.siteModel().orElse(SiteModel.ANY) != SiteModel.ANY, legacy);
+        InputFile input = end > Integer.BYTES
+                ? InputFile.of(
+                        InputFile.nameOf(request.input()), Arrays.copyOfRange(saved.orElseThrow(), Integer.BYTES, end))
+                : InputFile.read(request.input());
+        this.unrepeatable = request.input().equals(InputFile.STANDARD_INPUT) ? input.content() : new byte[0];
+        this.seed = settings.seed();
+        this.material = Material.read(request, input, seed);
+        this.query = new Query(
+                material.sequences(),
+                material.controls(),
+                request.widths().orElse(Widths.USUAL),
+                request.bothStrands().orElse(!paper && material.fasta().alphabet() == Alphabet.DNA),
+                request.siteModel(),
+                request.motifs(),
+                values,
+                legacy);
+        this.search = new MotifSearch(query, settings, samplers);
+        try {
+            savedSearch.ifPresent(search::restore);
+        } catch (RuntimeException e) {
+            search.close();
+            throw e;
+        }
+    }
+
+    /** Returns the search, for the caller to advance. */
+    public MotifSearch search() {
+        return search;
+    }
+
+    /** Returns the whole state. */
+    public byte[] save() {
+        byte[] state = search.save();
+        return ByteBuffer.allocate(Integer.BYTES + unrepeatable.length + state.length)
+                .putInt(unrepeatable.length)
+                .put(unrepeatable)
+                .put(state)
+                .array();
+    }
+
+    /** Returns the results so far. Known motifs are tested for enrichment only at the end, since that takes a while. */
+    public Results results() {
+        Outcome outcome = search.outcome();
+        List<Finding> findings = IntStream.range(0, outcome.motifs().size())
+                .mapToObj(index -> describe(outcome.motifs().get(index), index))
+                .toList();
+        List<Enriched> enriched = outcome.finished() && !material.known().isEmpty()
+                ? Enriched.among(
+                        material.known(), search.contrast(), search.searched().sequences())
+                : List.of();
+        return new Results(material, query.bothStrands(), seed, outcome, findings, enriched);
+    }
+
+    private Finding describe(Motif motif, int index) {
+        Sequences searched = search.searched().sequences();
+        return new Finding(
+                Outcome.id(index),
+                material.fasta().alphabet().spell(motif.counts().consensus()),
+                motif,
+                new TrackFiles(searched, material.placement()).distinctSites(motif),
+                Shares.reachedBy(
+                        motif.sequencesWithSite(searched),
+                        motif.probabilities(),
+                        search.searched(),
+                        search.contrast().control().dna()),
+                Centrality.of(motif.sites(), motif.width(), searched),
+                material.known().isEmpty()
+                        ? List.of()
+                        : Comparison.matches(new Counts(motif.probabilities()), material.known(), query.bothStrands())
+                                .stream()
+                                .limit(MATCHES_KEPT)
+                                .toList());
+    }
+
+    @Override
+    public void close() {
+        search.close();
+    }
+}

@@ -1,0 +1,32 @@
+package io.aee.motif.internal.analysis;
+
+import io.aee.motif.internal.known.Match;
+import io.aee.motif.internal.known.Shares;
+import io.aee.motif.internal.search.Motif;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A motif with all that is said about it.
+ *
+ * @param id its name in all files
+ * @param consensus its consensus, in the input's letters
+ * @param motif the motif
+ * @param sites its number of lines in the BED files
+ * @param shares how many sequences have a site, and how many controls a window as good
+ * @param centrality where its sites lie
+ * @param matches the known motifs that are most like it, best first
+ */
+public record Finding(
+        String id,
+        String consensus,
+        Motif motif,
+        int sites,
+        Shares shares,
+        Centrality centrality,
+        List<Match> matches) {
+    /** Returns the best match, if it is more than chance. */
+    public Optional<Match> named() {
+        return matches.stream().findFirst().filter(Match::significant);
+    }
+}

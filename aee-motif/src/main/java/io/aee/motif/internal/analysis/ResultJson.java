@@ -1,0 +1,122 @@
+package io.aee.motif.internal.analysis;
+
+import io.aee.motif.internal.dna.Sequences;
+import io.aee.motif.internal.known.Enriched;
+import io.aee.motif.internal.known.KnownMotif;
+import io.aee.motif.internal.known.Match;
+import io.aee.motif.internal.known.Shares;
+import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.search.Motif;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** The members that a motif run adds to {@code summary.json}, as docs/motifs.md describes them. */
+public final class ResultJson {
+    /** So many enriched motifs are listed here; {@code known.tsv} has all. */
+    private static final int MOST_ENRICHED = 50;
+
+    private ResultJson() {}
+
+    /** Returns the members, in order. */
+    public static Map<String, Object> of(Results results) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("sequences", sequences(results));
+        json.put(
+                "motifs",
+                results.findings().stream()
+                        .map(finding -> motif(finding, results))
+                        .toList());
+        if (!results.material().known().isEmpty()) {
+            Map<String, Object> known = new LinkedHashMap<>();
+            known.put("count", results.material().known().size());
+            known.put("enriched_count", results.enriched().size());
+            known.put(
+                    "enriched",
+                    results.enriched().stream()
+                            .limit(MOST_ENRICHED)
+                            .map(ResultJson::enriched)
+                            .toList());
+            json.put("known", known);
+        }
+        return json;
+    }
+
+    private static Map<String, Object> sequences(Results results) {
+        Material material = results.material();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("count", material.sequences().count());
+        json.put("bases", material.sequences().knownBases());
+        json.put("alphabet", material.fasta().alphabet().name());
+        json.put("skipped", material.fasta().skipped());
+        json.put("masked", results.masked());
+        json.put("controls", material.controls().map(Sequences::count).orElse(0));
+        json.put("control_kind", material.controlKind().name().toLowerCase(Locale.ROOT));
+        json.put("coordinates", material.placement().convention().orElse("within each sequence"));
+        return json;
+    }
+
+    private static Map<String, Object> motif(Finding finding, Results results) {
+        Motif motif = finding.motif();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", finding.id());
+        json.put("consensus", finding.consensus());
+        json.put("width", motif.width());
+        json.put("sites", finding.sites());
+        json.put(
+                "sequences_with_site",
+                motif.sequencesWithSite(results.material().sequences()));
+        putShares(json, finding.shares());
+        json.put("expected_sites", motif.counts().total(0));
+        json.put("site_model", motif.siteModel().label());
+        putProbability(json, "e_value", motif.log10EValue());
+        json.put("significant", motif.significance().significant());
+        json.put("settled", motif.settled());
+        motif.artefact().ifPresent(reason -> json.put("artefact", reason));
+        json.put("log_bayes_factor", motif.significance().logBayesFactor());
+        json.put("log_enrichment_p", motif.significance().logEnrichment());
+        putProbability(json, "central_p_value", finding.centrality().log10PValue());
+        json.put("central_region", finding.centrality().region());
+        json.put("central_share", finding.centrality().share());
+        json.put("matches", finding.matches().stream().map(ResultJson::match).toList());
+        json.put("matrix", motif.matrix());
+        return json;
+    }
+
+    private static Map<String, Object> match(Match match) {
+        Map<String, Object> json = named(match.known());
+        json.put("p_value", match.pValue());
+        json.put("q_value", match.qValue());
+        json.put("significant", match.significant());
+        json.put("strand", match.reverse() ? "-" : "+");
+        json.put("offset", match.offset());
+        json.put("matrix", Counts.columnsOf(match.aligned().cells()));
+        return json;
+    }
+
+    private static Map<String, Object> enriched(Enriched enriched) {
+        Map<String, Object> json = named(enriched.known());
+        json.put("consensus", enriched.known().consensus());
+        putProbability(json, "p_value", enriched.log10PValue());
+        putProbability(json, "q_value", enriched.log10QValue());
+        putShares(json, enriched.shares());
+        return json;
+    }
+
+    private static Map<String, Object> named(KnownMotif known) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", known.id());
+        json.put("name", known.name());
+        return json;
+    }
+
+    private static void putShares(Map<String, Object> json, Shares shares) {
+        json.put("share_of_sequences", shares.sequences());
+        json.put("share_of_controls", shares.controls());
+    }
+
+    private static void putProbability(Map<String, Object> json, String name, double log10) {
+        json.put(name, Math.pow(10, log10));
+        json.put("log10_" + name, log10);
+    }
+}

@@ -1,0 +1,51 @@
+package io.aee.motif.internal.known;
+
+import io.aee.motif.internal.background.Background;
+import io.aee.motif.internal.dna.Segments;
+import io.aee.motif.internal.dna.Sequences;
+import io.aee.motif.internal.model.Dna;
+import io.aee.motif.internal.model.ScoreMatrix;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * How many of the sequences, and of the controls, have a site.
+ *
+ * @param sequences the share of the sequences
+ * @param controls the share of the controls
+ */
+public record Shares(double sequences, double controls) {
+    /** Returns the shares with a window that scores at least so much. */
+    static Shares at(int threshold, ScoreMatrix matrix, Sequences sequences, Sequences controls) {
+        return new Shares(
+                share(best(matrix, sequences, Optional.empty()), threshold),
+                share(best(matrix, controls, Optional.empty()), threshold));
+    }
+
+    /** Returns the shares at the odds, against each window's own background, that so many of the sequences reach. */
+    public static Shares reachedBy(int count, double[] probabilities, Dna sequences, Dna controls) {
+        ScoreMatrix matrix = ScoreMatrix.of(probabilities, sequences.bothStrands());
+        int threshold = threshold(count, best(matrix, sequences.sequences(), Optional.of(sequences.background())));
+        return new Shares(
+                (double) count / sequences.sequences().count(),
+                share(best(matrix, controls.sequences(), Optional.of(controls.background())), threshold));
+    }
+
+    /** Returns the score that so many of the sequences reach. */
+    public static int threshold(int count, ScoreMatrix matrix, Sequences sequences) {
+        return threshold(count, best(matrix, sequences, Optional.empty()));
+    }
+
+    private static int threshold(int count, int[] best) {
+        Arrays.sort(best);
+        return count == 0 ? best[best.length - 1] + 1 : best[best.length - count];
+    }
+
+    private static int[] best(ScoreMatrix matrix, Sequences sequences, Optional<Background> background) {
+        return matrix.best(sequences, Segments.whole(sequences), background);
+    }
+
+    private static double share(int[] best, int threshold) {
+        return (double) Arrays.stream(best).filter(score -> score >= threshold).count() / best.length;
+    }
+}

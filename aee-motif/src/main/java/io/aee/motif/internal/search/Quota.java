@@ -1,0 +1,39 @@
+package io.aee.motif.internal.search;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How many motifs a search finds, and which of them it shows.
+ *
+ * @param asked the number, if the user gave one
+ */
+record Quota(Optional<Integer> asked) {
+    /** Unasked, every significant motif is shown, up to this many... */
+    static final int MOST = 5;
+
+    /** ...or this many candidates, if none is significant. */
+    private static final int CANDIDATES = 3;
+
+    /** Returns whether to look for another motif after these. */
+    boolean wantsMore(List<Stage> found) {
+        if (asked.isPresent()) {
+            return found.size() < asked.get();
+        }
+        long significant = found.stream().filter(Stage::significant).count();
+        return significant == 0
+                ? found.size() < CANDIDATES
+                : significant < MOST && found.get(found.size() - 1).significant();
+    }
+
+    /** Returns the motifs that are sampled and shown. */
+    List<Stage> shown(List<Stage> found) {
+        List<Stage> significant = found.stream().filter(Stage::significant).toList();
+        return asked.isPresent() || significant.isEmpty() ? found : significant;
+    }
+
+    /** Returns how many motifs the search is likely to look for in all. */
+    int expected(List<Stage> found) {
+        return asked.orElse(Math.max(CANDIDATES, found.size() + 1));
+    }
+}
