@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 
 /** How well known motifs are found, and how seldom one is claimed where there is none. */
 final class Accuracy {
-    private static final List<String> CHIP_SETS = List.of("ctcf", "rest", "oct4", "klf1", "gabpa");
+    static final List<String> CHIP_SETS = List.of("ctcf", "rest", "oct4", "klf1", "gabpa");
     private static final int SHUFFLES = 20;
 
     private Accuracy() {}
@@ -59,10 +60,7 @@ final class Accuracy {
     }
 
     private static void simulated(Path folder, int seeds, Table table) throws IOException {
-        List<Path> files;
-        try (Stream<Path> all = Files.list(folder)) {
-            files = all.filter(file -> file.toString().endsWith(".fa")).sorted().toList();
-        }
+        List<Path> files = fastaFiles(folder);
         List<Found> runs = new ArrayList<>();
         List<Hits> pooled = new ArrayList<>();
         for (int seed = 1; seed <= seeds; seed++) {
@@ -70,8 +68,7 @@ final class Accuracy {
             for (Path file : files) {
                 Found found = Found.in(file, seed, "--width=12", "--strand=forward");
                 runs.add(found);
-                sum = sum.plus(Scores.hits(
-                        found.sites(), Scores.readBed(Path.of(file.toString().replaceAll("fa$", "bed")))));
+                sum = sum.plus(Scores.hits(found.sites(), sitesOf(file)));
             }
             pooled.add(sum);
         }
@@ -81,6 +78,37 @@ final class Accuracy {
                 "recall " + Table.figure(Scores.median(pooled, Hits::recall)) + ", precision "
                         + Table.figure(Scores.median(pooled, Hits::precision)),
                 reliable(runs));
+    }
+
+    private static List<Path> fastaFiles(Path folder) throws IOException {
+        try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(file -> file.toString().endsWith(".fa")).sorted().toList();
+        }
+    }
+
+    private static List<Scores.Interval> sitesOf(Path fasta) {
+        return Scores.readBed(Path.of(fasta.toString().replaceAll("fa$", "bed")));
+    }
+
+    static void promoters(Path folder, int seeds) throws IOException {
+        Table table = Table.start(
+                "Promoters",
+                "With --motifs 3. Of each set's motifs the one with most true sites counts, or the first of those.",
+                "seed",
+                "sites found",
+                "of",
+                "recall",
+                "precision");
+        for (int seed = 1; seed <= seeds; seed++) {
+            Hits sum = new Hits(0, 0, 0);
+            for (Path file : fastaFiles(folder)) {
+                sum = sum.plus(Found.in(file, seed, "--motifs=3").sitesOfEach().stream()
+                        .map(sites -> Scores.hits(sites, sitesOf(file)))
+                        .max(Comparator.comparingInt(Hits::right))
+                        .orElseThrow());
+            }
+            table.row(seed, sum.right(), sum.planted(), sum.recall(), sum.precision());
+        }
     }
 
     static void shuffled(Path data) throws IOException {

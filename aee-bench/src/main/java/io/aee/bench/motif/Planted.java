@@ -83,11 +83,7 @@ record Planted(String consensus, double fidelity, int sequences, int length, dou
         List<String> lines = new ArrayList<>();
         List<Scores.Interval> sites = new ArrayList<>();
         for (int i = 0; i < sequences; i++) {
-            double gc = random.nextDouble(0.3, 0.6);
-            StringBuilder text = new StringBuilder();
-            while (text.length() < length) {
-                text.append((random.nextDouble() < gc ? "CG" : "AT").charAt(random.nextInt(2)));
-            }
+            StringBuilder text = background(length, random);
             if (random.nextInt(5) == 0) {
                 String repeat = REPEAT_UNITS
                         .get(random.nextInt(REPEAT_UNITS.size()))
@@ -107,7 +103,17 @@ record Planted(String consensus, double fidelity, int sequences, int length, dou
         return sites;
     }
 
-    private void plant(StringBuilder text, int start, RandomGenerator random) {
+    /** Returns independent bases, with a GC content of their own. */
+    static StringBuilder background(int length, RandomGenerator random) {
+        double gc = random.nextDouble(0.3, 0.6);
+        StringBuilder text = new StringBuilder();
+        while (text.length() < length) {
+            text.append((random.nextDouble() < gc ? "CG" : "AT").charAt(random.nextInt(2)));
+        }
+        return text;
+    }
+
+    void plant(StringBuilder text, int start, RandomGenerator random) {
         boolean reverse = random.nextBoolean();
         for (int column = 0; column < consensus.length(); column++) {
             int base = "ACGT".indexOf(consensus.charAt(column));

@@ -1,0 +1,71 @@
+package io.aee.bench.motif;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.aee.bench.Table;
+import io.aee.motif.internal.dna.InputFile;
+import io.aee.motif.internal.known.Comparison;
+import io.aee.motif.internal.known.KnownMotif;
+import io.aee.motif.internal.known.Match;
+import io.aee.motif.internal.known.MotifFile;
+import io.aee.motif.internal.model.Counts;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Whether motifs get the right names, and how often one gets a name that it should not. */
+final class Naming {
+    private Naming() {}
+
+    static void print(Path data, Path known) {
+        Table names = Table.start(
+                "Names",
+                "With --known and no other option.",
+                "data",
+                "motifs, by their best match",
+                "most enriched",
+                "verdict ok");
+        for (String set : Accuracy.CHIP_SETS) {
+            Found found = Found.in(Accuracy.fasta(data, set), 1, "--known=" + known);
+            List<String> best = new ArrayList<>();
+            for (JsonNode motif : found.summary().get("motifs")) {
+                JsonNode match = motif.get("matches").get(0);
+                best.add(
+                        match.get("significant").asBoolean() ? match.get("name").asText() : "none");
+            }
+            names.row(
+                    set,
+                    String.join(", ", best),
+                    found.summary().at("/known/enriched/0/name").asText(),
+                    found.reliable());
+        }
+        calibration(MotifFile.read(InputFile.read(known)));
+    }
+
+    private static void calibration(List<KnownMotif> database) {
+        Table table = Table.start(
+                "False matches",
+                "Each known motif is a query against all, with the bases of each column permuted at random.",
+                "queries",
+                "with q at most 0.05",
+                "pairs with p at most 0.01");
+        Random random = new Random(1);
+        int named = 0;
+        long low = 0;
+        for (KnownMotif known : database) {
+            double[] cells = Counts.columnsOf(known.frequencies().cells()).stream()
+                    .map(ArrayList::new)
+                    .flatMapToDouble(column -> {
+                        Collections.shuffle(column, random);
+                        return column.stream().mapToDouble(Double::doubleValue);
+                    })
+                    .toArray();
+            List<Match> matches = Comparison.matches(new Counts(cells), database, true);
+            named += matches.get(0).significant() ? 1 : 0;
+            low += matches.stream().filter(match -> match.pValue() <= 0.01).count();
+        }
+        double queries = database.size();
+        table.row(database.size(), Table.percent(named / queries), Table.percent(low / queries / queries));
+    }
+}
