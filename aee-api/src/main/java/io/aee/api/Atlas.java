@@ -1,6 +1,7 @@
 package io.aee.api;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * An immutable map of a target's modes.
@@ -31,6 +32,20 @@ public interface Atlas<S> {
 
     /** Returns what the survey has to tell the user. */
     List<Warning> warnings();
+
+    /**
+     * Returns the atlas that one replicate, counted from 0, works with. It lists the same modes, but its approximation may
+     * have been fitted apart from the others', so that the replicates check each other. Even and odd replicates are
+     * compared. Only one thread at a time uses the result.
+     */
+    default Atlas<S> forReplicate(int replicate) {
+        return this;
+    }
+
+    /** Returns how a mode's weight follows from the shares of the draws that {@link #modeOf} gives to each mode. */
+    default BasinShares basin(int mode) {
+        return new BasinShares(Map.of(mode, 1.0), 0, mode);
+    }
 
     /**
      * One mode.

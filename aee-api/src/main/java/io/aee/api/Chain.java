@@ -26,6 +26,11 @@ public interface Chain<S> extends Evaluator<S> {
         return Optional.empty();
     }
 
+    /** Returns whether this level's reference is the {@linkplain Atlas#approximation atlas's approximation}. */
+    default boolean towardsAtlas() {
+        return false;
+    }
+
     /**
      * Takes a Metropolis-Hastings step.
      *

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -24,6 +25,11 @@ public final class Domain {
     private final int freeDimension;
     private final boolean real;
 
+    /** For each of the user's coordinates its part, and for each free one the user's coordinate that it stands for. */
+    private final Part[] partOf;
+
+    private final int[] coordinateOf;
+
     private Domain(List<Part> parts) {
         int size = 0;
         int freeSize = 0;
@@ -37,6 +43,17 @@ public final class Domain {
         this.dimension = checked(size);
         this.freeDimension = freeSize;
         this.real = allReal;
+        this.partOf = new Part[size];
+        this.coordinateOf = new int[freeSize];
+        int at = 0;
+        int freeAt = 0;
+        for (Part part : parts) {
+            Arrays.fill(partOf, at, at + part.size(), part);
+            for (int k = 0; k < part.freeSize(); k++) {
+                coordinateOf[freeAt++] = at + k;
+            }
+            at += part.size();
+        }
     }
 
     /** Returns {@code n} coordinates without bounds. */
@@ -94,6 +111,30 @@ public final class Domain {
         return new Domain(narrowed);
     }
 
+    /** Returns this domain without the bounds of some coordinates. Periodic and simplex coordinates stay as they are. */
+    public Domain withoutBounds(IntPredicate coordinates) {
+        List<Part> widened = new ArrayList<>();
+        int at = 0;
+        for (Part part : parts) {
+            boolean freed = part instanceof IntervalPart && coordinates.test(at);
+            widened.add(freed ? new IntervalPart(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) : part);
+            at += part.size();
+        }
+        return new Domain(widened);
+    }
+
+    /** Returns, for each free coordinate, whether it is a logarithm or a logit. */
+    boolean[] logarithmic() {
+        boolean[] flags = new boolean[freeDimension];
+        int at = 0;
+        for (Part part : parts) {
+            boolean plain = part instanceof CirclePart || (part instanceof IntervalPart interval && interval.isReal());
+            Arrays.fill(flags, at, at + part.freeSize(), !plain);
+            at += part.freeSize();
+        }
+        return flags;
+    }
+
     /** Returns the number of coordinates on the user's scale. */
     public int dimension() {
         return dimension;
@@ -106,28 +147,14 @@ public final class Domain {
 
     /** Returns the index of the user's coordinate that the free coordinate with this index stands for. */
     public int coordinateOf(int free) {
-        int at = 0;
-        int left = free;
-        for (Part part : parts) {
-            if (left < part.freeSize()) {
-                return at + left;
-            }
-            left -= part.freeSize();
-            at += part.size();
-        }
-        throw new IndexOutOfBoundsException(free);
+        return coordinateOf[free];
     }
 
     /** Returns the period of the user's coordinate with this index, if it is periodic. */
     public Optional<Period> period(int coordinate) {
-        int at = 0;
-        for (Part part : parts) {
-            if (at == coordinate && part instanceof CirclePart circle) {
-                return Optional.of(circle.period());
-            }
-            at += part.size();
-        }
-        return Optional.empty();
+        return coordinate >= 0 && coordinate < dimension && partOf[coordinate] instanceof CirclePart circle
+                ? Optional.of(circle.period())
+                : Optional.empty();
     }
 
     /** Returns whether {@code x} is finite and strictly inside. Rounding can put {@link #fromFree} on a bound. */

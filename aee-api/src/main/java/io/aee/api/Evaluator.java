@@ -20,4 +20,10 @@ public interface Evaluator<S> {
 
     /** Counts as one evaluation a state whose log density the caller has worked out itself, say by an update. */
     Point<S> evaluated(S state, double logTarget);
+
+    /**
+     * Abandons the work, by an exception that the caller lets pass, if the run has been told to stop. Every evaluation
+     * does this too, so only a long computation without any need call it.
+     */
+    default void checkStop() {}
 }

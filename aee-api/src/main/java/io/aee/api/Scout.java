@@ -23,4 +23,7 @@ public interface Scout<S> extends Stateful {
 
     /** Studies the shapes and weights of the atlas's modes, within {@code budget} evaluations. */
     void refine(Atlas<S> atlas, Evaluator<S> evaluator, long budget);
+
+    /** Shows, before each call of {@link #refine}, states that this replicate's levels lately visited, coldest first. */
+    default void observe(List<List<Point<S>>> seen) {}
 }

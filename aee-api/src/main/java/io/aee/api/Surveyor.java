@@ -13,11 +13,26 @@ public interface Surveyor<S> {
     /** Returns a new scout, for one replicate. */
     Scout<S> newScout();
 
+    /** Returns whether the search should go on: by default, while any scout says so. */
+    default boolean stillFinding(List<Scout<S>> scouts) {
+        return scouts.stream().anyMatch(Scout::stillFinding);
+    }
+
     /** Pools the searches of this surveyor's scouts, within {@code budget} evaluations; empty if they found nothing. */
     Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget);
 
     /** Returns a better atlas from what the scouts have learnt of this one. */
     Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts);
+
+    /** The same, for a surveyor that needs random numbers or takes long. The evaluator is not for evaluations. */
+    default Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator) {
+        return redraw(atlas, scouts);
+    }
+
+    /** Returns the atlas that sampling will use, after the last redrawing and within {@code budget} evaluations. */
+    default Atlas<S> conclude(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
+        return atlas;
+    }
 
     /** Returns the way that this surveyor's atlases are saved. */
     Codec<Atlas<S>> codec();

@@ -43,6 +43,15 @@ public interface Target<S> extends Plugin {
         return Optional.empty();
     }
 
+    /**
+     * Returns a distribution for the default sampler to temper towards if there is no {@link #reference}, so that no level
+     * is improper: heavy-tailed, around these states, and about {@code widening} times as wide as they are spread.
+     * Several threads may use it at once.
+     */
+    default Optional<Reference<S>> wideReference(List<S> around, double widening) {
+        return Optional.empty();
+    }
+
     /** Returns the period of the reported quantity with this index, if it has one. Its summaries are then circular. */
     default Optional<Period> period(int quantity) {
         return Optional.empty();
