@@ -55,6 +55,16 @@ public interface Result {
     /** Returns the levels, coldest first. */
     List<Level> levels();
 
+    /** Returns the second opinions behind the verdict, under their names in {@code summary.json}'s {@code checks}. */
+    default Map<String, Object> checks() {
+        return Map.of();
+    }
+
+    /** Returns the number of further peaks that were found, but hold no measurable mass. */
+    default int masslessPeaks() {
+        return 0;
+    }
+
     /** Returns each replicate's draws. All replicates have the same number. */
     List<Draws> draws();
 
@@ -123,11 +133,16 @@ public interface Result {
         /** Returns the share of the kernel's steps that moved. */
         double localAcceptance();
 
-        /** Returns how often a jump was due, whether or not an empty ring blocked it. */
+        /** Returns how often an equi-energy exchange was tried or, on a ladder with histories, a jump was due. */
         long jumpAttempts();
 
         /** Returns the share of those that were accepted. */
         double jumpAcceptance();
+
+        /** Returns the share of swaps with the next colder level that were accepted. */
+        default double swapAcceptance() {
+            return Double.NaN;
+        }
 
         /** Returns an evenly thinned sample of this level's finite energies. */
         double[] energies();

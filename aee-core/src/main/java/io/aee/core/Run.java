@@ -3,7 +3,7 @@ package io.aee.core;
 /** A run that is under way. One thread drives it. Do not implement it. */
 public interface Run extends AutoCloseable {
     /**
-     * Runs one block, or about a second of a slow one, unless the run is over.
+     * Runs one block, or a part of a slow one, unless the run is over.
      *
      * @return whether there is more to do
      * @throws SamplingException if the target or a plugin fails; {@link #result} still covers the earlier blocks
@@ -18,6 +18,9 @@ public interface Run extends AutoCloseable {
         }
         return result();
     }
+
+    /** Makes a call of {@link #advance} that is under way, or the next, return soon. Any thread may call it. */
+    default void interrupt() {}
 
     /** Returns the evaluations so far. */
     long evaluations();

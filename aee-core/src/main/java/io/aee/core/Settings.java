@@ -195,7 +195,7 @@ public final class Settings {
             return this;
         }
 
-        /** Sets the whole budget: all levels, replicates and warm-up. By default it grows with the model's size. */
+        /** Sets the whole budget: all levels, replicates and warm-up. Without any budget, a run goes on until it is reliable and precise. */
         public Builder evaluations(long evaluations) {
             this.evaluations = ranged("evaluations", evaluations, 100, 1_000_000_000_000_000L);
             return this;
@@ -254,7 +254,7 @@ public final class Settings {
             return this;
         }
 
-        /** Sets the iterations in a block, between which levels exchange states. 1 is the paper's lock-step. */
+        /** Sets the iterations in a block, between which histories grow. 1 is the paper's lock-step. */
         public Builder blockSize(int iterations) {
             this.blockSize = (int) ranged("the block size", iterations, 1, 1_000_000);
             return this;

@@ -117,7 +117,7 @@ class ReproducibilityTest {
 
     @Test
     void aFailureOnAClusterKeepsTheUsersFrames() {
-        Target<?> broken = target(Domain.real(1), x -> Math.abs(x[0]) > 5 ? Integer.parseInt("far") : -x[0] * x[0]);
+        Target<?> broken = target(Domain.real(1), x -> Math.abs(x[0]) > 2 ? Integer.parseInt("far") : -x[0] * x[0]);
         Sampler worker = sampler(broken, budget(10_000));
         Cluster cluster = tasks -> tasks.stream().map(worker::work).toList();
 

@@ -41,9 +41,9 @@ class VerdictTest {
         Target<?> rugged =
                 target(Domain.box(2, 0, 60), x -> 8 * Math.cos(x[0] * 2 + 3 * Math.cos(x[1])) * Math.cos(x[1] * 2));
 
-        Result result = sampler(rugged, budget(20_000)).run();
+        Result result = sampler(rugged, budget(10_000)).run();
 
-        assertUnreliable(result, "modes-still-found", "more --evaluations");
+        assertUnreliable(result, "modes-still-found", "times the --evaluations");
         assertUnreliable(result, "mode-found-once", "only one replicate");
     }
 
@@ -75,7 +75,9 @@ class VerdictTest {
         };
 
         Result result = sampler(
-                        target(Domain.real(2), x -> -x[0] * x[0] - x[1] * x[1]), budget(20_000), kernel(forgetful))
+                        target(Domain.real(2), x -> -x[0] * x[0] - x[1] * x[1]),
+                        budget(20_000).method(Method.MH),
+                        kernel(forgetful))
                 .run();
 
         assertUnreliable(result, "never-moved", "x.2");

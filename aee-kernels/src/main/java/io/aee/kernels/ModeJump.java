@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /**
  * The default for continuous targets. During warm-up it climbs from the ladder's states to distinct modes and fits a
- * mixture to each; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
+ * mixture to their mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
  * takes over wherever the fit is poor.
  */
 public final class ModeJump extends ContinuousKernel {

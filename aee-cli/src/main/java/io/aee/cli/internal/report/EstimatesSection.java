@@ -8,10 +8,10 @@ import java.util.List;
 final class EstimatesSection {
     private static final int MOST_ROWS = 1000;
 
-    /** The R-hat above which the table draws the eye to a row; the verdict has rules of its own. */
-    private static final double HIGH_RHAT = 1.05;
+    /** The verdict's limits, beyond which the table draws the eye to a row. */
+    private static final double HIGH_RHAT = 1.01;
 
-    private static final double LOW_ESS = 100;
+    private static final double LOW_ESS = 400;
 
     private EstimatesSection() {}
 

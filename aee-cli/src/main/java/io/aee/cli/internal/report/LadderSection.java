@@ -19,9 +19,13 @@ final class LadderSection {
     private final List<Fields> levels;
     private final List<Fields> details;
 
+    /** Whether the levels exchange their current states, instead of jumping into histories. */
+    private final boolean exact;
+
     LadderSection(Fields summary, Fields details) {
         this.levels = summary.objects("levels");
         this.details = details.objects("levels");
+        this.exact = levels.stream().anyMatch(level -> level.has("swap_acceptance"));
     }
 
     void addTo(Page page) {
@@ -32,21 +36,23 @@ final class LadderSection {
         page.paragraph(
                 levels.size() == 1
                         ? "This run has a single level, and so no rings and no equi-energy jumps."
-                        : "Hot levels roam freely. Each colder level jumps to states that the next hotter one has"
-                                + " visited, within a ring of like energy. Level 1 gives the draws.");
+                        : exact
+                                ? "Hot levels roam freely. Neighbours swap their states, and so do any two levels whose energies share a ring. Level 1 gives the draws."
+                                : "Hot levels roam freely. Each colder level jumps to states that the next hotter one has"
+                                        + " visited, within a ring of like energy. Level 1 gives the draws.");
         List<Plot> histograms = new ArrayList<>();
         List<Plot> bounds = new ArrayList<>();
         for (int level : Picks.evenly(Math.min(levels.size(), details.size()), MOST_LEVELS)) {
             if (details.get(level).has("energy_histogram")) {
                 histograms.add(energies(level));
             }
-            boundsOverTime(level).ifPresent(bounds::add);
+            boundsOverTime(level).filter(plot -> !exact).ifPresent(bounds::add);
         }
         String thinning = levels.size() > MOST_LEVELS ? " " + MOST_LEVELS + " of the levels are shown." : "";
         if (!histograms.isEmpty()) {
             page.heading("Energies and rings")
                     .figure(
-                            "Energy is the log density, less that of the reference if the target has one. Jumps need the"
+                            "Energy is the log density, less that of the reference if there is one. Exchanges need the"
                                     + " colder level's energies to overlap the level's own.".concat(thinning),
                             3,
                             histograms);
@@ -57,7 +63,12 @@ final class LadderSection {
         }
         page.heading("Acceptance by level");
         if (levels.size() > 1 && levels.get(0).has("local_acceptance")) {
-            page.figure("Where jumps are seldom accepted, the next level is too hot.", 2, List.of(acceptance()));
+            page.figure(
+                    exact
+                            ? "Where swaps are seldom accepted, two levels are too far apart."
+                            : "Where jumps are seldom accepted, the next level is too hot.",
+                    2,
+                    List.of(acceptance()));
         }
         page.table(table());
     }
@@ -140,17 +151,32 @@ final class LadderSection {
         double[] places = Picks.places(levels.size(), 0);
         double[] local = Fields.column(levels, "local_acceptance");
         double[] jumps = Fields.column(levels, "jump_acceptance");
-        return new Plot("", across, Axis.of("share accepted").range(-0.03, 1.03))
+        Plot plot = new Plot("", across, Axis.of("share accepted").range(-0.03, 1.03))
                 .height(220)
                 .add(Mark.line(places, local))
                 .add(Mark.points(places, local).label("kernel's moves"))
                 .add(Mark.line(places, jumps).colour(3).dash(1))
-                .add(Mark.points(places, jumps).colour(3).shape(1).label("equi-energy jumps"));
+                .add(Mark.points(places, jumps)
+                        .colour(3)
+                        .shape(1)
+                        .label(exact ? "equi-energy exchanges" : "equi-energy jumps"));
+        double[] swaps = Fields.column(levels, "swap_acceptance");
+        return exact
+                ? plot.add(Mark.line(places, swaps).colour(1).dash(2))
+                        .add(Mark.points(places, swaps).colour(1).shape(2).label("swaps with the colder level"))
+                : plot;
     }
 
     private Table table() {
         Table table = new Table(
-                "level", "temperature", "kernel", "evaluations", "moves accepted", "jumps tried", "jumps accepted");
+                "level",
+                "temperature",
+                "kernel",
+                "evaluations",
+                "moves accepted",
+                "jumps tried",
+                "jumps accepted",
+                "swaps accepted");
         for (int i = 0; i < levels.size(); i++) {
             Fields level = levels.get(i);
             table.row(
@@ -160,7 +186,8 @@ final class LadderSection {
                     Numbers.count(level.number("evaluations")),
                     Numbers.percent(level.number("local_acceptance")),
                     Numbers.count(level.number("jump_attempts")),
-                    Numbers.percent(level.number("jump_acceptance")));
+                    Numbers.percent(level.number("jump_acceptance")),
+                    Numbers.percent(level.number("swap_acceptance")));
         }
         return table.text(2);
     }

@@ -42,6 +42,10 @@ final class ModesSection {
                     List.of(weights(modes, Math.min(replicates, MOST_REPLICATES))));
         }
         page.table(table(modes, summary.objects("parameters"), replicates));
+        if (summary.number("massless_peaks") > 0) {
+            page.paragraph("It also found " + Numbers.count((int) summary.number("massless_peaks"), "peak")
+                    + " with no measurable mass.");
+        }
         page.caption(
                 "A mode that few replicates found on their own was hard to find, and there may be others like it.");
     }

@@ -14,7 +14,8 @@ final class BudgetOptions {
     @Option(
             names = "--evaluations",
             paramLabel = "N",
-            description = "The whole budget, such as 1e6: all levels, replicates and warm-up.")
+            description =
+                    "The whole budget, such as 1e6: all levels, replicates and warm-up (default: until the run is ok and precise).")
     private @Nullable Long evaluations;
 
     @Option(

@@ -118,7 +118,15 @@ final class Launch<F extends Findings> {
             Supplier<ProgressBar.Position> position =
                     () -> new ProgressBar.Position(job.progress(), job.phase(), job.evaluations());
             progress.start(position.get());
-            boolean over = driver.drive(job, () -> progress.update(position));
+            boolean timed = command.options().settings().maxTime().isPresent();
+            boolean over = driver.drive(job, () -> {
+                progress.update(position);
+                if (!timed) {
+                    progress.warnIfLong(
+                            position,
+                            "To shorten it, give --evaluations or --max-time, or more --threads. Ctrl-C stops it so that it can be resumed.");
+                }
+            });
             if (over) {
                 progress.finish(job.evaluations());
             }
@@ -165,7 +173,7 @@ final class Launch<F extends Findings> {
             signalledAt = System.nanoTime();
             driver.stop();
             command.signalled();
-            notice("stopping after this block, to save a checkpoint; Ctrl-C now quits at once");
+            notice("stopping, to save a checkpoint; Ctrl-C now quits at once");
         } else if (System.nanoTime() - signalledAt > REPEAT_NANOS) {
             Runtime.getRuntime().exit(SIGNALLED + number);
         }

@@ -68,7 +68,7 @@ public final class RunOptions {
     @Option(
             names = "--jump-probability",
             paramLabel = "P",
-            description = "Probability that an iteration tries an equi-energy jump.")
+            description = "Probability that an iteration tries an equi-energy jump or exchange.")
     private @Nullable Double jumpProbability;
 
     @Option(names = "--ring-count", paramLabel = "N", description = "Number of energy rings.")
@@ -83,7 +83,7 @@ public final class RunOptions {
     @Option(
             names = "--block-size",
             paramLabel = "N",
-            description = "Iterations between exchanges of states; 1 is the paper's lock-step.")
+            description = "Iterations in a block, after which histories grow; 1 is the paper's lock-step.")
     private @Nullable Integer blockSize;
 
     @Option(

@@ -13,7 +13,7 @@ final class StagedJob<F extends Findings> implements Job<F> {
     private final Request request;
     private final JobCommand<F> command;
     private int stage;
-    private Job<F> job;
+    private volatile Job<F> job;
 
     StagedJob(Request request, JobCommand<F> command, Optional<Checkpoint> checkpoint) {
         this.request = request;
@@ -33,6 +33,11 @@ final class StagedJob<F extends Findings> implements Job<F> {
         job.close();
         job = open(Optional.of(saved));
         return true;
+    }
+
+    @Override
+    public void interrupt() {
+        job.interrupt();
     }
 
     @Override

@@ -15,6 +15,11 @@ public final class ProgressBar {
 
     private static final long LONGEST_LOG_NANOS = TimeUnit.MINUTES.toNanos(5);
 
+    /** The length of a job is forecast once it has run for this long, and is worth a word beyond the second time. */
+    private static final long FORECAST_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private static final long LONG_NANOS = TimeUnit.MINUTES.toNanos(10);
+
     private final PrintWriter err;
     private final Style style;
     private final LongSupplier clock;
@@ -23,6 +28,7 @@ public final class ProgressBar {
     private long shown;
     private long waitNanos;
     private int drawnLength;
+    private boolean forecast;
 
     /** How progress is shown. */
     public enum Style {
@@ -75,6 +81,19 @@ public final class ProgressBar {
             shown = now;
             waitNanos = style == Style.LOG ? Math.min(LONGEST_LOG_NANOS, 2 * waitNanos) : REDRAW_NANOS;
             show(position.get());
+        }
+    }
+
+    /** Says once, in the first seconds, if at its pace so far the job will take over ten minutes. */
+    public void warnIfLong(Supplier<Position> position, String advice) {
+        long elapsed = clock.getAsLong() - started;
+        if (!forecast && elapsed >= FORECAST_NANOS) {
+            double done = position.get().share();
+            forecast = done > startedAt;
+            double nanos = elapsed * (1 - done) / (done - startedAt);
+            if (forecast && nanos > LONG_NANOS) {
+                notice("at this pace the run will take about " + Math.round(nanos / 60e9) + " minutes. " + advice);
+            }
         }
     }
 

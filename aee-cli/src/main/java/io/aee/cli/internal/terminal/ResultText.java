@@ -81,6 +81,10 @@ public final class ResultText {
                     location(mode.location(), result.parameters()));
         }
         printCut(table, modes.size() - MAX_MODES, out);
+        if (result.masslessPeaks() > 0) {
+            out.println(Text.count(result.masslessPeaks(), "more peak") + " with no measurable mass");
+            out.println();
+        }
     }
 
     private static String location(List<Double> location, List<Result.Parameter> parameters) {

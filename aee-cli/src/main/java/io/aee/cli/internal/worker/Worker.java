@@ -140,7 +140,8 @@ final class Worker {
             return failure("gave no answer in " + command.timeout().toMillis() / 1000.0
                     + " s\nIt must flush each line that it prints. If it is just slow, raise --command-timeout.");
         }
-        return failure(hasEnded() ? "ended with exit status " + process.exitValue() : "closed its input or output");
+        String did = hasEnded() ? "ended with exit status " + process.exitValue() : "closed its input or output";
+        return new WorkerException(String.valueOf(failure(did).getMessage()), true);
     }
 
     private boolean hasEnded() {

@@ -23,6 +23,10 @@ public final class WorkerPool implements AutoCloseable {
     /** Ctrl-C reaches the workers and this process at once, but they may be quicker to act on it. */
     private static final long SIGNAL_LAG_MILLIS = 200;
 
+    /** A worker that has died this often is dying of its own accord, and the wait for a signal grows shorter. */
+    private static final int PATIENT_FAILURES = 4;
+
+    private final AtomicLong failures = new AtomicLong();
     private final WorkerCommand command;
     private final CountDownLatch signal = new CountDownLatch(1);
     private final List<Worker> all = new CopyOnWriteArrayList<>();
@@ -71,7 +75,7 @@ public final class WorkerPool implements AutoCloseable {
             return ask(worker == null ? start() : worker, x);
         } catch (WorkerException e) {
             if (!wasSignalled()) {
-                throw e;
+                throw e.forEngine();
             }
             // The worker fell to the same Ctrl-C. Another lets the run reach its checkpoint.
             return ask(start(), x);
@@ -79,9 +83,15 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private double ask(Worker worker, double[] x) {
-        double logDensity = Protocol.logDensity(worker, nextId.getAndIncrement(), x);
-        idle.push(worker);
-        return logDensity;
+        try {
+            double logDensity = Protocol.logDensity(worker, nextId.getAndIncrement(), x);
+            idle.push(worker);
+            return logDensity;
+        } catch (WorkerException e) {
+            // It has been killed, and a run may outlive many.
+            all.remove(worker);
+            throw e;
+        }
     }
 
     private Worker start() {
@@ -117,7 +127,8 @@ public final class WorkerPool implements AutoCloseable {
 
     private boolean wasSignalled() {
         try {
-            return signal.await(SIGNAL_LAG_MILLIS, TimeUnit.MILLISECONDS);
+            return signal.await(
+                    SIGNAL_LAG_MILLIS / (1 + failures.getAndIncrement() / PATIENT_FAILURES), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;

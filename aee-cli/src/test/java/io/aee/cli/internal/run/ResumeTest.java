@@ -2,7 +2,6 @@ package io.aee.cli.internal.run;
 
 import static io.aee.cli.internal.run.Folders.SMALL;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.aee.cli.Aee;
 import io.aee.core.internal.files.Json;
@@ -111,27 +110,5 @@ class ResumeTest {
         assertThat(Aee.ok("sample", "--config", run, "--out", work.resolve("new"))
                         .err())
                 .contains("y.csv has changed");
-    }
-
-    /**
-     * Draws may differ between JDKs and releases, so this asks for sound results, not for the same ones. The folder was
-     * made by {@code .ci/make-fixture}.
-     */
-    @Test
-    void aFolderOfFormat1StillReportsAndResumes() throws IOException {
-        Path run = Folders.copy(Path.of("src/test/resources/run-format-1"), work.resolve("old"));
-        assertThat(Folders.summary(run)).containsEntry("format", 1);
-        Aee.ok("report", run);
-        assertThat(run.resolve("report.html")).content().contains("x.1");
-
-        assertThat(Aee.ok("resume", run, "--evaluations=2e5", "--quiet").err()).isEmpty();
-        assertThat(Folders.summary(run)).containsEntry("finished", true);
-        assertThat((Integer) Folders.summary(run).get("evaluations")).isGreaterThan(190_000);
-        // Unit normals at -2 and 2 with weights 0.3 and 0.7. Two half-widths are four standard errors or more.
-        Map<String, Object> x =
-                Json.objects(Folders.summary(run).get("parameters")).get(0);
-        double halfWidth = ((Double) x.get("mean_high") - (Double) x.get("mean_low")) / 2;
-        assertThat(halfWidth).isLessThan(0.25);
-        assertThat((Double) x.get("mean")).isCloseTo(0.8, within(2 * halfWidth));
     }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Advances a job, and keeps its folder such that the job can be reported on and resumed whenever it is cut short. */
 public final class Driver {
@@ -23,6 +24,7 @@ public final class Driver {
     private final Duration interval;
     private final Consumer<String> notices;
     private volatile boolean stopped;
+    private volatile @Nullable Job<?> driven;
 
     /** Prepares to drive a job. Trouble that does not end it, such as a full disk, is told to {@code notices}. */
     public Driver(RunDirectory folder, Duration interval, Consumer<String> notices) {
@@ -31,9 +33,13 @@ public final class Driver {
         this.notices = notices;
     }
 
-    /** Asks for a stop after the current step. Any thread may call it. */
+    /** Asks for a stop, which cuts a long step short. Any thread may call it. */
     public void stop() {
         stopped = true;
+        Job<?> job = driven;
+        if (job != null) {
+            job.interrupt();
+        }
     }
 
     /**
@@ -43,6 +49,7 @@ public final class Driver {
      * @return whether the job is over
      */
     public boolean drive(Job<?> job, Runnable afterStep) {
+        driven = job;
         Chore checkpoints = new Chore(interval, CHECKPOINT_SHARE, System::nanoTime);
         boolean tooSoon = !interval.isZero() && interval.compareTo(SOONEST_RESULTS) < 0;
         Chore results = new Chore(tooSoon ? SOONEST_RESULTS : interval, RESULTS_SHARE, System::nanoTime);

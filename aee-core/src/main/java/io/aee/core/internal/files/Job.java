@@ -10,6 +10,9 @@ public interface Job<F extends Findings> extends AutoCloseable {
     /** Takes one step, unless the job is over, and returns whether there is more to do. */
     boolean advance();
 
+    /** Makes a step that is under way end soon. Any thread may call it. */
+    default void interrupt() {}
+
     /** Returns the evaluations so far, over the whole job. The number never falls. */
     long evaluations();
 

@@ -26,6 +26,11 @@ public record RunJob<F extends Findings>(Run run, Function<Result, F> reading) i
     }
 
     @Override
+    public void interrupt() {
+        run.interrupt();
+    }
+
+    @Override
     public long evaluations() {
         return run.evaluations();
     }

@@ -23,6 +23,8 @@ public final class Summary {
                 result.parameters().stream().map(Summary::parameter).toList());
         summary.put("log_evidence", result.logEvidence().map(Summary::evidence).orElse(null));
         summary.put("modes", result.modes().stream().map(Summary::mode).toList());
+        summary.put("massless_peaks", result.masslessPeaks());
+        summary.put("checks", result.checks());
         summary.put("levels", result.levels().stream().map(Summary::level).toList());
         summary.put("settings", result.settings());
         return summary;
@@ -83,6 +85,7 @@ public final class Summary {
         json.put("local_acceptance", level.localAcceptance());
         json.put("jump_attempts", level.jumpAttempts());
         json.put("jump_acceptance", level.jumpAcceptance());
+        json.put("swap_acceptance", level.swapAcceptance());
         List<Result.Rings> rings = level.rings();
         json.put(
                 "ring_bounds",

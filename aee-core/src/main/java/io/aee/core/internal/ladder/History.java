@@ -12,7 +12,6 @@ import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -96,13 +95,7 @@ final class History<S> implements Stateful {
     }
 
     private double[] nextBounds() {
-        double[] bounds = strategy.bounds().clone();
-        for (int i = 0; i < bounds.length; i++) {
-            if (!Double.isFinite(bounds[i]) || (i > 0 && bounds[i] <= bounds[i - 1])) {
-                throw new IllegalStateException(
-                        "ring bounds must be finite and increasing: " + Arrays.toString(bounds));
-            }
-        }
+        double[] bounds = Rings.checked(strategy.bounds());
         return mergesEmptyRings ? withoutEmptyRings(bounds) : bounds;
     }
 

@@ -5,6 +5,7 @@ import io.aee.api.Chain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
+import io.aee.api.Reference;
 import io.aee.core.internal.state.Excerpt;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
@@ -20,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One level of one replicate: the paper's process Y<sup>(k)</sup>. */
 public final class LevelChain<S> extends Task<S> implements Chain<S> {
+    /** A proposal is near the mass if the atlas's log density there is at most this far below that of the state. */
+    private static final double NEAR = 5;
+
     private final Rung rung;
+    private final Anchor<S> anchor;
     private final double beta;
     private final String kernel;
     private final Supplier<Mover<S>> movers;
@@ -47,15 +52,17 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
             long iterations, Excerpt<Point<S>> visited, Moves moves, Point<S> highest, Tally.@Nullable Sums sums) {}
 
     /** Starts a chain with an empty history. */
-    public LevelChain(Parts<S> parts, Rung rung, RandomStream random, Point<S> start) {
-        super(parts, random, rung.describe());
+    public LevelChain(Parts<S> parts, Rung rung, Anchor<S> anchor, RandomStream random, Point<S> start) {
+        super(parts, rung.replicate(), random, rung.describe());
+        this.anchor = anchor;
+        temperTowards(anchor.wideReference(parts.target()));
         this.rung = rung;
         this.beta = 1 / rung.temperature();
         if (beta == 0) {
             this.kernel = "reference";
             this.movers = () -> chain -> chain.moveTo(drawFromReference());
         } else {
-            LocalKernel<S> local = parts.kernelAt(rung.temperature());
+            LocalKernel<S> local = parts.kernelAt(anchor.atlas() ? 1 : rung.temperature());
             this.kernel = local.name();
             this.movers = () -> local.newMover(parts.target());
         }
@@ -98,7 +105,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** With probability ε an equi-energy jump, if it is allowed; otherwise a step of the local kernel. */
     private void iterate() {
-        double coin = random.nextDouble();
+        double coin = order.jumpProbability() == 0 ? 1 : random.nextDouble();
         if (coin < order.jumpProbability()) {
             moves.jumpAttempts++;
             if (jump.allowed()) {
@@ -116,6 +123,40 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         mover.step(this);
         moves.localSteps++;
         moves.localAccepted += current.state() == before.state() ? 0 : 1;
+    }
+
+    @Override
+    boolean nearMass(S state) {
+        if (rung.level() > 0) {
+            return false;
+        }
+        if (atlas == null) {
+            return !order.tuning();
+        }
+        Reference<S> approximation = atlas.approximation();
+        return approximation.logDensity(state) > approximation.logDensity(current.state()) - NEAR;
+    }
+
+    @Override
+    public void use(@Nullable Atlas<S> next) {
+        super.use(next);
+        if (anchor.atlas() && atlas != null) {
+            temperTowards(atlas.approximation());
+        }
+    }
+
+    /** Returns a point of any level with the density of this level's reference. */
+    public Point<S> anchored(Point<S> point) {
+        return new Point<>(point.state(), point.logTarget(), logReference(point.state()));
+    }
+
+    Moves moves() {
+        return moves;
+    }
+
+    @Override
+    public boolean towardsAtlas() {
+        return anchor.atlas();
     }
 
     private @Nullable Tally<S> counting() {
@@ -226,12 +267,17 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     @Override
     void writeIdentity(DataOutput out) throws IOException {
         rung.write(out);
+        anchor.write(parts, out);
         parts.points().write(current, out);
     }
 
     static <S> LevelChain<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
         return new LevelChain<>(
-                parts, Rung.read(in), new RandomStream(0), parts.points().read(in));
+                parts,
+                Rung.read(in),
+                Anchor.read(parts, in),
+                new RandomStream(0),
+                parts.points().read(in));
     }
 
     @Override
@@ -256,8 +302,8 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
-        super.restore(in);
+    public void restore(DataInput in, int version) throws IOException {
+        super.restore(in, version);
         forget();
         Wire.readPlugin(mover, in);
         history.restore(in);
@@ -268,7 +314,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         order = new Order(in.readLong(), in.readDouble(), in.readBoolean(), in.readLong());
         remaining = in.readLong();
         visited = Wire.readList(parts.points()::read, in);
-        moves.restore(in);
+        moves.restore(in, version);
         if (tally != null) {
             tally.restore(in);
         }

@@ -1,16 +1,18 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Stateful;
+import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
 /** Counts of a level's moves. Jumps that an empty ring blocked count as attempts, and as local steps too. */
-public final class Moves implements Stateful {
+public final class Moves implements Versioned {
     long localSteps;
     long localAccepted;
     long jumpAttempts;
     long jumpsAccepted;
+    long swapAttempts;
+    long swapsAccepted;
 
     /** Takes in another's counts. */
     public void add(Moves other) {
@@ -18,6 +20,8 @@ public final class Moves implements Stateful {
         localAccepted += other.localAccepted;
         jumpAttempts += other.jumpAttempts;
         jumpsAccepted += other.jumpsAccepted;
+        swapAttempts += other.swapAttempts;
+        swapsAccepted += other.swapsAccepted;
     }
 
     /** Returns the share of local steps that moved. */
@@ -35,18 +39,32 @@ public final class Moves implements Stateful {
         return (double) jumpsAccepted / jumpAttempts;
     }
 
+    /** Returns the share of swaps with the next colder level that were accepted. */
+    public double swapAcceptance() {
+        return (double) swapsAccepted / swapAttempts;
+    }
+
+    /** Version 2 counts swaps. */
+    @Override
+    public int version() {
+        return 2;
+    }
+
     @Override
     public void save(DataOutput out) throws IOException {
-        for (long count : new long[] {localSteps, localAccepted, jumpAttempts, jumpsAccepted}) {
+        for (long count :
+                new long[] {localSteps, localAccepted, jumpAttempts, jumpsAccepted, swapAttempts, swapsAccepted}) {
             out.writeLong(count);
         }
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         localSteps = in.readLong();
         localAccepted = in.readLong();
         jumpAttempts = in.readLong();
         jumpsAccepted = in.readLong();
+        swapAttempts = version > 1 ? in.readLong() : 0;
+        swapsAccepted = version > 1 ? in.readLong() : 0;
     }
 }

@@ -94,6 +94,21 @@ final class Rings<S> {
     }
 
     private double membership(double energy, int ring) {
+        return membership(selection, bounds, energy, ring);
+    }
+
+    /** Returns a copy of a strategy's bounds, unless they break its contract. */
+    static double[] checked(double[] bounds) {
+        for (int i = 0; i < bounds.length; i++) {
+            if (!Double.isFinite(bounds[i]) || (i > 0 && bounds[i] <= bounds[i - 1])) {
+                throw new IllegalStateException(
+                        "ring bounds must be finite and increasing: " + Arrays.toString(bounds));
+            }
+        }
+        return bounds.clone();
+    }
+
+    static double membership(SelectionFunction selection, double[] bounds, double energy, int ring) {
         return selection.membership(
                 energy,
                 ring == 0 ? Double.NEGATIVE_INFINITY : bounds[ring - 1],

@@ -14,7 +14,7 @@ import java.util.Objects;
 
 /** One replicate's work beside its ladder: searching for modes, studying them, and at last measuring the evidence. */
 public final class ScoutTask<S> extends Task<S> {
-    private final int replicate;
+
     private Scout<S> scout;
     private Job job = Job.SEARCH;
     private List<List<Point<S>>> seen = List.of();
@@ -31,8 +31,8 @@ public final class ScoutTask<S> extends Task<S> {
 
     /** Starts a replicate's scout. The parts must have a surveyor. */
     public ScoutTask(Parts<S> parts, int replicate, RandomStream random) {
-        super(parts, random, "in the survey of modes by replicate " + (replicate + 1));
-        this.replicate = replicate;
+        super(parts, replicate, random, "in the survey of modes by replicate " + (replicate + 1));
+        exploring();
         this.scout = parts.surveyor().orElseThrow().newScout();
     }
 
@@ -56,7 +56,7 @@ public final class ScoutTask<S> extends Task<S> {
         this.job = job;
         this.budget = budget;
         this.limit = limit;
-        if (job != Job.SEARCH) {
+        if (job == Job.WEIGH) {
             seen = List.of();
         }
     }
@@ -85,7 +85,11 @@ public final class ScoutTask<S> extends Task<S> {
                 scout.search(seen, this, budget, limit);
                 seen = List.of();
             }
-            case REFINE -> scout.refine(Objects.requireNonNull(atlas), this, budget);
+            case REFINE -> {
+                scout.observe(seen);
+                scout.refine(Objects.requireNonNull(atlas), this, budget);
+                seen = List.of();
+            }
             case WEIGH -> weigh(Objects.requireNonNull(atlas).approximation(), steps);
         }
         budget = indivisible() ? 0 : budget - steps;
@@ -122,10 +126,15 @@ public final class ScoutTask<S> extends Task<S> {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
-        super.restore(in);
+    public void restore(DataInput in, int version) throws IOException {
+        super.restore(in, version);
         scout = parts.surveyor().orElseThrow().newScout();
-        Wire.readPlugin(scout, in);
+        // A warm-up of version 1 starts afresh, so its scouts have nothing to hand on.
+        if (version > 1) {
+            Wire.readPlugin(scout, in);
+        } else {
+            Wire.skipPlugin(in);
+        }
         job = Job.valueOf(in.readUTF());
         seen = Wire.readList(from -> Wire.readList(parts.points()::read, from), in);
         budget = in.readLong();

@@ -11,12 +11,18 @@ import org.jspecify.annotations.Nullable;
  * Work that one block gives to one owner. It reads nothing that another task writes, and its outcome does not depend on
  * where it is paused, so it can run on any thread or machine.
  */
-public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutTask {
+public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutTask, ExactLadder {
+    final int replicate;
+
+    /** The atlas as this task's replicate sees it. */
     @Nullable
     Atlas<S> atlas;
 
-    Task(Parts<S> parts, RandomStream random, String place) {
+    private @Nullable Atlas<S> shared;
+
+    Task(Parts<S> parts, int replicate, RandomStream random, String place) {
         super(parts, random, place);
+        this.replicate = replicate;
     }
 
     /** Returns how many steps are left of this block's work. */
@@ -32,21 +38,29 @@ public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutT
     abstract void writeIdentity(DataOutput out) throws IOException;
 
     /** Hands over the atlas, which all tasks share and so do not save. */
-    public final void use(@Nullable Atlas<S> atlas) {
-        this.atlas = atlas;
+    public void use(@Nullable Atlas<S> next) {
+        if (next != shared) {
+            shared = next;
+            atlas = next == null ? null : next.forReplicate(replicate);
+        }
     }
 
     /** Writes all that another machine needs to do this task. */
     public final void ship(DataOutput out) throws IOException {
-        out.writeBoolean(this instanceof LevelChain);
+
+        out.writeUTF(getClass().getSimpleName());
         writeIdentity(out);
         save(out);
-        parts.writeAtlas(atlas, out);
+        parts.writeAtlas(shared, out);
     }
 
     /** Reads what {@link #ship} wrote. */
     public static <S> Task<S> receive(Parts<S> parts, DataInput in) throws IOException {
-        Task<S> task = in.readBoolean() ? LevelChain.readIdentity(parts, in) : ScoutTask.readIdentity(parts, in);
+        Task<S> task = switch (in.readUTF()) {
+            case "LevelChain" -> LevelChain.readIdentity(parts, in);
+            case "ExactLadder" -> ExactLadder.readIdentity(parts, in);
+            default -> ScoutTask.readIdentity(parts, in);
+        };
         task.restore(in);
         task.use(parts.readAtlas(in));
         return task;

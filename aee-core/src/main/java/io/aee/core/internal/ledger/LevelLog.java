@@ -1,11 +1,11 @@
 package io.aee.core.internal.ledger;
 
 import io.aee.api.Point;
-import io.aee.api.Stateful;
 import io.aee.core.Result;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Moves;
 import io.aee.core.internal.state.Thinned;
+import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
 import io.aee.core.internal.tuning.LevelProfile;
 import java.io.DataInput;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** One level's doings in all replicates, over one round of warm-up or over all that follows it. */
-public final class LevelLog implements Stateful {
+public final class LevelLog implements Versioned {
     /** The most energies kept of a level, which bounds the precision of an evidence that is read off the ladder. */
     private static final int ENERGIES = 32768;
 
@@ -81,7 +81,7 @@ public final class LevelLog implements Stateful {
         List<double[]> settled = energies().stream()
                 .map(trace -> Arrays.copyOfRange(trace, trace.length / 2, trace.length))
                 .toList();
-        return new LevelProfile(temperature, settled, stride(), moves.localAcceptance());
+        return new LevelProfile(temperature, settled, stride(), moves.localAcceptance(), moves.swapAcceptance());
     }
 
     /** Returns what the user is told. */
@@ -98,6 +98,7 @@ public final class LevelLog implements Stateful {
                 moves.localAcceptance(),
                 moves.jumpAttempts(),
                 moves.jumpAcceptance(),
+                moves.swapAcceptance(),
                 finite::clone,
                 List.copyOf(rings));
     }
@@ -110,6 +111,7 @@ public final class LevelLog implements Stateful {
             double localAcceptance,
             long jumpAttempts,
             double jumpAcceptance,
+            double swapAcceptance,
             Supplier<double[]> copier,
             List<Result.Rings> rings)
             implements Result.Level {
@@ -117,6 +119,11 @@ public final class LevelLog implements Stateful {
         public double[] energies() {
             return copier.get();
         }
+    }
+
+    @Override
+    public int version() {
+        return moves.version();
     }
 
     @Override
@@ -136,11 +143,11 @@ public final class LevelLog implements Stateful {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         for (Thinned<Double> trace : energies) {
             trace.restore(in);
         }
-        moves.restore(in);
+        moves.restore(in, version);
         iterations = in.readLong();
         evaluations = in.readLong();
         rings = Wire.readList(

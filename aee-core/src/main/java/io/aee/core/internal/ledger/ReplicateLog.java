@@ -2,10 +2,10 @@ package io.aee.core.internal.ledger;
 
 import io.aee.api.Codec;
 import io.aee.api.Point;
-import io.aee.api.Stateful;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Tally;
 import io.aee.core.internal.state.Thinned;
+import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One replicate's output after warm-up. */
-public final class ReplicateLog<S> implements Stateful {
+public final class ReplicateLog<S> implements Versioned {
     private final Thinned<Point<S>> draws;
     private final Batches quantities = new Batches();
     private final Batches modes = new Batches();
@@ -56,6 +56,11 @@ public final class ReplicateLog<S> implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
     public void save(DataOutput out) throws IOException {
         draws.save(out);
         quantities.save(out);
@@ -64,7 +69,7 @@ public final class ReplicateLog<S> implements Stateful {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         draws.restore(in);
         quantities.restore(in);
         modes.restore(in);

@@ -31,21 +31,24 @@ final class BlockSize {
         // The last blocks take only part of what is left, since the cost of an iteration varies.
         double affordable = budget.inIterations()
                 ? budget.left()
-                : (0.6 * budget.left() - settings.replicates() * plan.levels()) / price;
+                : (0.6 * budget.left()
+                                - settings.replicates()
+                                        * (plan.levels() + plan.towardsAtlas().size()))
+                        / price;
         double wanted = settings.blockSize().map(Integer::doubleValue).orElseGet(() -> {
-            double byBudget = Math.max(budget.planned(), budget.spent()) / price / BLOCKS;
+            double byBudget = Math.max(budget.planned(), budget.spentOfPlan()) / price / BLOCKS;
             // Early on a history must not lag far behind its chain.
-            double byAge = ladders.coldIterations() / 4.0;
+            double byAge = plan.exact() ? byBudget : ladders.coldIterations() / 4.0;
             return Math.min(
                     Math.min(byBudget, byAge),
                     LONGEST * plan.levels() * plan.shares().get(0));
         });
         if (!warmUp.over()) {
-            wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spent()) / price));
+            wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
             wanted = Math.min(wanted, warmUp.roundLength() * budget.planned() / price / 3);
         }
-        if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spent() / budget.planned()) {
-            wanted = Math.min(wanted, budget.spent() / budget.timeUsed() / price / BLOCKS);
+        if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spentOfPlan() / budget.planned()) {
+            wanted = Math.min(wanted, budget.spentOfPlan() / budget.timeUsed() / price / BLOCKS);
         }
         return (long) Math.max(0, Math.min(affordable, Math.max(1, wanted)));
     }

@@ -1,39 +1,59 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Stateful;
 import io.aee.api.Warning;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Incidents;
 import io.aee.core.internal.ladder.Meter;
-import io.aee.core.internal.state.Wire;
+import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What a run may spend and has spent, in evaluations or, if the user chose so, in iterations of the cold level. */
-final class Budget implements Stateful {
+final class Budget implements Versioned {
     /** Without a budget of its own, the pursuit of a precision stops at this multiple of the usual one. */
     private static final int PURSUIT = 200;
+
+    /** And a run with no budget at all, at this multiple. */
+    private static final int PATIENCE = 10;
 
     /** What an iteration is charged at least, so that a kernel which seldom evaluates cannot run for ever. */
     private static final double LEAST_COST = 0.25;
 
     private final Settings settings;
-    private final long planned;
+    private long planned;
+    private long origin;
     private final long limit;
-    private final long began = System.nanoTime();
+    private final long began;
+    private final double nanosAllowed;
     private long spent;
     private long evaluations;
     private double cost = 1;
-    private long nans;
-    private String nanExample = "";
+    private final Incidents nans = new Incidents();
+    private final Incidents failures = new Incidents();
 
-    Budget(Settings settings, long planned) {
+    Budget(Settings settings, long planned, long began) {
         this.settings = settings;
         this.planned = planned;
-        this.limit = settings.iterations()
-                .or(settings::evaluations)
-                .orElse(settings.precision().isPresent() ? PURSUIT * planned : planned);
+        this.began = began;
+        this.nanosAllowed = settings.maxTime()
+                .map(time -> 1e9 * time.getSeconds() + time.getNano())
+                .orElse(0.0);
+        long multiple = settings.precision().isPresent() ? PURSUIT : Goal.automatic(settings) ? PATIENCE : 1;
+        this.limit = settings.iterations().or(settings::evaluations).orElse(multiple * planned);
+    }
+
+    /** Plans for so much more from now on, for a warm-up that starts afresh. */
+    void replan(long amount) {
+        origin = spent;
+        planned = amount;
+    }
+
+    /** Returns what has been spent of the plan. */
+    long spentOfPlan() {
+        return spent - origin;
     }
 
     boolean inIterations() {
@@ -67,14 +87,12 @@ final class Budget implements Stateful {
 
     /** Returns the share of the time limit that is used up, or 0 without one. */
     double timeUsed() {
-        return settings.maxTime()
-                .map(time -> 1e-9 * (System.nanoTime() - began) / (time.getSeconds() + 1e-9 * time.getNano()))
-                .orElse(0.0);
+        return nanosAllowed == 0 ? 0 : (System.nanoTime() - began) / nanosAllowed;
     }
 
     /** Returns how far the run is through its plan or its time, whichever is further. */
     double used() {
-        return Math.max((double) spent / planned, timeUsed());
+        return Math.max((double) spentOfPlan() / planned, timeUsed());
     }
 
     /** Books what a meter has counted, and returns its evaluations. */
@@ -82,8 +100,8 @@ final class Budget implements Stateful {
         Meter.Reading reading = meter.read();
         evaluations += reading.evaluations();
         spent += inIterations() ? 0 : reading.evaluations();
-        nanExample = nans == 0 ? reading.nanExample() : nanExample;
-        nans += reading.nans();
+        nans.add(reading.nans());
+        failures.add(reading.failures());
         return reading.evaluations();
     }
 
@@ -95,14 +113,31 @@ final class Budget implements Stateful {
                 : Math.max(0, (long) Math.ceil(LEAST_COST * iterations) - chainEvaluations);
     }
 
-    Optional<Warning> nanWarning() {
-        return nans == 0
-                ? Optional.empty()
-                : Optional.of(new Warning(
-                        "nan-density",
-                        "The log density was NaN at " + nans + " points, which were rejected; one was " + nanExample
-                                + ". If they lie outside the support, return -Infinity there or give bounds. If not, the model has a bug.",
-                        false));
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        if (nans.count() > 0) {
+            warnings.add(new Warning(
+                    "nan-density",
+                    "The log density was NaN at " + nans.count() + " points, which were rejected; one was "
+                            + nans.example()
+                            + ". If they lie outside the support, return -Infinity there or give bounds. If not, the model has a bug.",
+                    false));
+        }
+        if (failures.count() > 0) {
+            warnings.add(new Warning(
+                    "failed-far-out",
+                    "The model failed at " + failures.count()
+                            + " points that aee tried while exploring, away from the mass that it found. They count as zero density. At the first, "
+                            + failures.example() + ". Bounds would keep the search away from there.",
+                    false));
+        }
+        return warnings;
+    }
+
+    /** Version 2 counts failures, and can be planned afresh. */
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
@@ -110,16 +145,22 @@ final class Budget implements Stateful {
         out.writeLong(spent);
         out.writeLong(evaluations);
         out.writeDouble(cost);
-        out.writeLong(nans);
-        Wire.TEXT.write(nanExample, out);
+        nans.save(out);
+        failures.save(out);
+        out.writeLong(planned);
+        out.writeLong(origin);
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         spent = in.readLong();
         evaluations = in.readLong();
         cost = in.readDouble();
-        nans = in.readLong();
-        nanExample = Wire.TEXT.read(in);
+        nans.restore(in);
+        if (version > 1) {
+            failures.restore(in);
+            planned = in.readLong();
+            origin = in.readLong();
+        }
     }
 }

@@ -1,60 +1,51 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Point;
-import io.aee.api.Preset;
-import io.aee.api.Stateful;
 import io.aee.api.Warning;
 import io.aee.core.Result;
 import io.aee.core.Run;
 import io.aee.core.SamplingException;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.LevelChain;
-import io.aee.core.internal.ladder.Meter;
-import io.aee.core.internal.ladder.Parts;
-import io.aee.core.internal.ladder.Task;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.ladder.Abandoned;
 import io.aee.core.internal.schedule.ClusterScheduler;
 import io.aee.core.internal.schedule.Scheduler;
 import io.aee.core.internal.schedule.ThreadScheduler;
-import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
 import io.aee.core.internal.summary.Estimates;
-import io.aee.core.internal.summary.Means;
-import io.aee.core.internal.tuning.WarmUp;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One run: the loop over blocks, and the state between them. */
-final class LadderRun<S> implements Run, Stateful {
-    /** A precision is checked each time the run has grown by this factor. */
-    private static final double CHECK_GROWTH = 1.1;
+/** One run: the loop over blocks. */
+final class LadderRun<S> implements Run {
+    /** While work cannot pause, the state is saved at most this often, and for at most this share of the time. */
+    private static final long FALLBACK_NANOS = 1_000_000_000;
 
-    private static final int STATES_A_ROUND = 512;
+    private static final double FALLBACK_SHARE = 0.02;
+
+    /** A run that chooses its own length takes at least about this share of the usual budget. */
+    private static final double SHORTEST = 0.4;
 
     private final Setup<S> setup;
     private final Settings settings;
     private final Sizes sizes;
     private final Starts<S> starts;
     private final Scheduler scheduler;
-    private final Meter<S> meter;
-    private final Budget budget;
-    private final Ladders<S> ladders;
-    private final Survey<S> survey;
-    private final Tuning<S> tuning;
-    private final SpotCheck spotCheck = new SpotCheck();
-    private final List<ReplicateLog<S>> replicates = new ArrayList<>();
-
-    private boolean inBlock;
-    private long nextPrecisionCheck;
+    private final long began = System.nanoTime();
+    private final AtomicBoolean interrupted = new AtomicBoolean();
+    private RunState<S> state;
     private Ending ending = Ending.NOT_YET;
 
+    /** The state to go back to if work is abandoned, and when a newer one is due. */
+    private byte[] fallback = {};
+
+    private long fallbackDue = began;
+
+    /** The estimates of the blocks so far, once they have been worked out. */
+    private @Nullable Estimates estimates;
+
     LadderRun(Setup<S> setup, Sizes sizes, Starts<S> starts) {
-        Parts<S> parts = setup.parts();
         this.setup = setup;
         this.settings = setup.settings();
         this.sizes = sizes;
@@ -62,18 +53,11 @@ final class LadderRun<S> implements Run, Stateful {
         this.scheduler = setup.cluster()
                 .<Scheduler>map(ClusterScheduler::new)
                 .orElseGet(() -> new ThreadScheduler(settings.threads()));
-        this.meter = new Meter<>(parts, new RandomStream(settings.seed(), Streams.DRIVER), "between two blocks");
-        this.budget = new Budget(settings, sizes.planned());
-        this.survey = new Survey<>(parts, settings);
-        this.tuning = new Tuning<>(setup, budget, survey, meter);
-        this.ladders = new Ladders<>(parts, settings, sizes.historyCap(), tuning.firstPlan(), starts.points());
-        for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-            replicates.add(new ReplicateLog<>(sizes.draws(), parts.points()));
-        }
+        this.state = new RunState<>(setup, sizes, starts, began, interrupted::get);
     }
 
-    void charge(Meter<S> other) {
-        budget.charge(other);
+    RunState<S> state() {
+        return state;
     }
 
     @Override
@@ -82,13 +66,24 @@ final class LadderRun<S> implements Run, Stateful {
             return false;
         }
         try {
-            meter.guarded(this::step);
+            state.meter.guarded(this::step);
+        } catch (Abandoned e) {
+            fallBack();
         } catch (SamplingException e) {
             ending = Ending.FAILED;
             throw new SamplingException(String.valueOf(e.getMessage()), e.getCause(), partialResult());
         }
+        interrupted.set(false);
+        if (ending == Ending.NOT_YET && state.budget.timeUsed() >= 1) {
+            ending = Ending.TIME;
+        }
         setup.listeners().forEach(listener -> listener.blockDone(this));
         return ending == Ending.NOT_YET;
+    }
+
+    @Override
+    public void interrupt() {
+        interrupted.set(true);
     }
 
     /** The target that has just failed may fail again while its draws are summarised. */
@@ -101,91 +96,93 @@ final class LadderRun<S> implements Run, Stateful {
     }
 
     private void step() {
-        if (!inBlock && !beginBlock()) {
+        estimates = null;
+        keepFallback();
+        if (!state.inBlock() && !beginBlock()) {
             return;
         }
-        List<Task<S>> tasks = new ArrayList<>(survey.tasks());
-        tasks.addAll(ladders.chains());
-        if (scheduler.run(tasks)) {
-            endBlock();
+        Attempt<S> attempt = state.attempt();
+        if (scheduler.run(attempt.tasks())) {
+            state.inBlock(false);
+            state.spotCheck.afterBlock(
+                    state.meter,
+                    setup.parts(),
+                    attempt.ladders.chains(),
+                    attempt.endBlock(),
+                    state.budget.evaluations());
+            state.budget.charge(state.meter);
         }
-        if (budget.timeUsed() >= 1) {
-            ending = Ending.TIME;
+    }
+
+    private void keepFallback() {
+        long now = System.nanoTime();
+        if (!state.attempt().surveying()) {
+            fallback = new byte[0];
+        } else if (fallback.length == 0 || now - fallbackDue >= 0) {
+            fallback = Wire.toBytes(state, RunState::save);
+            fallbackDue = now + Math.max(FALLBACK_NANOS, (long) ((System.nanoTime() - now) / FALLBACK_SHARE));
         }
+    }
+
+    private void fallBack() {
+        state = Wire.fromBytes(fallback, in -> {
+            RunState<S> earlier = new RunState<>(setup, sizes, starts, began, interrupted::get);
+            earlier.restore(in);
+            return earlier;
+        });
     }
 
     private boolean beginBlock() {
-        tuning.decide(ladders);
-        Survey.Duty duty =
-                survey.duty(tuning.warmUp(), replicates.get(0).logWeights().size());
-        long iterations = BlockSize.next(settings, ladders, budget, tuning.warmUp(), duty.share());
-        if (precise()) {
+        state.attempt().tuning.decide(state.attempt().ladders);
+        Goal.Step next = warmingUp() ? Goal.Step.GO_ON : state.goal.next(this::precision, this::findings);
+        if (next == Goal.Step.STOP) {
             ending = Ending.PRECISION;
-        } else if (iterations == 0) {
-            ending = Ending.BUDGET;
-        } else {
-            double evaluations = iterations * BlockSize.chainIterations(settings, ladders.plan()) * budget.cost();
-            long stride =
-                    warmingUp() ? Long.MAX_VALUE : replicates.get(0).draws().stride();
-            ladders.begin(iterations, warmingUp(), stride, surplus(), survey.atlas());
-            survey.begin(duty.job(), evaluations * duty.share() / (1 - duty.share()), tuning.spareEvaluations());
-            inBlock = true;
-        }
-        return inBlock;
-    }
-
-    private double surplus() {
-        // A time limit leaves the length unknown, and a budget in iterations asks for the paper's own schedule.
-        if (settings.maxTime().isPresent() || budget.inIterations()) {
-            return 0;
-        }
-        double coldIterations = budget.planned() / BlockSize.price(settings, ladders.plan(), budget);
-        // A round that ends in a new ladder needs only a sample of each level.
-        return tuning.warmUp().awaits(WarmUp.Decision.SETTLE) && settings.preset() == Preset.AUTO
-                ? coldIterations * tuning.warmUp().roundLength() / STATES_A_ROUND
-                : coldIterations / (sizes.historyCap() / 4.0);
-    }
-
-    private void endBlock() {
-        inBlock = false;
-        List<List<LevelChain.Report<S>>> reports = ladders.end(budget);
-        survey.end(tuning.warmUp().awaits(WarmUp.Decision.CHART), reports, replicates, budget);
-        Point<S> highest = reports.get(0).get(0).highest();
-        for (int replicate = 0; replicate < reports.size(); replicate++) {
-            replicates.get(replicate).record(reports.get(replicate).get(0));
-            for (LevelChain.Report<S> report : reports.get(replicate)) {
-                highest = report.highest().logTarget() > highest.logTarget() ? report.highest() : highest;
-            }
-        }
-        spotCheck.afterBlock(meter, setup.parts(), ladders.chains(), highest, budget.evaluations());
-        budget.charge(meter);
-    }
-
-    /** Returns whether a precision is asked for and a check, if one is due, finds it reached. */
-    private boolean precise() {
-        if (settings.precision().isEmpty() || warmingUp()) {
             return false;
         }
-        if (nextPrecisionCheck == 0) {
-            nextPrecisionCheck = budget.spent() + budget.spent() / 3 + 1;
-        }
-        if (budget.spent() < nextPrecisionCheck) {
+        estimates = null;
+        if (next == Goal.Step.WARM_UP_AGAIN) {
+            state.warmUpAgain();
             return false;
         }
-        if (precision() <= settings.precision().get()) {
-            return true;
-        }
-        nextPrecisionCheck = (long) (CHECK_GROWTH * budget.spent());
-        return false;
+        state.inBlock(state.attempt().beginBlock());
+        ending = state.inBlock() ? ending : Ending.BUDGET;
+        return state.inBlock();
     }
 
     private double precision() {
-        return new Means(setup.parts().target(), replicates, survey.atlas()).precision();
+        // The weights' tail widens the intervals further, but takes far longer to work out.
+        double rough = state.attempt().means().precision();
+        return rough <= settings.precision().orElse(Goal.PRECISION)
+                ? estimates().precision()
+                : rough;
+    }
+
+    private Estimates estimates() {
+        if (estimates == null) {
+            estimates = state.attempt().estimates();
+        }
+        return estimates;
+    }
+
+    /** Returns the warnings, but for those about how the run ended. */
+    private List<Warning> findings() {
+        List<Warning> warnings =
+                new ArrayList<>(starts.warnings(state.attempt().ladders.coldStates()));
+        warnings.addAll(state.attempt().warnings());
+        warnings.addAll(estimates().warnings());
+        warnings.addAll(state.budget.warnings());
+        if (state.goal.attempt() > 0) {
+            warnings.add(new Warning(
+                    "warm-up-repeated",
+                    "The first warm-up proved too short, so a longer one was made, and the draws before it were left out.",
+                    false));
+        }
+        return warnings;
     }
 
     @Override
     public long evaluations() {
-        return budget.evaluations();
+        return state.budget.evaluations();
     }
 
     @Override
@@ -194,30 +191,29 @@ final class LadderRun<S> implements Run, Stateful {
             return 1;
         }
         // With a precision the end is not known, and the bar closes in on it.
+        Budget budget = state.budget;
         double spent = (double) budget.spent();
-        double byBudget = Math.max(
-                spent / budget.limit(), settings.precision().isPresent() ? spent / (spent + budget.planned()) : 0);
+        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan(), spent / 4);
+        boolean open = settings.precision().isPresent() || Goal.automatic(settings);
+        double byBudget = Math.max(spent / budget.limit(), open ? spent / (spent + ahead) : 0);
         return Math.min(1, Math.max(byBudget, budget.timeUsed()));
     }
 
     @Override
     public boolean warmingUp() {
-        return !tuning.warmUp().over();
+        return state.attempt().warmingUp();
     }
 
     @Override
     public Result result() {
-        Estimates estimates = Estimates.of(setup.parts().target(), replicates, ladders.logs(), survey.atlas());
         List<Warning> warnings = new ArrayList<>(ending.warnings(settings, this::precision));
-        warnings.addAll(survey.warnings());
-        warnings.addAll(estimates.warnings());
-        budget.nanWarning().ifPresent(warnings::add);
-        if (starts.searched()) {
-            warnings.add(
-                    new Warning("start-moved", "The start had zero density, so a valid one was searched for.", false));
+        for (Warning warning : findings()) {
+            warnings.add(state.goal.inherited() ? Goal.withoutRepeat(warning) : warning);
         }
-        Map<String, Object> record = SettingsRecord.inForce(setup, sizes, budget, ladders, tuning.evaluations());
-        return new RunResult(settings.seed(), record, budget.evaluations(), ending.finished(), warnings, estimates);
+        Attempt<S> attempt = state.attempt();
+        Map<String, Object> record =
+                SettingsRecord.inForce(setup, sizes, state.budget, attempt.ladders, attempt.tuning.evaluations());
+        return new RunResult(settings.seed(), record, evaluations(), ending.finished(), warnings, estimates());
     }
 
     @Override
@@ -225,36 +221,10 @@ final class LadderRun<S> implements Run, Stateful {
         if (ending == Ending.FAILED) {
             throw new IllegalStateException("a run that has failed cannot be saved");
         }
-        return Wire.toBytes(this, (run, out) -> {
+        return Wire.toBytes(state, (saved, out) -> {
             Snapshot.writeHead(setup, sizes, starts, out);
-            save(out);
+            saved.save(out);
         });
-    }
-
-    private List<Stateful> members() {
-        List<Stateful> members = new ArrayList<>(List.of(meter, budget, ladders, survey, tuning, spotCheck));
-        members.addAll(replicates);
-        return members;
-    }
-
-    @Override
-    public void save(DataOutput out) throws IOException {
-        for (Stateful member : members()) {
-            member.save(out);
-        }
-        out.writeBoolean(inBlock);
-        out.writeLong(nextPrecisionCheck);
-    }
-
-    @Override
-    public void restore(DataInput in) throws IOException {
-        for (Stateful member : members()) {
-            member.restore(in);
-        }
-        inBlock = in.readBoolean();
-        nextPrecisionCheck = in.readLong();
-        ladders.chains().forEach(chain -> chain.use(survey.atlas()));
-        survey.tasks().forEach(task -> task.use(survey.atlas()));
     }
 
     @Override

@@ -37,7 +37,8 @@ public final class LadderSampler<S> implements Sampler {
                     + FEWEST_EVALUATIONS_A_REPLICATE * settings.replicates() + " evaluations");
         }
         Meter<S> meter = new Meter<>(
-                setup.parts(), new RandomStream(settings.seed(), Streams.START), "at the start, on level 1");
+                        setup.parts(), new RandomStream(settings.seed(), Streams.START), "at the start, on level 1")
+                .exploring();
         try {
             Starts<S> starts = Starts.find(meter, setup.parts(), settings);
             LadderRun<S> run = new LadderRun<>(
@@ -47,7 +48,7 @@ public final class LadderSampler<S> implements Sampler {
                             setup.parts().target(),
                             starts.points().get(0).state()),
                     starts);
-            run.charge(meter);
+            run.state().budget.charge(meter);
             return run;
         } catch (BadInputException | SamplingException e) {
             throw e;

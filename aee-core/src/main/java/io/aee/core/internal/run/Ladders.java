@@ -2,90 +2,137 @@ package io.aee.core.internal.run;
 
 import io.aee.api.Atlas;
 import io.aee.api.Point;
-import io.aee.api.Stateful;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Anchor;
+import io.aee.core.internal.ladder.ExactLadder;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ladder.Rung;
+import io.aee.core.internal.ladder.Task;
 import io.aee.core.internal.ledger.LevelLog;
 import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.state.Versioned;
+import io.aee.core.internal.state.Wire;
 import io.aee.core.internal.tuning.LadderPlan;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every replicate's ladder under one plan, with the log of each level. */
-final class Ladders<S> implements Stateful {
+final class Ladders<S> implements Versioned {
     private static final int WIDEST_FIRST_STRIDE = 64;
+
+    /** The cold states that are kept to place a wide reference, and how many of them each block renews. */
+    private static final int RECENT = 128;
+
+    private static final int RECENT_A_BLOCK = 32;
 
     private final Parts<S> parts;
     private final Settings settings;
     private final int historyCap;
-
+    private final long seed;
     private LadderPlan plan;
-    /** The chains by level, then by replicate. */
+    private Anchor<S> anchor;
+
+    /** The chains by level, then by replicate. Those towards the atlas come last. */
     private List<List<LevelChain<S>>> chains = List.of();
 
+    /** Each replicate's chains joined up, if the plan is exact. */
+    private List<ExactLadder<S>> exact = List.of();
+
     private List<LevelLog> logs = List.of();
+    private List<Point<S>> recent = new ArrayList<>();
     private long generation;
     private long coldIterations;
 
     /** Starts all the levels of each replicate from its start. */
-    Ladders(Parts<S> parts, Settings settings, int historyCap, LadderPlan plan, List<Point<S>> starts) {
-        this.parts = parts;
-        this.settings = settings;
+    Ladders(Setup<S> setup, long seed, int historyCap, LadderPlan plan, Anchor<S> anchor, List<Point<S>> starts) {
+        this.parts = setup.parts();
+        this.settings = setup.settings();
+        this.seed = seed;
         this.historyCap = historyCap;
         this.plan = plan;
-        build(rung -> starts.get(rung.replicate()));
+        this.anchor = anchor;
+        build(starts.get(0));
+        for (List<LevelChain<S>> row : chains) {
+            for (int replicate = 0; replicate < row.size(); replicate++) {
+                row.get(replicate).moveTo(row.get(replicate).anchored(starts.get(replicate)));
+            }
+        }
     }
 
-    private void build(Function<Rung, Point<S>> start) {
-        List<List<LevelChain<S>>> built = new ArrayList<>();
-        List<LevelLog> fresh = new ArrayList<>();
-        for (int level = 0; level < plan.levels(); level++) {
-            double temperature = plan.temperatures().get(level);
-            double hotter = level + 1 < plan.levels() ? plan.temperatures().get(level + 1) : Double.NaN;
+    private void build(Point<S> placeholder) {
+        List<Double> temperatures = new ArrayList<>(plan.temperatures());
+        temperatures.addAll(plan.towardsAtlas());
+        chains = new ArrayList<>();
+        logs = new ArrayList<>();
+        for (int level = 0; level < temperatures.size(); level++) {
+            double hotter = level + 1 < plan.levels() ? temperatures.get(level + 1) : Double.NaN;
             List<LevelChain<S>> row = new ArrayList<>();
             for (int replicate = 0; replicate < settings.replicates(); replicate++) {
                 Rung rung = new Rung(
                         replicate,
                         level,
-                        temperature,
+                        temperatures.get(level),
                         hotter,
                         plan.rings(),
                         plan.ringless(),
                         plan.memory(),
                         historyCap);
-                RandomStream random = new RandomStream(settings.seed(), Streams.CHAIN, generation, replicate, level);
-                row.add(new LevelChain<>(parts, rung, random, start.apply(rung)));
+                RandomStream random = new RandomStream(seed, Streams.CHAIN, generation, replicate, level);
+                row.add(new LevelChain<>(
+                        parts, rung, level < plan.levels() ? anchor : Anchor.ofAtlas(), random, placeholder));
             }
-            built.add(row);
-            fresh.add(new LevelLog(temperature, row.get(0).kernel(), settings.replicates()));
+            chains.add(row);
+            logs.add(new LevelLog(temperatures.get(level), row.get(0).kernel(), settings.replicates()));
         }
-        chains = built;
-        logs = fresh;
+        exact = IntStream.range(0, plan.exact() ? settings.replicates() : 0)
+                .mapToObj(this::joined)
+                .toList();
+    }
+
+    private ExactLadder<S> joined(int replicate) {
+        List<LevelChain<S>> own = chains.stream().map(row -> row.get(replicate)).toList();
+        return new ExactLadder<>(
+                own.subList(0, plan.levels()),
+                own.subList(plan.levels(), own.size()),
+                plan.period(),
+                plan.rings(),
+                plan.jumpProbability(),
+                new RandomStream(seed, Streams.EXCHANGE, generation, replicate));
     }
 
     /** Changes to a new plan with empty histories. Each chain takes the state and tuning of the nearest old one. */
-    void rebuild(LadderPlan next) {
+    void rebuild(LadderPlan next, Anchor<S> nextAnchor, @Nullable Atlas<S> atlas) {
         List<List<LevelChain<S>>> old = chains;
         List<Double> before = plan.temperatures();
         plan = next;
+        anchor = nextAnchor;
         generation++;
-        build(rung -> old.get(nearest(before, rung.temperature()))
-                .get(rung.replicate())
-                .current());
-        for (int level = 0; level < plan.levels(); level++) {
-            List<LevelChain<S>> teachers =
-                    old.get(nearest(before, plan.temperatures().get(level)));
+        build(old.get(0).get(0).current());
+        use(atlas);
+        for (int level = 0; level < chains.size(); level++) {
+            int nearest =
+                    level < plan.levels() ? nearest(before, plan.temperatures().get(level)) : 0;
             for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-                chains.get(level).get(replicate).learnFrom(teachers.get(replicate));
+                LevelChain<S> chain = chains.get(level).get(replicate);
+                LevelChain<S> teacher = old.get(nearest).get(replicate);
+                chain.moveTo(chain.anchored(teacher.current()));
+                chain.learnFrom(teacher);
             }
         }
+    }
+
+    /** The same with the same temperatures, whose logs go on. */
+    void replace(LadderPlan next, @Nullable Atlas<S> atlas) {
+        List<LevelLog> kept = logs;
+        rebuild(next, anchor, atlas);
+        logs = kept;
     }
 
     /** A level that draws from the reference is never the nearest: its state may have zero density. */
@@ -103,6 +150,10 @@ final class Ladders<S> implements Stateful {
         logs = logs.stream().map(LevelLog::continued).toList();
     }
 
+    void use(@Nullable Atlas<S> atlas) {
+        tasks().forEach(task -> task.use(atlas));
+    }
+
     /**
      * Orders a block.
      *
@@ -110,24 +161,31 @@ final class Ladders<S> implements Stateful {
      * @param coldStride the widest stride at which cold chains may report
      * @param surplus how many times more states a cold chain will visit than its ladder has any use for
      */
-    void begin(long iterations, boolean tuning, long coldStride, double surplus, @Nullable Atlas<S> atlas) {
-        long before = chains.get(0).get(0).iterations();
-        for (int level = 0; level < plan.levels(); level++) {
-            // Worked out from the totals, so that a slow level's fractions of an iteration add up.
-            long own = (long) Math.ceil((before + iterations) * plan.pace(level))
-                    - chains.get(level).get(0).iterations();
-            long stride = Math.min(
-                    logs.get(level).stride(),
-                    level == 0 ? coldStride : chains.get(level - 1).get(0).historyStride());
-            // States that a full history would drop later are not worth filing now.
-            long coarse = Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * plan.pace(level)));
-            stride = level == 0 ? Math.min(coldStride, Math.max(stride, coarse)) : Math.max(stride, coarse);
-            double jumpProbability = level + 1 < plan.levels() ? plan.jumpProbability() : 0;
-            for (LevelChain<S> chain : chains.get(level)) {
-                chain.use(atlas);
-                chain.begin(new LevelChain.Order(own, jumpProbability, tuning, stride));
+    void begin(long iterations, boolean tuning, long coldStride, double surplus) {
+        for (int level = 0; level < chains.size(); level++) {
+            long stride = logs.get(level).stride();
+            if (level > 0 && !plan.exact()) {
+                stride = Math.min(stride, chains.get(level - 1).get(0).historyStride());
             }
+            // States that a full history or log would drop later are not worth filing now.
+            double pace = level < plan.levels() ? plan.pace(level) : 1;
+            stride = Math.max(stride, Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * pace)));
+            LevelChain.Order order = new LevelChain.Order(
+                    iterationsOf(level, chains.get(0).get(0).iterations() + iterations)
+                            - chains.get(level).get(0).iterations(),
+                    !plan.exact() && level + 1 < plan.levels() ? plan.jumpProbability() : 0,
+                    tuning,
+                    level == 0 ? Math.min(coldStride, stride) : stride);
+            chains.get(level).forEach(chain -> chain.begin(order));
         }
+    }
+
+    /** Worked out from the totals, so that a slow level's fractions of an iteration add up. */
+    private long iterationsOf(int level, long cold) {
+        if (level == 0 || level >= plan.levels()) {
+            return cold;
+        }
+        return plan.exact() ? (cold + plan.period() - 1) / plan.period() : (long) Math.ceil(cold * plan.pace(level));
     }
 
     /** Ends a block: passes each level's states down, books the rest, and returns each replicate's reports. */
@@ -137,12 +195,12 @@ final class Ladders<S> implements Stateful {
         long evaluations = 0;
         for (int replicate = 0; replicate < settings.replicates(); replicate++) {
             List<LevelChain.Report<S>> own = new ArrayList<>();
-            for (int level = 0; level < plan.levels(); level++) {
+            for (int level = 0; level < chains.size(); level++) {
                 LevelChain<S> chain = chains.get(level).get(replicate);
                 LevelChain.Report<S> report = chain.end();
                 long spent = budget.charge(chain);
                 logs.get(level).record(replicate, report, spent);
-                if (level > 0) {
+                if (level > 0 && !plan.exact()) {
                     chains.get(level - 1).get(replicate).hear(report.visited());
                 }
                 iterations += report.iterations();
@@ -155,7 +213,14 @@ final class Ladders<S> implements Stateful {
             logs.get(level)
                     .recordRings(
                             chains.get(level).get(0).iterations(),
-                            chains.get(level - 1).get(0).ringBounds());
+                            plan.exact()
+                                    ? exact.get(0).ringBounds()
+                                    : chains.get(level - 1).get(0).ringBounds());
+        }
+        if (anchor.isWide()) {
+            remember(reports.stream()
+                    .flatMap(own -> own.get(0).visited().items().stream())
+                    .toList());
         }
         long cold = reports.get(0).get(0).iterations();
         coldIterations += cold;
@@ -163,12 +228,34 @@ final class Ladders<S> implements Stateful {
         return reports;
     }
 
+    private void remember(List<Point<S>> visited) {
+        for (int i = 0; i < visited.size(); i += 1 + visited.size() / RECENT_A_BLOCK) {
+            recent.add(visited.get(i));
+        }
+        recent.subList(0, Math.max(0, recent.size() - RECENT)).clear();
+    }
+
+    /** Returns the cold chains' states, with some of their recent ones if the reference is a wide one. */
+    List<Point<S>> coldStates() {
+        return Stream.concat(chains.get(0).stream().map(LevelChain::current), recent.stream())
+                .toList();
+    }
+
     LadderPlan plan() {
         return plan;
     }
 
+    Anchor<S> anchor() {
+        return anchor;
+    }
+
+    /** Returns the logs of the levels towards the reference. */
     List<LevelLog> logs() {
-        return logs;
+        return logs.subList(0, plan.levels());
+    }
+
+    List<LevelLog> logsTowardsAtlas() {
+        return logs.subList(plan.levels(), logs.size());
     }
 
     List<LevelChain<S>> chains() {
@@ -177,9 +264,13 @@ final class Ladders<S> implements Stateful {
         return all;
     }
 
-    /** Returns the first replicate's chains, coldest first. */
+    List<? extends Task<S>> tasks() {
+        return plan.exact() ? exact : chains();
+    }
+
+    /** Returns the first replicate's chains towards the reference, coldest first. */
     List<LevelChain<S>> firstReplicate() {
-        return chains.stream().map(row -> row.get(0)).toList();
+        return chains.stream().limit(plan.levels()).map(row -> row.get(0)).toList();
     }
 
     /** Returns the iterations of each cold chain under all plans so far. */
@@ -187,13 +278,21 @@ final class Ladders<S> implements Stateful {
         return coldIterations;
     }
 
+    /** Version 2 has exact ladders and wide references, and holds chains and logs of version 2. */
+    @Override
+    public int version() {
+        return 2;
+    }
+
     @Override
     public void save(DataOutput out) throws IOException {
         plan.write(out);
         out.writeLong(generation);
         out.writeLong(coldIterations);
-        for (LevelChain<S> chain : chains()) {
-            chain.save(out);
+        anchor.write(parts, out);
+        Wire.writeList(recent, parts.points()::write, out);
+        for (Task<S> task : tasks()) {
+            task.save(out);
         }
         for (LevelLog log : logs) {
             log.save(out);
@@ -201,17 +300,18 @@ final class Ladders<S> implements Stateful {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
-        Point<S> placeholder = chains.get(0).get(0).current();
-        plan = LadderPlan.read(in);
+    public void restore(DataInput in, int version) throws IOException {
+        plan = LadderPlan.read(in, version);
         generation = in.readLong();
         coldIterations = in.readLong();
-        build(rung -> placeholder);
-        for (LevelChain<S> chain : chains()) {
-            chain.restore(in);
+        anchor = version > 1 ? Anchor.read(parts, in) : Anchor.own();
+        recent = version > 1 ? Wire.readList(parts.points()::read, in) : new ArrayList<>();
+        build(chains.get(0).get(0).current());
+        for (Task<S> task : tasks()) {
+            task.restore(in, version);
         }
         for (LevelLog log : logs) {
-            log.restore(in);
+            log.restore(in, version);
         }
     }
 }

@@ -51,4 +51,14 @@ record RunResult(
     public List<Draws> draws() {
         return estimates.draws();
     }
+
+    @Override
+    public Map<String, Object> checks() {
+        return estimates.checks();
+    }
+
+    @Override
+    public int masslessPeaks() {
+        return estimates.masslessPeaks();
+    }
 }

@@ -28,6 +28,9 @@ final class SettingsRecord {
         record.put("levels", plan.levels());
         record.put("temperatures", plan.temperatures());
         record.put("shares", plan.shares());
+        record.put("exact_ladder", plan.exact());
+        record.put("mixture_temperatures", plan.towardsAtlas());
+        record.put("wide_reference", ladders.anchor().isWide());
         record.put("jump_probability", plan.jumpProbability());
         record.put("kernel", parts.kernelAt(1).name());
         record.put(

@@ -20,7 +20,7 @@ import java.util.Optional;
 
 /** The head of a saved run: its layout's version, what it must agree with to go on, its sizes and its starts. */
 final class Snapshot {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private Snapshot() {}
 
@@ -34,9 +34,9 @@ final class Snapshot {
 
     static <S> LadderRun<S> read(Setup<S> setup, DataInput in) throws IOException {
         int version = in.readInt();
-        if (version != VERSION) {
-            throw new BadInputException(
-                    "the run was saved in layout " + version + ", but this release reads " + VERSION + ": upgrade aee");
+        if (version < 1 || version > VERSION) {
+            throw new BadInputException("the run was saved in layout " + version + ", but this release reads up to "
+                    + VERSION + ": upgrade aee");
         }
         Iterator<String> saved = Wire.readList(Wire.TEXT::read, in).iterator();
         identity(setup).forEach((what, now) -> {
@@ -56,7 +56,11 @@ final class Snapshot {
             }
         }
         LadderRun<S> run = new LadderRun<>(setup, sizes, starts);
-        run.restore(in);
+        if (version == 1) {
+            run.state().migrate(in);
+        } else {
+            run.state().restore(in);
+        }
         return run;
     }
 

@@ -1,11 +1,11 @@
 package io.aee.core.internal.run;
 
 import io.aee.api.Point;
-import io.aee.api.Stateful;
 import io.aee.core.SamplingException;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Meter;
 import io.aee.core.internal.ladder.Parts;
+import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.List;
  * Evaluates a visited state again between blocks, when no other thread runs. A target that threads have disturbed gives
  * another value then. The check is the same on any number of threads, and so are the evaluations that it costs.
  */
-final class SpotCheck implements Stateful {
+final class SpotCheck implements Versioned {
     private static final int EVALUATIONS_BETWEEN = 500;
 
     private long checks;
@@ -47,13 +47,18 @@ final class SpotCheck implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
     public void save(DataOutput out) throws IOException {
         out.writeLong(checks);
         out.writeLong(due);
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         checks = in.readLong();
         due = in.readLong();
     }

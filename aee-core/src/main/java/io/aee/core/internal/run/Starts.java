@@ -3,9 +3,11 @@ package io.aee.core.internal.run;
 import io.aee.api.BadInputException;
 import io.aee.api.Point;
 import io.aee.api.Target;
+import io.aee.api.Warning;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.Meter;
 import io.aee.core.internal.ladder.Parts;
+import io.aee.core.internal.ladder.Sentinels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +15,9 @@ import java.util.Set;
 /** A state of positive density for each replicate, and whether any had to be searched for. */
 record Starts<S>(List<Point<S>> points, boolean searched) {
     private static final int MOST_ATTEMPTS = 5000;
+
+    /** A model that has failed this often, and never given a density, is broken and not just far from its mass. */
+    private static final int MOST_FAILURES = 20;
 
     /** Finds the starts. The meter's random stream is used for nothing else. */
     static <S> Starts<S> find(Meter<S> meter, Parts<S> parts, Settings settings) {
@@ -23,16 +28,22 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
         while (points.size() < settings.replicates()) {
             S first = target.start(meter.random());
             Point<S> point = meter.evaluateIfAllowed(first);
+            Point<S> doubtful = point;
+            boolean varies = false;
             for (int attempt = 1; !valid(point) && attemptsLeft > 0; attempt++, attemptsLeft--) {
+                if (points.isEmpty() && meter.failures() >= MOST_FAILURES) {
+                    break;
+                }
                 searched = true;
                 point = meter.evaluateIfAllowed(target.startAgain(meter.random(), attempt));
+                varies |= Double.isFinite(point.logTarget() - doubtful.logTarget())
+                        && point.logTarget() != doubtful.logTarget();
+                doubtful = point.logTarget() > doubtful.logTarget() ? point : doubtful;
             }
-            if (!valid(point) && points.isEmpty()) {
-                throw new BadInputException(
-                        "the density is zero or NaN at the start " + parts.describe(first)
-                                + " and wherever a search looked: give a valid point with --start, or the region with --bounds");
+            if (!valid(point) && points.isEmpty() && !varies) {
+                throw refusal(meter, parts.describe(first), doubtful.logTarget());
             }
-            points.add(valid(point) ? point : points.get(0));
+            points.add(valid(point) ? point : points.isEmpty() ? doubtful : points.get(0));
         }
         int values = target.values(points.get(0).state()).length;
         if (values != target.names().size() || Set.copyOf(target.names()).size() != values) {
@@ -43,6 +54,38 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
     }
 
     private static boolean valid(Point<?> point) {
-        return Double.isFinite(point.logTarget());
+        return Double.isFinite(point.logTarget()) && !Sentinels.possible(point.logTarget());
+    }
+
+    private static RuntimeException refusal(Meter<?> meter, String start, double highest) {
+        double sentinel = Double.isFinite(highest) ? highest : meter.sentinel();
+        if (Double.isNaN(sentinel) && meter.firstFailure().isPresent()) {
+            return meter.firstFailure().get();
+        }
+        String what = Double.isNaN(sentinel)
+                ? "the density is zero or NaN"
+                : "the log density is " + spelt(sentinel) + ", which seems to stand for zero density,";
+        return new BadInputException(what + " at the start " + start
+                + " and wherever a search looked: give a valid point with --start, or the region with --bounds");
+    }
+
+    private static String spelt(double value) {
+        return Double.toString(value).replace(".0E", "E").replace('E', 'e');
+    }
+
+    /** Returns what there is to say about the starts, given where the cold chains are now. */
+    List<Warning> warnings(List<Point<S>> cold) {
+        double logDensity = cold.get(0).logTarget();
+        if (points.stream().noneMatch(Starts::valid) && Sentinels.possible(logDensity)) {
+            return List.of(new Warning(
+                    "sentinel-density",
+                    "The log density is about " + spelt(Sentinels.rounded(logDensity))
+                            + " wherever the run has been. If that number stands for zero density, give a valid point with --start. If it is a constant of the model, leave it out.",
+                    true));
+        }
+        return searched
+                ? List.of(new Warning(
+                        "start-moved", "The start had zero density, so a valid one was searched for.", false))
+                : List.of();
     }
 }

@@ -6,6 +6,8 @@ final class Streams {
     static final int DRIVER = 2;
     static final int CHAIN = 3;
     static final int SCOUT = 4;
+    static final int EXCHANGE = 5;
+    static final int SURVEYOR = 6;
 
     private Streams() {}
 }

@@ -3,7 +3,6 @@ package io.aee.core.internal.run;
 import io.aee.api.Atlas;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
-import io.aee.api.Stateful;
 import io.aee.api.Warning;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.LevelChain;
@@ -11,6 +10,7 @@ import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ladder.ScoutTask;
 import io.aee.core.internal.ledger.ReplicateLog;
 import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.tuning.WarmUp;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -20,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The replicates' scouts and the atlas that they share. If the kernel has no surveyor, there are neither. */
-final class Survey<S> implements Stateful {
+final class Survey<S> implements Versioned {
     /** The draws from the approximation, over all replicates, that the evidence rests on. */
     private static final int EVIDENCE_DRAWS = 16384;
 
@@ -29,10 +29,10 @@ final class Survey<S> implements Stateful {
     private @Nullable Atlas<S> atlas;
     private boolean unfinished;
 
-    Survey(Parts<S> parts, Settings settings) {
+    Survey(Parts<S> parts, Settings settings, long seed) {
         this.parts = parts;
         for (int replicate = 0; parts.surveyor().isPresent() && replicate < settings.replicates(); replicate++) {
-            tasks.add(new ScoutTask<>(parts, replicate, new RandomStream(settings.seed(), Streams.SCOUT, replicate)));
+            tasks.add(new ScoutTask<>(parts, replicate, new RandomStream(seed, Streams.SCOUT, replicate)));
         }
     }
 
@@ -46,7 +46,7 @@ final class Survey<S> implements Stateful {
             return new Duty(ScoutTask.Job.SEARCH, lone ? 0.5 : 0.65);
         }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.8);
+            return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.85);
         }
         boolean weighing = atlas != null && warmUp.over() && (long) weighed * tasks.size() < EVIDENCE_DRAWS;
         return new Duty(ScoutTask.Job.WEIGH, weighing ? 0.04 : 0);
@@ -64,13 +64,13 @@ final class Survey<S> implements Stateful {
         }
     }
 
-    /** Ends a block. While they search, scouts are shown what their own replicate's levels visited. */
-    void end(boolean searching, List<List<LevelChain.Report<S>>> reports, List<ReplicateLog<S>> logs, Budget budget) {
+    /** Ends a block. While they search or refine, scouts are shown what their own replicate's levels visited. */
+    void end(boolean surveying, List<List<LevelChain.Report<S>>> reports, List<ReplicateLog<S>> logs, Budget budget) {
         for (int replicate = 0; replicate < tasks.size(); replicate++) {
             ScoutTask<S> task = tasks.get(replicate);
             budget.charge(task);
             logs.get(replicate).logWeights().addAll(task.end());
-            if (searching) {
+            if (surveying) {
                 task.show(reports.get(replicate).stream()
                         .map(report -> report.visited().items())
                         .toList());
@@ -79,7 +79,7 @@ final class Survey<S> implements Stateful {
     }
 
     boolean stillFinding() {
-        return scouts().stream().anyMatch(Scout::stillFinding);
+        return parts.surveyor().orElseThrow().stillFinding(scouts());
     }
 
     void chart(Evaluator<S> evaluator, long budget) {
@@ -90,18 +90,22 @@ final class Survey<S> implements Stateful {
         unfinished = atlas == null;
     }
 
-    void redraw() {
+    void redraw(Evaluator<S> evaluator) {
         if (atlas != null) {
-            atlas = parts.surveyor().orElseThrow().redraw(atlas, scouts());
+            atlas = parts.surveyor().orElseThrow().redraw(atlas, scouts(), evaluator);
         }
+    }
+
+    /** Makes the atlas final, and frees what the scouts hold. */
+    void conclude(Evaluator<S> evaluator, long budget) {
+        if (atlas != null) {
+            atlas = parts.surveyor().orElseThrow().conclude(atlas, scouts(), evaluator, budget);
+        }
+        tasks.forEach(ScoutTask::retire);
     }
 
     boolean settled() {
         return atlas == null || atlas.settled();
-    }
-
-    void retire() {
-        tasks.forEach(ScoutTask::retire);
     }
 
     private List<Scout<S>> scouts() {
@@ -121,10 +125,16 @@ final class Survey<S> implements Stateful {
         if (unfinished) {
             return List.of(new Warning(
                     "modes-still-found",
-                    "The warm-up ended before the search had climbed to any mode. Run again with more --evaluations.",
+                    "The warm-up ended before the search had climbed to any mode. Resume with several times the --evaluations.",
                     true));
         }
         return atlas == null ? List.of() : atlas.warnings();
+    }
+
+    /** Version 2 holds tasks of version 2. */
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
@@ -137,11 +147,12 @@ final class Survey<S> implements Stateful {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         atlas = parts.readAtlas(in);
         unfinished = in.readBoolean();
         for (ScoutTask<S> task : tasks) {
-            task.restore(in);
+            task.restore(in, version);
+            task.use(atlas);
         }
     }
 }

@@ -1,12 +1,16 @@
 package io.aee.core.internal.run;
 
+import io.aee.api.Point;
 import io.aee.api.Preset;
-import io.aee.api.Stateful;
+import io.aee.core.Method;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.Anchor;
 import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ledger.LevelLog;
+import io.aee.core.internal.state.Versioned;
+import io.aee.core.internal.tuning.ExactTuner;
 import io.aee.core.internal.tuning.LadderPlan;
-import io.aee.core.internal.tuning.LadderRole;
 import io.aee.core.internal.tuning.LadderTuner;
 import io.aee.core.internal.tuning.LevelProfile;
 import io.aee.core.internal.tuning.WarmUp;
@@ -14,31 +18,81 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Carries out the warm-up's decisions as their times come. */
-final class Tuning<S> implements Stateful {
+final class Tuning<S> implements Versioned {
     /** A guess at the levels, to turn a budget in iterations into one in evaluations. */
     private static final int USUAL_LEVELS = 5;
+
+    /**
+     * How much wider than the cold states a wide reference is: so wide in the search that it only keeps the levels
+     * proper, wide enough to find modes where the ladder is alone, and otherwise near enough to be reached cheaply.
+     */
+    private static final double SEARCHING_WIDTH = 100;
+
+    private static final double CARRYING_WIDTH = 10;
+    private static final double GUARDING_WIDTH = 3;
+
+    /** The share of the budget that may go to making the atlas final. */
+    private static final double CONCLUDING = 0.05;
+
+    /** A run that stops once it is precise needs no finer a fit than one with this budget makes, unless the fit asks for it. */
+    private static final double AMPLE = 1e6;
 
     private final Settings settings;
     private final Budget budget;
     private final Survey<S> survey;
     private final Meter<S> meter;
+    private final List<Point<S>> starts;
     private final WarmUp warmUp;
-    private final LadderTuner tuner;
+    private final boolean exact;
+    private final boolean wideReference;
+    private final Parts<S> parts;
     private long evaluations;
 
-    Tuning(Setup<S> setup, Budget budget, Survey<S> survey, Meter<S> meter) {
+    /** Takes the meter for the surveyor's own work. */
+    Tuning(Setup<S> setup, Budget budget, Survey<S> survey, Meter<S> meter, List<Point<S>> starts) {
         this.settings = setup.settings();
+        this.parts = setup.parts();
         this.budget = budget;
         this.survey = survey;
         this.meter = meter;
-        this.warmUp = new WarmUp(settings, setup.parts().surveyor().isPresent());
-        this.tuner = new LadderTuner(settings, setup.parts(), asEvaluations(budget.planned()) / settings.replicates());
+        this.starts = starts;
+        this.warmUp = new WarmUp(
+                settings,
+                parts.surveyor().isPresent(),
+                Goal.automatic(settings) ? Math.min(1, AMPLE / budget.planned()) : 1);
+        this.exact = settings.preset() == Preset.AUTO && settings.method() == Method.AEE;
+        this.wideReference = exact
+                && !parts.hasReference()
+                && parts.target()
+                        .wideReference(List.of(starts.get(0).state()), 1)
+                        .isPresent();
+    }
+
+    private long iterationsAReplicate() {
+        return asEvaluations(budget.planned()) / settings.replicates();
+    }
+
+    private LadderTuner historyTuner() {
+        return new LadderTuner(settings, parts, iterationsAReplicate());
+    }
+
+    private ExactTuner exactTuner() {
+        return new ExactTuner(settings, parts, wideReference, iterationsAReplicate());
     }
 
     LadderPlan firstPlan() {
-        return tuner.first();
+        return historyTuner().first();
+    }
+
+    Anchor<S> firstAnchor() {
+        return anchor(starts, SEARCHING_WIDTH);
+    }
+
+    private Anchor<S> anchor(List<Point<S>> around, double widening) {
+        return wideReference ? Anchor.wide(around, widening) : Anchor.own();
     }
 
     WarmUp warmUp() {
@@ -67,46 +121,100 @@ final class Tuning<S> implements Stateful {
                 continue;
             }
             double before = budget.used();
-            switch (decision) {
-                case RESPACE -> {}
-                case CHART -> survey.chart(meter, (long) (spareEvaluations() * Math.min(1, byEvaluationsOverByTime())));
-                case REDRAW -> survey.redraw();
-                case SETTLE -> survey.retire();
-                case FINISH -> ladders.restartLogs();
-            }
+            meter.guarded(() -> survey(decision));
             budget.charge(meter);
             warmUp.next(budget.used() - before);
             if (decision == WarmUp.Decision.REDRAW) {
                 warmUp.afterRedrawing(survey.settled());
             }
             evaluations = budget.evaluations();
-            if (decision != WarmUp.Decision.FINISH && settings.preset() == Preset.AUTO) {
-                List<LevelProfile> profiles =
-                        ladders.logs().stream().map(LevelLog::profile).toList();
-                LadderRole role =
-                        warmUp.awaits(WarmUp.Decision.CHART) ? LadderRole.SEARCH : LadderRole.given(survey.atlas());
-                ladders.rebuild(
-                        decision == WarmUp.Decision.SETTLE
-                                ? tuner.settled(profiles, role)
-                                : tuner.respaced(profiles, role));
+            if (decision == WarmUp.Decision.FINISH) {
+                ladders.restartLogs();
+            } else if (settings.preset() == Preset.AUTO) {
+                ladders.rebuild(nextPlan(decision, ladders), nextAnchor(decision, ladders), survey.atlas());
             }
+        }
+        ladders.use(survey.atlas());
+    }
+
+    private void survey(WarmUp.Decision decision) {
+        double haste = Math.min(1, byEvaluationsOverByTime());
+        switch (decision) {
+            case CHART -> survey.chart(meter, (long) (haste * spareEvaluations()));
+            case REDRAW -> survey.redraw(meter);
+            case CONCLUDE ->
+                survey.conclude(meter, (long)
+                        (haste * Math.min((double) spareEvaluations(), CONCLUDING * asEvaluations(budget.planned()))));
+            case RESPACE, SETTLE, FINISH -> {}
+        }
+    }
+
+    private LadderPlan nextPlan(WarmUp.Decision decision, Ladders<S> ladders) {
+        List<LevelProfile> profiles = profiles(ladders.logs());
+        if (!exact || warmUp.searching()) {
+            return decision == WarmUp.Decision.SETTLE
+                    ? historyTuner().settled(profiles)
+                    : historyTuner().respaced(profiles, warmUp.awaits(WarmUp.Decision.CHART) || wideReference);
+        }
+        return switch (decision) {
+            case CONCLUDE -> exactTuner().trial(profiles, survey.atlas());
+            case SETTLE ->
+                exactTuner()
+                        .settled(ladders.plan().temperatures(), profiles(ladders.logsTowardsAtlas()), survey.atlas());
+            default -> exactTuner().respaced(profiles, survey.atlas());
+        };
+    }
+
+    private static List<LevelProfile> profiles(List<LevelLog> logs) {
+        return logs.stream().map(LevelLog::profile).toList();
+    }
+
+    /** A wide reference follows the cold chains until the levels are spaced for the last time. */
+    private Anchor<S> nextAnchor(WarmUp.Decision decision, Ladders<S> ladders) {
+        if (warmUp.searching()) {
+            return anchor(
+                    Stream.concat(starts.stream(), ladders.coldStates().stream())
+                            .toList(),
+                    SEARCHING_WIDTH);
+        }
+        boolean fixed = decision == WarmUp.Decision.CONCLUDE || decision == WarmUp.Decision.SETTLE;
+        return fixed && ladders.anchor().isWide()
+                ? ladders.anchor()
+                : anchor(ladders.coldStates(), survey.atlas() == null ? CARRYING_WIDTH : GUARDING_WIDTH);
+    }
+
+    /** Has a run that was saved with histories, by an earlier release, go on with an exact ladder. */
+    void makeExact(Ladders<S> ladders) {
+        if (exact && !ladders.plan().exact() && !warmUp.awaits(WarmUp.Decision.SETTLE)) {
+            ladders.replace(
+                    exactTuner().settled(ladders.plan().temperatures(), List.of(), survey.atlas()), survey.atlas());
         }
     }
 
     /** Below 1 if the time limit will end the run before the budget does. */
     private double byEvaluationsOverByTime() {
-        return budget.timeUsed() == 0 ? 1 : (double) budget.spent() / budget.planned() / budget.timeUsed();
+        return budget.timeUsed() == 0 ? 1 : (double) budget.spentOfPlan() / budget.planned() / budget.timeUsed();
+    }
+
+    /** Version 2 has other rounds, and the surveyor's own meter. */
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         warmUp.save(out);
         out.writeLong(evaluations);
+        meter.save(out);
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
-        warmUp.restore(in);
+    public void restore(DataInput in, int version) throws IOException {
+        warmUp.restore(in, version);
         evaluations = in.readLong();
+        if (version > 1) {
+            meter.restore(in, version);
+        }
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadScheduler implements Scheduler {
     private static final long SLICE_NANOS = 200_000;
-    private static final long PAUSE_AFTER_NANOS = 1_000_000_000;
+    private static final long PAUSE_AFTER_NANOS = 500_000_000;
 
     private final int threads;
     private @Nullable ExecutorService helpers;
@@ -57,7 +57,7 @@ public final class ThreadScheduler implements Scheduler {
         try {
             for (Task<?> task = backlog.swap(null); task != null; task = backlog.swap(task)) {
                 // Far from the end there is no need to cut finely.
-                double nanos = Math.max(SLICE_NANOS, Math.min(PAUSE_AFTER_NANOS / 10.0, task.remaining() * pace / 4));
+                double nanos = Math.max(SLICE_NANOS, Math.min(PAUSE_AFTER_NANOS / 5.0, task.remaining() * pace / 4));
                 long before = task.remaining();
                 long began = System.nanoTime();
                 task.work(Math.max(1, (long) (nanos / pace)));

@@ -108,6 +108,11 @@ public final class Wire {
         }
     }
 
+    /** Passes over what {@link #writePlugin} wrote. */
+    public static void skipPlugin(DataInput in) throws IOException {
+        readBytes(in);
+    }
+
     /** Returns what the writer writes. */
     public static <T> byte[] toBytes(T value, Writer<T> writer) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -37,14 +37,19 @@ final class Bridge {
 
     /** Returns the sum of the bridges' log ratios, with its interval; empty if two sets of draws do not overlap. */
     static Optional<Estimate> across(List<Bridge> bridges) {
+        Estimate estimate = Intervals.of(batches(bridges));
+        return Double.isFinite(estimate.halfWidth()) ? Optional.of(estimate) : Optional.empty();
+    }
+
+    /** Returns what each batch of each replicate makes of that sum. */
+    static List<List<Intervals.Batch>> batches(List<Bridge> bridges) {
         double[][] sums = new double[bridges.get(0).upper.size()][BATCHES];
         bridges.forEach(bridge -> bridge.addBatches(sums));
-        Estimate estimate = Intervals.of(Arrays.stream(sums)
+        return Arrays.stream(sums)
                 .map(replicate -> Arrays.stream(replicate)
                         .mapToObj(sum -> new Intervals.Batch(1, sum))
                         .toList())
-                .toList());
-        return Double.isFinite(estimate.halfWidth()) ? Optional.of(estimate) : Optional.empty();
+                .toList();
     }
 
     /** Adds what each batch alone would estimate, to first order around the pooled estimate. */

@@ -8,6 +8,7 @@ import io.aee.core.Result;
 import io.aee.core.internal.ledger.LevelLog;
 import io.aee.core.internal.ledger.ReplicateLog;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +18,35 @@ public record Estimates(
         List<Result.Parameter> parameters,
         Optional<Estimate> logEvidence,
         List<Result.Mode> modes,
+        int masslessPeaks,
         List<Result.Level> levels,
         List<Result.Draws> draws,
+        Map<String, Object> checks,
         List<Warning> warnings) {
     /** With fewer draws from each replicate, no diagnostic means anything. */
     private static final int FEWEST_DRAWS = 10;
 
-    /** Summarises the logs. */
+    /** Summarises the logs, of which each replicate's was asked to keep so many draws. */
     public static <S> Estimates of(
-            Target<S> target, List<ReplicateLog<S>> replicates, List<LevelLog> logs, @Nullable Atlas<S> atlas) {
-        Modes<S> modes = new Modes<>(target, replicates, atlas);
-        List<KeptDraws> draws = replicates.stream()
-                .map(log -> new KeptDraws(log.draws(), target, modes::placeOf))
+            Target<S> target,
+            List<ReplicateLog<S>> replicates,
+            List<LevelLog> logs,
+            @Nullable Atlas<S> atlas,
+            int kept) {
+        List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
+        Evidence evidence = new Evidence(replicates, atlas, logs, levels);
+        double unseenMass = (atlas == null ? 0 : atlas.unseenMass()) + evidence.tail.unseenMass();
+        Modes<S> modes = new Modes<>(target, replicates, atlas, unseenMass);
+        List<KeptDraws> draws = IntStream.range(0, replicates.size())
+                .mapToObj(replicate -> {
+                    Atlas<S> own = atlas == null ? null : atlas.forReplicate(replicate);
+                    return new KeptDraws(
+                            replicates.get(replicate).draws(),
+                            target,
+                            state -> own == null ? -1 : modes.placeOf(own.modeOf(state)));
+                })
                 .toList();
-        Means means = new Means(target, replicates, atlas);
+        Means means = new Means(target, replicates, unseenMass);
         List<String> names = target.names();
         List<ParameterSummary> parameters = IntStream.range(0, names.size())
                 .mapToObj(i -> ParameterSummary.of(
@@ -39,32 +55,45 @@ public record Estimates(
                         means.of(i),
                         draws.stream().map(own -> own.column(i)).toArray(double[][]::new)))
                 .toList();
-        List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
-
         Verdict verdict = new Verdict();
-        Optional<Estimate> evidence = Optional.empty();
-        if (draws.get(0).size() < FEWEST_DRAWS) {
+        // A thin ladder to a reference that aee chose is no fault of the run: there is then just no evidence.
+        boolean offered = evidence.byMixture.isPresent()
+                || !evidence.thinLadder
+                || target.reference().isPresent();
+        boolean enough = draws.get(0).size() >= FEWEST_DRAWS;
+        if (enough) {
+            verdict.checkParameters(parameters, draws, kept);
+            verdict.checkModes(modes.listed(), replicates.size(), atlas == null ? 0 : atlas.unseenMass());
+            verdict.checkLevels(levels, atlas != null);
+            if (offered) {
+                verdict.checkEvidence(evidence);
+            }
+            if (atlas != null) {
+                verdict.checkHalves(parameters, p -> means.halvesDiffer(names.indexOf(p.name())), evidence);
+            }
+        } else {
             verdict.warnings()
                     .add(new Warning(
                             "too-few-draws",
                             "There are next to no draws after warm-up. Give the run more --evaluations or more time.",
                             true));
-        } else {
-            verdict.checkParameters(parameters, draws);
-            verdict.checkModes(modes.listed(), replicates.size());
-            verdict.checkLevels(levels);
-            evidence = Evidence.of(
-                    replicates,
-                    atlas,
-                    logs,
-                    levels.stream().map(Result.Level::temperature).toList());
         }
         return new Estimates(
                 List.copyOf(parameters),
-                evidence,
+                enough && offered ? evidence.best(unseenMass) : Optional.empty(),
                 List.copyOf(modes.listed()),
+                modes.massless(),
                 levels,
                 List.copyOf(draws),
+                evidence.checks(),
                 List.copyOf(verdict.warnings()));
+    }
+
+    /** Returns the widest half-interval of a mean, in standard deviations. */
+    public double precision() {
+        return parameters.stream()
+                .mapToDouble(p -> p.sd() == 0 ? 0 : p.mean().halfWidth() / p.sd())
+                .max()
+                .orElse(0);
     }
 }

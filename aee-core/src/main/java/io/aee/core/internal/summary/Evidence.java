@@ -3,60 +3,88 @@ package io.aee.core.internal.summary;
 import io.aee.api.Atlas;
 import io.aee.api.Reference;
 import io.aee.core.Estimate;
+import io.aee.core.Result;
 import io.aee.core.internal.ledger.LevelLog;
 import io.aee.core.internal.ledger.ReplicateLog;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** log ∫ exp(logDensity), by a bridge to the atlas's approximation or by bridges up the ladder to the reference. */
+/**
+ * log ∫ exp(logDensity), in two ways that check each other: by a bridge to the atlas's approximation, and by bridges up
+ * the ladder to the reference.
+ */
 final class Evidence {
-    private Evidence() {}
+    /** Levels that swap less often than this overlap too little for a bridge, whatever its interval says. */
+    private static final double LEAST_SWAPPING = 0.03;
 
-    /** Returns the more precise of the estimates that can be had. */
-    static <S> Optional<Estimate> of(
+    /** An interval that reaches further than this is beyond the first-order reckoning that gave it. */
+    private static final double WIDEST = 1;
+
+    /** A smaller disagreement between two estimates is left to the interval. */
+    private static final double NOTABLE = 0.2;
+
+    final Optional<Estimate> byMixture;
+    final Optional<Estimate> byLadder;
+    final WeightTail tail;
+
+    /** Whether the ladder reaches the reference, but too thinly for its evidence to be trusted. */
+    final boolean thinLadder;
+
+    /** Whether the even and the odd replicates clearly differ on the evidence by the mixture. */
+    final boolean halvesDiffer;
+
+    <S> Evidence(
             List<ReplicateLog<S>> replicates,
             @Nullable Atlas<S> atlas,
-            List<LevelLog> levels,
-            List<Double> temperatures) {
-        Optional<Estimate> direct = atlas == null ? Optional.empty() : viaAtlas(replicates, atlas.approximation());
-        double unseen = atlas == null ? 0 : atlas.unseenMass();
-        return Stream.concat(direct.stream(), viaLadder(levels, temperatures).stream())
-                .min(Comparator.comparingDouble(Estimate::halfWidth))
-                .map(best -> new Estimate(best.value(), best.low(), best.high() + Math.log1p(2 * unseen)));
-    }
-
-    private static <S> Optional<Estimate> viaAtlas(List<ReplicateLog<S>> replicates, Reference<S> approximation) {
-        List<double[]> atDraws = replicates.stream()
-                .map(log -> log.draws().items().stream()
-                        .mapToDouble(point -> point.logTarget() - approximation.logDensity(point.state()))
-                        .toArray())
-                .toList();
+            List<LevelLog> logs,
+            List<Result.Level> levels) {
+        List<double[]> atDraws = atlas == null ? List.of() : logWeightsAtDraws(replicates, atlas);
         List<double[]> atProposals = replicates.stream()
                 .map(log -> log.logWeights().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .toList();
-        return Bridge.enough(atDraws) && Bridge.enough(atProposals)
-                ? Bridge.across(List.of(new Bridge(atDraws, atProposals)))
-                : Optional.empty();
+        List<Bridge> direct = atlas != null && Bridge.enough(atDraws) && Bridge.enough(atProposals)
+                ? List.of(new Bridge(atDraws, atProposals))
+                : List.of();
+        this.byMixture = direct.isEmpty() ? Optional.empty() : Bridge.across(direct);
+        this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(Bridge.batches(direct), NOTABLE);
+        this.tail = WeightTail.of(atDraws);
+        this.byLadder = viaLadder(logs, levels);
+        this.thinLadder = byLadder.isPresent()
+                && (byLadder.get().halfWidth() > WIDEST
+                        || levels.stream().anyMatch(level -> level.swapAcceptance() < LEAST_SWAPPING));
     }
 
-    private static Optional<Estimate> viaLadder(List<LevelLog> levels, List<Double> temperatures) {
-        if (!temperatures.get(temperatures.size() - 1).isInfinite()) {
-            return Optional.empty();
-        }
-        List<List<double[]>> energies = levels.stream().map(LevelLog::energies).toList();
-        if (!energies.stream().allMatch(Bridge::enough)) {
+    private static <S> List<double[]> logWeightsAtDraws(List<ReplicateLog<S>> replicates, Atlas<S> atlas) {
+        return IntStream.range(0, replicates.size())
+                .mapToObj(replicate -> {
+                    Reference<S> approximation = atlas.forReplicate(replicate).approximation();
+                    return replicates.get(replicate).draws().items().stream()
+                            .mapToDouble(point -> point.logTarget() - approximation.logDensity(point.state()))
+                            .toArray();
+                })
+                .toList();
+    }
+
+    private static Optional<Estimate> viaLadder(List<LevelLog> logs, List<Result.Level> levels) {
+        List<List<double[]>> energies = logs.stream().map(LevelLog::energies).toList();
+        if (Double.isFinite(levels.get(levels.size() - 1).temperature())
+                || !energies.stream().allMatch(Bridge::enough)) {
             return Optional.empty();
         }
         List<Bridge> bridges = new ArrayList<>();
         for (int k = 0; k + 1 < levels.size(); k++) {
-            double gap = 1 / temperatures.get(k) - 1 / temperatures.get(k + 1);
+            double gap = 1 / levels.get(k).temperature() - 1 / levels.get(k + 1).temperature();
             bridges.add(new Bridge(scaled(energies.get(k), gap), scaled(energies.get(k + 1), gap)));
         }
         return Bridge.across(bridges);
@@ -67,5 +95,48 @@ final class Evidence {
                 .map(trace ->
                         Arrays.stream(trace).map(energy -> factor * energy).toArray())
                 .toList();
+    }
+
+    /** Returns by how much the two estimates differ beyond so many of their joint half-widths; 0 without both. */
+    private double excess(double halfWidths) {
+        if (byMixture.isEmpty() || byLadder.isEmpty() || thinLadder) {
+            return 0;
+        }
+        double gap = Math.abs(byMixture.get().value() - byLadder.get().value());
+        return Math.max(
+                0,
+                gap
+                        - halfWidths
+                                * Math.hypot(
+                                        byMixture.get().halfWidth(),
+                                        byLadder.get().halfWidth()));
+    }
+
+    /** Returns whether the two estimates clearly differ. */
+    boolean disagrees() {
+        return excess(2) > NOTABLE;
+    }
+
+    /** Returns the more precise estimate, widened by what chance leaves unexplained of the gap, and by unseen mass. */
+    Optional<Estimate> best(double unseenMass) {
+        double doubt = excess(1.5);
+        return Stream.concat(byMixture.stream(), byLadder.filter(own -> !thinLadder || byMixture.isEmpty()).stream())
+                .min(Comparator.comparingDouble(Estimate::halfWidth))
+                .map(best -> new Estimate(
+                        best.value(), best.low() - doubt, best.high() + doubt + Math.log1p(2 * unseenMass)));
+    }
+
+    /** Returns the figures under their names in {@code summary.json}. */
+    Map<String, Object> checks() {
+        Map<String, Object> checks = new LinkedHashMap<>();
+        byMixture.ifPresent(estimate ->
+                checks.put("log_evidence_by_mixture", List.of(estimate.value(), estimate.low(), estimate.high())));
+        byLadder.ifPresent(estimate ->
+                checks.put("log_evidence_by_ladder", List.of(estimate.value(), estimate.low(), estimate.high())));
+        if (!Double.isNaN(tail.shape())) {
+            checks.put("pareto_k", tail.shape());
+            checks.put("mass_beyond_weights", tail.unseenMass());
+        }
+        return Collections.unmodifiableMap(checks);
     }
 }

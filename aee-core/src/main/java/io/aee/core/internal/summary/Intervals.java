@@ -6,13 +6,17 @@ import io.aee.core.internal.state.Moments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The 95% interval of a mean: the wider of two Student intervals, one from the replicates' means and one from batch
- * means. The first sees the errors that a level inherits from hotter ones, which autocorrelation hides. The second
+ * means. The first sees slow errors, which a replicate's batches all share. The second
  * guards against a handful of replicates that agree by chance.
  */
 final class Intervals {
+    /** A gap of this many half-widths, or four standard errors, is no chance. */
+    private static final double CLEAR = 2;
+
     private static final double Z = 1.959964;
     private static final double[] T_FOR_FEW = {Double.POSITIVE_INFINITY, 12.7062, 4.3027, 3.1824, 2.7764, 2.5706};
 
@@ -23,13 +27,36 @@ final class Intervals {
 
     /** Returns the interval of a function that is linear in a batch's means. */
     static Estimate of(List<Batches> replicates, ToDoubleFunction<Moments> mean) {
+        return of(batches(replicates, mean));
+    }
+
+    static List<List<Batch>> batches(List<Batches> replicates, ToDoubleFunction<Moments> mean) {
         List<List<Batch>> batches = new ArrayList<>();
         for (Batches replicate : replicates) {
             List<Batch> own = new ArrayList<>();
             replicate.all().forEach(batch -> own.add(new Batch((double) batch.count(), mean.applyAsDouble(batch))));
             batches.add(own);
         }
-        return of(batches);
+        return batches;
+    }
+
+    /** Returns whether the even and the odd replicates differ by at least so much, and far more than their batches allow. */
+    static boolean halvesDiffer(List<List<Batch>> replicates, double least) {
+        if (replicates.size() < 2) {
+            return false;
+        }
+        List<Batch> even = half(replicates, 0);
+        List<Batch> odd = half(replicates, 1);
+        double gap = Math.abs(pool(even).mean() - pool(odd).mean());
+        return gap > least && gap > CLEAR * Math.hypot(halfWidth(even), halfWidth(odd));
+    }
+
+    private static List<Batch> half(List<List<Batch>> replicates, int parity) {
+        return IntStream.range(0, replicates.size())
+                .filter(r -> r % 2 == parity)
+                .mapToObj(replicates::get)
+                .flatMap(List::stream)
+                .toList();
     }
 
     static Estimate of(List<List<Batch>> replicates) {
@@ -40,7 +67,12 @@ final class Intervals {
             totals.add(pool(replicate));
         }
         double half = replicates.size() == 1 ? halfWidth(all) : Math.max(halfWidth(all), halfWidth(totals));
-        return around(pool(all).mean(), half);
+        // The halves may sample with fits of their own, and either may be the right one.
+        double gap = replicates.size() == 1
+                ? 0
+                : Math.abs(pool(half(replicates, 0)).mean()
+                        - pool(half(replicates, 1)).mean());
+        return around(pool(all).mean(), Math.max(half, gap / 2));
     }
 
     static Estimate around(double value, double halfWidth) {

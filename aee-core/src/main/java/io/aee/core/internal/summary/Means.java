@@ -1,6 +1,5 @@
 package io.aee.core.internal.summary;
 
-import io.aee.api.Atlas;
 import io.aee.api.Period;
 import io.aee.api.Target;
 import io.aee.core.Estimate;
@@ -15,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The mean and standard deviation of each quantity, from every draw. Those of periodic quantities are circular. */
 public final class Means {
+    /** A smaller difference, in standard deviations, is left to the intervals. */
+    private static final double NOTABLE = 0.1;
+
     private final List<Batches> replicates;
     private final Target<?> target;
     private final int quantities;
@@ -25,13 +27,13 @@ public final class Means {
     /** One quantity's mean and standard deviation. */
     record Mean(Estimate estimate, double sd) {}
 
-    /** Reads the replicates' batches. */
-    public <S> Means(Target<S> target, List<ReplicateLog<S>> logs, @Nullable Atlas<S> atlas) {
+    /** Reads the replicates' batches, which may all have missed so much of the mass. */
+    public <S> Means(Target<S> target, List<ReplicateLog<S>> logs, double unseenMass) {
         this.replicates = logs.stream().map(ReplicateLog::quantities).toList();
         this.target = target;
         this.quantities = target.names().size();
         this.periodic = Tally.periodicQuantities(target);
-        this.unseenMass = atlas == null ? 0 : atlas.unseenMass();
+        this.unseenMass = unseenMass;
         List<Moments> all =
                 replicates.stream().flatMap(batches -> batches.all().stream()).toList();
         this.total = all.isEmpty() ? null : Moments.pool(all);
@@ -44,6 +46,14 @@ public final class Means {
                 .mapToDouble(mean -> mean.sd() == 0 ? 0 : mean.estimate().halfWidth() / mean.sd())
                 .max()
                 .orElse(0);
+    }
+
+    /** Returns whether the even and the odd replicates clearly differ on the mean of a quantity. */
+    boolean halvesDiffer(int quantity) {
+        return total != null
+                && Arrays.binarySearch(periodic, quantity) < 0
+                && Intervals.halvesDiffer(
+                        Intervals.batches(replicates, batch -> batch.mean(quantity)), NOTABLE * total.sd(quantity));
     }
 
     Mean of(int quantity) {

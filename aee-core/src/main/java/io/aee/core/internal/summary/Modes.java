@@ -1,6 +1,7 @@
 package io.aee.core.internal.summary;
 
 import io.aee.api.Atlas;
+import io.aee.api.BasinShares;
 import io.aee.api.Target;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
@@ -10,15 +11,23 @@ import io.aee.core.internal.state.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The atlas's modes with the weights that the cold chains gave them, heaviest first. */
 final class Modes<S> {
-    /** A mode that no draw visited is still listed if the survey puts this much mass there. */
+    /** A mode is listed if its weight is a standard error above zero, or if the draws or the survey put this much there. */
     private static final double WORTH_LISTING = 1e-3;
 
-    private final @Nullable Atlas<S> atlas;
+    /** What never happened in n independent trials has a chance below this over n, with 95% confidence. */
+    private static final double RULE_OF_THREE = 3;
+
     private final List<Summary> listed = new ArrayList<>();
     private int[] places = new int[0];
 
@@ -32,27 +41,42 @@ final class Modes<S> {
             double expected)
             implements Result.Mode {}
 
-    Modes(Target<S> target, List<ReplicateLog<S>> logs, @Nullable Atlas<S> atlas) {
-        this.atlas = atlas;
+    /** A mode's weight as a linear function of the shares of the draws that the atlas gives to each mode. */
+    private record Weighing(Map<Integer, Double> shares, double doubt) {
+        double of(Moments batch) {
+            double sum = 0;
+            for (Map.Entry<Integer, Double> share : shares.entrySet()) {
+                sum += share.getValue() * batch.mean(share.getKey());
+            }
+            return sum;
+        }
+    }
+
+    /** Weighs the modes, given the share of the mass that all replicates may have missed. */
+    Modes(Target<S> target, List<ReplicateLog<S>> logs, @Nullable Atlas<S> atlas, double unseenMass) {
         List<Batches> replicates = logs.stream().map(ReplicateLog::modes).toList();
         if (atlas == null || replicates.get(0).all().isEmpty()) {
             return;
         }
         List<Moments> totals =
                 replicates.stream().map(batches -> Moments.pool(batches.all())).toList();
-        for (int i = 0; i < atlas.modes().size(); i++) {
-            int index = i;
+        double draws =
+                totals.stream().mapToDouble(total -> (double) total.count()).sum();
+        List<Weighing> weighings = weighings(atlas);
+        for (int i = 0; i < weighings.size(); i++) {
+            Weighing weighing = weighings.get(i);
             Atlas.Mode<S> mode = atlas.modes().get(i);
-            Estimate share = Intervals.of(replicates, batch -> batch.mean(index));
-            if (share.value() > 0 || mode.weight() > WORTH_LISTING) {
+            Estimate share = Intervals.of(replicates, weighing::of);
+            double half = Math.hypot(share.halfWidth(), weighing.doubt());
+            half = weighings.size() == 1 ? half : Math.max(half, RULE_OF_THREE / draws);
+            if (share.value() > half / 2 || Math.max(share.value(), mode.weight()) > WORTH_LISTING) {
+                double value = Math.min(1, share.value());
                 listed.add(new Summary(
-                        index,
+                        i,
                         Arrays.stream(target.values(mode.peak())).boxed().toList(),
                         new Estimate(
-                                share.value(),
-                                Math.max(0, share.low() / (1 + 2 * atlas.unseenMass())),
-                                Math.min(1, share.high())),
-                        totals.stream().map(total -> total.mean(index)).toList(),
+                                value, Math.max(0, (value - half) / (1 + 2 * unseenMass)), Math.min(1, value + half)),
+                        totals.stream().map(weighing::of).toList(),
                         mode.foundBy(),
                         mode.weight()));
             }
@@ -65,13 +89,36 @@ final class Modes<S> {
         }
     }
 
+    /** Modes that are relabellings of each other get the mean of their weights. */
+    private static List<Weighing> weighings(Atlas<?> atlas) {
+        List<BasinShares> basins =
+                IntStream.range(0, atlas.modes().size()).mapToObj(atlas::basin).toList();
+        Map<Integer, Weighing> byFirst = new HashMap<>();
+        basins.stream().collect(Collectors.groupingBy(BasinShares::relabelOf)).forEach((first, alike) -> {
+            Map<Integer, Double> shares = new TreeMap<>();
+            double squares = 0;
+            for (BasinShares basin : alike) {
+                basin.shares().forEach((from, share) -> shares.merge(from, share / alike.size(), Double::sum));
+                squares += basin.doubt() * basin.doubt();
+            }
+            byFirst.put(first, new Weighing(shares, Math.sqrt(squares) / alike.size()));
+        });
+        return basins.stream()
+                .map(basin -> Objects.requireNonNull(byFirst.get(basin.relabelOf())))
+                .toList();
+    }
+
     List<Summary> listed() {
         return listed;
     }
 
-    /** Returns the place in the list of the mode that a state belongs to, or -1. */
-    int placeOf(S state) {
-        int index = atlas == null ? -1 : atlas.modeOf(state);
+    /** Returns the number of modes that are not listed. */
+    int massless() {
+        return places.length - listed.size();
+    }
+
+    /** Returns the place in the list of the atlas's mode with this index, or -1. */
+    int placeOf(int index) {
         return index < 0 ? -1 : places[index];
     }
 }

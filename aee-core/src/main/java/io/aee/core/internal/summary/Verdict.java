@@ -14,18 +14,36 @@ import java.util.stream.IntStream;
 
 /** Finds the reasons not to trust a run. docs/diagnostics.md explains each code. */
 final class Verdict {
-    private static final double HIGHEST_RHAT = 1.05;
-    private static final double FEWEST_EFFECTIVE_DRAWS = 200;
+    /** The limits of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021). */
+    private static final double HIGHEST_RHAT = 1.01;
+
+    private static final double FEWEST_EFFECTIVE_DRAWS = 400;
+
+    /** With fewer kept draws than this, even independent ones often miss those limits. */
+    private static final int FEWEST_KEPT = 1000;
+
+    /** Above this shape of their Pareto tail, importance weights are too heavy to average. */
+    private static final double HIGHEST_PARETO_K = 0.7;
+
     private static final double LOWEST_JUMP_ACCEPTANCE = 0.01;
     /** With fewer attempts than this, none need be accepted even on a healthy ladder. */
     private static final int FEWEST_JUMPS = 50;
     /** A mode lighter than this moves no estimate much, whatever is wrong with it. */
     private static final double NOTABLE_WEIGHT = 0.01;
+    /** The most mass in modes that were never found that is left to the intervals. */
+    private static final double MOST_UNSEEN = 0.015;
+
     /** No proper posterior is this wide, but a tuned random walk on a flat one soon is. */
     private static final double ABSURD_SPREAD = 1e50;
 
+    /** Nor this narrow, but draws that have run into a singularity at zero are. */
+    private static final double ABSURDLY_NARROW = 1e-200;
+
     private static final int NAMES_SHOWN = 5;
-    private static final String MORE = "Run again with more --evaluations.";
+    private static final String MORE = "Resume with more --evaluations.";
+
+    /** A run repeats its warm-up when it is given at least as much again. */
+    private static final String MUCH_MORE = "Resume with several times the --evaluations.";
 
     private final List<Warning> warnings = new ArrayList<>();
 
@@ -33,13 +51,16 @@ final class Verdict {
         return warnings;
     }
 
-    void checkParameters(List<ParameterSummary> parameters, List<KeptDraws> draws) {
+    void checkParameters(List<ParameterSummary> parameters, List<KeptDraws> draws, int kept) {
         if (draws.size() == 1) {
             severe(
                     "single-replicate",
                     "With one replicate a missed mode or a wrong weight goes unnoticed, and the intervals may be far too narrow. Use --replicates 4 or more.");
         }
-        named(parameters, p -> p.q95() - p.q05() > ABSURD_SPREAD)
+        named(
+                        parameters,
+                        p -> p.q95() - p.q05() > ABSURD_SPREAD
+                                || (p.q95() > p.q05() && p.q95() - p.q05() < ABSURDLY_NARROW))
                 .ifPresent(names -> severe(
                         "improper",
                         "The target looks improper: " + names
@@ -57,21 +78,34 @@ final class Verdict {
                                 names
                                         + " took values that are not finite, so there is no mean. Check how the target computes it."));
         Optional<String> apart = named(parameters, p -> p.rhat() > HIGHEST_RHAT);
-        Optional<String> scarce = named(parameters, p -> p.essBulk() < FEWEST_EFFECTIVE_DRAWS);
+        Optional<String> scarce =
+                named(parameters, p -> p.essBulk() < FEWEST_EFFECTIVE_DRAWS || p.essTail() < FEWEST_EFFECTIVE_DRAWS);
+        boolean densityApart = logDensityRhat(draws) > HIGHEST_RHAT;
+        String advice = MORE;
+        if ((apart.isPresent() || scarce.isPresent() || densityApart)
+                && kept * draws.size() < FEWEST_KEPT
+                && draws.get(0).thinning() > 1) {
+            advice = "Start a new run with more --draws.";
+            severe(
+                    "too-few-kept",
+                    format(
+                            "The run keeps too few draws to judge it by. Start a new run with --draws %d or more.",
+                            2 * FEWEST_KEPT / draws.size()));
+        }
         if (apart.isPresent()) {
             severe(
                     "replicates-disagree",
-                    "The replicates disagree on " + apart.get() + " (R-hat above " + HIGHEST_RHAT + "). " + MORE);
-        } else if (logDensityRhat(draws) > HIGHEST_RHAT) {
+                    "The replicates disagree on " + apart.get() + " (R-hat above " + HIGHEST_RHAT + "). " + advice);
+        } else if (densityApart) {
             severe(
                     "replicates-disagree",
-                    "The replicates disagree on the log density (R-hat above " + HIGHEST_RHAT + "). " + MORE);
+                    "The replicates disagree on the log density (R-hat above " + HIGHEST_RHAT + "). " + advice);
         } else if (scarce.isPresent()) {
             severe(
                     "too-few-draws",
                     format(
-                            "There are fewer than %.0f effective draws of %s. %s",
-                            FEWEST_EFFECTIVE_DRAWS, scarce.get(), MORE));
+                            "There are fewer than %.0f effective draws of %s, in the bulk or in the tails. %s",
+                            FEWEST_EFFECTIVE_DRAWS, scarce.get(), advice));
         }
         named(parameters, p -> p.tailIndex() < 1.6)
                 .ifPresent(names -> warnings.add(new Warning(
@@ -97,18 +131,24 @@ final class Verdict {
                 .rhat();
     }
 
-    void checkModes(List<Modes.Summary> modes, int replicates) {
+    void checkModes(List<Modes.Summary> modes, int replicates, double unseenMass) {
         List<Modes.Summary> lone = modes.stream()
                 .filter(mode -> mode.foundBy() < Math.min(2, replicates))
                 .toList();
         double loneWeight =
                 lone.stream().mapToDouble(mode -> mode.weight().value()).sum();
-        if (loneWeight > NOTABLE_WEIGHT) {
+        // Many light modes found once put a known, small mass beyond them, which the intervals allow for. One heavy
+        // mode
+        // leaves that mass unknown: this is its standard error, as a multiple of what one replicate would add.
+        double doubt = Math.sqrt(lone.stream()
+                .mapToDouble(mode -> Math.pow(mode.weight().value(), 2))
+                .sum());
+        if (doubt > NOTABLE_WEIGHT || unseenMass > MOST_UNSEEN) {
             severe(
                     "mode-found-once",
                     format(
                             "%d of the modes, with %.1f%% of the mass, turned up in only one replicate, so others like them may have been missed. %s Or narrow the search with --bounds.",
-                            lone.size(), 100 * loneWeight, MORE));
+                            lone.size(), 100 * loneWeight, MUCH_MORE));
         }
         double shunned = modes.stream()
                 .filter(mode -> Collections.min(mode.weightByReplicate()) == 0)
@@ -124,10 +164,56 @@ final class Verdict {
         }
     }
 
-    void checkLevels(List<Result.Level> levels) {
+    void checkEvidence(Evidence evidence) {
+        if (evidence.thinLadder && evidence.byMixture.isEmpty()) {
+            severe(
+                    "thin-ladder",
+                    "The levels overlap too little, or were run too briefly, for the evidence to be trusted. "
+                            + MUCH_MORE + " If you set the levels, give more.");
+        }
+        if (evidence.disagrees()) {
+            severe(
+                    "evidence-disagrees",
+                    format(
+                            "The log evidence is %.2f by the fitted mixture but %.2f along the ladder, so one of them has missed mass. %s",
+                            evidence.byMixture.orElseThrow().value(),
+                            evidence.byLadder.orElseThrow().value(),
+                            MUCH_MORE));
+        }
+        if (evidence.tail.shape() > HIGHEST_PARETO_K && evidence.tail.unseenMass() > NOTABLE_WEIGHT) {
+            severe(
+                    "heavy-weights",
+                    format(
+                            "The chains stick where the fitted mixture is far too thin (Pareto k = %.2f), so about %.1f%% of the mass may lie beyond their reach. %s",
+                            evidence.tail.shape(), 100 * evidence.tail.unseenMass(), MUCH_MORE));
+        }
+    }
+
+    void checkHalves(List<ParameterSummary> parameters, Predicate<ParameterSummary> differs, Evidence evidence) {
+        named(parameters, differs)
+                .or(() -> evidence.halvesDiffer ? Optional.of("the evidence") : Optional.empty())
+                .ifPresent(names -> severe(
+                        "fits-disagree",
+                        "The even and the odd replicates, which fit their mixtures apart, disagree on " + names + ". "
+                                + MUCH_MORE));
+    }
+
+    /** Where an atlas carries the chains between modes, a gap in an exact ladder costs only a second opinion. */
+    void checkLevels(List<Result.Level> levels, boolean hasAtlas) {
+        boolean exact = levels.stream().anyMatch(level -> !Double.isNaN(level.swapAcceptance()));
         for (int k = 0; k < levels.size(); k++) {
             Result.Level level = levels.get(k);
-            if (level.jumpAttempts() >= FEWEST_JUMPS && level.jumpAcceptance() < LOWEST_JUMP_ACCEPTANCE) {
+            if (!hasAtlas
+                    && level.iterations() >= 2 * FEWEST_JUMPS
+                    && level.swapAcceptance() < LOWEST_JUMP_ACCEPTANCE) {
+                severe(
+                        "thin-ladder",
+                        format(
+                                "Only %.2f%% of the swaps between levels %d and %d were accepted, so the ladder is cut there. %s If you set the levels, give more.",
+                                100 * level.swapAcceptance(), k, k + 1, MUCH_MORE));
+                return;
+            }
+            if (!exact && level.jumpAttempts() >= FEWEST_JUMPS && level.jumpAcceptance() < LOWEST_JUMP_ACCEPTANCE) {
                 severe(
                         "jumps-starve",
                         format(

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Chooses whatever the user left open about the ladder. */
+/** Chooses whatever the user left open about a ladder with histories: the paper's, or that of the search for modes. */
 public final class LadderTuner {
     private static final int PAPER_LEVELS = 5;
     private static final int PAPER_RINGS = 5;
@@ -20,7 +20,7 @@ public final class LadderTuner {
     private static final double FIRST_HOTTEST = 4096;
 
     private static final int FIRST_LEVELS = 7;
-    private static final int STAND_BY_LEVELS = 3;
+
     private static final int MOST_LEVELS = 24;
     private static final int FEWEST_ITERATIONS_A_LEVEL = 1000;
 
@@ -72,56 +72,44 @@ public final class LadderTuner {
     }
 
     /** Returns the plan for the next round of warm-up, with the levels spaced afresh. */
-    public LadderPlan respaced(List<LevelProfile> levels, LadderRole role) {
+    public LadderPlan respaced(List<LevelProfile> levels, boolean searching) {
         List<Double> current = levels.stream().map(LevelProfile::temperature).toList();
         // Without a reference the search keeps its first ladder, which reaches furthest.
-        if (!settings.temperatures().isEmpty() || (role == LadderRole.SEARCH && !hasReference)) {
+        if (!settings.temperatures().isEmpty() || (searching && !hasReference)) {
             return evenPlan(current);
         }
         return evenPlan(ThermalPath.of(levels, hasReference)
-                .map(path -> space(path, levels, role))
+                .map(path -> space(path, levels, searching))
                 .orElse(current));
     }
 
-    private List<Double> space(ThermalPath path, List<LevelProfile> profiles, LadderRole role) {
-        int most = switch (role) {
-            case SEARCH -> FIRST_LEVELS;
-            case STAND_BY -> STAND_BY_LEVELS;
-            case ASSIST -> MOST_LEVELS / 2;
-            case CARRY -> MOST_LEVELS;
-        };
-        int needed = 1 + (int) Math.ceil(path.length() / GAP);
-        int levels = settings.levels().orElse(Math.min(needed, Math.min(most, affordableLevels())));
-        // The evidence, if there is no atlas, and the search both need the whole way to the reference.
-        boolean wholeWay = hasReference && (role == LadderRole.SEARCH || role == LadderRole.CARRY);
-        double reach = (levels - 1) * (role == LadderRole.STAND_BY ? GAP : WIDEST_GAP);
-        List<Double> temperatures = path.divide(wholeWay ? path.length() : Math.min(path.length(), reach), levels);
-        boolean frozen = profiles.get(profiles.size() - 1).localAcceptance() < 0.05;
-        if (role == LadderRole.CARRY && !hasReference && frozen && !path.runsAway() && reach >= path.length()) {
-            temperatures.set(levels - 1, 16 * temperatures.get(levels - 1));
+    private List<Double> space(ThermalPath path, List<LevelProfile> profiles, boolean searching) {
+        int most = Math.min(searching ? FIRST_LEVELS : MOST_LEVELS, affordableLevels());
+        int levels = settings.levels().orElse(Math.min(1 + (int) Math.ceil(path.length() / GAP), most));
+        // The evidence and the search both need the whole way to the reference.
+        double reach = hasReference ? path.length() : (levels - 1) * WIDEST_GAP;
+        List<Double> temperatures = path.divide(Math.min(path.length(), reach), levels);
+        if (!hasReference && reach >= path.length()) {
+            path.heatIfFrozen(temperatures, profiles);
         }
         return temperatures;
     }
 
     /** Returns the final plan: the same temperatures, with the shares, ε and the ring count chosen. */
-    public LadderPlan settled(List<LevelProfile> levels, LadderRole role) {
+    public LadderPlan settled(List<LevelProfile> levels) {
         List<Double> temperatures =
                 levels.stream().map(LevelProfile::temperature).toList();
         int hot = levels.size() - 1;
         if (hot == 0) {
             return evenPlan(temperatures);
         }
-        double cold = coldShare(role, levels.size());
+        double cold = coldShare(levels.size());
         List<Double> shares = new ArrayList<>(Collections.nCopies(levels.size(), (1 - cold) / hot));
         shares.set(0, cold);
         // A level that jumps more often than the one above it yields independent states only inherits that one's
-        // errors. Where the kernel can do without the ladder, it jumps far less often still.
+        // errors.
         double independent = shares.get(1) / levels.get(1).autocorrelationTime();
-        double jumpProbability = switch (role) {
-            case SEARCH, CARRY -> clamp(2 * independent / cold, 0.02, 0.2);
-            case ASSIST -> clamp(0.5 * independent / cold, 0.002, 0.05);
-            case STAND_BY -> clamp(0.25 * independent / cold, 0.001, 0.02);
-        };
+        double jumpProbability = clamp(2 * independent / cold, 0.02, 0.2);
         int rings = (int) clamp(Math.sqrt(independent * iterations) / 4, 3, 12);
         return new LadderPlan(
                 temperatures,
@@ -129,20 +117,13 @@ public final class LadderTuner {
                 settings.jumpProbability().orElse(jumpProbability),
                 settings.ringCount().orElse(rings),
                 ringless,
-                memory());
+                memory(),
+                false,
+                List.of());
     }
 
-    private double coldShare(LadderRole role, int levels) {
-        if (settings.iterations().isPresent()) {
-            return 1.0 / levels;
-        }
-        double share = switch (role) {
-            case SEARCH, CARRY -> Math.max(0.2, 1.0 / levels);
-            case ASSIST -> 0.6;
-            case STAND_BY -> 0.9;
-        };
-        // A lone cold chain with more than half the work would leave the second core idle.
-        return settings.replicates() == 1 ? Math.min(0.5, share) : share;
+    private double coldShare(int levels) {
+        return settings.iterations().isPresent() ? 1.0 / levels : Math.max(0.2, 1.0 / levels);
     }
 
     private LadderPlan evenPlan(List<Double> temperatures) {
@@ -153,7 +134,9 @@ public final class LadderTuner {
                 levels == 1 ? 0 : settings.jumpProbability().orElse(PAPER_JUMP_PROBABILITY),
                 settings.ringCount().orElse(PAPER_RINGS),
                 ringless,
-                memory());
+                memory(),
+                false,
+                List.of());
     }
 
     private double memory() {

@@ -11,8 +11,10 @@ import java.util.List;
  * @param energies for each replicate, a thinned trace of the round's second half
  * @param stride the iterations between two of those energies
  * @param localAcceptance the share of the kernel's steps that moved
+ * @param swapAcceptance the share of swaps with the next colder level that were accepted
  */
-public record LevelProfile(double temperature, List<double[]> energies, long stride, double localAcceptance) {
+public record LevelProfile(
+        double temperature, List<double[]> energies, long stride, double localAcceptance, double swapAcceptance) {
     double[] sortedEnergies() {
         return energies.stream()
                 .flatMapToDouble(Arrays::stream)
@@ -22,7 +24,7 @@ public record LevelProfile(double temperature, List<double[]> energies, long str
     }
 
     /** Returns the iterations that this level takes for each independent energy. */
-    double autocorrelationTime() {
+    public double autocorrelationTime() {
         if (Double.isInfinite(temperature)) {
             return 1;
         }

@@ -52,10 +52,14 @@ final class ThermalPath {
             if (path.runsAway) {
                 path.extend(Math.pow(colderBeta, 0.8) * Math.pow(beta, 0.2), 0.5);
             } else {
-                path.extend(beta, Math.sqrt((colderBeta - beta) * Math.max(0, colder - centre(own))));
-            }
-            if (beta == 0) {
-                path.offset = Math.min(colderBeta, 1 / Math.max(1e-9, Math.abs(colder - centre(own))));
+                if (beta == 0) {
+                    path.offset = Math.min(colderBeta, 1 / Math.max(1e-9, Math.abs(colder - centre(own))));
+                }
+                // Over a wide gap the divergence outgrows the length, by this factor if the energy is a Gaussian's.
+                double half = Math.log((colderBeta + path.offset) / (beta + path.offset)) / 2;
+                path.extend(
+                        beta,
+                        Math.sqrt((colderBeta - beta) * Math.max(0, colder - centre(own))) * half / Math.sinh(half));
             }
         }
         return Optional.of(path);
@@ -76,9 +80,12 @@ final class ThermalPath {
         return lengths.get(lengths.size() - 1);
     }
 
-    /** Returns whether the path ends because hotter levels drift off to ever lower densities. */
-    boolean runsAway() {
-        return runsAway;
+    /** Makes the hottest of some temperatures far hotter, if its level hardly moves and the path could go on. */
+    void heatIfFrozen(List<Double> temperatures, List<LevelProfile> profiles) {
+        int last = temperatures.size() - 1;
+        if (profiles.get(profiles.size() - 1).localAcceptance() < 0.05 && !runsAway) {
+            temperatures.set(last, 16 * temperatures.get(last));
+        }
     }
 
     /** Returns the temperatures of levels that divide the first {@code extent} of the path evenly. */

@@ -1,15 +1,15 @@
 package io.aee.core.internal.tuning;
 
 import io.aee.api.Preset;
-import io.aee.api.Stateful;
 import io.aee.core.Settings;
+import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 
 /** The timetable of the warm-up: rounds of growing length, each of which ends in a decision. */
-public final class WarmUp implements Stateful {
+public final class WarmUp implements Versioned {
     /** What is decided when a round ends. */
     public enum Decision {
         /** Space the levels afresh. */
@@ -18,7 +18,9 @@ public final class WarmUp implements Stateful {
         CHART,
         /** Improve the atlas, then space the levels. */
         REDRAW,
-        /** Fix the ladder, and start the histories that sampling will use. */
+        /** Make the atlas final, and space the levels for the last time. */
+        CONCLUDE,
+        /** Fix the ladder. */
         SETTLE,
         /** Stop all tuning. */
         FINISH
@@ -33,7 +35,7 @@ public final class WarmUp implements Stateful {
             new Round(0.08, Decision.RESPACE),
             new Round(0.18, Decision.RESPACE),
             new Round(0.35, Decision.RESPACE),
-            new Round(0.6, Decision.RESPACE),
+            new Round(0.6, Decision.CONCLUDE),
             new Round(0.8, Decision.SETTLE),
             new Round(1, Decision.FINISH));
 
@@ -41,20 +43,32 @@ public final class WarmUp implements Stateful {
             new Round(0.04, Decision.RESPACE),
             new Round(0.15, Decision.RESPACE),
             new Round(0.5, Decision.CHART),
-            new Round(0.53, Decision.REDRAW),
-            new Round(0.57, Decision.REDRAW),
-            new Round(0.63, Decision.REDRAW),
-            new Round(0.7, Decision.REDRAW),
-            new Round(0.79, Decision.REDRAW),
+            new Round(0.52, Decision.REDRAW),
+            new Round(0.545, Decision.REDRAW),
+            new Round(0.575, Decision.REDRAW),
+            new Round(0.615, Decision.REDRAW),
+            new Round(0.665, Decision.REDRAW),
+            new Round(0.725, Decision.REDRAW),
+            new Round(0.8, Decision.REDRAW),
             new Round(0.9, Decision.REDRAW),
-            new Round(0.96, Decision.SETTLE),
+            new Round(0.92, Decision.CONCLUDE),
+            new Round(0.97, Decision.SETTLE),
             new Round(1, Decision.FINISH));
+
+    /** The number of rounds that version 1 had with a survey. */
+    private static final int FIRST_SURVEY_ROUNDS = 11;
+
+    /** Without a survey, histories carry the states down the ladder for this many rounds, to find the modes. */
+    private static final int SEARCH_ROUNDS = 3;
 
     /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
     private static final double EXTENSION = 0.08;
 
     /** An atlas that keeps improving is redrawn until the warm-up has had this much of the budget. */
-    private static final double LONGEST = 0.55;
+    private static final double LONGEST = 0.5;
+
+    /** Shortened rounds grow by this factor while the fit asks for more of them. */
+    private static final double QUICKENING = 1.3;
 
     private final List<Round> rounds;
     private final double share;
@@ -64,9 +78,11 @@ public final class WarmUp implements Stateful {
     private int extensionsLeft = 3;
     private int round;
     private double delay;
+    private double pace;
 
-    /** Makes the timetable for a run. */
-    public WarmUp(Settings settings, boolean survey) {
+    /** Makes the timetable for a run. The rounds of fitting start at {@code firstPace} times their usual length. */
+    public WarmUp(Settings settings, boolean survey, double firstPace) {
+        pace = firstPace;
         boolean paper = settings.preset() == Preset.PAPER;
         rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
         share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
@@ -78,13 +94,22 @@ public final class WarmUp implements Stateful {
         return round == rounds.size();
     }
 
+    /** Returns whether the ladder is still searching for modes. */
+    public boolean searching() {
+        return rounds.equals(WITH_SURVEY) ? awaits(Decision.CHART) : round < SEARCH_ROUNDS && !over();
+    }
+
     /** Returns the share of the planned budget at which this round ends. */
     public double roundEnd() {
-        return delay + share * rounds.get(round).end();
+        return delay + share * rounds.get(round).end() - usualLength() + roundLength();
     }
 
     /** Returns this round's share of the planned budget. */
     public double roundLength() {
+        return usualLength() * (decision() == Decision.REDRAW ? pace : 1);
+    }
+
+    private double usualLength() {
         return share
                 * (rounds.get(round).end()
                         - (round == 0 ? 0 : rounds.get(round - 1).end()));
@@ -108,12 +133,13 @@ public final class WarmUp implements Stateful {
     /** Follows a redrawing: drops those still planned if the atlas has settled, and adds one if it has not. */
     public void afterRedrawing(boolean settled) {
         while (elastic && settled && decision() == Decision.REDRAW) {
-            delay -= roundLength();
+            delay -= usualLength();
             round++;
         }
         if (elastic && !settled && decision() != Decision.REDRAW && roundEnd() < LONGEST) {
             round--;
-            delay += roundLength();
+            delay += usualLength();
+            pace = Math.min(1, QUICKENING * pace);
         }
     }
 
@@ -129,8 +155,13 @@ public final class WarmUp implements Stateful {
 
     /** Goes on to the next round, which is put off by the share of the budget that the decision itself cost. */
     public void next(double cost) {
+        delay += cost + roundLength() - usualLength();
         round++;
-        delay += cost;
+    }
+
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
@@ -138,12 +169,18 @@ public final class WarmUp implements Stateful {
         out.writeInt(round);
         out.writeInt(extensionsLeft);
         out.writeDouble(delay);
+        out.writeDouble(pace);
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         round = in.readInt();
+        if (version == 1 && rounds.equals(WITH_SURVEY)) {
+            // That survey's rounds mean nothing now: it is either over, or starts afresh.
+            round = round == FIRST_SURVEY_ROUNDS ? rounds.size() : 0;
+        }
         extensionsLeft = in.readInt();
         delay = in.readDouble();
+        pace = version > 1 ? in.readDouble() : pace;
     }
 }

@@ -75,9 +75,13 @@ public final class Axes {
         return offset;
     }
 
+    boolean periodic() {
+        return periodic;
+    }
+
     double shortest(int axis, double difference) {
         return periodic && Math.abs(difference) > periods[axis] / 2
-                ? Math.IEEEremainder(difference, periods[axis])
+                ? difference - periods[axis] * Math.rint(difference / periods[axis])
                 : difference;
     }
 

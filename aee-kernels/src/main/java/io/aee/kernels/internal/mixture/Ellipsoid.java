@@ -6,8 +6,8 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +16,16 @@ public final class Ellipsoid {
     /** Correlations whose squares add up to less than this cost more to keep than they gain. */
     private static final double NEGLIGIBLE_CORRELATION = 0.005;
 
-    /** The distance between a standard normal's quartiles. */
-    private static final double QUARTILE_RANGE = 1.349;
-
     private final Axes axes;
     private final double[] centre;
     /** The covariance's Cholesky factor and its inverse. A row ends at the diagonal, and may start only there. */
     private final double[][] factor;
 
     private final double[][] inverse;
+
+    /** The inverse's rows end to end, for the sampler's hottest loop. */
+    private final double[] packed;
+
     private final boolean diagonal;
     private final double logVolume;
 
@@ -34,9 +35,13 @@ public final class Ellipsoid {
         this.factor = factor;
         this.diagonal = factor[factor.length - 1].length == 1;
         this.inverse = invert(factor, diagonal);
-        this.logVolume = Arrays.stream(factor)
-                .mapToDouble(row -> Math.log(row[row.length - 1]))
-                .sum();
+        this.packed = new double[diagonal ? factor.length : factor.length * (factor.length + 1) / 2];
+        double sum = 0;
+        for (int i = 0, at = 0; i < factor.length; at += inverse[i++].length) {
+            System.arraycopy(inverse[i], 0, packed, at, inverse[i].length);
+            sum += Math.log(factor[i][factor[i].length - 1]);
+        }
+        this.logVolume = sum;
     }
 
     /** Makes one with these standard deviations and no correlations. */
@@ -45,23 +50,6 @@ public final class Ellipsoid {
                 axes,
                 centre,
                 Arrays.stream(widths).mapToObj(width -> new double[] {width}).toArray(double[][]::new));
-    }
-
-    /** Makes an upright one from the points' medians and quartiles, no narrower than a neighbour. */
-    public static Ellipsoid around(List<double[]> points, Ellipsoid neighbour) {
-        double[] centre = neighbour.centre.clone();
-        double[] widths = neighbour.widths();
-        for (int i = 0; i < centre.length; i++) {
-            int axis = i;
-            double[] sorted = points.stream()
-                    .mapToDouble(point -> neighbour.axes.shortest(axis, point[axis] - neighbour.centre[axis]))
-                    .sorted()
-                    .toArray();
-            centre[i] += sorted[sorted.length / 2];
-            widths[i] =
-                    Math.max(widths[i], (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) / QUARTILE_RANGE);
-        }
-        return upright(neighbour.axes, centre, widths);
     }
 
     /** Makes one from the lower triangle of a covariance; empty if that is not positive definite. */
@@ -135,11 +123,46 @@ public final class Ellipsoid {
                 .toArray();
     }
 
-    double covariance(int i, int j) {
-        if (diagonal) {
-            return i == j ? factor[i][0] * factor[i][0] : 0;
+    /** Returns one coordinate's standard deviation. */
+    public double spread(int axis) {
+        return Math.sqrt(Matrices.dot(factor[axis], factor[axis]));
+    }
+
+    /** Returns the least standard deviation of a coordinate, given those before it, over that coordinate's rounding error. */
+    public double resolution() {
+        return IntStream.range(0, centre.length)
+                .mapToDouble(i -> factor[i][factor[i].length - 1] / Math.ulp(centre[i]))
+                .min()
+                .orElseThrow();
+    }
+
+    /** Returns this shape at another centre, with each coordinate stretched by its own factor. */
+    public Ellipsoid moved(double[] newCentre, IntToDoubleFunction stretch) {
+        double[][] rows = new double[factor.length][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new double[factor[i].length];
+            Matrices.addScaled(rows[i], stretch.applyAsDouble(i), factor[i]);
         }
-        return Matrices.dot(factor[Math.min(i, j)], factor[Math.max(i, j)]);
+        return new Ellipsoid(axes, newCentre, rows);
+    }
+
+    /** Returns the shape that {@code inner}, which lives in this one's standardised offsets, has among the points. */
+    Ellipsoid outer(Ellipsoid inner) {
+        double[][] rows = new double[factor.length][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new double[diagonal && inner.diagonal ? 1 : i + 1];
+            for (int k = diagonal ? i : 0; k <= i; k++) {
+                double entry = factor[i][diagonal ? 0 : k];
+                if (inner.diagonal) {
+                    rows[i][diagonal ? 0 : k] = entry * inner.factor[k][0];
+                } else {
+                    for (int j = 0; j <= k; j++) {
+                        rows[i][j] += entry * inner.factor[k][j];
+                    }
+                }
+            }
+        }
+        return new Ellipsoid(axes, Axes.along(centre, 1, stretch(inner.centre)), rows);
     }
 
     /** Returns a point's squared Mahalanobis distance from the centre. */
@@ -148,12 +171,23 @@ public final class Ellipsoid {
     }
 
     /** The same, except that it may stop at any value above {@code enough}. */
-    double distance(double[] point, double enough, double[] scratch) {
+    public double distance(double[] point, double enough, double[] scratch) {
+        double[] entries = packed;
+        double[] origin = centre;
+        boolean periodic = axes.periodic();
         double sum = 0;
         // The first two coordinates decide too little for the branch to be worth its mispredictions.
-        for (int i = 0; i < point.length && (i < 2 || sum <= enough); i++) {
-            scratch[i] = axes.shortest(i, point[i] - centre[i]);
-            double standard = diagonal ? inverse[i][0] * scratch[i] : Matrices.dot(inverse[i], scratch);
+        for (int i = 0, at = 0; i < origin.length && (i < 2 || sum <= enough); i++) {
+            double offset = periodic ? axes.shortest(i, point[i] - origin[i]) : point[i] - origin[i];
+            double standard = 0;
+            if (!diagonal) {
+                scratch[i] = offset;
+                for (int j = 0; j < i; j++) {
+                    standard += entries[at + j] * scratch[j];
+                }
+                at += i;
+            }
+            standard += entries[at++] * offset;
             sum += standard * standard;
         }
         return sum;
@@ -171,12 +205,18 @@ public final class Ellipsoid {
 
     /** Undoes {@link #standardise}; null if the offset goes more than half way round a circle, as no point's does. */
     public double @Nullable [] place(double[] standard) {
-        double[] offset = stretch(standard);
-        if (!axes.isShortest(offset)) {
-            return null;
+        double[] point = standard.clone();
+        return placeInPlace(point) ? point : null;
+    }
+
+    /** The same in the array given, with false for null. */
+    boolean placeInPlace(double[] standard) {
+        for (int i = standard.length - 1; i >= 0; i--) {
+            standard[i] = diagonal ? factor[i][0] * standard[i] : Matrices.dot(factor[i], standard);
         }
-        Matrices.addScaled(offset, 1, centre);
-        return offset;
+        boolean shortest = axes.isShortest(standard);
+        Matrices.addScaled(standard, 1, centre);
+        return shortest;
     }
 
     private double[] times(double[][] rows, double[] vector) {

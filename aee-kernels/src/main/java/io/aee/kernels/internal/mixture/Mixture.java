@@ -1,138 +1,263 @@
 package io.aee.kernels.internal.mixture;
 
 import io.aee.kernels.internal.Matrices;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A weighted sum of pieces, each widened by the root of a temperature. Immutable.
+ * A weighted sum of components, and a wide defensive one (Hesterberg 1995) that keeps the density positive everywhere.
+ * Immutable.
  *
- * <p>On a circle a piece is cut off half a turn from its centre. A draw that falls beyond is null, and the density
- * lacks just that mass, so that Metropolis-Hastings ratios and importance weights stay exact.
+ * <p>The components are cut off far out, so that an evaluation pays only for those near its point, and on a circle half
+ * a turn from their centres. A draw that falls beyond is null, and the density lacks just that mass, so
+ * Metropolis-Hastings ratios and importance weights stay exact.
  */
 public final class Mixture {
-    /** A term this far below the largest, in logs, is lost in rounding. */
-    private static final double NEGLIGIBLE = 38;
+    /** The defensive component's usual weight. */
+    public static final double DEFENSIVE = 0.01;
 
-    private static final double UNDERFLOW = 1e-250;
+    private static final double DEFENSIVE_FREEDOM = 3;
 
-    private final Piece[] pieces;
-    private final double beta;
+    /** It is this many times as wide as all the others together. */
+    private static final double DEFENSIVE_WIDTH = 1.5;
+
+    private final List<Component> list;
+    private final Component[] components;
+    private final Component defensive;
+    private final double defensiveLogPeak;
     private final double[] logPeaks;
-    private final double highestLogPeak;
-    /** The pieces' peaks, as parts of the highest. */
-    private final double[] peaks;
+    private final double[] reaches;
+    private final Categorical byWeight;
+    private final BoxTree tree;
 
-    private final int[] students;
-    private final Lottery lottery;
-    private final int size;
-
-    /** Makes a mixture at temperature 1. */
-    public Mixture(List<Piece> pieces) {
-        this(pieces, 1);
+    /** Makes a mixture with the usual defensive component. */
+    public Mixture(List<Component> components) {
+        this(components, DEFENSIVE);
     }
 
-    /** Makes a mixture whose covariances are divided by {@code beta}. */
-    public Mixture(List<Piece> pieces, double beta) {
-        this.pieces = pieces.toArray(Piece[]::new);
-        this.beta = beta;
-        this.size = this.pieces[0].shape().centre().length;
-        double[] weights = pieces.stream().mapToDouble(Piece::weight).toArray();
-        double total = Arrays.stream(weights).sum();
-        this.lottery = new Lottery(weights);
-        this.logPeaks = pieces.stream()
-                .mapToDouble(piece -> Math.log(piece.weight() / total) + piece.logPeak() + 0.5 * size * Math.log(beta))
-                .toArray();
-        double highest = Arrays.stream(logPeaks).max().orElseThrow();
-        this.highestLogPeak = highest;
-        this.peaks = Arrays.stream(logPeaks)
-                .map(logPeak -> Math.exp(logPeak - highest))
-                .toArray();
-        this.students = IntStream.range(0, pieces.size())
-                .filter(j -> pieces.get(j).freedom() != Piece.GAUSSIAN)
-                .toArray();
+    /** Makes a mixture in which the defensive component has this weight. */
+    public Mixture(List<Component> given, double defensiveWeight) {
+        this(normalised(given), around(normalised(given), defensiveWeight), null);
     }
 
-    /** Returns the log density. */
-    public double logDensity(double[] point) {
-        double[] scratch = new double[size];
-        // Student pieces are never negligible, so they are summed without a logarithm each, unless that underflows.
-        double tails = 0;
-        for (int j : students) {
-            int freedom = pieces[j].freedom();
-            double base =
-                    freedom / (freedom + beta * pieces[j].shape().distance(point, Double.POSITIVE_INFINITY, scratch));
-            tails += peaks[j]
-                    * Piece.power(base, (freedom + size) / 2)
-                    * ((freedom + size) % 2 == 0 ? 1 : Math.sqrt(base));
-        }
-        boolean summed = tails > UNDERFLOW;
-        double top = summed ? highestLogPeak + Math.log(tails) : Double.NEGATIVE_INFINITY;
-        double sum = summed ? 1 : 0;
-        for (int j = 0; j < pieces.length; j++) {
-            if (summed && pieces[j].freedom() != Piece.GAUSSIAN) {
-                continue;
-            }
-            double term = termAbove(j, point, top - NEGLIGIBLE, scratch);
-            if (term > top) {
-                sum = 1 + sum * Math.exp(top - term);
-                top = term;
-            } else if (term > top - NEGLIGIBLE) {
-                sum += Math.exp(term - top);
+    /** Takes what does not depend on the weights from {@code like}, if that is given. */
+    private Mixture(List<Component> normalised, Component defensive, @Nullable Mixture like) {
+        this.list = normalised;
+        this.components = list.toArray(Component[]::new);
+        this.defensive = defensive;
+        this.defensiveLogPeak = Math.log(defensive.weight()) + defensive.logPeak();
+        this.logPeaks = list.stream()
+                .mapToDouble(component -> Math.log((1 - defensive.weight()) * component.weight()) + component.logPeak())
+                .toArray();
+        this.reaches = like != null
+                ? like.reaches
+                : list.stream().mapToDouble(Component::reach).toArray();
+        this.byWeight =
+                new Categorical(list.stream().mapToDouble(Component::weight).toArray());
+        this.tree = like != null ? like.tree : index();
+    }
+
+    private BoxTree index() {
+        Axes axes = axes();
+        double[][] halves = new double[components.length][axes.size()];
+        for (int j = 0; j < halves.length; j++) {
+            for (int i = 0; i < axes.size(); i++) {
+                halves[j][i] = Double.isFinite(axes.period(i))
+                        ? Double.POSITIVE_INFINITY
+                        : Math.sqrt(reaches[j]) * components[j].shape().spread(i);
             }
         }
-        return top + Math.log(sum);
+        return new BoxTree(
+                list.stream().map(component -> component.shape().centre()).toArray(double[][]::new), halves);
     }
 
-    /** Returns each piece's share of the density at a point. */
-    public double[] responsibilities(double[] point) {
-        double[] scratch = new double[size];
-        double[] terms = new double[pieces.length];
-        double top = Double.NEGATIVE_INFINITY;
-        for (int j = pieces.length - 1; j >= 0; j--) {
-            terms[j] = termAbove(j, point, top - NEGLIGIBLE, scratch);
-            top = Math.max(top, terms[j]);
+    private static List<Component> normalised(List<Component> components) {
+        double total = components.stream().mapToDouble(Component::weight).sum();
+        return components.stream()
+                .map(component -> component.weighing(component.weight() / total))
+                .toList();
+    }
+
+    private static Component around(List<Component> components, double weight) {
+        Ellipsoid heaviest = Collections.max(components, Comparator.comparingDouble(Component::weight))
+                .shape();
+        Axes axes = heaviest.axes();
+        double[] centre = heaviest.centre().clone();
+        for (Component component : components) {
+            Matrices.addScaled(
+                    centre, component.weight(), axes.offset(component.shape().centre(), heaviest.centre()));
         }
-        return Lottery.shares(terms);
+        double[] widths = new double[centre.length];
+        for (Component component : components) {
+            double[] offset = axes.offset(component.shape().centre(), centre);
+            for (int i = 0; i < widths.length; i++) {
+                double spread = component.shape().spread(i);
+                widths[i] += component.weight() * (offset[i] * offset[i] + spread * spread);
+            }
+        }
+        Arrays.setAll(widths, i -> Math.min(axes.period(i) / 4, DEFENSIVE_WIDTH * Math.sqrt(widths[i])));
+        return new Component(Ellipsoid.upright(axes, centre, widths), DEFENSIVE_FREEDOM, weight);
     }
 
-    /** Returns a piece's weighted log density, or negative infinity as soon as it is plainly below the floor. */
-    private double termAbove(int j, double[] point, double floor, double[] scratch) {
-        Piece piece = pieces[j];
-        double room = logPeaks[j] - floor;
-        boolean gaussian = piece.freedom() == Piece.GAUSSIAN;
-        double distance =
-                beta * piece.shape().distance(point, gaussian ? 2 * room / beta : Double.POSITIVE_INFINITY, scratch);
-        return gaussian && !(distance < 2 * room) ? Double.NEGATIVE_INFINITY : logPeaks[j] - piece.drop(distance);
+    /** Returns the coordinates that it lives in. */
+    public Axes axes() {
+        return defensive.shape().axes();
+    }
+
+    /** Returns the components but for the defensive one, with weights that add up to 1. */
+    public List<Component> components() {
+        return list;
+    }
+
+    /** Returns the mixture of the same components, each with a function of its weight. */
+    public Mixture reweighted(DoubleUnaryOperator weight) {
+        return new Mixture(
+                normalised(list.stream()
+                        .map(own -> own.weighing(weight.applyAsDouble(own.weight())))
+                        .toList()),
+                defensive,
+                this);
+    }
+
+    /** Returns, at an evaluated point, the density of another {@linkplain #reweighted weighting} over this one's. */
+    public double ratio(Mixture other, Responsibilities at) {
+        double ratio = at.defensiveShare;
+        for (int k = 0; k < at.count; k++) {
+            ratio += at.shares[k] * other.components[at.components[k]].weight() / components[at.components[k]].weight();
+        }
+        return ratio;
+    }
+
+    /** Returns room for {@link #evaluate}. */
+    public Responsibilities newResponsibilities() {
+        return new Responsibilities(components.length, axes().size());
+    }
+
+    /** Works out the density and the responsibilities at a point, and returns the log density. */
+    public double evaluate(double[] point, Responsibilities into) {
+        double wide = defensiveLogPeak
+                - defensive.drop(defensive.shape().distance(point, Double.POSITIVE_INFINITY, into.scratch));
+        double highest = Double.NEGATIVE_INFINITY;
+        int count = 0;
+        into.top = -1;
+        for (int j : tree.around(point)) {
+            double distance = components[j].shape().distance(point, reaches[j], into.scratch);
+            if (distance < reaches[j]) {
+                double term = logPeaks[j] - components[j].drop(distance);
+                if (term > highest) {
+                    highest = term;
+                    into.top = j;
+                }
+                into.components[count] = j;
+                into.shares[count++] = term;
+            }
+        }
+        highest = Math.max(highest, wide);
+        double wideShare = Math.exp(wide - highest);
+        double sum = wideShare;
+        for (int k = 0; k < count; k++) {
+            into.shares[k] = into.shares[k] == highest ? 1 : Math.exp(into.shares[k] - highest);
+            sum += into.shares[k];
+        }
+        for (int k = 0; k < count; k++) {
+            into.shares[k] /= sum;
+        }
+        into.count = count;
+        into.defensiveShare = wideShare / sum;
+        into.logDensity = highest == Double.NEGATIVE_INFINITY ? highest : highest + Math.log(sum);
+        return into.logDensity;
+    }
+
+    /** Returns the component of the greatest share at an evaluated point or, if none reaches it, the nearest. */
+    public int top(double[] point, Responsibilities at) {
+        double least = Double.POSITIVE_INFINITY;
+        if (at.top < 0) {
+            at.top = 0;
+            for (int j = 0; j < components.length; j++) {
+                double distance = components[j].shape().distance(point, least, at.scratch);
+                if (distance < least) {
+                    least = distance;
+                    at.top = j;
+                }
+            }
+        }
+        return at.top;
+    }
+
+    /** Draws the index of a component by its weight. */
+    public int drawComponent(RandomGenerator random) {
+        return byWeight.draw(random);
     }
 
     /** Returns an independent draw, or null. */
     public double @Nullable [] draw(RandomGenerator random) {
-        Piece piece = pieces[lottery.draw(random)];
-        double scale = piece.drawScale(0, 0, random) / Math.sqrt(beta);
-        double[] standard = new double[size];
-        for (int i = 0; i < size; i++) {
-            standard[i] = scale * random.nextGaussian();
+        if (random.nextDouble() < defensive.weight()) {
+            return defensive.draw(Double.POSITIVE_INFINITY, random);
         }
-        return piece.shape().place(standard);
+        int j = byWeight.draw(random);
+        return components[j].draw(reaches[j], random);
     }
 
     /**
-     * Returns a point near this one, or null, by a move that is reversible under the mixture and so has the same
-     * Hastings ratio as an independent draw. It picks a piece by its responsibility, and redraws the part {@code
-     * renewal} of the standardised offset (a preconditioned Crank-Nicolson step), which works in many dimensions.
+     * Returns a draw, or null, from the component that lies so many turns on from an evaluated point's, when the weights
+     * are laid round a circle. With the opposite turn as its reverse, this is reversible under the whole mixture.
      */
-    public double @Nullable [] drift(double[] point, double renewal, RandomGenerator random) {
-        Piece piece = pieces[new Lottery(responsibilities(point)).draw(random)];
-        double[] standard = piece.shape().standardise(point);
-        double scale = piece.drawScale(beta * Matrices.dot(standard, standard), size, random) / Math.sqrt(beta);
-        double kept = Math.sqrt(1 - renewal * renewal);
-        for (int i = 0; i < size; i++) {
-            standard[i] = kept * standard[i] + renewal * scale * random.nextGaussian();
+    public double @Nullable [] drawTurned(Responsibilities at, double turns, RandomGenerator random) {
+        int from = at.draw(random);
+        int to = from < 0 ? from : byWeight.turned(from, turns, random);
+        return to < 0 ? null : components[to].draw(reaches[to], random);
+    }
+
+    /** Returns this mixture with its components in the order of a nearest-neighbour tour. */
+    public Mixture toured() {
+        List<Component> left = new ArrayList<>(list);
+        List<Component> tour = new ArrayList<>(List.of(left.remove(0)));
+        while (!left.isEmpty()) {
+            Ellipsoid metric =
+                    defensive.shape().moved(tour.get(tour.size() - 1).shape().centre(), i -> 1);
+            Component next = Collections.min(
+                    left,
+                    Comparator.comparingDouble(
+                            own -> metric.distance(own.shape().centre())));
+            left.remove(next);
+            tour.add(next);
         }
-        return piece.shape().place(standard);
+        return new Mixture(List.copyOf(tour), defensive, null);
+    }
+
+    /** Returns a point near an evaluated one, or null, by a pCN step that is reversible under the whole mixture. */
+    public double @Nullable [] pcnStep(double[] point, Responsibilities at, double stepSize, RandomGenerator random) {
+        int j = at.draw(random);
+        return j < 0
+                ? defensive.pcnStep(point, stepSize, Double.POSITIVE_INFINITY, random)
+                : components[j].pcnStep(point, stepSize, reaches[j], random);
+    }
+
+    /** Writes this mixture. */
+    public void write(DataOutput out) throws IOException {
+        defensive.write(out);
+        out.writeInt(components.length);
+        for (Component component : components) {
+            component.write(out);
+        }
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static Mixture read(Axes axes, DataInput in) throws IOException {
+        Component defensive = Component.read(axes, in);
+        List<Component> components = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            components.add(Component.read(axes, in));
+        }
+        return new Mixture(List.copyOf(components), defensive, null);
     }
 }

@@ -1,242 +1,315 @@
 package io.aee.kernels.internal.mixture;
 
+import io.aee.api.Domain;
 import io.aee.kernels.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Fits one mode's pieces to draws from it: Gaussians for its body, and last a Student piece for its tails. It splits
- * pieces and runs expectation-maximisation on half the draws, and keeps a change only if the other half bears it out.
+ * Improves a mixture by weighted expectation-maximisation, and splits the components within which the target and the
+ * mixture differ most. A draw is looked at only by the few components that are responsible for it.
  */
 public final class MixtureFit {
-    /** The Student piece never has less, so that no part of the mode is out of reach. */
-    private static final double LEAST_TAIL = 0.04;
+    private static final int STEPS_BEFORE_SPLITTING = 2;
+    private static final int STEPS_AFTER_SPLITTING = 4;
 
-    private static final int FIRST_FREEDOM = 3;
-    private static final int MOST_FREEDOM = 5;
-    private static final int EM_STEPS = 4;
-    private static final int MOST_CUTS_TRIED = 10;
+    /** A component is split if the log weights vary this much within it, which costs about a quarter of its draws. */
+    private static final double MISFIT = 0.2;
 
-    /** The gain in mean log density for which it is worth doubling the pieces, and with them a step's cost. */
-    private static final double WORTH_SPLITTING = 0.02;
+    /** And by this much more for each parameter and draw, since a fit to few draws is that rough by noise alone. */
+    private static final double SPLIT_NOISE = 2;
 
-    private static final double WORTH_KEEPING = 0.001;
+    /** A component must add this much to the log density of its own draws, and this much more for each parameter and draw, up to a limit. */
+    private static final double LEAST_GAIN = 0.15;
 
-    private final List<double[]> points;
-    /** How much of an independent draw each point is worth. */
-    private final double worth;
+    private static final double NOISE = 0.5;
+    private static final double MOST_GAIN = 1;
 
-    /** Pieces, with what they gained in mean log density on draws that they were not fitted to. */
-    public record Fit(List<Piece> pieces, double gain) {}
+    /** The share of a draw's density that is taken to be left without the components responsible for it. */
+    private static final double LEAST_LEFT = 1e-4;
 
-    private MixtureFit(List<double[]> points, double worth) {
-        this.points = points;
-        this.worth = worth;
-    }
+    /** Its misfit is judged from at least so many draws, and is taken to be at least this. */
+    private static final double FEWEST_JUDGED = 8;
 
-    /** Returns the pieces to start from, given ellipsoids at the mode's peaks, the highest first. */
-    public static List<Piece> first(List<Ellipsoid> shapes) {
-        List<Piece> pieces = new ArrayList<>();
-        shapes.forEach(shape -> pieces.add(new Piece(shape, Piece.GAUSSIAN, (1 - LEAST_TAIL) / shapes.size())));
-        pieces.add(new Piece(shapes.get(0), FIRST_FREEDOM, LEAST_TAIL));
-        return pieces;
-    }
+    private static final double LEAST_MISFIT = 1e-3;
 
-    /** Returns the pieces with the Student one given at least its least weight. */
-    public static List<Piece> withTail(List<Piece> pieces) {
-        List<Piece> safe = new ArrayList<>(pieces);
-        Piece tail = safe.remove(safe.size() - 1);
-        safe.add(tail.weighing(Math.max(LEAST_TAIL, tail.weight())));
-        return safe;
+    /** A log weight counts as at most this far from its component's mean. */
+    private static final double FARTHEST = 3;
+
+    /** To be split it needs so many independent draws, and so many more for each dimension. */
+    private static final int SPLIT_DRAWS = 30;
+
+    private static final int SPLIT_DRAWS_A_DIMENSION = 4;
+
+    /** No more are split once this many components share a draw's neighbourhood: each costs time in every step. */
+    private static final int MOST_HEAVY = 64;
+
+    private static final double HEAVY = 1e-3;
+
+    /** A lighter component is dropped, as is the lightest beyond this many. */
+    private static final double LIGHTEST = 1e-6;
+
+    private static final int MOST = 500;
+
+    private final WeightedDraws draws;
+    private final Runnable checkStop;
+    private final int dimension;
+    private final List<Cluster> clusters = new ArrayList<>();
+    private final double[] logDensities;
+
+    /**
+     * Starts from a mixture.
+     *
+     * @param expected for each of its components, the independent draws that it should have had if its weight was right
+     * @param checkStop called now and then, to throw if the work is to be abandoned
+     */
+    public MixtureFit(Mixture start, double[] expected, WeightedDraws draws, Runnable checkStop) {
+        this.draws = draws;
+        this.checkStop = checkStop;
+        this.dimension = start.axes().size();
+        this.logDensities = new double[draws.points.length];
+        Axes plain = Axes.of(Domain.real(dimension));
+        for (int j = 0; j < expected.length; j++) {
+            clusters.add(new Cluster(start.components().get(j), expected[j], draws, plain));
+        }
+        Responsibilities at = start.newResponsibilities();
+        for (int draw = 0; draw < logDensities.length; draw++) {
+            checkStop.run();
+            logDensities[draw] = start.evaluate(draws.points[draw], at);
+            if (at.defensiveShare > 1 - 1e-9 || at.count == 0) {
+                clusters.get(start.top(draws.points[draw], at)).add(draw, 1);
+            } else {
+                for (int k = 0; k < at.count; k++) {
+                    clusters.get(at.components[k]).add(draw, at.shares[k] / (1 - at.defensiveShare));
+                }
+            }
+        }
+        dropRedundant(start);
+        trustExact();
+        for (int step = 0; step < STEPS_BEFORE_SPLITTING; step++) {
+            step();
+        }
     }
 
     /**
-     * Returns pieces that fit the draws better, or the same ones.
-     *
-     * @param pieces the present pieces, which were not fitted to these draws
-     * @param draws draws from the mode, whose two halves are nearly independent
-     * @param independent how many independent draws they are worth
-     * @param most the most pieces to end with
+     * Drops the components that the others could stand in for. The draws are new to the mixture, so the likelihood that
+     * would be lost is a held-out one. It must outweigh the noise that a component's parameters bring.
      */
-    public static Fit improve(List<Piece> pieces, List<double[]> draws, double independent, int most) {
-        double worth = Math.min(1, independent / draws.size());
-        MixtureFit training = new MixtureFit(draws.subList(0, draws.size() / 2), worth);
-        MixtureFit testing = new MixtureFit(draws.subList(draws.size() / 2, draws.size()), worth);
-        List<Piece> best = training.converge(training.prune(pieces));
-        double score = testing.score(best);
-        // Where the Student piece does most of the work, it takes several Gaussians to do better.
-        int tries = best.get(best.size() - 1).weight() > 0.5 ? 3 : 1;
-        for (List<Piece> split = best; tries-- > 0 && split.size() < most; ) {
-            split = training.converge(training.split(split, most));
-            double gain = testing.score(split) - score;
-            if (gain > WORTH_SPLITTING) {
-                best = split;
-                score += gain;
-                tries = Math.max(tries, gain > 4 * WORTH_SPLITTING ? 1 : 0);
-            }
-        }
-        double gain = score - testing.score(pieces);
-        return gain > 0 ? new Fit(new MixtureFit(draws, worth).converge(best), gain) : new Fit(pieces, 0);
-    }
-
-    /** Returns the weights, adding up to 1, with which these pieces best fit draws of unequal importance. */
-    public static double[] weigh(List<Piece> pieces, List<double[]> draws, double[] importance) {
-        Mixture even =
-                new Mixture(pieces.stream().map(piece -> piece.weighing(1)).toList());
-        List<double[]> densities = draws.stream().map(even::responsibilities).toList();
-        double total = Arrays.stream(importance).sum();
-        double[] weights = pieces.stream().mapToDouble(Piece::weight).toArray();
-        for (int step = 0; step < 2 * EM_STEPS; step++) {
-            double[] pulls = new double[weights.length];
-            for (int n = 0; n < importance.length; n++) {
-                Matrices.addScaled(
-                        pulls, importance[n] / total / Matrices.dot(weights, densities.get(n)), densities.get(n));
-            }
-            for (int j = 0; j < weights.length; j++) {
-                weights[j] *= pulls[j];
-            }
-        }
-        return weights;
-    }
-
-    private double score(List<Piece> pieces) {
-        Mixture mixture = new Mixture(pieces);
-        return points.stream().mapToDouble(mixture::logDensity).sum() / points.size();
-    }
-
-    /** Drops up to a quarter of the Gaussians, if the points would hardly miss them. */
-    private List<Piece> prune(List<Piece> pieces) {
-        Mixture mixture = new Mixture(pieces);
-        double total = pieces.stream().mapToDouble(Piece::weight).sum();
-        double[] losses = pieces.stream()
-                .mapToDouble(piece -> Math.log1p(-piece.weight() / total))
-                .toArray();
-        for (double[] point : points) {
-            double[] shares = mixture.responsibilities(point);
-            for (int j = 0; j < losses.length; j++) {
-                losses[j] -= shares[j] < 1e-3 ? 0 : Math.log(1 - shares[j]) / points.size();
-            }
-        }
-        List<Integer> idle = IntStream.range(0, pieces.size() - 1)
-                .filter(j -> losses[j] < WORTH_KEEPING)
+    private void dropRedundant(Mixture start) {
+        double[] taken = new double[logDensities.length];
+        Responsibilities at = start.newResponsibilities();
+        List<Cluster> kept = new ArrayList<>();
+        for (int j : IntStream.range(0, clusters.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(j -> losses[j]))
-                .limit((pieces.size() - 1) / 4)
-                .toList();
-        return IntStream.range(0, pieces.size())
-                .filter(j -> !idle.contains(j))
-                .mapToObj(pieces::get)
-                .toList();
-    }
-
-    private List<Piece> converge(List<Piece> start) {
-        List<Piece> pieces = start;
-        for (int step = 0; step < EM_STEPS; step++) {
-            pieces = step(pieces);
-        }
-        return pieces;
-    }
-
-    /** One step of expectation-maximisation. The Student piece is fitted to all the points, as their envelope. */
-    private List<Piece> step(List<Piece> pieces) {
-        int last = pieces.size() - 1;
-        Mixture mixture = new Mixture(pieces);
-        List<Scatter> scatters = pieces.subList(0, last).stream()
-                .map(piece -> new Scatter(piece.shape()))
-                .toList();
-        double tail = 0;
-        for (double[] point : points) {
-            double[] shares = mixture.responsibilities(point);
-            for (int j = 0; j < last; j++) {
-                if (shares[j] > 1e-3) {
-                    scatters.get(j).add(point, pieces.get(j).shape().distance(point), worth * shares[j], 1);
-                }
+                .sorted(Comparator.comparingDouble(j -> clusters.get(j).worth()))
+                .toList()) {
+            Cluster cluster = clusters.get(j);
+            double mass = 0;
+            double loss = 0;
+            for (int k = 0; k < cluster.size; k++) {
+                double own = cluster.responsibilities[k] / (1 - taken[cluster.members[k]]);
+                mass += draws.weights[cluster.members[k]] * own;
+                loss -= draws.weights[cluster.members[k]] * Math.log(Math.max(LEAST_LEFT, 1 - own));
             }
-            tail += shares[last] / points.size();
+            start.evaluate(start.components().get(j).shape().centre(), at);
+            double needed = LEAST_GAIN + Math.min(MOST_GAIN, NOISE * cluster.parameters() / cluster.worth());
+            boolean redundant =
+                    cluster.worth() < 1 ? at.of(j) < LEAST_GAIN && !cluster.isSeed() : loss / mass - 1 < needed;
+            if (redundant) {
+                for (int k = 0; k < cluster.size; k++) {
+                    taken[cluster.members[k]] =
+                            Math.min(1 - LEAST_LEFT, taken[cluster.members[k]] + cluster.responsibilities[k]);
+                }
+            } else {
+                kept.add(cluster);
+            }
         }
-        List<Piece> next = new ArrayList<>();
-        for (Scatter scatter : scatters) {
-            next.add(new Piece(
-                    scatter.estimate(), Piece.GAUSSIAN, (scatter.count() + 1) / (worth * points.size() + last)));
+        if (!kept.isEmpty()) {
+            clusters.retainAll(new HashSet<>(kept));
         }
-        next.add(envelope(pieces.get(last)).weighing(Math.max(LEAST_TAIL, tail)));
-        return next;
+        for (Cluster cluster : clusters) {
+            for (int k = 0; k < cluster.size; k++) {
+                cluster.responsibilities[k] =
+                        Math.min(1, cluster.responsibilities[k] / (1 - taken[cluster.members[k]]));
+            }
+        }
     }
 
-    private Piece envelope(Piece old) {
-        double[] distances = points.stream().mapToDouble(old.shape()::distance).toArray();
-        Piece best = IntStream.of(1, FIRST_FREEDOM, MOST_FREEDOM)
-                .mapToObj(freedom -> new Piece(old.shape(), freedom, 1))
-                .max(Comparator.comparingDouble(piece -> piece.logPeak()
-                        - Arrays.stream(distances).map(piece::drop).sum() / distances.length))
-                .orElseThrow();
-        double[] grips = Arrays.stream(distances)
-                .map(distance -> 1 / (best.freedom() + distance))
-                .toArray();
-        // Grips that average 1 make the steps converge much faster (Kent, Tyler and Vardi 1994).
-        double mean = Arrays.stream(grips).sum() / grips.length;
-        Scatter scatter = new Scatter(old.shape());
-        for (int n = 0; n < distances.length; n++) {
-            scatter.add(points.get(n), distances[n], worth, grips[n] / mean);
+    /**
+     * Protects the components within which the log weights hardly vary. A variance s² shows that a component is as good
+     * as a fit to 1 / s² draws for each parameter, and the weights then also say exactly how heavy it should be.
+     */
+    private void trustExact() {
+        Map<Cluster, Double> logMasses = new LinkedHashMap<>();
+        double mass = 0;
+        for (Cluster cluster : clusters) {
+            if (cluster.worth() >= FEWEST_JUDGED && misfit(cluster, draws.logWeights) < MISFIT) {
+                double mean = cluster.mean(draw -> draws.logWeights[draw]);
+                logMasses.put(
+                        cluster,
+                        Math.log(cluster.inner.weight() / cluster.mean(draw -> Math.exp(mean - draws.logWeights[draw])))
+                                + mean);
+                mass += IntStream.range(0, cluster.size)
+                        .mapToDouble(cluster::mass)
+                        .sum();
+            }
         }
-        return new Piece(scatter.estimate(), best.freedom(), 1);
+        double[] shares = Categorical.shares(
+                logMasses.values().stream().mapToDouble(Double::doubleValue).toArray());
+        int k = 0;
+        for (Cluster cluster : logMasses.keySet()) {
+            cluster.trustAnchor(
+                    mass * shares[k++],
+                    1 / (misfit(cluster, draws.logWeights) + LEAST_MISFIT) - 1 / (MISFIT + LEAST_MISFIT));
+        }
     }
 
-    /** Cuts in two each Gaussian that has points enough, the heavy and wide first. The envelope's points join the nearest. */
-    private List<Piece> split(List<Piece> pieces, int most) {
-        List<Piece> body = new ArrayList<>(pieces.subList(0, pieces.size() - 1));
-        body.sort(Comparator.comparingDouble(piece -> -Math.log(piece.weight())
-                - piece.shape().logVolume() / piece.shape().centre().length));
-        Nearness nearness = new Nearness(body, 1);
-        Map<Integer, List<double[]>> members = points.stream().collect(Collectors.groupingBy(nearness::nearest));
-        List<Piece> next = new ArrayList<>();
-        int spare = most - pieces.size();
-        for (int j = 0; j < body.size(); j++) {
-            List<double[]> own = members.getOrDefault(j, List.of());
-            boolean enough = own.size() * worth > 4 * (body.get(j).shape().centre().length + 2);
-            next.addAll(
-                    enough && spare-- > 0
-                            ? bestCut(body.get(j), own, (double) own.size() / points.size())
-                            : List.of(body.get(j)));
+    private void step() {
+        for (Cluster cluster : clusters) {
+            checkStop.run();
+            cluster.maximise(false);
+            cluster.score();
         }
-        next.add(pieces.get(pieces.size() - 1).weighing(LEAST_TAIL));
-        return next;
+        double[] highest = new double[logDensities.length];
+        double[] sums = new double[logDensities.length];
+        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+        for (Cluster cluster : clusters) {
+            for (int k = 0; k < cluster.size; k++) {
+                highest[cluster.members[k]] = Math.max(highest[cluster.members[k]], cluster.responsibilities[k]);
+            }
+        }
+        for (Cluster cluster : clusters) {
+            for (int k = 0; k < cluster.size; k++) {
+                cluster.responsibilities[k] = Math.exp(cluster.responsibilities[k] - highest[cluster.members[k]]);
+                sums[cluster.members[k]] += cluster.responsibilities[k];
+            }
+        }
+        for (Cluster cluster : clusters) {
+            for (int k = 0; k < cluster.size; k++) {
+                cluster.responsibilities[k] /= sums[cluster.members[k]];
+            }
+            cluster.prune();
+        }
+        Arrays.setAll(logDensities, draw -> sums[draw] > 0 ? highest[draw] + Math.log(sums[draw]) : logDensities[draw]);
     }
 
-    /** Tries cuts across coordinates and one between core and rim, and takes that with the smallest halves. */
-    private List<Piece> bestCut(Piece piece, List<double[]> own, double weight) {
-        Ellipsoid shape = piece.shape();
-        int size = shape.centre().length;
-        double[] distances = own.stream().mapToDouble(shape::distance).toArray();
-        List<double[]> keys = new ArrayList<>();
-        keys.add(distances);
-        for (int cut = 0; cut < Math.min(size, MOST_CUTS_TRIED); cut++) {
-            int axis = (cut + own.size()) % size;
-            keys.add(own.stream()
-                    .mapToDouble(point -> shape.axes().shortest(axis, point[axis] - shape.centre()[axis]))
-                    .toArray());
-        }
-        return keys.stream()
-                .map(key -> halves(shape, own, distances, key, weight))
-                .min(Comparator.comparingDouble(halves -> halves.get(0).shape().logVolume()
-                        + halves.get(1).shape().logVolume()))
-                .orElseThrow();
+    /** Returns the log density of the mixture so far at a draw. */
+    public double logDensity(int draw) {
+        return logDensities[draw];
     }
 
-    private List<Piece> halves(Ellipsoid shape, List<double[]> own, double[] distances, double[] key, double weight) {
-        double[] sorted = key.clone();
-        Arrays.sort(sorted);
-        List<Scatter> halves = List.of(new Scatter(shape), new Scatter(shape));
-        for (int n = 0; n < key.length; n++) {
-            halves.get(key[n] < sorted[key.length / 2] ? 0 : 1).add(own.get(n), distances[n], worth, 1);
+    /** Splits the components that fit worst, given log(target / mixture) at each draw, and returns how many. */
+    public int split(double[] logWeights) {
+        long heavy = clusters.stream()
+                .filter(cluster -> cluster.inner.weight() > HEAVY)
+                .count();
+        Map<Cluster, Double> losses = new LinkedHashMap<>();
+        for (Cluster cluster : clusters) {
+            double misfit = misfit(cluster, logWeights);
+            if (dimension <= Cluster.MOST_DENSE
+                    && misfit > MISFIT + SPLIT_NOISE * cluster.parameters() / cluster.worth()
+                    && cluster.worth() >= SPLIT_DRAWS + SPLIT_DRAWS_A_DIMENSION * dimension) {
+                losses.put(cluster, misfit * Math.sqrt(cluster.inner.weight()));
+            }
         }
-        return halves.stream()
-                .map(half -> new Piece(half.estimate(), Piece.GAUSSIAN, weight / 2))
+        List<Cluster> worst = losses.entrySet().stream()
+                .sorted(Map.Entry.<Cluster, Double>comparingByValue().reversed())
+                .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, 2 + heavy / 2)))
+                .map(Map.Entry::getKey)
                 .toList();
+        for (Cluster cluster : worst) {
+            checkStop.run();
+            clusters.remove(cluster);
+            clusters.addAll(Split.of(cluster, longestAxis(cluster.component().shape())));
+        }
+        for (int step = 0; step < STEPS_AFTER_SPLITTING && !worst.isEmpty(); step++) {
+            step();
+        }
+        return worst.size();
+    }
+
+    private static double misfit(Cluster cluster, double[] logWeights) {
+        double mean = cluster.mean(draw -> logWeights[draw]);
+        return cluster.mean(draw -> {
+            double deviation = Math.min(FARTHEST, Math.abs(logWeights[draw] - mean));
+            return deviation * deviation;
+        });
+    }
+
+    /** Returns the leading principal axis of the correlations, as a standardised offset, by the power method. */
+    private double[] longestAxis(Ellipsoid shape) {
+        double[][] rows = new double[dimension][dimension];
+        for (int k = 0; k < dimension; k++) {
+            double[] unit = new double[dimension];
+            unit[k] = 1;
+            double[] column = shape.stretch(unit);
+            for (int i = 0; i < dimension; i++) {
+                rows[i][k] = column[i] / shape.spread(i);
+            }
+        }
+        double[] axis = new double[dimension];
+        Arrays.fill(axis, 1);
+        for (int pass = 0; pass < 8; pass++) {
+            double[] next = new double[dimension];
+            for (double[] row : rows) {
+                Matrices.addScaled(next, Matrices.dot(row, axis), row);
+            }
+            axis = next;
+        }
+        return axis;
+    }
+
+    /** Ends the fit. */
+    public Mixture finish() {
+        for (Cluster cluster : clusters) {
+            checkStop.run();
+            cluster.chooseFreedom();
+            cluster.maximise(true);
+        }
+        return new Mixture(clusters.stream()
+                .map(Cluster::component)
+                .sorted(Comparator.comparingDouble(component -> -component.weight()))
+                .filter(component -> component.weight() > LIGHTEST)
+                .limit(MOST)
+                .toList());
+    }
+
+    /**
+     * Returns the mean log volume of the Gaussians that the clusters' members would have at other coordinates. Added to
+     * the mean log Jacobian, that compares two choices of coordinates. Clusters with few draws are left out, and
+     * {@code counted} receives each draw's share of the mass of those that are not.
+     */
+    public double logVolume(double[][] points, Axes axes, double[] counted) {
+        double sum = 0;
+        Arrays.fill(counted, 0);
+        for (Cluster cluster : clusters) {
+            if (cluster.worth() < SPLIT_DRAWS || cluster.size < SPLIT_DRAWS_A_DIMENSION * axes.size()) {
+                continue;
+            }
+            checkStop.run();
+            double[] origin = points[cluster.members[0]];
+            double[][] offsets = new double[cluster.size][];
+            double[] mean = new double[axes.size()];
+            double mass = 0;
+            for (int k = 0; k < cluster.size; k++) {
+                offsets[k] = axes.offset(points[cluster.members[k]], origin);
+                Matrices.addScaled(mean, cluster.mass(k), offsets[k]);
+                counted[cluster.members[k]] += cluster.mass(k);
+                mass += cluster.mass(k);
+            }
+            Matrices.addScaled(mean, 1 / mass - 1, mean);
+            Scatter scatter = new Scatter(mean, true);
+            for (int k = 0; k < cluster.size; k++) {
+                scatter.add(offsets[k], cluster.mass(k));
+            }
+            sum += mass * scatter.logVolume(axes);
+        }
+        return sum;
     }
 }

@@ -1,50 +1,58 @@
 package io.aee.kernels.internal.modes;
 
 import io.aee.api.Domain;
+import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
-import io.aee.kernels.internal.search.Climb;
+import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.mixture.Responsibilities;
 import io.aee.kernels.internal.search.Grouping;
 import io.aee.kernels.internal.search.Hill;
 import io.aee.kernels.internal.search.Hills;
 import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Search;
 import io.aee.kernels.internal.search.Spot;
+import io.aee.kernels.internal.search.Symmetries;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Pools the replicates' searches into a first atlas, whose pieces are the Gaussians at the summits. */
+/** Pools the replicates' searches into a first atlas. Each summit proposes a component, which draws of its own weigh. */
 final class Charting {
     /** With this many modes, or a quarter as many and some found only once, a rough product beats a list. */
     private static final int MANY_MODES = 32;
 
-    /** With many modes an interaction this weak is left to the Metropolis-Hastings ratio; otherwise next to none is. */
-    private static final double WEAK_TIE = 3;
+    /** The importance draws that weigh a component. */
+    private static final int WEIGHING_DRAWS = 16;
 
-    private static final double NO_TIE = 1e-3;
+    /** A component with less of the mass is dropped: its weight can be far off, but not this far. */
+    private static final double NEGLIGIBLE_SHARE = 1e-25;
 
-    /** Modes with less of the mass are dropped: Laplace's estimate can be far off, but not this far. */
-    private static final double NEGLIGIBLE_SHARE = 1e-30;
+    /** A slab is sought up to this many times as wide as its spike, and with at most this much less mass, in logs. */
+    private static final double WIDEST_SLAB = 1e6;
+
+    private static final double SLAB_SHORTFALL = 15;
+
+    /** A flat or singular place makes the target improper if it has this share of the mass. */
+    private static final double IMPROPER_SHARE = 0.01;
 
     /** A peak further out than this has run away. */
     private static final double RUNAWAY = 1e60;
 
-    /** A fall in log density, for each dimension: four times that of a Gaussian's draws. */
-    private static final double FAR = 2;
-
-    private static final int FEWEST_HAUNTS = 20;
     private static final int NAMES_SHOWN = 10;
 
     private final Domain domain;
     private final List<Search> searches;
     private final Landscape land;
+    private final BitSet improper = new BitSet();
 
     Charting(Domain domain, List<Search> searches, Landscape land) {
         this.domain = domain;
@@ -58,21 +66,53 @@ final class Charting {
         if (rough.isEmpty()) {
             return Optional.empty();
         }
-        Spot highest = Collections.max(
-                        rough, Comparator.comparingDouble(hill -> hill.top().height()))
+        Spot base = Collections.max(rough, Comparator.comparingDouble(Hill::logMass))
                 .top()
                 .spot();
-        boolean many = rough.size() >= MANY_MODES
-                || (rough.size() >= MANY_MODES / 4 && rough.stream().anyMatch(hill -> hill.foundBy() == 1));
+        List<Hill> peaks =
+                rough.stream().filter(hill -> hill.kind() == Hill.Kind.PEAK).toList();
+        boolean many = peaks.size() >= MANY_MODES
+                || (peaks.size() >= MANY_MODES / 4 && peaks.stream().anyMatch(hill -> hill.foundBy() == 1));
         List<int[]> groups =
-                Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), many ? WEAK_TIE : NO_TIE);
-        List<Factor> factors = groups.size() > 1 ? product(groups, highest) : List.of();
-        if (factors.isEmpty()) {
-            factors = List.of(factor(land, pool(true)));
+                Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), !many);
+        List<Landscape> sections = groups.stream()
+                .map(group -> land.section(new Axes(domain, group), base.point()))
+                .toList();
+        List<Hills> maxima =
+                groups.size() > 1 ? sections.stream().map(this::hillsOf).toList() : List.of();
+        if (maxima.isEmpty()
+                || land.left() <= 0
+                || maxima.stream().anyMatch(hills -> hills.all().isEmpty())) {
+            sections = List.of(land);
+            maxima = List.of(pool(true));
         }
+        List<Mixture> factors = new ArrayList<>();
+        for (int f = 0; f < maxima.size(); f++) {
+            factors.add(weighed(sections.get(f), maxima.get(f).all()));
+        }
+        Symmetries symmetries = new Symmetries();
+        searches.forEach(search -> search.symmetries().all().forEach(symmetries::add));
         long effort = searches.stream().mapToLong(Search::effort).sum();
         return Optional.of(new ModeAtlas(
-                domain, factors, new Origin(highest, searches.size(), effort, improper(rough, highest, names)), 0));
+                Collections.nCopies(Math.min(2, searches.size()), new Fit(domain, new BitSet(), factors).in(boxed())),
+                new SearchRecord(base, searches.size(), effort, improperNames(names)),
+                Progress.NONE,
+                symmetries,
+                maxima,
+                List.of(),
+                new int[0]));
+    }
+
+    /** Returns the coordinates with two bounds. Those mostly just fence a model in, so they start on the user's scale. */
+    private BitSet boxed() {
+        double[] far = new double[domain.freeDimension()];
+        Arrays.fill(far, Math.log(Double.MAX_VALUE) + 1);
+        double[] high = domain.fromFree(far);
+        double[] low = domain.fromFree(Axes.along(far, -2, far));
+        BitSet boxed = new BitSet();
+        IntStream.range(0, high.length)
+                .forEach(i -> boxed.set(i, Double.isFinite(high[i] - low[i]) && high[i] != far[0]));
+        return boxed;
     }
 
     private Hills pool(boolean seekRidges) {
@@ -84,20 +124,6 @@ final class Charting {
             }
         }
         return pooled;
-    }
-
-    /** Returns a factor for each group, or none if the allowance runs out. */
-    private List<Factor> product(List<int[]> groups, Spot highest) {
-        List<Landscape> sections = groups.stream()
-                .map(group -> land.section(new Axes(domain, group), highest.point()))
-                .toList();
-        List<Hills> found = sections.stream().map(this::hillsOf).toList();
-        if (land.left() <= 0 || found.stream().anyMatch(hills -> hills.all().isEmpty())) {
-            return List.of();
-        }
-        return IntStream.range(0, groups.size())
-                .mapToObj(f -> factor(sections.get(f), found.get(f)))
-                .toList();
     }
 
     /** A scout has found a mode of a factor if it found any mode of the target that lies in it. */
@@ -123,68 +149,98 @@ final class Charting {
         return hills;
     }
 
-    private Factor factor(Landscape section, Hills hills) {
-        double[] shares = hills.shares();
-        List<Hill> kept = IntStream.range(0, shares.length)
-                .filter(k -> shares[k] > NEGLIGIBLE_SHARE)
-                .mapToObj(hills.all()::get)
+    /** Weighs the summits' Gaussians by multiple importance sampling (Veach and Guibas 1995), or else as Laplace would. */
+    private Mixture weighed(Landscape section, List<Hill> hills) {
+        List<Hill> owners = new ArrayList<>();
+        List<Hill.Summit> summits = new ArrayList<>();
+        List<Hill> heaviest = hills.stream()
                 .sorted(Comparator.comparingDouble(hill -> -hill.logMass()))
+                .limit(MANY_MODES)
                 .toList();
-        Axes axes = section.axes();
-        Factor rough = new Factor(
-                axes,
-                kept.stream()
-                        .map(hill -> basin(hill, hill.top().shape().centre(), List.of()))
+        for (Hill hill : hills) {
+            summits.addAll(hill.summits());
+            if (heaviest.contains(hill) && hill.kind() != Hill.Kind.DIVERGENT) {
+                slab(section, hill.top()).ifPresent(summits::add);
+            }
+            owners.addAll(Collections.nCopies(summits.size() - owners.size(), hill));
+        }
+        Mixture even = new Mixture(
+                summits.stream()
+                        .map(summit -> Component.gaussian(summit.shape(), 1))
                         .toList(),
-                1);
-        // Heights in a section cannot be compared with those of whole states.
-        Map<Integer, List<Spot>> haunts = searches.stream()
-                .filter(search -> axes.size() == domain.freeDimension())
-                .flatMap(search -> search.haunts().stream())
-                .collect(Collectors.groupingBy(spot -> rough.basinOf(spot.point())));
-        List<Basin> basins = new ArrayList<>();
-        for (int k = 0; k < kept.size(); k++) {
-            Hill hill = kept.get(k);
-            double[] peak = userPeak(section, hill.top());
-            basins.add(basin(
-                    hill,
-                    rough.basinOf(peak) == k ? peak : hill.top().shape().centre(),
-                    haunts.getOrDefault(k, List.of())));
+                Double.MIN_NORMAL);
+        Responsibilities at = even.newResponsibilities();
+        long draws = Math.min(WEIGHING_DRAWS, land.left() / summits.size());
+        double[] logMasses = new double[summits.size()];
+        for (int j = 0; j < logMasses.length; j++) {
+            double sum = Double.NEGATIVE_INFINITY;
+            for (int k = 0; k < draws; k++) {
+                double[] point = even.components().get(j).draw(Double.POSITIVE_INFINITY, land.random());
+                double term = point == null ? Double.NaN : section.at(point).height() - even.evaluate(point, at);
+                if (Double.isFinite(term) && at.covered()) {
+                    sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
+                }
+            }
+            boolean laplace = draws == 0 || owners.get(j).kind() == Hill.Kind.DIVERGENT;
+            logMasses[j] = laplace ? summits.get(j).logMass() : sum - Math.log((double) draws * logMasses.length);
         }
-        return new Factor(axes, basins, 1);
-    }
-
-    /** Where the cold levels kept far below the summits, as in a funnel, a first piece is put on their states. */
-    private static Basin basin(Hill hill, double[] peak, List<Spot> haunts) {
-        List<Ellipsoid> shapes =
-                new ArrayList<>(hill.summits().stream().map(Hill.Summit::shape).toList());
-        long far = haunts.stream()
-                .filter(haunt -> haunt.height() < hill.top().height() - FAR * (peak.length + 2))
-                .count();
-        if (haunts.size() >= FEWEST_HAUNTS && 2 * far > haunts.size()) {
-            shapes.add(0, Ellipsoid.around(haunts.stream().map(Spot::point).toList(), shapes.get(0)));
+        if (Arrays.stream(logMasses).noneMatch(Double::isFinite)) {
+            Arrays.setAll(logMasses, j -> summits.get(j).logMass());
         }
-        return Basin.first(peak, shapes, hill);
+        double[] shares = Categorical.shares(logMasses);
+        for (int j = 0; j < shares.length; j++) {
+            if (shares[j] > IMPROPER_SHARE) {
+                noteIfImproper(section, owners.get(j));
+            }
+        }
+        return new Mixture(IntStream.range(0, shares.length)
+                .filter(j -> shares[j] > NEGLIGIBLE_SHARE)
+                .mapToObj(j -> even.components().get(j).weighing(shares[j]))
+                .toList());
     }
 
-    /** The Jacobian moves a peak, and keeps it off a bound. The user is shown the peak of their own density. */
-    private static double[] userPeak(Landscape section, Hill.Summit summit) {
-        Landscape own = section.withoutJacobian();
-        Spot start = own.at(summit.shape().centre());
-        boolean moved = start.inside() && start.height() != summit.height();
-        return (moved ? new Climb(own, start, summit.shape().widths()).run(spot -> false) : start).point();
+    /** Returns a wider copy of a summit, if the mass for each step outwards rises again, as on a slab beneath a spike. */
+    private Optional<Hill.Summit> slab(Landscape section, Hill.Summit summit) {
+        Ellipsoid shape = summit.shape();
+        int dimension = shape.centre().length;
+        double[] noise = new double[dimension];
+        Arrays.setAll(noise, i -> land.random().nextGaussian());
+        double[] ray = shape.stretch(noise);
+        // A mode's mass lies in a shell whose relative thickness falls with the root of the dimension.
+        double step = 1 + 2 / Math.sqrt(dimension + 3.0);
+        double length = Math.sqrt(dimension / Matrices.dot(noise, noise));
+        double lowest = Double.POSITIVE_INFINITY;
+        double most = summit.height() - dimension / 2.0 - SLAB_SHORTFALL;
+        Hill.Summit best = null;
+        for (double scale = 1; scale < WIDEST_SLAB; scale *= step) {
+            double height = section.along(summit.spot(), scale * length, ray).height();
+            double mass = height + dimension * Math.log(scale);
+            lowest = Math.min(lowest, mass);
+            if (mass > most && mass > lowest + 1) {
+                double stretch = scale;
+                most = mass;
+                best = new Hill.Summit(shape.moved(shape.centre(), i -> stretch), height + dimension / 2.0);
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
-    private String improper(List<Hill> hills, Spot highest, List<String> names) {
-        BitSet coordinates = new BitSet();
-        hills.stream()
-                .filter(hill -> hill.top().height() > highest.height() - 1)
-                .forEach(hill -> hill.flat().stream().map(domain::coordinateOf).forEach(coordinates::set));
-        double[] peak = domain.fromFree(highest.point());
-        IntStream.range(0, peak.length).filter(i -> Math.abs(peak[i]) > RUNAWAY).forEach(coordinates::set);
-        return coordinates.stream()
+    private void noteIfImproper(Landscape section, Hill hill) {
+        int[] free = section.axes().indices();
+        double[] state = section.state(hill.top().shape().centre());
+        for (int i = 0; i < free.length; i++) {
+            int coordinate = domain.coordinateOf(free[i]);
+            boolean flat = hill.flat().get(i) && domain.uniform().isEmpty();
+            if (flat || hill.kind() == Hill.Kind.DIVERGENT || Math.abs(state[coordinate]) > RUNAWAY) {
+                improper.set(coordinate);
+            }
+        }
+    }
+
+    private String improperNames(List<String> names) {
+        return improper.stream()
                 .limit(NAMES_SHOWN)
-                .mapToObj(i -> names.size() < peak.length ? "coordinate " + (i + 1) : names.get(i))
+                .mapToObj(i -> names.size() < domain.dimension() ? "coordinate " + (i + 1) : names.get(i))
                 .collect(Collectors.joining(", "));
     }
 }

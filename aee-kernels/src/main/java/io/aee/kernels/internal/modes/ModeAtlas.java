@@ -1,180 +1,185 @@
 package io.aee.kernels.internal.modes;
 
 import io.aee.api.Atlas;
+import io.aee.api.BadInputException;
+import io.aee.api.BasinShares;
+import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.search.Hills;
+import io.aee.kernels.internal.search.Symmetries;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
 
-/** A continuous target's modes: every combination of one basin from each factor. */
-final class ModeAtlas implements Atlas<double[]>, Reference<double[]> {
-    /** Of a product's modes, only this many of the heaviest are listed. */
-    private static final int MOST_LISTED = 1024;
+/**
+ * A continuous target's atlas: a fit for each half of the replicates, and the modes. Until it is concluded it lists no
+ * modes, and holds the search's local maxima instead. Immutable.
+ */
+final class ModeAtlas implements Atlas<double[]> {
+    /** The layout's version, written negated: version 1 began with its number of factors. */
+    private static final int VERSION = 2;
 
-    /** The acceptance of draws from the pieces, averaged by mass, from which the ladder is hardly needed. */
-    private static final double GOOD_ACCEPTANCE = 0.15;
+    /** The power of its weight by which the scouts' chains visit a component: at first nearly all alike. */
+    private static final double FIRST_POWER = 0.2;
+
+    /** Later a component is not favoured as if it had less mass than this. */
+    private static final double LEAST_MASS = 1e-4;
 
     final Domain domain;
-    final List<Factor> factors;
-    final Origin origin;
-    /** How often this atlas has been redrawn. */
-    final int edition;
+    final List<Fit> halves;
+    final SearchRecord search;
+    final Progress progress;
+    final Symmetries symmetries;
 
-    private final List<Mode<double[]>> modes = new ArrayList<>();
-    private final Map<Long, Integer> indexOfKey = new HashMap<>();
+    /** For each factor, the local maxima that the search found. */
+    final List<Hills> maxima;
 
-    /** One basin from each of the first few factors. */
-    private record Combination(long key, List<Basin> basins, double weight) {}
+    final ModeList list;
+    private final int[] relabelOf;
+    private final List<Fit> flattened;
 
-    ModeAtlas(Domain domain, List<Factor> factors, Origin origin, int edition) {
-        this.domain = domain;
-        this.factors = factors;
-        this.origin = origin;
-        this.edition = edition;
-        List<Combination> combinations = List.of(new Combination(0, List.of(), 1));
-        for (Factor factor : factors) {
-            combinations = extend(combinations, factor);
-        }
-        for (Combination combination : combinations) {
-            double[] peak = new double[domain.freeDimension()];
-            for (int f = 0; f < factors.size(); f++) {
-                factors.get(f).axes.embed(combination.basins().get(f).peak, peak);
-            }
-            int foundBy = combination.basins().stream()
-                    .mapToInt(basin -> basin.foundBy)
-                    .min()
-                    .orElseThrow();
-            indexOfKey.put(combination.key(), modes.size());
-            modes.add(new Mode<>(domain.fromFree(peak), combination.weight(), foundBy));
-        }
+    ModeAtlas(
+            List<Fit> halves,
+            SearchRecord search,
+            Progress progress,
+            Symmetries symmetries,
+            List<Hills> maxima,
+            List<FactorModes> modes,
+            int[] relabelOf) {
+        this.domain = halves.get(0).domain;
+        this.halves = halves;
+        this.search = search;
+        this.progress = progress;
+        this.symmetries = symmetries;
+        this.maxima = maxima;
+        this.list = new ModeList(domain, axes(), modes);
+        this.relabelOf = relabelOf;
+        DoubleUnaryOperator flatten =
+                progress.edition() == 0 ? weight -> Math.pow(weight, FIRST_POWER) : ModeAtlas::flatten;
+        this.flattened = modes.isEmpty()
+                ? halves.stream().map(fit -> fit.reweighted(flatten)).toList()
+                : halves;
     }
 
-    private static List<Combination> extend(List<Combination> combinations, Factor factor) {
-        return combinations.stream()
-                .flatMap(shorter -> IntStream.range(0, factor.basins.size())
-                        .mapToObj(k -> new Combination(
-                                key(shorter.key(), k),
-                                Stream.concat(shorter.basins().stream(), Stream.of(factor.basins.get(k)))
-                                        .toList(),
-                                shorter.weight() * factor.shares[k])))
-                .sorted(Comparator.comparingDouble(combination -> -combination.weight()))
-                .limit(MOST_LISTED)
-                .toList();
+    /** Returns about the root of a weight. */
+    static double flatten(double weight) {
+        return weight / Math.sqrt(weight + LEAST_MASS);
     }
 
-    /** A 64-bit hash, since a product can have more modes than a long can count. */
-    private static long key(long earlier, int basin) {
-        return Long.rotateLeft(earlier * 0x9E3779B97F4A7C15L, 31) + basin + 1;
+    List<Axes> axes() {
+        return halves.get(0).factors.stream().map(Mixture::axes).toList();
+    }
+
+    /** Returns one half's fit with more weight on its light components. */
+    Fit flattened(int half) {
+        return flattened.get(half);
+    }
+
+    @Override
+    public AtlasView forReplicate(int replicate) {
+        return new AtlasView(this, replicate % halves.size());
     }
 
     @Override
     public List<Mode<double[]>> modes() {
-        return Collections.unmodifiableList(modes);
+        return Collections.unmodifiableList(list.modes);
     }
 
     @Override
     public int modeOf(double[] state) {
-        if (modes.size() == 1) {
-            return 0;
-        }
-        double[] free = domain.toFree(state);
-        long key = 0;
-        for (Factor factor : factors) {
-            key = key(key, factor.basinOf(factor.axes.project(free)));
-        }
-        return indexOfKey.getOrDefault(key, -1);
+        return forReplicate(0).modeOf(state);
     }
 
     @Override
     public Reference<double[]> approximation() {
-        return this;
+        return forReplicate(0).approximation();
     }
 
     @Override
-    public double[] draw(RandomGenerator random) {
-        double[] free = new double[domain.freeDimension()];
-        for (Factor factor : factors) {
-            double[] part = factor.mixture.draw(random);
-            if (part == null) {
-                double[] nowhere = new double[domain.dimension()];
-                Arrays.fill(nowhere, Double.NaN);
-                return nowhere;
-            }
-            factor.axes.embed(part, free);
-        }
-        return domain.fromFree(free);
-    }
-
-    @Override
-    public double logDensity(double[] state) {
-        return logDensity(domain, factors, state);
-    }
-
-    /** Returns the log density, on the user's scale, of a draw from all the factors. */
-    static double logDensity(Domain domain, List<Factor> factors, double[] state) {
-        double[] free = domain.toFree(state);
-        double sum = -domain.logJacobian(state);
-        for (Factor factor : factors) {
-            sum += factor.mixture.logDensity(factor.axes.project(free));
-        }
-        return sum;
+    public BasinShares basin(int mode) {
+        return list.basin(mode, mode < relabelOf.length ? relabelOf[mode] : mode);
     }
 
     /** Good and Turing's rule: what one scout alone found is about what one more scout would add. */
     @Override
     public double unseenMass() {
-        return origin.scouts() == 1 ? 0 : share(basin -> basin.foundBy == 1) / origin.scouts();
-    }
-
-    /** Returns the share of the mass in modes with a basin that passes a test. */
-    private double share(Predicate<Basin> test) {
-        return 1
-                - factors.stream().mapToDouble(factor -> 1 - factor.share(test)).reduce(1, (a, b) -> a * b);
+        return search.scouts() == 1 ? 0 : list.share(mode -> mode.foundBy() <= 1) / search.scouts();
     }
 
     @Override
     public boolean fitsWell() {
-        return modes.get(0).weight() > 0.999
-                || (share(basin -> basin.acceptance < GOOD_ACCEPTANCE) < 0.1 && unseenMass() < 0.01);
+        return progress.good() && unseenMass() < SearchRecord.NOTABLE_MASS;
     }
 
     @Override
     public boolean settled() {
-        return share(basin -> !basin.settled()) < 0.02;
+        return progress.settled();
     }
 
     @Override
     public List<Warning> warnings() {
-        return origin.warnings(domain, share(basin -> basin.foundAt > 0.75));
+        List<Double> late = list.factors.stream()
+                .flatMap(factor -> factor.modes().stream())
+                .filter(mode -> mode.foundAt() > SearchRecord.LATE)
+                .map(FactorModes.Entry::weight)
+                .toList();
+        return search.warnings(domain, late);
     }
 
     void write(DataOutput out) throws IOException {
-        out.writeInt(factors.size());
-        for (Factor factor : factors) {
+        out.writeInt(-VERSION);
+        out.writeInt(halves.size());
+        for (Fit half : halves) {
+            half.write(out);
+        }
+        search.write(out);
+        progress.write(out);
+        symmetries.save(out);
+        out.writeInt(maxima.size());
+        for (Hills own : maxima) {
+            own.save(out);
+        }
+        out.writeInt(list.factors.size());
+        for (FactorModes factor : list.factors) {
             factor.write(out);
         }
-        origin.write(out);
-        out.writeInt(edition);
+        Codec.INTS.write(relabelOf, out);
     }
 
     static ModeAtlas read(Domain domain, DataInput in) throws IOException {
-        List<Factor> factors = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            factors.add(Factor.read(domain, in));
+        int first = in.readInt();
+        if (first > 0) {
+            return AtlasVersion1.read(domain, first, in);
         }
-        return new ModeAtlas(domain, factors, Origin.read(in), in.readInt());
+        if (-first > VERSION) {
+            throw new BadInputException("the atlas was saved in version " + -first + ", but this release reads up to "
+                    + VERSION + ": upgrade aee");
+        }
+        List<Fit> halves = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            halves.add(Fit.read(domain, in));
+        }
+        SearchRecord search = SearchRecord.read(in);
+        Progress progress = Progress.read(in);
+        Symmetries symmetries = new Symmetries();
+        symmetries.restore(in);
+        List<Hills> maxima = new ArrayList<>();
+        for (int f = 0, count = in.readInt(); f < count; f++) {
+            maxima.add(new Hills(halves.get(0).factors.get(f).axes()));
+            maxima.get(f).restore(in);
+        }
+        List<FactorModes> modes = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            modes.add(FactorModes.read(halves.size(), in));
+        }
+        return new ModeAtlas(halves, search, progress, symmetries, maxima, modes, Codec.INTS.read(in));
     }
 }

@@ -3,76 +3,95 @@ package io.aee.kernels.internal.modes;
 import io.aee.api.Chain;
 import io.aee.api.Codec;
 import io.aee.api.Mover;
-import io.aee.kernels.internal.mixture.Lottery;
+import io.aee.kernels.internal.mixture.Categorical;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Mixes the atlas's moves with a local kernel's, in shares that follow their success during warm-up. */
+/**
+ * Mixes the fitted mixture's moves with a local kernel's, in shares that follow their success during warm-up. The levels
+ * that are tempered towards the reference use the local kernel alone, so that they do not share the fit's blind spots.
+ */
 public final class ModeJumpMover implements Mover<double[]> {
-    /** A rate of acceptance is an average over about this many attempts. */
-    private static final double MEMORY = 100;
+    /** A rate of acceptance is an average over about this many attempts, from this first guess. */
+    private static final double MEMORY = 200;
+
+    private static final double FIRST_RATE = 0.2;
+
+    /** During warm-up the shares are worked out afresh about once in this many steps. */
+    private static final int REVISION = 32;
+
+    private static final double MOST_ROTATING = 0.97;
 
     private enum Move {
         DRAW,
+        ROTATE,
         DRAW_FACTOR,
-        CARRY,
-        STRIDE,
-        DRIFT,
+        JUMP,
+        RELABEL,
+        PCN,
         WALK,
         LOCAL
     }
 
-    private static final List<Move> MOVES = List.of(Move.values());
+    private static final Move[] MOVES = Move.values();
 
     private final Mover<double[]> local;
-    private final Renewal renewal = new Renewal();
-    private double[] rates = new double[MOVES.size()];
-    private @Nullable Leaps leaps;
-    private @Nullable Lottery lottery;
+    private final PcnStepSize stepSize = new PcnStepSize();
+
+    /** Each move's rate of acceptance, and then the same as they stood when the shares were last revised. */
+    private final double[] rates = new double[2 * MOVES.length];
+
+    private int direction = 1;
+    private @Nullable AtlasView view;
+    private @Nullable MixtureMoves moves;
+    private @Nullable Categorical choice;
 
     /** Falls back on the {@code local} mover, which is all there is until the modes are charted. */
     public ModeJumpMover(Mover<double[]> local) {
         this.local = local;
-        Arrays.fill(rates, 0.2);
+        Arrays.fill(rates, FIRST_RATE);
     }
 
     @Override
     public void step(Chain<double[]> chain) {
-        if (!(chain.atlas().orElse(null) instanceof ModeAtlas atlas)) {
+        if ((chain.beta() < 1 && !chain.towardsAtlas()) || !(chain.atlas().orElse(null) instanceof AtlasView atlas)) {
             local.step(chain);
             return;
         }
-        if (leaps == null || leaps.atlas != atlas || leaps.beta != chain.beta()) {
-            leaps = new Leaps(atlas, chain.beta());
-            lottery = null;
+        if (moves == null || view != atlas) {
+            view = atlas;
+            moves = atlas.moves();
+            choice = null;
         }
-        if (lottery == null) {
-            lottery = new Lottery(shares(leaps));
+        if (choice == null) {
+            choice = new Categorical(shares(moves));
         }
-        int index = lottery.draw(chain.random());
-        boolean accepted = take(MOVES.get(index), leaps, chain);
+        Move move = MOVES[choice.draw(chain.random())];
+        boolean accepted = take(move, moves, chain);
         if (chain.tuning()) {
-            rates[index] += ((accepted ? 1 : 0) - rates[index]) / MEMORY;
-            lottery = null;
-            if (MOVES.get(index) == Move.DRIFT) {
-                renewal.learn(accepted);
-            }
+            learn(move, accepted, chain.random());
         }
     }
 
-    private boolean take(Move move, Leaps with, Chain<double[]> chain) {
+    private boolean take(Move move, MixtureMoves with, Chain<double[]> chain) {
         return switch (move) {
             case DRAW -> with.draw(chain);
+            case ROTATE -> {
+                boolean accepted = with.rotate(chain, direction);
+                direction = accepted ? direction : -direction;
+                yield accepted;
+            }
             case DRAW_FACTOR -> with.drawFactor(chain);
-            case CARRY -> with.carry(chain);
-            case STRIDE -> with.stride(chain);
-            case DRIFT -> with.drift(chain, renewal.value());
+            case JUMP -> with.jump(chain);
+            case RELABEL -> with.relabel(chain);
+            case PCN -> with.pcnStep(chain, stepSize.value());
             case WALK -> with.walk(chain);
             case LOCAL -> {
                 local.step(chain);
@@ -81,29 +100,46 @@ public final class ModeJumpMover implements Mover<double[]> {
         };
     }
 
-    /** An accepted draw is an independent one, so draws get most steps if they work. No move ever gets none. */
-    private double[] shares(Leaps with) {
-        double[] shares = {
-            0,
-            with.isProduct() ? 2 * promise(Move.DRAW_FACTOR) : 0,
-            with.hasSeveralModes() ? promise(Move.CARRY) : 0,
-            with.hasStrides() ? promise(Move.STRIDE) : 0,
-            0.1 + Math.min(0.6, 3 * renewal.value()),
-            1,
-            0.4
-        };
-        double others = 0;
-        for (double share : shares) {
-            others += share;
+    private void learn(Move move, boolean accepted, RandomGenerator random) {
+        int index = index(move == Move.ROTATE ? Move.DRAW : move);
+        rates[index] += ((accepted ? 1 : 0) - rates[index]) / MEMORY;
+        if (move == Move.PCN) {
+            stepSize.learn(accepted);
         }
-        shares[0] = others * drawShare() / (1 - drawShare());
+        if (random.nextInt(REVISION) == 0) {
+            System.arraycopy(rates, 0, rates, MOVES.length, MOVES.length);
+            choice = null;
+        }
+    }
+
+    /** An accepted draw is an independent one, so draws get most steps if they work. No move ever gets none. */
+    private double[] shares(MixtureMoves with) {
+        double[] shares = new double[MOVES.length];
+        for (Move move : MOVES) {
+            shares[index(move)] = switch (move) {
+                case DRAW, ROTATE -> 0;
+                case DRAW_FACTOR -> with.isProduct() ? 2 * promise(move) : 0;
+                case JUMP -> with.hasSeveralComponents() ? 0.5 * promise(move) : 0;
+                case RELABEL -> with.hasSymmetries() ? 0.3 : 0;
+                case PCN -> 0.1 + Math.min(0.9, 3 * stepSize.value());
+                case WALK -> 1;
+                case LOCAL -> 0.3;
+            };
+        }
+        double draws = Arrays.stream(shares).sum() * drawShare() / (1 - drawShare());
+        // Rotation pays only while it is seldom turned back, and needs the plain draws where the fit is uneven.
+        double rotating = with.isProduct() || !with.hasSeveralComponents()
+                ? 0
+                : Math.max(0, Math.min(MOST_ROTATING, 4 * rate(Move.DRAW) - 2.6));
+        shares[index(Move.DRAW)] = draws * (1 - rotating);
+        shares[index(Move.ROTATE)] = draws * rotating;
         return shares;
     }
 
     private double drawShare() {
         double rate = rate(Move.DRAW);
         // Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
-        return Math.max(0.04, Math.min(2.5 * rate, 0.5 + 0.46 * Math.pow(rate, 3)));
+        return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate * rate));
     }
 
     private double promise(Move move) {
@@ -111,7 +147,12 @@ public final class ModeJumpMover implements Mover<double[]> {
     }
 
     private double rate(Move move) {
-        return rates[MOVES.indexOf(move)];
+        return rates[MOVES.length + index(move)];
+    }
+
+    @SuppressWarnings("EnumOrdinal") // It only indexes this class's own arrays.
+    private static int index(Move move) {
+        return move.ordinal();
     }
 
     @Override
@@ -119,22 +160,29 @@ public final class ModeJumpMover implements Mover<double[]> {
         Map<String, Double> tuned = new TreeMap<>(local.tuned());
         tuned.put("draw_share", drawShare());
         tuned.put("draw_acceptance", rate(Move.DRAW));
-        tuned.put("renewal", renewal.value());
+        tuned.put("renewal", stepSize.value());
         return tuned;
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         local.save(out);
-        renewal.save(out);
-        Codec.DOUBLES.write(rates, out);
+        stepSize.save(out);
+        Codec.DOUBLES.write(
+                DoubleStream.concat(Arrays.stream(rates), DoubleStream.of(direction))
+                        .toArray(),
+                out);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         local.restore(in);
-        renewal.restore(in);
-        rates = Codec.DOUBLES.read(in);
-        lottery = null;
+        stepSize.restore(in);
+        double[] saved = Codec.DOUBLES.read(in);
+        // Version 1 had fewer numbers, for other moves. Its first, the draws' rate, is the one that matters.
+        boolean current = saved.length > rates.length;
+        Arrays.setAll(rates, i -> saved[current ? i : 0]);
+        direction = current ? (int) saved[rates.length] : 1;
+        choice = null;
     }
 }

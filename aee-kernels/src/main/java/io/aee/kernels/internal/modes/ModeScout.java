@@ -1,31 +1,57 @@
 package io.aee.kernels.internal.modes;
 
 import io.aee.api.Atlas;
+import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Scout;
-import io.aee.kernels.internal.mixture.Lottery;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One replicate's search, and then its walker in each basin. */
+/** One replicate's search, and then its chains and its new components for each round of the fit. */
 final class ModeScout implements Scout<double[]> {
-    /** A walker takes this many steps before the next is drawn. */
-    private static final int TURN = 16;
+    /** The most of the budget that goes to new components. */
+    private static final double SEEDING = 0.2;
+
+    private static final double FRUITFUL = 0.01;
+
+    /** The new components that all scouts may propose in one round. */
+    private static final int MOST_SEEDS = 48;
+
+    /** So many states of each level are looked at for leads. */
+    private static final int LEADS_A_LEVEL = 4;
+
+    /** So many of the chains' draws are looked at, once there are enough to know the typical weight. */
+    private static final int LEADS = 64;
+
+    private static final int FEWEST_DRAWS = 16;
+
+    /** So many leads of each kind are followed up in a block. */
+    private static final int TRIED = 2;
+
+    /** The draws that all scouts keep between them, and the numbers that those may hold. */
+    private static final int MOST_DRAWS = 24_000;
+
+    private static final int MOST_NUMBERS = 2_000_000;
 
     private final Domain domain;
     final Search search;
-    /** One for each basin of each factor, in order. */
-    final List<Walker> walkers = new ArrayList<>();
-
+    final Population population = new Population();
+    final List<Component> seeds = new ArrayList<>();
     int edition = -1;
+    private long credit;
+    private @Nullable Front front;
+    private List<List<Point<double[]>>> seen = List.of();
 
     ModeScout(Domain domain) {
         this.domain = domain;
@@ -33,8 +59,8 @@ final class ModeScout implements Scout<double[]> {
     }
 
     @Override
-    public void search(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
-        search.advance(seen, evaluator, budget, limit);
+    public void search(List<List<Point<double[]>>> levels, Evaluator<double[]> evaluator, long budget, long limit) {
+        search.advance(levels, evaluator, budget, limit);
     }
 
     @Override
@@ -43,63 +69,102 @@ final class ModeScout implements Scout<double[]> {
     }
 
     @Override
-    public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
-        ModeAtlas atlas = (ModeAtlas) given;
-        record Place(Landscape section, Factor factor, int basin) {}
-        Landscape land = new Landscape(domain, evaluator, budget);
-        List<Place> places = new ArrayList<>();
-        for (Factor factor : atlas.factors) {
-            Landscape section = land.section(factor.axes, atlas.origin.highest().point());
-            IntStream.range(0, factor.basins.size()).forEach(basin -> places.add(new Place(section, factor, basin)));
-        }
-        while (walkers.size() < places.size()) {
-            walkers.add(new Walker());
-        }
-        if (edition != atlas.edition) {
-            walkers.forEach(Walker::forget);
-            edition = atlas.edition;
-        }
-        Lottery lottery = new Lottery(places.stream()
-                .mapToDouble(place -> need(place.factor(), place.basin()))
-                .toArray());
-        for (long left = budget; left > 0; left -= TURN) {
-            int index = lottery.draw(evaluator.random());
-            Place place = places.get(index);
-            walkers.get(index)
-                    .walk(
-                            place.section(),
-                            place.factor(),
-                            place.basin(),
-                            (int) Math.min(TURN, left),
-                            atlas.origin.scouts());
-        }
+    public void observe(List<List<Point<double[]>>> levels) {
+        seen = levels;
     }
 
-    /** Heavy and badly mimicked basins get the most, and at first even a very light one gets some. */
-    private static double need(Factor factor, int index) {
-        double acceptance = factor.basins.get(index).acceptance;
-        return Math.pow(factor.shares[index], acceptance == 0 ? 0.1 : 0.3)
-                * (0.05 + Math.max(0, Basin.PERFECT - acceptance));
+    @Override
+    public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
+        AtlasView view = (AtlasView) given.forReplicate(0);
+        int scouts = view.atlas.search.scouts();
+        if (edition != view.atlas.progress.edition()) {
+            edition = view.atlas.progress.edition();
+            population.forget();
+            seeds.clear();
+        }
+        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / scouts);
+        long first = budget / 4;
+        population.run(view, evaluator, first, capacity);
+        long spent = seed(view, evaluator, budget, budget - first, Math.max(1, MOST_SEEDS / scouts));
+        population.run(view, evaluator, budget - first - spent, capacity);
+        seen = List.of();
+    }
+
+    /** Follows up the leads among the chains' and the ladder's states, and returns the evaluations that this took. */
+    private long seed(AtlasView view, Evaluator<double[]> evaluator, long budget, long allowance, int most) {
+        credit = Math.min(credit + (long) (SEEDING * budget), budget);
+        if (population.draws.size() < FEWEST_DRAWS || credit <= 0) {
+            return 0;
+        }
+        Landscape land = new Landscape(domain, view.density.fit.chart, evaluator, allowance);
+        List<Draw> ranked = population.draws.stream()
+                .sorted(Comparator.comparingDouble(draw -> -draw.logWeight()))
+                .toList();
+        Seeding seeding = new Seeding(
+                view.density, land, seeds, ranked.get(ranked.size() / 2).logWeight(), front);
+        int before = seeds.size();
+        boolean onward = true;
+        while (onward && seeds.size() < most) {
+            onward = seeding.follow();
+        }
+        List<Point<double[]>> own = new ArrayList<>();
+        ranked.subList(0, Math.min(LEADS, ranked.size()))
+                .forEach(draw -> own.add(new Point<>(draw.state(), draw.logTarget(), 0)));
+        List<Point<double[]>> ladders = new ArrayList<>();
+        for (List<Point<double[]>> level : seen) {
+            for (int k = 0; k < LEADS_A_LEVEL && !level.isEmpty(); k++) {
+                ladders.add(level.get(land.random().nextInt(level.size())));
+            }
+        }
+        // The chains' leads go by weight. The ladder's highest weights are in remote tails, so its leads go coldest
+        // first.
+        List<List<Point<double[]>>> sources =
+                land.random().nextBoolean() ? List.of(own, ladders) : List.of(ladders, own);
+        for (List<Point<double[]>> leads : sources) {
+            for (int k = 0, tried = 0;
+                    k < leads.size()
+                            && tried < TRIED
+                            && seeding.front == null
+                            && seeds.size() < most
+                            && allowance - land.left() < credit;
+                    k++) {
+                tried += seeding.consider(leads.get(k)) ? 1 : 0;
+            }
+        }
+        front = seeding.front;
+        // New components that bring mass are the best use of the budget, and are not charged for.
+        boolean fruitful =
+                seeds.stream().skip(before).mapToDouble(Component::weight).sum() > FRUITFUL;
+        credit -= fruitful ? 0 : allowance - land.left();
+        return allowance - land.left();
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
         search.save(out);
+        population.save(out);
         out.writeInt(edition);
-        out.writeInt(walkers.size());
-        for (Walker walker : walkers) {
-            walker.save(out);
+        out.writeLong(credit);
+        out.writeBoolean(front != null);
+        if (front != null) {
+            front.write(out);
+        }
+        out.writeInt(seeds.size());
+        for (Component seed : seeds) {
+            Codec.INTS.write(seed.shape().axes().indices(), out);
+            seed.write(out);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         search.restore(in);
+        population.restore(in);
         edition = in.readInt();
+        credit = in.readLong();
+        front = in.readBoolean() ? Front.read(domain, in) : null;
         for (int left = in.readInt(); left > 0; left--) {
-            Walker walker = new Walker();
-            walker.restore(in);
-            walkers.add(walker);
+            seeds.add(Component.read(new Axes(domain, Codec.INTS.read(in)), in));
         }
     }
 }

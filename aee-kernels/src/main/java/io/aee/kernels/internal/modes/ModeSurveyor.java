@@ -6,25 +6,34 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Surveyor;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Component;
+import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Search;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Draws and redraws the atlas of a continuous target. */
+/** Draws, redraws and concludes the atlas of a continuous target. */
 public final class ModeSurveyor implements Surveyor<double[]> {
-    /** The most pieces for one basin, and for all of a factor's: each costs time in every step. */
-    private static final int MOST_PIECES = 33;
+    /** The final fit gives this share of its draws to the flattened weights, to cover the rim. */
+    private static final double RIM_SHARE = 0.06;
 
-    private static final int PIECES_A_FACTOR = 96;
+    /** So many draws of each half are sorted into cells. */
+    private static final int SORTED_DRAWS = 3000;
 
-    /** With fewer proposals, or fewer independent draws than this, a basin stays as it was. */
-    private static final int FEWEST = 20;
+    /** The share of the concluding budget that is kept from the climbs, for ridges and relabellings. */
+    private static final double RESERVE = 0.3;
+
+    /** The chart may change in this many of the first rounds. */
+    private static final int CHARTING_ROUNDS = 6;
 
     private final Domain domain;
 
@@ -38,6 +47,14 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         return new ModeScout(domain);
     }
 
+    /** The search also goes on while a heavy peak is known to one scout only. */
+    @Override
+    public boolean stillFinding(List<Scout<double[]>> scouts) {
+        return Surveyor.super.stillFinding(scouts)
+                || Search.anyLone(
+                        scouts.stream().map(scout -> ((ModeScout) scout).search).toList());
+    }
+
     @Override
     public Optional<Atlas<double[]>> chart(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
         List<Search> searches =
@@ -48,49 +65,106 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     }
 
     @Override
-    public Atlas<double[]> redraw(Atlas<double[]> given, List<Scout<double[]>> scouts) {
+    public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts) {
+        return redraw((ModeAtlas) atlas, scouts, () -> {});
+    }
+
+    @Override
+    public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator) {
+        return redraw((ModeAtlas) atlas, scouts, evaluator::checkStop);
+    }
+
+    private ModeAtlas redraw(ModeAtlas atlas, List<Scout<double[]>> scouts, Runnable checkStop) {
+        List<Refit> refits = new ArrayList<>();
+        double acceptance = 1;
+        double seeded = 0;
+        for (int half = 0; half < atlas.halves.size(); half++) {
+            List<ModeScout> own = half(atlas, scouts, half)
+                    .filter(scout -> scout.edition == atlas.progress.edition())
+                    .toList();
+            List<Component> seeds =
+                    own.stream().flatMap(scout -> scout.seeds.stream()).toList();
+            double rate = own.stream()
+                            .mapToDouble(scout -> (double) scout.population.accepted)
+                            .sum()
+                    / (2
+                            + own.stream()
+                                    .mapToDouble(scout -> (double) scout.population.proposed)
+                                    .sum());
+            List<Draw> draws = Progress.perfect(rate)
+                    ? List.of()
+                    : own.stream()
+                            .flatMap(scout -> scout.population.draws.stream())
+                            .toList();
+            refits.add(new Refit(atlas.halves.get(half), atlas.flattened(half), seeds, draws, checkStop));
+            acceptance = Math.min(acceptance, rate);
+            seeded = Math.max(
+                    seeded, seeds.stream().mapToDouble(Component::weight).sum());
+        }
+        BitSet linear =
+                atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
+        List<Fit> fits = refits.stream().map(refit -> refit.finishIn(linear)).toList();
+        return new ModeAtlas(
+                fits,
+                atlas.search,
+                atlas.progress.after(acceptance, seeded),
+                atlas.symmetries,
+                atlas.maxima,
+                List.of(),
+                new int[0]);
+    }
+
+    private static Stream<ModeScout> half(ModeAtlas atlas, List<Scout<double[]>> scouts, int half) {
+        return IntStream.range(0, scouts.size())
+                .filter(replicate -> replicate % atlas.halves.size() == half)
+                .mapToObj(replicate -> (ModeScout) scouts.get(replicate));
+    }
+
+    @Override
+    public Atlas<double[]> conclude(
+            Atlas<double[]> given, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
         ModeAtlas atlas = (ModeAtlas) given;
-        List<ModeScout> current = scouts.stream()
-                .map(ModeScout.class::cast)
-                .filter(scout -> scout.edition == atlas.edition)
+        List<Fit> toured = atlas.halves.stream()
+                .map(fit -> fit.with(fit.factors.stream().map(Mixture::toured).toList()))
                 .toList();
-        List<Factor> factors = new ArrayList<>();
-        int walker = 0;
-        for (Factor factor : atlas.factors) {
-            List<Basin> basins = new ArrayList<>();
-            for (int k = 0; k < factor.basins.size(); k++) {
-                int index = walker++;
-                int most = (int) Math.min(MOST_PIECES, 2 + PIECES_A_FACTOR * factor.shares[k]);
-                basins.add(redraw(
-                        factor.basins.get(k),
-                        current.stream().map(scout -> scout.walkers.get(index)).toList(),
-                        most));
-            }
-            factors.add(new Factor(factor.axes, basins, 1));
+        List<List<Draw>> draws = IntStream.range(0, atlas.halves.size())
+                .mapToObj(half -> thinned(half(atlas, scouts, half)
+                        .flatMap(scout -> scout.population.draws.stream())
+                        .toList()))
+                .toList();
+        Landscape land = new Landscape(domain, evaluator, budget);
+        double[] base = atlas.search.highest().point();
+        List<Axes> axes = atlas.axes();
+        List<Basins> basins = new ArrayList<>();
+        for (int f = 0; f < axes.size(); f++) {
+            long reserve = (long) (budget * (1 - (1 - RESERVE) * (f + 1) / axes.size()));
+            basins.add(new Basins(
+                    land.section(axes.get(f), base),
+                    atlas.maxima.get(f).copy(),
+                    new Cells(toured, f, draws, evaluator::checkStop),
+                    reserve));
         }
-        return new ModeAtlas(domain, factors, atlas.origin, atlas.edition + 1);
+        List<FactorModes> modes = basins.stream().map(own -> own.modes(base)).toList();
+        int[] relabelOf = Relabellings.of(new ModeList(domain, axes, modes), basins, atlas, land);
+        List<Fit> fits = toured.stream()
+                .map(fit ->
+                        fit.with(fit.factors.stream().map(ModeSurveyor::withRim).toList()))
+                .toList();
+        return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
     }
 
-    private static Basin redraw(Basin basin, List<Walker> walkers, int mostPieces) {
-        double proposed = sum(walkers, walker -> (double) walker.proposed);
-        if (proposed < FEWEST) {
-            return basin;
-        }
-        double acceptance = (sum(walkers, walker -> (double) walker.accepted) + 0.5) / (proposed + 1);
-        double up = sum(walkers, walker -> walker.bridgeUp) / proposed;
-        double down = sum(walkers, walker -> walker.bridgeDown) / sum(walkers, walker -> walker.importance);
-        double correction = Math.log(up / down);
-        Basin measured = basin.measured(basin.logMass + (Double.isFinite(correction) ? correction : 0), acceptance);
-        double independent = sum(walkers, walker -> walker.independent);
-        if (measured.perfect() || independent < FEWEST / 4.0) {
-            return measured;
-        }
-        return measured.refitted(
-                walkers.stream().flatMap(walker -> walker.draws.stream()).toList(), independent, mostPieces);
+    private static List<Draw> thinned(List<Draw> draws) {
+        int stride = 1 + draws.size() / SORTED_DRAWS;
+        return IntStream.range(0, draws.size() / stride)
+                .mapToObj(i -> draws.get(i * stride))
+                .toList();
     }
 
-    private static double sum(List<Walker> walkers, ToDoubleFunction<Walker> part) {
-        return walkers.stream().mapToDouble(part).sum();
+    private static Mixture withRim(Mixture mixture) {
+        double total = mixture.components().stream()
+                .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
+                .sum();
+        return mixture.reweighted(weight -> (1 - RIM_SHARE) * weight + RIM_SHARE * ModeAtlas.flatten(weight) / total);
     }
 
     @Override

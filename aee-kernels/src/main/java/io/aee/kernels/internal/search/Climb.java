@@ -16,10 +16,15 @@ public final class Climb {
     /** A stage that gains less than this ends the climb. */
     static final double SETTLED = 0.02;
 
+    /** A climb that has left this much of the log of the mass around it behind is running up a spike that holds none. */
+    private static final double LOST_MASS = 12;
+
     /** Slopes are taken over this part of a width. */
     private static final double NUDGE = 1e-4;
 
     private final Landscape land;
+    private final List<Spot> trail = new ArrayList<>();
+    private double firstLogVolume = Double.NaN;
     private Spot spot;
     private double[] widths;
 
@@ -28,6 +33,7 @@ public final class Climb {
         this.land = land;
         this.spot = start;
         this.widths = widths;
+        trail.add(start);
     }
 
     /** Returns the widths that were last measured. */
@@ -37,9 +43,17 @@ public final class Climb {
 
     /** Climbs to a peak, or to the first spot that is {@code known}, and returns it. */
     public Spot run(Predicate<Spot> known) {
+        double mostMass = Double.NEGATIVE_INFINITY;
         for (int stage = 0; stage < MOST_STAGES && !known.test(spot); stage++) {
             double before = spot.height();
             widths = Gauge.widths(land, spot, widths, 0.002);
+            firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
+            mostMass = Math.max(mostMass, before + logVolume(widths));
+            if (stage > 0
+                    && (before + logVolume(widths) < mostMass - LOST_MASS - 2 * widths.length
+                            || !land.resolves(spot.point(), widths))) {
+                break;
+            }
             if (!ascend(known)) {
                 feelAround();
             }
@@ -48,6 +62,20 @@ public final class Climb {
             }
         }
         return spot;
+    }
+
+    static double logVolume(double[] widths) {
+        return Arrays.stream(widths).map(Math::log).sum();
+    }
+
+    /** Returns the spots that the climb went through. */
+    List<Spot> trail() {
+        return trail;
+    }
+
+    /** Returns by how much the log of the product of the widths fell on the way. */
+    double narrowing() {
+        return firstLogVolume - logVolume(widths);
     }
 
     /** Returns false if the slope stops being a guide, as at a wall or a kink. */
@@ -71,6 +99,7 @@ public final class Climb {
                 move[i] = (next.point()[i] - spot.point()[i]) / widths[i];
             }
             spot = next;
+            trail.add(spot);
             if (known.test(spot)) {
                 return true;
             }

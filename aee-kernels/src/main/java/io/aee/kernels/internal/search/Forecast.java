@@ -11,7 +11,10 @@ final class Forecast {
 
     private static final double NUDGE = 1e-5;
 
+    private static final double FAR_FURTHER = 2;
+
     private final Hill.Summit summit;
+    private final double[] scratch;
     private final double[] state;
     private final double logJacobian;
     /** For each free coordinate, the user's coordinate that it stands for, and how fast that one changes with it. */
@@ -22,6 +25,7 @@ final class Forecast {
     Forecast(Domain domain, Hill.Summit summit) {
         double[] centre = summit.shape().centre();
         this.summit = summit;
+        this.scratch = new double[centre.length];
         this.state = domain.fromFree(centre);
         this.logJacobian = domain.logJacobian(state);
         this.coordinates =
@@ -37,9 +41,16 @@ final class Forecast {
         }
     }
 
-    /** Lowers each guess's surprise at a spot, whose state and log Jacobian are given, to what this summit leaves. */
-    void explain(Spot spot, double[] at, double logJacobianAt, double[] surprises) {
-        double distance = summit.shape().distance(spot.point());
+    /** Lowers each guess's surprise at a spot, whose state and log Jacobian are given, to what this summit leaves.
+     * A summit that is far further than the {@code nearest} so far, in squared distance, is passed over.
+     *
+     * @return the nearest from now on
+     */
+    double explain(Spot spot, double[] at, double logJacobianAt, double[] surprises, double nearest) {
+        double distance = summit.shape().distance(spot.point(), FAR_FURTHER * nearest, scratch);
+        if (distance > FAR_FURTHER * nearest) {
+            return nearest;
+        }
         double drop = summit.height() - spot.height();
         double size = slopes.length + 1;
         // A Gaussian shows a narrow mode from far off, and misleads if the tails are heavier. A Student's tails do not
@@ -52,6 +63,7 @@ final class Forecast {
                         ? surprises[0]
                         : missingFall(summit.shape().distance(straightened(at)), drop - logJacobian + logJacobianAt));
         lower(surprises, 2, size / 2 * Math.log(1 + distance / size) - drop);
+        return Math.min(nearest, distance);
     }
 
     /** The share of a Gaussian's fall that did not happen. */

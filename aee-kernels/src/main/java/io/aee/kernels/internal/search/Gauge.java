@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Measures a landscape's widths by how far one must go for it to bend. Unlike derivatives this needs no scale to start
  * from, and also gives a sensible answer at a kink, on a plateau and against a wall.
  */
-final class Gauge {
+public final class Gauge {
     /** A landscape that has not bent within this distance is flat. */
     static final double FLAT = 1e30;
 
@@ -75,6 +75,11 @@ final class Gauge {
 
     private static double between(double tooShort, double tooLong) {
         return tooShort == 0 ? tooLong / 2 : Double.isInfinite(tooLong) ? 2 * tooShort : Math.sqrt(tooShort * tooLong);
+    }
+
+    /** Returns the shape of the landscape at any spot, from a guess at its widths. */
+    public static Ellipsoid shapeAt(Landscape land, Spot spot, double[] guesses) {
+        return outline(land, spot, guesses).shape();
     }
 
     /** Measures a peak: its principal axes from second derivatives, and then the true width along each. */

@@ -18,6 +18,14 @@ public final class Grouping {
     private static final int WALKS = 10;
     private static final int FEWEST_WALKS = 3;
 
+    /** An interaction this weak is left to the Metropolis-Hastings ratio; the other is rounding. */
+    private static final double WEAK_TIE = 3;
+
+    private static final double NO_TIE = 1e-3;
+
+    /** An exact product must hold up to this many widths from the modes too, where a slab may lie beneath a spike. */
+    private static final double FAR = 30;
+
     private final Landscape land;
     private final double tie;
     private final int[] group;
@@ -29,11 +37,11 @@ public final class Grouping {
     }
 
     /**
-     * Returns the groups between which the log density interacts by less than {@code tie}. It takes at most half the
+     * Returns the groups between which the log density does not interact at all, if {@code exact}, or else only weakly. It takes at most half the
      * landscape's allowance, and returns a single group if that does not suffice.
      */
-    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, double tie) {
-        Grouping grouping = new Grouping(land, tie);
+    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, boolean exact) {
+        Grouping grouping = new Grouping(land, exact ? NO_TIE : WEAK_TIE);
         int size = grouping.group.length;
         long walks = Math.min(WALKS, land.left() / (4L * size * size));
         if (walks < FEWEST_WALKS) {
@@ -42,9 +50,10 @@ public final class Grouping {
         for (int walk = 0; walk < walks; walk++) {
             int first = land.random().nextInt(modes.size());
             int second = (first + 1 + land.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
-            double[] from = grouping.within(modes.get(first));
-            double[] to = grouping.within(modes.get(second));
-            IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis));
+            double widths = exact && walk % 3 == 2 ? FAR : 1;
+            double[] from = grouping.within(modes.get(first), 1);
+            double[] to = grouping.within(modes.get(second), widths);
+            IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis, widths > 1));
         }
         return Arrays.stream(grouping.group)
                 .distinct()
@@ -54,13 +63,13 @@ public final class Grouping {
                 .toList();
     }
 
-    private double[] within(Ellipsoid shape) {
+    private double[] within(Ellipsoid shape, double widths) {
         double[] noise = new double[group.length];
         Arrays.setAll(noise, i -> land.random().nextGaussian());
-        return Axes.along(shape.centre(), 1, shape.stretch(noise));
+        return Axes.along(shape.centre(), widths, shape.stretch(noise));
     }
 
-    private void walk(double[] from, double[] to, int watched) {
+    private void walk(double[] from, double[] to, int watched, boolean far) {
         double[] point = from.clone();
         double effect = effect(point, watched, to[watched]);
         int first = land.random().nextInt(group.length);
@@ -69,7 +78,8 @@ public final class Grouping {
             if (group[axis] != group[watched]) {
                 point[axis] = to[axis];
                 double next = effect(point, watched, to[watched]);
-                if (!(Math.abs(next - effect) < tie)) {
+                if (!(Math.abs(next - effect) < tie + 1e-9 * Math.abs(effect))
+                        && !(far && !Double.isFinite(next - effect))) {
                     int old = group[axis];
                     int joined = group[watched];
                     Arrays.setAll(group, i -> group[i] == old ? joined : group[i]);

@@ -14,7 +14,6 @@ import java.util.List;
 
 /** One mode as the search knows it: a few summits that ridges join, and who found it when. */
 public final class Hill {
-    private static final int MOST_SUMMITS = 8;
 
     /** A summit this far below the top, for each dimension, is where a climb stalled; so is one this much lighter. */
     private static final double FAR_BELOW = 10;
@@ -24,7 +23,41 @@ public final class Hill {
 
     private final BitSet flat = new BitSet();
     private final BitSet finders = new BitSet();
+    private final Kind kind;
     private double foundAt = Double.POSITIVE_INFINITY;
+
+    /** What a climb found. */
+    public enum Kind {
+        /** A peak with mass around it. */
+        PEAK,
+        /** The mass beside a peak that holds none. Its summit is no maximum, and many of these may lie in one mode. */
+        BULK,
+        /** Mass that grows without limit towards a singularity. */
+        DIVERGENT
+    }
+
+    Hill(Kind kind) {
+        this.kind = kind;
+    }
+
+    Hill copy() {
+        Hill copy = new Hill(kind);
+        copy.summits.addAll(summits);
+        copy.flat.or(flat);
+        copy.finders.or(finders);
+        copy.foundAt = foundAt;
+        return copy;
+    }
+
+    /** Returns what the climb found. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns which scouts found it. */
+    public BitSet finders() {
+        return finders;
+    }
 
     /** A peak, at the centre of its shape. */
     public record Summit(Ellipsoid shape, double height) {
@@ -33,27 +66,26 @@ public final class Hill {
             return new Spot(shape.centre(), height);
         }
 
-        double logMass() {
+        /** Returns Laplace's estimate of the log of the mass. */
+        public double logMass() {
             return height + shape.logVolume() + 0.5 * shape.centre().length * Math.log(2 * Math.PI);
         }
     }
 
-    /** Returns whether a peak of this height would be kept. */
-    boolean wants(double height) {
+    /** Returns whether a peak of this height would be kept among at most so many. */
+    boolean wants(double height, int most) {
         return height
                 > top().height()
-                        + (summits.size() < MOST_SUMMITS
-                                ? -FAR_BELOW * top().shape().centre().length
-                                : 0.5);
+                        + (summits.size() < most ? -FAR_BELOW * top().shape().centre().length : 0.5);
     }
 
-    void add(Summit summit, BitSet flatAxes) {
+    void add(Summit summit, BitSet flatAxes, int most) {
         summits.add(summit);
         summits.sort(Comparator.comparingDouble(other -> -other.height()));
         double heaviest = logMass();
         summits.subList(1, summits.size()).removeIf(other -> other.logMass() < heaviest - FAR_BELOW);
-        if (summits.size() > MOST_SUMMITS) {
-            summits.remove(MOST_SUMMITS);
+        if (summits.size() > most) {
+            summits.remove(most);
         }
         if (summit.height() >= top().height()) {
             flat.clear();
@@ -98,6 +130,7 @@ public final class Hill {
     }
 
     void write(DataOutput out) throws IOException {
+        out.writeUTF(kind.name());
         out.writeInt(summits.size());
         for (Summit summit : summits) {
             summit.shape().write(out);
@@ -109,7 +142,7 @@ public final class Hill {
     }
 
     static Hill read(Axes axes, DataInput in) throws IOException {
-        Hill hill = new Hill();
+        Hill hill = new Hill(Kind.valueOf(in.readUTF()));
         for (int left = in.readInt(); left > 0; left--) {
             hill.summits.add(new Summit(Ellipsoid.read(axes, in), in.readDouble()));
         }

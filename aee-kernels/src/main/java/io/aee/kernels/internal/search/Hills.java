@@ -3,8 +3,8 @@ package io.aee.kernels.internal.search;
 import io.aee.api.Codec;
 import io.aee.api.Stateful;
 import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Categorical;
 import io.aee.kernels.internal.mixture.Ellipsoid;
-import io.aee.kernels.internal.mixture.Lottery;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -25,12 +25,23 @@ public final class Hills implements Stateful {
     /** A spot this near a summit, in squared standard deviations, and no higher, would climb to it. */
     private static final double CAPTURE = 1;
 
+    /** The hill-valley test tries the way to so many summits, at these parts of it. */
+    private static final int SLOPES_TRIED = 4;
+
+    private static final List<Double> SLOPE_PARTS = List.of(0.1, 0.28, 0.5, 0.72);
+
+    /** The summits that a hill keeps in the search, and when a ridge must be traced all the way. */
+    private static final int SEARCH_SUMMITS = 8;
+
+    private static final int TRACING_SUMMITS = 64;
+
     private static final int NEIGHBOURS_TRIED = 2;
     private static final int MOST_ATTEMPTS = 6;
 
     private final Axes axes;
     private final List<Hill> hills = new ArrayList<>();
     private double[] widths;
+    private int mostSummits = SEARCH_SUMMITS;
 
     /** Starts with none. */
     public Hills(Axes axes) {
@@ -46,10 +57,10 @@ public final class Hills implements Stateful {
 
     /** Returns each hill's share of the mass, by Laplace's estimate. */
     public double[] shares() {
-        return Lottery.shares(hills.stream().mapToDouble(Hill::logMass).toArray());
+        return Categorical.shares(hills.stream().mapToDouble(Hill::logMass).toArray());
     }
 
-    /** Climbs from a spot, and returns the hill that it lies on, old or new; empty if the allowance ran out. */
+    /** Climbs from a spot, and returns the hill that it lies on, old or new; empty if it found none or the allowance ran out. */
     public Optional<Hill> climb(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
         Spot from = start;
         for (int attempt = 1; ; attempt++) {
@@ -59,8 +70,15 @@ public final class Hills implements Stateful {
             if (known.isPresent() || land.left() <= 0) {
                 return known;
             }
+            Optional<Bulk> bulk = Bulk.of(land, climb, peak);
+            if (bulk.isPresent()) {
+                return keep(land, bulk.get(), onNewSummit);
+            }
+            if (!land.resolves(peak.point(), climb.widths())) {
+                return Optional.empty();
+            }
             known = joined(land, peak, climb.widths());
-            if (known.isPresent() && !known.get().wants(peak.height())) {
+            if (known.isPresent() && !known.get().wants(peak.height(), mostSummits)) {
                 return known;
             }
             Gauge.Outline outline = Gauge.outline(land, peak, climb.widths());
@@ -79,7 +97,7 @@ public final class Hills implements Stateful {
                 Hill.Summit summit = new Hill.Summit(outline.shape(), peak.height());
                 widths = outline.shape().widths();
                 onNewSummit.accept(summit);
-                return Optional.of(keep(known, summit, outline.flat()));
+                return Optional.of(keep(known, stalled ? Hill.Kind.BULK : Hill.Kind.PEAK, summit, outline.flat()));
             }
         }
     }
@@ -87,17 +105,44 @@ public final class Hills implements Stateful {
     /** Takes in another's hill, and returns the own one that it is. Only seeking ridges costs evaluations. */
     public Hill adopt(Landscape land, Hill other, boolean seekRidges) {
         Optional<Hill> known = capturing(other.top().spot());
-        if (known.isEmpty() && seekRidges) {
+        if (known.isEmpty() && seekRidges && other.kind() == Hill.Kind.PEAK) {
             known = joined(land, other.top().spot(), other.top().shape().widths());
         }
         for (Hill.Summit summit : other.summits()) {
             if (known.isEmpty()
-                    || (known.get().wants(summit.height())
+                    || (known.get().wants(summit.height(), mostSummits)
                             && capturing(summit.spot()).isEmpty())) {
-                known = Optional.of(keep(known, summit, other.flat()));
+                known = Optional.of(keep(known, other.kind(), summit, other.flat()));
             }
         }
         return known.orElseThrow();
+    }
+
+    /**
+     * The hill-valley test (Ursem 1999): returns whether the landscape rises all the way from a spot to one of the
+     * nearest summits. It costs a few evaluations, where a climb costs hundreds.
+     */
+    boolean onKnownSlope(Landscape land, Spot spot) {
+        record Near(Spot summit, double distance) {}
+        return hills.stream()
+                .flatMap(hill -> hill.summits().stream())
+                .map(summit -> new Near(summit.spot(), summit.shape().distance(spot.point())))
+                .sorted(Comparator.comparingDouble(Near::distance))
+                .limit(SLOPES_TRIED)
+                .anyMatch(near -> rises(land, spot, near.summit()));
+    }
+
+    private boolean rises(Landscape land, Spot from, Spot summit) {
+        double[] chord = axes.offset(summit.point(), from.point());
+        double height = from.height();
+        for (double part : SLOPE_PARTS) {
+            double next = land.along(from, part, chord).height();
+            if (!(next > height)) {
+                return false;
+            }
+            height = next;
+        }
+        return true;
     }
 
     /** Returns the hill with a summit that this spot would climb to, if one is that near. */
@@ -105,7 +150,10 @@ public final class Hills implements Stateful {
         for (Hill hill : hills) {
             for (Hill.Summit summit : hill.summits()) {
                 double drop = summit.height() - spot.height();
-                if (drop > -0.1 && drop < CAPTURE && summit.shape().distance(spot.point()) < CAPTURE) {
+                if (hill.kind() == Hill.Kind.PEAK
+                        && drop > -0.1
+                        && drop < CAPTURE
+                        && summit.shape().distance(spot.point()) < CAPTURE) {
                     return Optional.of(hill);
                 }
             }
@@ -113,10 +161,42 @@ public final class Hills implements Stateful {
         return Optional.empty();
     }
 
+    /** Returns whether two heights are so near that the dip between them would not part two modes. */
+    public static boolean level(double a, double b) {
+        return Math.abs(a - b) < Ridge.DIP;
+    }
+
+    /** Returns a copy to which climbs can add, and whose hills keep more summits. */
+    public Hills copy() {
+        Hills copy = new Hills(axes);
+        copy.widths = widths;
+        copy.mostSummits = TRACING_SUMMITS;
+        hills.forEach(hill -> copy.hills.add(hill.copy()));
+        return copy;
+    }
+
+    /** Returns whether a ridge leads from the lower of two hills' tops to the other hill. */
+    public static boolean linked(Landscape land, Hill a, Hill b) {
+        double floor = Math.min(a.top().height(), b.top().height()) - Ridge.DIP;
+        record Pair(Hill.Summit from, Hill.Summit to) {}
+        return a.summits().stream()
+                .flatMap(from -> b.summits().stream().map(to -> new Pair(from, to)))
+                .filter(pair -> Math.min(pair.from().height(), pair.to().height()) > floor)
+                .sorted(Comparator.comparingDouble(
+                        pair -> pair.from().shape().distance(pair.to().shape().centre())))
+                .limit(NEIGHBOURS_TRIED)
+                .anyMatch(pair -> Ridge.joins(
+                        land,
+                        pair.from().spot(),
+                        pair.to().spot(),
+                        pair.from().shape().widths()));
+    }
+
     private Optional<Hill> joined(Landscape land, Spot peak, double[] widthsThere) {
         record Neighbour(Hill hill, Spot spot, double distance) {}
         Ellipsoid metric = Ellipsoid.upright(axes, peak.point(), widthsThere);
         return hills.stream()
+                .filter(hill -> hill.kind() == Hill.Kind.PEAK)
                 .flatMap(hill -> hill.summits().stream()
                         // A summit on a saddle must not join the modes on either side of it.
                         .filter(summit -> summit.height()
@@ -132,12 +212,25 @@ public final class Hills implements Stateful {
                 .findFirst();
     }
 
-    private Hill keep(Optional<Hill> known, Hill.Summit summit, BitSet flat) {
+    private Optional<Hill> keep(Landscape land, Bulk bulk, Consumer<Hill.Summit> onNewSummit) {
+        Ellipsoid shape = bulk.diverges()
+                ? Ellipsoid.upright(axes, bulk.spot().point(), bulk.widths())
+                : Gauge.outline(land, bulk.spot(), bulk.widths()).shape();
+        if (land.left() <= 0) {
+            return Optional.empty();
+        }
+        Hill.Summit summit = new Hill.Summit(shape, bulk.spot().height());
+        onNewSummit.accept(summit);
+        return Optional.of(
+                keep(Optional.empty(), bulk.diverges() ? Hill.Kind.DIVERGENT : Hill.Kind.BULK, summit, new BitSet()));
+    }
+
+    private Hill keep(Optional<Hill> known, Hill.Kind kind, Hill.Summit summit, BitSet flat) {
         if (known.isEmpty() && hills.size() == MOST) {
             hills.remove(Collections.min(hills, Comparator.comparingDouble(Hill::logMass)));
         }
-        Hill hill = known.orElseGet(Hill::new);
-        hill.add(summit, flat);
+        Hill hill = known.orElseGet(() -> new Hill(kind));
+        hill.add(summit, flat, mostSummits);
         if (known.isEmpty()) {
             hills.add(hill);
         }

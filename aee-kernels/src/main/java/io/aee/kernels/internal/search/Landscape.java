@@ -10,7 +10,17 @@ import java.util.random.RandomGenerator;
  * that is used up the density reads as zero everywhere, so any search soon ends.
  */
 public final class Landscape {
+    /** A width is lost in rounding if it spans fewer doubles than this on the user's scale. */
+    private static final double FEWEST_STEPS = 1000;
+
+    /** So is one beyond this power of ten either way, where squares soon overflow. */
+    private static final double EXTREME = 1e50;
+
     private final Domain domain;
+
+    /** The domain whose free coordinates are on show: the target's own, or that with fewer bounds. */
+    private final Domain chart;
+
     private final Evaluator<double[]> evaluator;
     private final Axes axes;
     private final double[] base;
@@ -19,17 +29,25 @@ public final class Landscape {
 
     /** Shows all the free coordinates. */
     public Landscape(Domain domain, Evaluator<double[]> evaluator, long allowance) {
-        this(domain, evaluator, Axes.of(domain), new double[domain.freeDimension()], true, new long[] {allowance});
+        this(domain, domain, evaluator, allowance);
+    }
+
+    /** Shows all the free coordinates of a domain with fewer bounds than the target's. */
+    public Landscape(Domain domain, Domain chart, Evaluator<double[]> evaluator, long allowance) {
+        this(domain, chart, evaluator, Axes.of(domain), new double[domain.freeDimension()], true, new long[] {allowance
+        });
     }
 
     private Landscape(
             Domain domain,
+            Domain chart,
             Evaluator<double[]> evaluator,
             Axes axes,
             double[] base,
             boolean jacobian,
             long[] allowance) {
         this.domain = domain;
+        this.chart = chart;
         this.evaluator = evaluator;
         this.axes = axes;
         this.base = base;
@@ -39,12 +57,12 @@ public final class Landscape {
 
     /** Returns the section along some axes through a point, which draws on the same allowance. */
     public Landscape section(Axes along, double[] through) {
-        return new Landscape(domain, evaluator, along, through, jacobian, allowance);
+        return new Landscape(domain, chart, evaluator, along, through, jacobian, allowance);
     }
 
     /** Returns the user's own log density over the same coordinates, whose peaks are where the user expects them. */
     public Landscape withoutJacobian() {
-        return new Landscape(domain, evaluator, axes, base, false, allowance);
+        return new Landscape(domain, chart, evaluator, axes, base, false, allowance);
     }
 
     /** Returns the coordinates on show. */
@@ -68,13 +86,11 @@ public final class Landscape {
             return new Spot(point, Double.NEGATIVE_INFINITY);
         }
         allowance[0]--;
-        double[] whole = base.clone();
-        axes.embed(point, whole);
-        double[] state = domain.fromFree(whole);
+        double[] state = state(point);
         return new Spot(
                 point,
                 domain.contains(state)
-                        ? evaluator.evaluate(state).logTarget() + (jacobian ? domain.logJacobian(state) : 0)
+                        ? evaluator.evaluate(state).logTarget() + (jacobian ? chart.logJacobian(state) : 0)
                         : Double.NEGATIVE_INFINITY);
     }
 
@@ -88,5 +104,36 @@ public final class Landscape {
         double[] point = from.point().clone();
         point[axis] += step;
         return at(point);
+    }
+
+    /** Returns the target's state at a point. */
+    public double[] state(double[] point) {
+        double[] whole = base.clone();
+        axes.embed(point, whole);
+        return chart.fromFree(whole);
+    }
+
+    /** Returns the spot at a state of the target, which must agree with this section in all other coordinates. */
+    Spot atState(double[] state) {
+        return domain.contains(state)
+                ? at(axes.project(chart.toFree(state)))
+                : new Spot(axes.project(base), Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns whether doubles can still tell a point from those within these widths of it. */
+    boolean resolves(double[] point, double[] widths) {
+        double[] state = state(point);
+        for (int i = 0; i < widths.length; i++) {
+            double[] beside = point.clone();
+            beside[i] += Math.min(1, widths[i]);
+            int coordinate = domain.coordinateOf(axes.indices()[i]);
+            double step = Math.abs(state(beside)[coordinate] - state[coordinate]);
+            // Only a change of coordinates can make a step of 1 too fine, and not a large value by itself.
+            boolean wide = widths[i] > 1 && point[i] == state[coordinate];
+            if (!wide && !(step > FEWEST_STEPS * Math.ulp(state[coordinate]) && step > 1 / EXTREME && step < EXTREME)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -35,8 +35,8 @@ final class Leads implements Stateful {
             this.logJacobian = domain.logJacobian(state);
         }
 
-        void explainBy(Forecast forecast) {
-            forecast.explain(spot, state, logJacobian, surprises);
+        double explainBy(Forecast forecast, double nearest) {
+            return forecast.explain(spot, state, logJacobian, surprises, nearest);
         }
     }
 
@@ -49,13 +49,16 @@ final class Leads implements Stateful {
             double[] surprises = new double[Forecast.GUESSES];
             Arrays.fill(surprises, Double.POSITIVE_INFINITY);
             Lead lead = new Lead(spot, surprises);
-            forecasts.forEach(lead::explainBy);
+            double nearest = Double.POSITIVE_INFINITY;
+            for (Forecast forecast : forecasts) {
+                nearest = lead.explainBy(forecast, nearest);
+            }
             leads.add(lead);
         }
     }
 
     void explainBy(Forecast forecast) {
-        leads.forEach(lead -> lead.explainBy(forecast));
+        leads.forEach(lead -> lead.explainBy(forecast, Double.POSITIVE_INFINITY));
     }
 
     boolean isEmpty() {

@@ -15,10 +15,15 @@ final class Probes {
 
     private static final double FAR = 1000;
 
+    /** The far ones' share, which has halved once so many probes have found zero density, or a model that fails. */
+    private static final double FAR_SHARE = 0.25;
+
+    private static final double PATIENCE = 20;
+
     private Probes() {}
 
-    /** Returns a point to look at, given at least one summit. */
-    static double[] near(List<Hill.Summit> known, RandomGenerator random) {
+    /** Returns a point to look at, given at least one summit and the number of probes that found nothing. */
+    static double[] near(List<Hill.Summit> known, double[] origin, long misses, RandomGenerator random) {
         Ellipsoid shape = any(known, random);
         double[] noise = new double[shape.centre().length];
         Arrays.setAll(noise, i -> random.nextGaussian());
@@ -27,14 +32,46 @@ final class Probes {
         if (kind < (known.size() < 3 ? 0.03 : 0.25)) {
             return Axes.along(bySymmetry(shape.centre(), known, random), 0.3, offset);
         }
-        if (kind > 0.8) {
+        if (kind < 0.6) {
+            return asFarOut(shape, origin, noise, random);
+        }
+        if (kind > 0.88) {
             // Modes often differ in a few coordinates only.
             double share = Math.pow(offset.length, -random.nextDouble());
             int certain = random.nextInt(offset.length);
             Arrays.setAll(offset, i -> i == certain || random.nextDouble() < share ? 2 * offset[i] : 0);
         }
         return Axes.along(
-                shape.centre(), 2 * Math.pow((random.nextInt(4) == 0 ? FAR : NEAR) / 2, random.nextDouble()), offset);
+                shape.centre(),
+                2
+                        * Math.pow(
+                                (random.nextDouble() < FAR_SHARE * PATIENCE / (PATIENCE + misses) ? FAR : NEAR) / 2,
+                                random.nextDouble()),
+                offset);
+    }
+
+    /** Returns a summit with some coordinates from a draw of the prior, since aliases share most of their values. */
+    static double[] crossed(List<Hill.Summit> known, double[] prior, RandomGenerator random) {
+        double[] point = any(known, random).centre().clone();
+        double share = random.nextDouble();
+        int certain = random.nextInt(point.length);
+        Arrays.setAll(point, i -> i == certain || random.nextDouble() < share ? prior[i] : point[i]);
+        return point;
+    }
+
+    /** Other modes may lie about as far from the start as a known one, in any direction. */
+    private static double[] asFarOut(Ellipsoid known, double[] origin, double[] noise, RandomGenerator random) {
+        double[] offset = known.axes().offset(known.centre(), origin);
+        double[] spreads =
+                IntStream.range(0, noise.length).mapToDouble(known::spread).toArray();
+        double squares = IntStream.range(0, noise.length)
+                .mapToDouble(i -> offset[i] * offset[i] / (spreads[i] * spreads[i]))
+                .average()
+                .orElseThrow();
+        double scale = Math.sqrt(1 + squares) * Math.exp(0.3 * random.nextGaussian());
+        return IntStream.range(0, noise.length)
+                .mapToDouble(i -> origin[i] + scale * spreads[i] * noise[i])
+                .toArray();
     }
 
     /** Models have modes by symmetry: signs that are not identified, or parts that combine freely. */

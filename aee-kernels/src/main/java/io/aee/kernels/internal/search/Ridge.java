@@ -1,6 +1,7 @@
 package io.aee.kernels.internal.search;
 
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Axes;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -27,7 +28,18 @@ final class Ridge {
 
     static boolean joins(Landscape land, Spot a, Spot b, double[] widths) {
         Ridge ridge = new Ridge(land, widths, Math.min(a.height(), b.height()) - DIP);
-        return ridge.passes(a, b, Math.abs(a.height() - b.height()) < LEVEL ? MOST_BENDS : 0);
+        return ridge.passes(a, b, Math.abs(a.height() - b.height()) < LEVEL ? MOST_BENDS : 0)
+                || ridge.passesOnUsersScale(a, b);
+    }
+
+    /** A ridge that is straight as the user wrote it is bent by the change to free coordinates. */
+    private boolean passesOnUsersScale(Spot a, Spot b) {
+        double[] from = land.state(a.point());
+        double[] chord = Axes.along(land.state(b.point()), -1, from);
+        return !Arrays.equals(land.axes().project(from), a.point())
+                && DoubleStream.of(0.5, 0.29, 0.77, 0.11, 0.93, 0.62)
+                        .allMatch(part ->
+                                land.atState(Axes.along(from, part, chord)).height() >= floor);
     }
 
     /** Tries the straight path, and failing that lifts its midpoint sideways and tries the two halves. */

@@ -1,16 +1,21 @@
 package io.aee.kernels.internal.search;
 
+import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
+import io.aee.api.Reference;
 import io.aee.api.Scout;
 import io.aee.api.Stateful;
+import io.aee.api.Target;
+import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,23 +25,46 @@ public final class Search implements Stateful {
     /** The share of the budget that goes to probes. It grows while climbs find nothing new. */
     private static final double LEAST_PROBING = 0.2;
 
-    private static final double MOST_PROBING = 0.85;
+    private static final double MOST_PROBING = 0.6;
     /** The fruitless climbs after which it is half way there. */
-    private static final double PATIENCE = 15;
+    private static final double PATIENCE = 2;
 
-    private static final int HAUNTS = 200;
-    private static final int HAUNTS_A_BLOCK = 8;
+    /** With this many peaks, spots are screened by their height, and this share of the budget goes to probes. */
+    private static final int CROWDED = 32;
+
+    private static final double CROWDED_PROBING = 0.5;
+    private static final double CROWDED_LOOKING = 250;
+
+    /** One lead in this many is climbed without the hill-valley test. */
+    private static final int UNTESTED = 300;
+
+    /** The origin of some probes is the mean of this many starts. */
+    private static final int STARTS = 16;
+
+    /** Symmetries are sought at the first, second, fourth and so on of the peaks, up to this one. */
+    private static final int LAST_TESTED_PEAK = 8;
+
+    /** A peak with less of the mass is not worth relabelling. */
+    private static final double LEAST_RELABELLED = 1e-6;
 
     /** The most arithmetic, for each evaluation of the budget, that goes into looking at the ladder's states. */
-    private static final double LOOKING = 4000;
+    private static final double LOOKING = 2500;
 
-    /** The search is still finding if this share of the mass turned up in its last third. */
-    private static final double LATE_MASS = 0.02;
+    /** The search is still finding if the weights of the peaks of its last third have this root sum of squares. */
+    private static final double LATE_MASS = 0.01;
 
     private final Domain domain;
     private final Hills hills;
     private final Leads leads;
-    private final List<Spot> haunts = new ArrayList<>();
+    private final Symmetries symmetries = new Symmetries();
+
+    /** Relabellings of known peaks, to be climbed before any lead. */
+    private final List<double[]> images = new ArrayList<>();
+
+    private final Outliers outliers = new Outliers();
+    private long turns;
+    private long peaks;
+    private long misses;
     private long credit;
     private long spent;
     private long effort;
@@ -54,35 +82,121 @@ public final class Search implements Stateful {
     public void advance(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
         credit += budget;
         effort += budget;
-        List<Hill.Summit> known =
-                hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
-        List<Forecast> forecasts =
-                known.stream().map(summit -> new Forecast(domain, summit)).toList();
-        double looks = LOOKING * budget / (Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2)));
-        for (List<Point<double[]>> level : seen) {
-            spots(level, looks / seen.size()).forEach(spot -> leads.add(spot, forecasts));
-        }
-        if (!seen.isEmpty()) {
-            haunts.addAll(spots(seen.get(0), HAUNTS_A_BLOCK));
 
-            haunts.subList(0, Math.max(0, haunts.size() - HAUNTS)).clear();
-        }
         Landscape land = new Landscape(domain, evaluator, limit);
-        double probing = LEAST_PROBING + (MOST_PROBING - LEAST_PROBING) * fruitless / (fruitless + PATIENCE);
-        for (long probe = (long) Math.min(probing * budget, looks); probe > 0 && !known.isEmpty(); probe--) {
-            leads.add(land.at(Probes.near(known, land.random())), forecasts);
-        }
-        while (credit > limit - land.left() && land.left() > 0 && !leads.isEmpty()) {
-            // The first climb is from the start, which the user may have chosen well.
-            Spot start = climbs == 0 && !haunts.isEmpty() ? haunts.get(0) : leads.take(climbs, land.random());
-            Optional<Hill> hill = hills.climb(land, start, summit -> leads.explainBy(new Forecast(domain, summit)));
+        look(seen, land, evaluator.target(), budget);
+        while (credit > limit - land.left() && land.left() > 0 && !(leads.isEmpty() && images.isEmpty())) {
+            Spot start = nextStart(land, seen);
+            if (!start.inside()) {
+                continue;
+            }
+            Optional<Hill> hill = hills.climb(land, start, this::explainBy);
             climbs++;
-            fruitless = hill.isPresent() && hill.get().foundBy() == 0 ? 0 : fruitless + 1;
+            boolean fresh =
+                    hill.isPresent() && hill.get().foundBy() == 0 && hill.get().kind() == Hill.Kind.PEAK;
+            fruitless = fresh ? 0 : fruitless + 1;
+            if (fresh) {
+                relabel(land, hill.get(), evaluator.target().names());
+            }
             hill.ifPresent(found -> found.credit(0, (double) (spent + limit - land.left())));
         }
         credit -= limit - land.left();
         spent += limit - land.left();
         leads.prune();
+    }
+
+    /** Screens the ladder's states and probes of its own for spots worth climbing from. */
+    private void look(List<List<Point<double[]>>> seen, Landscape land, Target<double[]> target, long budget) {
+        Optional<Reference<double[]>> prior = target.reference();
+        double[] origin = new double[domain.freeDimension()];
+        for (int k = 0; k < STARTS; k++) {
+            double[] start = target.start(land.random());
+            Matrices.addScaled(origin, 1.0 / STARTS, domain.contains(start) ? domain.toFree(start) : origin.clone());
+        }
+        List<Hill.Summit> known =
+                hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
+        List<Forecast> forecasts =
+                known.stream().map(summit -> new Forecast(domain, summit)).toList();
+        boolean crowded = peaks >= CROWDED;
+        double looks = (crowded ? CROWDED_LOOKING : LOOKING)
+                * budget
+                / (Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2)));
+        outliers.know(crowded ? known : List.of());
+        for (List<Point<double[]>> level : seen) {
+            spots(level, looks / seen.size()).forEach(spot -> leads.add(spot, forecasts));
+            spots(crowded ? level : List.of(), Integer.MAX_VALUE).forEach(outliers::add);
+        }
+        double probing = crowded
+                ? CROWDED_PROBING
+                : LEAST_PROBING + (MOST_PROBING - LEAST_PROBING) * fruitless / (fruitless + PATIENCE);
+        List<Hill.Summit> highest = known.stream()
+                .sorted(Comparator.comparingDouble(summit -> -summit.height()))
+                .limit(CROWDED)
+                .toList();
+        for (long probe = 0;
+                !known.isEmpty() && probe < Math.min(probing * budget, crowded ? Double.MAX_VALUE : looks);
+                probe++) {
+            Spot spot = land.at(
+                    crowded && prior.isPresent() && probe % 4 != 0
+                            ? Probes.crossed(highest, domain.toFree(prior.get().draw(land.random())), land.random())
+                            : Probes.near(known, origin, misses, land.random()));
+            misses += spot.inside() ? 0 : 1;
+            outliers.add(spot);
+            if (probe < looks) {
+                leads.add(spot, forecasts);
+            }
+        }
+    }
+
+    private void explainBy(Hill.Summit summit) {
+        leads.explainBy(new Forecast(domain, summit));
+        outliers.explainBy(summit);
+    }
+
+    private Spot nextStart(Landscape land, List<List<Point<double[]>>> seen) {
+        if (!images.isEmpty()) {
+            return land.atState(images.remove(0));
+        }
+        // The first climb is from the start, which the user may have chosen well.
+        List<Spot> cold = climbs == 0 && !seen.isEmpty() ? spots(seen.get(0), 1) : List.of();
+        if (!cold.isEmpty()) {
+            return cold.get(0);
+        }
+        if (!outliers.isEmpty() && land.random().nextInt(4) != 0) {
+            return outliers.take();
+        }
+        Spot lead = leads.take(turns++, land.random());
+        // The test can be fooled, so now and then a lead is climbed without it.
+        boolean known = land.random().nextInt(UNTESTED) != 0 && hills.onKnownSlope(land, lead);
+        return known ? new Spot(lead.point(), Double.NEGATIVE_INFINITY) : lead;
+    }
+
+    /** Queues the relabellings of a new peak, and those of the others if it shows a new symmetry. */
+    private void relabel(Landscape land, Hill peak, List<String> names) {
+        int known = symmetries.all().size();
+        if (++peaks <= LAST_TESTED_PEAK && Long.bitCount(peaks) == 1) {
+            symmetries.seek(land, domain, peak.top().shape(), names);
+        }
+        double[] shares = hills.shares();
+        for (int h = 0; h < shares.length; h++) {
+            Hill hill = hills.all().get(h);
+            for (int g = hill == peak ? 0 : known; g < symmetries.all().size() && shares[h] > LEAST_RELABELLED; g++) {
+                double[] image = Symmetries.apply(
+                        symmetries.all().get(g), land.state(hill.top().shape().centre()));
+                if (hill.kind() == Hill.Kind.PEAK
+                        && domain.contains(image)
+                        && hills.capturing(new Spot(
+                                        domain.toFree(image), hill.top().height()))
+                                .isEmpty()) {
+                    images.add(image);
+                }
+            }
+        }
+    }
+
+    /** Returns the symmetries found. */
+    public Symmetries symmetries() {
+        return symmetries;
     }
 
     /** Returns about so many of a level's states, without repeats. */
@@ -100,20 +214,41 @@ public final class Search implements Stateful {
         return spots;
     }
 
-    /** Returns where the cold level has lately been. */
-    public List<Spot> haunts() {
-        return haunts.subList(haunts.size() / 2, haunts.size());
-    }
-
     /** Returns whether modes that matter turned up late. */
     public boolean stillFinding() {
         double[] shares = hills.shares();
         return shares.length == 0
                 || IntStream.range(0, shares.length)
-                                .filter(i -> time(hills.all().get(i)) > 2.0 / 3)
-                                .mapToDouble(i -> shares[i])
+                                .filter(i -> hills.all().get(i).kind() == Hill.Kind.PEAK
+                                        && time(hills.all().get(i)) > 2.0 / 3)
+                                .mapToDouble(i -> shares[i] * shares[i])
                                 .sum()
-                        > LATE_MASS;
+                        > LATE_MASS * LATE_MASS;
+    }
+
+    /** Returns whether one of several searches has found a heavy peak that none of the others has. */
+    public static boolean anyLone(List<Search> searches) {
+        for (Search search : searches) {
+            double[] shares = search.hills.shares();
+            for (int h = 0; h < shares.length && searches.size() > 1; h++) {
+                Hill hill = search.found().get(h);
+                if (hill.kind() == Hill.Kind.PEAK
+                        && shares[h] > LATE_MASS
+                        && searches.stream().allMatch(other -> other == search || !other.knows(hill))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** On a ridge or a plateau no two searches find the same summits, so there an equal height must do. */
+    private boolean knows(Hill peak) {
+        return hills.capturing(peak.top().spot()).isPresent()
+                || (peak.summits().size() > 1
+                        && found().stream()
+                                .anyMatch(own -> Hills.level(
+                                        own.top().height(), peak.top().height())));
     }
 
     /** Returns the hills found. */
@@ -135,11 +270,14 @@ public final class Search implements Stateful {
     public void save(DataOutput out) throws IOException {
         hills.save(out);
         leads.save(out);
-        out.writeInt(haunts.size());
-        for (Spot haunt : haunts) {
-            haunt.write(out);
+        outliers.save(out);
+        symmetries.save(out);
+        out.writeInt(images.size());
+        for (double[] image : images) {
+            Codec.DOUBLES.write(image, out);
         }
-        for (long count : new long[] {credit, spent, effort, climbs, fruitless}) {
+
+        for (long count : new long[] {credit, spent, effort, climbs, fruitless, turns, peaks, misses}) {
             out.writeLong(count);
         }
     }
@@ -148,13 +286,19 @@ public final class Search implements Stateful {
     public void restore(DataInput in) throws IOException {
         hills.restore(in);
         leads.restore(in);
+        outliers.restore(in);
+        symmetries.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
-            haunts.add(Spot.read(in));
+            images.add(Codec.DOUBLES.read(in));
         }
+
         credit = in.readLong();
         spent = in.readLong();
         effort = in.readLong();
         climbs = in.readLong();
         fruitless = in.readLong();
+        turns = in.readLong();
+        peaks = in.readLong();
+        misses = in.readLong();
     }
 }

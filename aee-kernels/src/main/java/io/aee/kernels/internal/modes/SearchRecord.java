@@ -13,33 +13,43 @@ import java.util.Locale;
 /**
  * What an atlas remembers of the search behind it.
  *
- * @param highest the highest summit, through which the factors are sections
+ * @param highest the heaviest summit, through which the factors are sections
  * @param scouts how many searched
  * @param effort the evaluations that they had between them
  * @param improper the names of the coordinates along which the density does not fall off, if any
  */
-record Origin(Spot highest, int scouts, long effort, String improper) {
-    /** Late finds of less mass than this say nothing about what is still missing. */
-    private static final double LATE_MASS = 0.01;
+record SearchRecord(Spot highest, int scouts, long effort, String improper) {
+    /** Late or lone finds of less mass than this say nothing about what is still missing. */
+    static final double NOTABLE_MASS = 0.01;
 
-    List<Warning> warnings(Domain domain, double lateMass) {
+    /** However light each late find is, together they may not hold more than this. */
+    private static final double MOST_LATE = 0.04;
+
+    /** A find is late after this share of the search. */
+    static final double LATE = 0.75;
+
+    List<Warning> warnings(Domain domain, List<Double> lateWeights) {
+        double lateMass = lateWeights.stream().mapToDouble(Double::doubleValue).sum();
+        // Light modes that trickle in are allowed for as unseen mass. A heavy one shows that anything may yet come.
+        double doubt = Math.sqrt(
+                lateWeights.stream().mapToDouble(weight -> weight * weight).sum());
         List<Warning> warnings = new ArrayList<>();
         if (!improper.isEmpty()) {
             warnings.add(new Warning(
                     "improper",
-                    "The target looks improper: its density does not fall off along " + improper
+                    "The target looks improper: its mass does not fall off along " + improper
                             + ". Give a proper prior, or --bounds.",
                     true));
         }
         // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too.
         long size = domain.freeDimension();
         long needed = 100 * size * Math.min(size, 10);
-        if (lateMass > LATE_MASS) {
+        if (doubt > NOTABLE_MASS || lateMass > MOST_LATE) {
             warnings.add(new Warning(
                     "modes-still-found",
                     String.format(
                             Locale.ROOT,
-                            "Modes with %.1f%% of the mass turned up only at the end of the search, so there may be more. Run again with more --evaluations.",
+                            "Modes with %.1f%% of the mass turned up only at the end of the search, so there may be more. Resume with several times the --evaluations.",
                             100 * lateMass),
                     true));
         } else if (effort < needed) {
@@ -47,10 +57,10 @@ record Origin(Spot highest, int scouts, long effort, String improper) {
                     "search-too-short",
                     String.format(
                             Locale.ROOT,
-                            "The search for modes had %d evaluations, too few for %d dimensions. Run again with at least %d times the --evaluations.",
+                            "The search for modes had %d evaluations, too few for %d dimensions. Resume with at least %d times the --evaluations.",
                             effort,
                             size,
-                            1 + needed / Math.max(1, effort)),
+                            3 + 3 * needed / Math.max(1, 2 * effort)),
                     true));
         }
         return warnings;
@@ -63,7 +73,7 @@ record Origin(Spot highest, int scouts, long effort, String improper) {
         out.writeUTF(improper);
     }
 
-    static Origin read(DataInput in) throws IOException {
-        return new Origin(Spot.read(in), in.readInt(), in.readLong(), in.readUTF());
+    static SearchRecord read(DataInput in) throws IOException {
+        return new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), in.readUTF());
     }
 }

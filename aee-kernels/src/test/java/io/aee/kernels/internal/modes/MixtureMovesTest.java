@@ -13,10 +13,11 @@ import io.aee.api.Target;
 import io.aee.api.check.Checks;
 import io.aee.api.check.Report;
 import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
-import io.aee.kernels.internal.mixture.Piece;
-import io.aee.kernels.internal.search.Spot;
+import io.aee.kernels.internal.mixture.Mixture;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,8 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each of the atlas's moves, alone, keeps exact draws exact, even when the atlas has nothing to do with the target. */
-class LeapsTest {
+/** Each of the mixture's moves, alone, keeps exact draws exact, even when the fit has nothing to do with the target. */
+class MixtureMovesTest {
     private static final Domain DOMAIN =
             Domain.positive(1).and(Domain.box(1, 0, 1)).and(Domain.periodic(1, 0, 4));
 
@@ -64,23 +65,26 @@ class LeapsTest {
     }
 
     static Stream<Arguments> moves() {
-        List<Named<BiPredicate<Leaps, Chain<double[]>>>> moves = List.of(
-                Named.of("draw", Leaps::draw),
-                Named.of("draw one factor", Leaps::drawFactor),
-                Named.of("carry", Leaps::carry),
-                Named.of("stride", Leaps::stride),
-                Named.of("drift", (leaps, chain) -> leaps.drift(chain, 0.6)),
-                Named.of("walk", Leaps::walk));
-        return moves.stream().flatMap(move -> Stream.of(Arguments.of(move, 1.0), Arguments.of(move, 0.4)));
+        List<Named<BiPredicate<MixtureMoves, Chain<double[]>>>> moves = List.of(
+                Named.of("draw", MixtureMoves::draw),
+                Named.of(
+                        "rotate",
+                        (with, chain) -> with.rotate(chain, chain.random().nextBoolean() ? 1 : -1)),
+                Named.of("draw one factor", MixtureMoves::drawFactor),
+                Named.of("affine jump", MixtureMoves::jump),
+                Named.of("relabel", MixtureMoves::relabel),
+                Named.of("pCN step", (with, chain) -> with.pcnStep(chain, 0.6)),
+                Named.of("walk", MixtureMoves::walk));
+        return moves.stream().flatMap(move -> Stream.of(Arguments.of(move, 1.0, false), Arguments.of(move, 0.4, true)));
     }
 
-    @ParameterizedTest(name = "{0} at beta {1}")
+    @ParameterizedTest(name = "{0} at beta {1}, linear chart {2}")
     @MethodSource("moves")
-    void leavesTheLevelInvariant(BiPredicate<Leaps, Chain<double[]>> move, double beta) {
-        Leaps leaps = new Leaps(arbitraryAtlas(), beta);
+    void leavesTheLevelInvariant(BiPredicate<MixtureMoves, Chain<double[]>> move, double beta, boolean linear) {
+        MixtureMoves moves = new MixtureMoves(arbitraryFit(linear), List.of(new int[] {1, 0, 2}));
         AtomicInteger accepted = new AtomicInteger();
 
-        check(chain -> accepted.addAndGet(move.test(leaps, chain) ? 1 : 0), beta)
+        check(chain -> accepted.addAndGet(move.test(moves, chain) ? 1 : 0), beta)
                 .assertPassed();
 
         assertThat(accepted.get()).isGreaterThan(1000);
@@ -88,9 +92,9 @@ class LeapsTest {
 
     @Test
     void aDrawWithoutItsHastingsRatioIsCaught() {
-        ModeAtlas atlas = arbitraryAtlas();
+        FitDensity fit = arbitraryFit(false);
         Mover<double[]> careless = chain -> {
-            double[] next = atlas.draw(chain.random());
+            double[] next = fit.draw(chain.random());
             if (DOMAIN.contains(next)) {
                 chain.propose(chain.evaluate(next), 0);
             }
@@ -101,13 +105,13 @@ class LeapsTest {
 
     @Test
     void theApproximationIsNormalised() {
-        ModeAtlas atlas = arbitraryAtlas();
+        FitDensity fit = arbitraryFit(false);
         RandomGenerator random = new SplittableRandom(3);
         DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
         double squares = 0;
-        for (int i = 0; i < 100_000; i++) {
-            double[] x = atlas.draw(random);
-            double weight = DOMAIN.contains(x) ? Math.exp(TARGET.logDensity(x) - atlas.logDensity(x)) : 0;
+        for (int i = 0; i < 200_000; i++) {
+            double[] x = fit.draw(random);
+            double weight = DOMAIN.contains(x) ? Math.exp(TARGET.logDensity(x) - fit.logDensity(x)) : 0;
             weights.accept(weight);
             squares += weight * weight;
         }
@@ -141,14 +145,17 @@ class LeapsTest {
         return Checks.kernel(kernel, TARGET, beta, random -> exactDraw(beta, random));
     }
 
-    private static ModeAtlas arbitraryAtlas() {
+    private static FitDensity arbitraryFit(boolean linearChart) {
         RandomGenerator random = new SplittableRandom(5);
-        List<Factor> factors =
-                List.of(arbitraryFactor(new int[] {0, 2}, 8, random), arbitraryFactor(new int[] {1}, 2, random));
-        return new ModeAtlas(DOMAIN, factors, new Origin(new Spot(new double[3], 0), 1, 0, ""), 0);
+        BitSet linear = new BitSet();
+        linear.set(0, linearChart);
+        return new FitDensity(new Fit(
+                DOMAIN,
+                linear,
+                List.of(arbitraryFactor(new int[] {0, 2}, 8, random), arbitraryFactor(new int[] {1}, 2, random))));
     }
 
-    private static Factor arbitraryFactor(int[] indices, int count, RandomGenerator random) {
+    private static Mixture arbitraryFactor(int[] indices, int count, RandomGenerator random) {
         Axes axes = new Axes(DOMAIN, indices);
         Supplier<Ellipsoid> shapes = () -> {
             double[][] covariance = {
@@ -157,13 +164,11 @@ class LeapsTest {
             return Ellipsoid.of(axes, random.doubles(indices.length, -2, 2).toArray(), covariance)
                     .orElseThrow();
         };
-        List<Basin> basins = new ArrayList<>();
+        List<Component> components = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            List<Piece> pieces = List.of(
-                    new Piece(shapes.get(), Piece.GAUSSIAN, random.nextDouble()), new Piece(shapes.get(), 1 + k, 0.3));
-            basins.add(new Basin(
-                    new double[indices.length], pieces, new double[] {1, 1}, random.nextDouble(2), 0, 0, 1, 0));
+            components.add(Component.gaussian(shapes.get(), random.nextDouble()));
+            components.add(new Component(shapes.get(), 2 + k, 0.3));
         }
-        return new Factor(axes, basins, 1);
+        return new Mixture(components, 0.1);
     }
 }

@@ -1,13 +1,12 @@
 package io.aee.kernels.internal.modes;
 
 import io.aee.api.Stateful;
-import io.aee.kernels.internal.mixture.Mixture;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** The part of a point that {@link Mixture#drift} redraws, tuned towards a rate of acceptance. */
-final class Renewal implements Stateful {
+/** The part of a point that a preconditioned Crank-Nicolson step redraws, tuned towards a rate of acceptance. */
+final class PcnStepSize implements Stateful {
     private static final double GOAL = 0.3;
     private static final double GAIN = 0.05;
     private static final double LEAST = 1e-4;

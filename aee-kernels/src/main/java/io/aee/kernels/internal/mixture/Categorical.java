@@ -3,11 +3,11 @@ package io.aee.kernels.internal.mixture;
 import java.util.random.RandomGenerator;
 
 /** Draws indices in proportion to fixed weights. */
-public final class Lottery {
+public final class Categorical {
     private final double[] runningSums;
 
     /** Takes weights, of which at least one is positive. */
-    public Lottery(double... weights) {
+    public Categorical(double... weights) {
         runningSums = weights.clone();
         for (int i = 1; i < runningSums.length; i++) {
             runningSums[i] += runningSums[i - 1];
@@ -34,7 +34,18 @@ public final class Lottery {
 
     /** Draws an index. */
     public int draw(RandomGenerator random) {
-        double ticket = random.nextDouble() * runningSums[runningSums.length - 1];
+        return at(random.nextDouble() * runningSums[runningSums.length - 1]);
+    }
+
+    /** Lays the weights round a circle, and returns the index that lies so many turns on from a random place in one. */
+    int turned(int from, double turns, RandomGenerator random) {
+        double total = runningSums[runningSums.length - 1];
+        double start = from == 0 ? 0 : runningSums[from - 1];
+        double place = (start + random.nextDouble() * (runningSums[from] - start)) / total + turns;
+        return at((place - Math.floor(place)) * total);
+    }
+
+    private int at(double ticket) {
         int low = 0;
         for (int span = runningSums.length; span > 1; span -= span / 2) {
             low += runningSums[low + span / 2 - 1] <= ticket ? span / 2 : 0;

@@ -1,0 +1,190 @@
+package io.aee.core.internal.ladder;
+
+import io.aee.api.Atlas;
+import io.aee.api.Point;
+import io.aee.core.internal.state.RandomStream;
+import io.aee.core.internal.state.Wire;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One replicate's levels as a single Markov chain, in which they exchange their current states: non-reversible swaps
+ * between neighbours (Syed, Bouchard-Côté, Deligiannidis and Doucet 2022), and {@linkplain EquiEnergyExchange
+ * equi-energy exchanges} between any two.
+ *
+ * <p>Two legs meet at the cold level (Surjanovic, Syed, Bouchard-Côté and Campbell 2022). The main one leads to the
+ * reference, and takes a step once in each period of the cold level's. The other, if there is one, leads to the
+ * atlas's approximation, and keeps pace with the cold level.
+ */
+public final class ExactLadder<S> extends Task<S> {
+    private final List<LevelChain<S>> main;
+    private final List<LevelChain<S>> towardsAtlas;
+    private final List<LevelChain<S>> all = new ArrayList<>();
+    private final LevelChain<S> cold;
+    private final int period;
+    private final int ringCount;
+    private final double exchangeProbability;
+    private final double[] energies;
+    private EquiEnergyExchange exchange;
+
+    /** Joins the levels of the main leg, from the cold one on, and those of the other leg beyond the cold one. */
+    public ExactLadder(
+            List<LevelChain<S>> main,
+            List<LevelChain<S>> towardsAtlas,
+            int period,
+            int ringCount,
+            double exchangeProbability,
+            RandomStream random) {
+        super(
+                main.get(0).parts,
+                main.get(0).replicate,
+                random,
+                "on the ladder of replicate " + (main.get(0).replicate + 1));
+        this.main = main;
+        this.towardsAtlas = towardsAtlas;
+        this.cold = main.get(0);
+        this.period = period;
+        this.ringCount = ringCount;
+        this.exchangeProbability = exchangeProbability;
+        this.energies = new double[main.size()];
+        this.exchange = new EquiEnergyExchange(parts.rings(), ringCount, parts.selection());
+        all.addAll(main);
+        all.addAll(towardsAtlas);
+    }
+
+    /** Returns the bounds that cut the energies of all levels into rings. */
+    public double[] ringBounds() {
+        return exchange.bounds();
+    }
+
+    @Override
+    public long remaining() {
+        return cold.remaining();
+    }
+
+    @Override
+    public void use(@Nullable Atlas<S> next) {
+        super.use(next);
+        all.forEach(chain -> chain.use(next));
+    }
+
+    @Override
+    void take(long steps) {
+        all.forEach(Meter::bind);
+        for (long scan = cold.iterations(), end = scan + steps; scan < end; scan = cold.iterations()) {
+            if (scan % period == 0) {
+                scanMainLeg(scan / period);
+            }
+            if (towardsAtlas.isEmpty()) {
+                cold.take(Math.min(end - scan, period - scan % period));
+            } else {
+                scanTowardsAtlas(scan);
+                cold.take(1);
+            }
+        }
+    }
+
+    private void scanMainLeg(long scan) {
+        for (int k = 1; k < main.size(); k++) {
+            main.get(k).take(1);
+        }
+        for (int k = 1 + (int) (scan & 1); k < main.size(); k += 2) {
+            swap(main.get(k - 1), main.get(k));
+        }
+        for (int k = 0; k < energies.length; k++) {
+            energies[k] = main.get(k).current().energy();
+            exchange.observe(energies[k]);
+        }
+        for (int k = 0; k < energies.length; k++) {
+            if (random.nextDouble() < exchangeProbability) {
+                // At random, and not in turn: the pairing is symmetric only if either of the two could have begun it.
+                exchangeInRing(random.nextInt(energies.length));
+            }
+        }
+    }
+
+    private void scanTowardsAtlas(long scan) {
+        for (LevelChain<S> chain : towardsAtlas) {
+            chain.take(1);
+        }
+        for (int k = (int) (scan & 1); k < towardsAtlas.size(); k += 2) {
+            swap(k == 0 ? cold : towardsAtlas.get(k - 1), towardsAtlas.get(k));
+        }
+    }
+
+    private void swap(LevelChain<S> colder, LevelChain<S> hotter) {
+        hotter.moves().swapAttempts++;
+        hotter.moves().swapsAccepted += trade(colder, hotter) ? 1 : 0;
+    }
+
+    private void exchangeInRing(int level) {
+        int partner = exchange.partner(energies, level, random);
+        if (partner >= 0) {
+            Moves moves = main.get(level).moves();
+            moves.jumpAttempts++;
+            if (trade(main.get(Math.min(level, partner)), main.get(Math.max(level, partner)))) {
+                moves.jumpsAccepted++;
+                energies[level] = main.get(level).current().energy();
+                energies[partner] = main.get(partner).current().energy();
+            }
+        }
+    }
+
+    /** Exchanges two levels' states with probability 1 ∧ exp[(β - β′)(E′ - E)], and returns whether it did. */
+    private boolean trade(LevelChain<S> colder, LevelChain<S> hotter) {
+        // The cold level's distribution is the same under any reference, so it may be read under the other leg's.
+        boolean junction = colder.towardsAtlas() != hotter.towardsAtlas();
+        Point<S> rising = junction ? hotter.anchored(colder.current()) : colder.current();
+        Point<S> sinking = hotter.current();
+        double logRatio = (colder.beta() - hotter.beta()) * (sinking.energy() - rising.energy());
+        if (logRatio >= 0 || logRatio > -random.nextExponential()) {
+            colder.moveTo(junction ? colder.anchored(sinking) : sinking);
+            hotter.moveTo(rising);
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    void writeIdentity(DataOutput out) throws IOException {
+        Wire.writeList(main, LevelChain::writeIdentity, out);
+        Wire.writeList(towardsAtlas, LevelChain::writeIdentity, out);
+        out.writeInt(period);
+        out.writeInt(ringCount);
+        out.writeDouble(exchangeProbability);
+    }
+
+    static <S> ExactLadder<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
+        Wire.Reader<LevelChain<S>> chains = from -> LevelChain.readIdentity(parts, from);
+        return new ExactLadder<>(
+                Wire.readList(chains, in),
+                Wire.readList(chains, in),
+                in.readInt(),
+                in.readInt(),
+                in.readDouble(),
+                new RandomStream(0));
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        super.save(out);
+        exchange.save(out);
+        for (LevelChain<S> chain : all) {
+            chain.save(out);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in, int version) throws IOException {
+        super.restore(in, version);
+        exchange = new EquiEnergyExchange(parts.rings(), ringCount, parts.selection());
+        exchange.restore(in);
+        for (LevelChain<S> chain : all) {
+            chain.restore(in, version);
+        }
+    }
+}

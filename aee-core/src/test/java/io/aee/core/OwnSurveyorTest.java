@@ -1,0 +1,128 @@
+package io.aee.core;
+
+import static io.aee.core.Samplers.assertNear;
+import static io.aee.core.Samplers.budget;
+import static io.aee.core.Samplers.kernel;
+import static io.aee.core.Samplers.sampler;
+import static io.aee.core.Samplers.twoModes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.aee.api.Atlas;
+import io.aee.api.Codec;
+import io.aee.api.Evaluator;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Point;
+import io.aee.api.Reference;
+import io.aee.api.Scout;
+import io.aee.api.Surveyor;
+import io.aee.api.Target;
+import io.aee.kernels.RandomWalk;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+/** A plugin's own surveyor, with only the methods of the first release, gives modes, the evidence and a second opinion. */
+class OwnSurveyorTest {
+    private record Surveying(Atlas<double[]> atlas)
+            implements LocalKernel<double[]>, Surveyor<double[]>, Scout<double[]>, Codec<Atlas<double[]>> {
+        @Override
+        public Class<double[]> stateType() {
+            return double[].class;
+        }
+
+        @Override
+        public Mover<double[]> newMover(Target<double[]> target) {
+            return new RandomWalk().newMover(target);
+        }
+
+        @Override
+        public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
+            return Optional.of(this);
+        }
+
+        @Override
+        public Scout<double[]> newScout() {
+            return this;
+        }
+
+        @Override
+        public Optional<Atlas<double[]>> chart(
+                List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+            return Optional.of(atlas);
+        }
+
+        @Override
+        public Atlas<double[]> redraw(Atlas<double[]> old, List<Scout<double[]>> scouts) {
+            return old;
+        }
+
+        @Override
+        public Codec<Atlas<double[]>> codec() {
+            return this;
+        }
+
+        @Override
+        public void write(Atlas<double[]> state, DataOutput out) {}
+
+        @Override
+        public Atlas<double[]> read(DataInput in) {
+            return atlas;
+        }
+
+        @Override
+        public void search(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {}
+
+        @Override
+        public boolean stillFinding() {
+            return false;
+        }
+
+        @Override
+        public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {}
+    }
+
+    /** Its approximation is a normal of sd 5, whose log density is off by {@code slip}. */
+    private static Result run(double slip) {
+        Reference<double[]> wide = new Reference<>() {
+            @Override
+            public double[] draw(RandomGenerator random) {
+                return new double[] {5 * random.nextGaussian()};
+            }
+
+            @Override
+            public double logDensity(double[] x) {
+                return slip - x[0] * x[0] / 50 - Math.log(5 * Math.sqrt(2 * Math.PI));
+            }
+        };
+        List<Atlas.Mode<double[]>> modes = List.of(
+                new Atlas.Mode<>(new double[] {-4}, 0.5, 4), new Atlas.Mode<>(new double[] {4}, 0.5, 4),
+                new Atlas.Mode<>(new double[] {40}, 0.005, 4), new Atlas.Mode<>(new double[] {80}, 0, 4));
+        Atlas<double[]> atlas = new PlainAtlas<>(modes, x -> x[0] < 0 ? 0 : 1, wide);
+        return sampler(twoModes(0), budget(300_000), kernel(new Surveying(atlas)))
+                .run();
+    }
+
+    @Test
+    void givesModesAndTheEvidence() {
+        Result result = run(0);
+
+        assertThat(result.reliable()).isTrue();
+        assertNear(result.modes().get(0).weight(), 0.7, 0.03);
+        assertNear(result.logEvidence().orElseThrow(), 0, 0.1);
+        assertThat(result.modes().get(2).weight().value()).isZero();
+        assertThat(result.modes().get(2).weight().high()).isPositive();
+        assertThat(result.masslessPeaks()).isEqualTo(1);
+    }
+
+    @Test
+    void theLadderExposesAnErrorThatAllReplicatesShare() {
+        Result result = run(1);
+
+        assertThat(Samplers.codes(result)).contains("evidence-disagrees");
+        assertThat(result.reliable()).isFalse();
+    }
+}

@@ -1,0 +1,141 @@
+package io.aee.kernels.internal.mixture;
+
+import io.aee.kernels.internal.Matrices;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts a cluster in two where two components gain most over one: across the direction along which it bends or narrows,
+ * across its longest axis, or between its core and its rim.
+ */
+final class Split {
+    /** So many members suffice to compare the cuts. */
+    private static final int MOST_DRAWS = 1200;
+
+    /** Third moments cost d³ for each draw. Above this dimension only their trace is used. */
+    private static final int MOST_THIRD_MOMENTS = 32;
+
+    private static final int DIRECTIONS = 3;
+
+    private final Cluster cluster;
+    private final Axes axes;
+    private final int dimension;
+    private final List<double[]> points = new ArrayList<>();
+    private final List<Double> weights = new ArrayList<>();
+
+    private Split(Cluster cluster) {
+        this.cluster = cluster;
+        this.axes = cluster.inner.shape().axes();
+        this.dimension = axes.size();
+        double freedom = cluster.inner.freedom();
+        for (int k = 0; k < cluster.size; k += 1 + cluster.size / MOST_DRAWS) {
+            points.add(standard(k));
+            // The Student weights keep a few far draws from deciding.
+            weights.add(cluster.mass(k) * (freedom + dimension) / (freedom + cluster.distances[k]));
+        }
+    }
+
+    /** Returns the two parts. {@code longest} is the cluster's longest axis, in its standardised offsets. */
+    static List<Cluster> of(Cluster cluster, double[] longest) {
+        return new Split(cluster).best(longest);
+    }
+
+    private double[] standard(int member) {
+        return cluster.inner.shape().standardise(cluster.offsets[member]);
+    }
+
+    private List<Cluster> best(double[] longest) {
+        List<double[]> directions = new ArrayList<>(List.of(longest, skewness()));
+        if (dimension <= MOST_THIRD_MOMENTS) {
+            directions.addAll(leastLinear());
+        }
+        Predicate<double[]> best = point -> Matrices.dot(point, longest) > 0;
+        double least = Double.POSITIVE_INFINITY;
+        List<Predicate<double[]>> cuts = new ArrayList<>();
+        directions.forEach(direction -> cuts.add(point -> Matrices.dot(point, direction) > 0));
+        cuts.add(point -> Matrices.dot(point, point) > dimension);
+        for (int c = 0; c < cuts.size(); c++) {
+            // Even for a Gaussian a hard cut narrows the parts, by an amount that no mixture gains.
+            double entropy =
+                    entropy(cuts.get(c)) - (c < directions.size() ? 0.5 * Math.log(1 - 2 / Math.PI) : -1 / Math.PI);
+            if (entropy < least) {
+                least = entropy;
+                best = cuts.get(c);
+            }
+        }
+        boolean[] sides = new boolean[cluster.size];
+        for (int k = 0; k < sides.length; k++) {
+            sides[k] = best.test(standard(k));
+        }
+        return List.of(cluster.part(k -> sides[k]), cluster.part(k -> !sides[k]));
+    }
+
+    /** Returns the mean log volume of the Gaussians on the two sides of a cut. */
+    private double entropy(Predicate<double[]> cut) {
+        double[][] means = new double[2][dimension];
+        double[] masses = new double[2];
+        int[] sides = new int[points.size()];
+        for (int k = 0; k < sides.length; k++) {
+            sides[k] = cut.test(points.get(k)) ? 1 : 0;
+            masses[sides[k]] += weights.get(k);
+            Matrices.addScaled(means[sides[k]], weights.get(k), points.get(k));
+        }
+        double entropy = 0;
+        for (int side = 0; side < 2; side++) {
+            Matrices.addScaled(means[side], 1 / masses[side] - 1, means[side]);
+            Scatter scatter = new Scatter(means[side], true);
+            for (int k = 0; k < sides.length; k++) {
+                if (sides[k] == side) {
+                    scatter.add(points.get(k), weights.get(k));
+                }
+            }
+            entropy += masses[side] / (masses[0] + masses[1]) * scatter.logVolume(axes);
+        }
+        return entropy;
+    }
+
+    /** Returns the direction along which the distance from the centre grows: a funnel's axis. */
+    private double[] skewness() {
+        double[] direction = new double[dimension];
+        for (int k = 0; k < points.size(); k++) {
+            double[] point = points.get(k);
+            Matrices.addScaled(
+                    direction, weights.get(k) * Math.log(Matrices.dot(point, point) / dimension + 1e-3), point);
+        }
+        return direction;
+    }
+
+    /** Returns the leading singular vectors of the tensor of third moments. */
+    private List<double[]> leastLinear() {
+        double[][] unfolded = new double[dimension][dimension * (dimension + 1) / 2];
+        double[] products = new double[unfolded[0].length];
+        for (int k = 0; k < points.size(); k++) {
+            double[] point = points.get(k);
+            for (int i = 0, at = 0; i < dimension; i++) {
+                for (int j = 0; j <= i; j++) {
+                    products[at++] = point[i] * point[j] * (i == j ? 1 : Math.sqrt(2));
+                }
+            }
+            double weight = weights.get(k) / (1 + Matrices.dot(point, point) / (2 * dimension));
+            for (int i = 0; i < dimension; i++) {
+                Matrices.addScaled(unfolded[i], weight * point[i], products);
+            }
+        }
+        double[][] gram = new double[dimension][dimension];
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                gram[i][j] = Matrices.dot(unfolded[i], unfolded[j]);
+            }
+        }
+        double[][] vectors = Matrices.diagonalise(gram);
+        return IntStream.range(0, dimension)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -gram[i][i]))
+                .limit(DIRECTIONS)
+                .map(i -> vectors[i])
+                .toList();
+    }
+}

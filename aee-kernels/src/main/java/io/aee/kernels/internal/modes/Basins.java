@@ -1,0 +1,370 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.kernels.internal.UnionFind;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import io.aee.kernels.internal.search.Climb;
+import io.aee.kernels.internal.search.Hill;
+import io.aee.kernels.internal.search.Hills;
+import io.aee.kernels.internal.search.Landscape;
+import io.aee.kernels.internal.search.Spot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds one factor's modes as basins of the target, by climbing from a stratified sample of draws.
+ *
+ * <p>Peaks that a ridge joins are one mode. A climb that finds no peak with mass, as in a funnel, says nothing: its cell
+ * follows the cells that it overlaps, and a group of cells without any peak is a mode of its own.
+ */
+final class Basins {
+    /** Climbs stop at this many for each cell, or twice as many in all if cells lead to several modes. */
+    private static final int CLIMBS_A_CELL = 3;
+
+    private static final int FEWEST_CLIMBS = 24;
+    private static final int MOST_CLIMBS = 1500;
+
+    /** A cell whose neighbours lead elsewhere is climbed as if it had this many times its weight. */
+    private static final double DOUBTFUL = 10;
+
+    /** Cells are neighbours if they share this much of the mass of either. */
+    private static final double NEIGHBOURLY = 0.02;
+
+    /** A lighter group of cells without a peak is taken for an outlying part of the nearest mode. */
+    private static final double LIGHTEST_PEAKLESS = 2e-3;
+
+    /** A lighter cell is not worth a climb. */
+    private static final double LIGHTEST = 1e-5;
+
+    private final Landscape section;
+    private final Hills hills;
+    private final List<Hill> searched;
+    private final Cells cells;
+
+    /** For each cell, the climbs from it, and the peaks that they reached. */
+    private final int[] climbs;
+
+    private final List<List<Hill>> votes = new ArrayList<>();
+
+    /** The modes, each with its peaks, highest first; none for a mode without a peak. */
+    private final List<List<Hill>> modes = new ArrayList<>();
+
+    private final Map<Hill, Integer> modeOfPeak = new HashMap<>();
+    private final int[] labels;
+
+    /** Climbs within the section's allowance, but for {@code reserve} evaluations. It adds to the hills. */
+    Basins(Landscape section, Hills hills, Cells cells, long reserve) {
+        this.section = section;
+        this.hills = hills;
+        this.searched = List.copyOf(hills.all());
+        this.cells = cells;
+        this.climbs = new int[cells.size()];
+        this.labels = new int[cells.size()];
+        IntStream.range(0, cells.size()).forEach(cell -> votes.add(new ArrayList<>()));
+        climb(reserve);
+        guessUnclimbed();
+        joinPeaks();
+        label();
+    }
+
+    private void climb(long reserve) {
+        int planned = Math.min(MOST_CLIMBS, FEWEST_CLIMBS + CLIMBS_A_CELL * cells.size());
+        for (int done = 0; done < MOST_CLIMBS && section.left() > reserve; done++) {
+            int next = -1;
+            double greatest = 0;
+            for (int cell = 0; cell < climbs.length; cell++) {
+                boolean doubtful = climbs[cell] > 0 && doubtful(cell);
+                // The fall in the variance of the weights, but every cell comes early for its first climb.
+                double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (climbs[cell] + 0.02);
+                if (gain > greatest
+                        && cells.weight(cell) > LIGHTEST
+                        && !cells.members.get(cell).isEmpty()
+                        && (doubtful || done < planned)) {
+                    greatest = gain;
+                    next = cell;
+                }
+            }
+            if (next < 0) {
+                return;
+            }
+            Cells.Member member = cells.draw(next, section.random());
+            Optional<Hill> peak = Optional.of(section.at(member.point()))
+                    .filter(Spot::inside)
+                    .flatMap(start -> hills.climb(section, start, summit -> {}))
+                    .filter(hill -> hill.kind() == Hill.Kind.PEAK);
+            for (int cell : member.cells()) {
+                climbs[cell]++;
+                peak.ifPresent(votes.get(cell)::add);
+            }
+        }
+    }
+
+    private boolean doubtful(int cell) {
+        List<Hill> own = votes.get(cell);
+        if (own.isEmpty()) {
+            return false;
+        }
+        for (Hill vote : own) {
+            if (vote != own.get(0)) {
+                return true;
+            }
+        }
+        for (Map.Entry<Integer, Double> overlap : cells.overlaps.get(cell).entrySet()) {
+            List<Hill> theirs = votes.get(overlap.getKey());
+            if (overlap.getValue() > NEIGHBOURLY && !theirs.isEmpty() && theirs.get(0) != own.get(0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A cell that no climb started from goes to the heaviest peak that lies in it. */
+    private void guessUnclimbed() {
+        for (Hill hill : peaks().stream()
+                .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
+                .toList()) {
+            for (int cell : cellsAt(hill)) {
+                if (votes.get(cell).isEmpty()) {
+                    votes.get(cell).add(hill);
+                }
+            }
+        }
+    }
+
+    private int[] cellsAt(Hill hill) {
+        return cells.cellsOf(section.state(hill.top().shape().centre()), -1);
+    }
+
+    private List<Hill> peaks() {
+        return Stream.of(searched.stream(), hills.all().stream(), votes.stream().flatMap(List::stream))
+                .flatMap(stream -> stream)
+                .filter(hill -> hill.kind() == Hill.Kind.PEAK)
+                .distinct()
+                .sorted(Comparator.comparingDouble(hill -> -hill.top().height()))
+                .toList();
+    }
+
+    /** Tries a ridge between the peaks of each cell and of neighbouring cells. A peak joins one higher mode at most. */
+    private void joinPeaks() {
+        List<Hill> peaks = peaks();
+        Map<Hill, Integer> rank = new HashMap<>();
+        peaks.forEach(peak -> rank.put(peak, rank.size()));
+        List<Set<Integer>> higher =
+                Stream.<Set<Integer>>generate(TreeSet::new).limit(peaks.size()).toList();
+        for (int cell = 0; cell < cells.size(); cell++) {
+            Set<Integer> near = new TreeSet<>();
+            neighbours(cell).forEach(other -> votes.get(other).forEach(vote -> near.add(rank.get(vote))));
+            votes.get(cell).forEach(vote -> near.add(rank.get(vote)));
+            for (Hill vote : votes.get(cell)) {
+                int own = Objects.requireNonNull(rank.get(vote));
+                near.stream()
+                        .filter(other -> other != own)
+                        .forEach(other -> higher.get(Math.max(own, other)).add(Math.min(own, other)));
+            }
+        }
+        UnionFind sets = new UnionFind(peaks.size());
+        for (int low = 0; low < peaks.size(); low++) {
+            for (int high : higher.get(low)) {
+                // Two modes that rise far above this peak stay apart, even if it lies on the saddle between them.
+                double lowerTop = peaks.get(Math.max(sets.find(low), sets.find(high)))
+                        .top()
+                        .height();
+                if (sets.find(low) != sets.find(high)
+                        && Hills.level(lowerTop, peaks.get(low).top().height())
+                        && Hills.linked(section, peaks.get(low), peaks.get(high))) {
+                    sets.join(low, high);
+                }
+            }
+        }
+        for (int k = 0; k < peaks.size(); k++) {
+            if (sets.find(k) == k) {
+                modeOfPeak.put(peaks.get(k), modes.size());
+                modes.add(new ArrayList<>());
+            }
+            modeOfPeak.put(peaks.get(k), modeOf(peaks.get(sets.find(k))));
+            modes.get(modeOf(peaks.get(k))).add(peaks.get(k));
+        }
+    }
+
+    private int modeOf(Hill peak) {
+        return Objects.requireNonNull(modeOfPeak.get(peak));
+    }
+
+    private List<Integer> neighbours(int cell) {
+        return cells.overlaps.get(cell).entrySet().stream()
+                .filter(overlap -> overlap.getValue() > NEIGHBOURLY)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Gives each cell the mode of most of its climbs, or else that of the cell that it overlaps most. */
+    private void label() {
+        for (int cell = 0; cell < labels.length; cell++) {
+            labels[cell] = shares(cell).entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElse(-1);
+        }
+        record Link(int from, int to, double strength) {}
+        List<Link> links = new ArrayList<>();
+        for (int cell = 0; cell < labels.length; cell++) {
+            int from = cell;
+            cells.overlaps.get(cell).forEach((to, strength) -> links.add(new Link(from, to, strength)));
+        }
+        // Single linkage, strongest links first, that never joins two labelled groups.
+        links.sort(Comparator.comparingDouble(link -> -link.strength()));
+        UnionFind groups = new UnionFind(labels.length);
+        for (Link link : links) {
+            int first = labels[groups.find(link.from())];
+            int second = labels[groups.find(link.to())];
+            if ((first < 0 || second < 0) && link.strength() > NEIGHBOURLY) {
+                groups.join(link.from(), link.to());
+                labels[groups.find(link.from())] = Math.max(first, second);
+            }
+        }
+        double[] masses = new double[labels.length];
+        IntStream.range(0, labels.length).forEach(cell -> masses[groups.find(cell)] += cells.weight(cell));
+        for (int cell = 0; cell < labels.length; cell++) {
+            if (labels[groups.find(cell)] < 0 && (masses[groups.find(cell)] > LIGHTEST_PEAKLESS || modes.isEmpty())) {
+                labels[groups.find(cell)] = modes.size();
+                modes.add(List.of());
+            }
+        }
+        Arrays.setAll(labels, cell -> labels[groups.find(cell)]);
+        int[] known = labels.clone();
+        Arrays.setAll(
+                labels,
+                cell -> known[cell] >= 0 ? known[cell] : known[cells.nearest(cell, other -> known[other] >= 0)]);
+    }
+
+    /** Returns the share of a cell's climbs that reached each mode. */
+    private Map<Integer, Double> shares(int cell) {
+        Map<Integer, Double> shares = new TreeMap<>();
+        votes.get(cell)
+                .forEach(
+                        vote -> shares.merge(modeOf(vote), 1.0 / votes.get(cell).size(), Double::sum));
+        return shares;
+    }
+
+    /** Returns the shape of a mode's highest peak, or else a point in its heaviest cell with no extent. */
+    Ellipsoid summit(int mode, double[] base) {
+        if (!modes.get(mode).isEmpty()) {
+            return modes.get(mode).get(0).top().shape();
+        }
+        int heaviest = cellsOf(mode)
+                .boxed()
+                .max(Comparator.comparingDouble(cells::weight))
+                .orElseThrow();
+        double[] centre = cells.centre(heaviest, base);
+        double[] widths = new double[centre.length];
+        Arrays.setAll(widths, i -> 1e-3 * cells.components.get(heaviest).shape().spread(i));
+        return Ellipsoid.upright(section.axes(), centre, widths);
+    }
+
+    private IntStream cellsOf(int mode) {
+        return IntStream.range(0, labels.length).filter(cell -> labels[cell] == mode);
+    }
+
+    /** Returns the mode with a peak at a point, or else that of the point's cell. */
+    int modeAt(double[] point) {
+        for (int mode = 0; mode < modes.size(); mode++) {
+            if (modes.get(mode).stream().anyMatch(peak -> peak.top().shape().distance(point) < 1)) {
+                return mode;
+            }
+        }
+        return labels[cells.cellsOf(section.state(point), 0)[0]];
+    }
+
+    /** Returns the modes, with the error that the sample of climbs leaves in their weights. */
+    FactorModes modes(double[] base) {
+        double[] labelled = new double[modes.size()];
+        double[] variances = new double[modes.size()];
+        List<Map<Integer, Double>> masses = Stream.<Map<Integer, Double>>generate(TreeMap::new)
+                .limit(modes.size())
+                .toList();
+        for (int cell = 0; cell < labels.length; cell++) {
+            int label = labels[cell];
+            double weight = cells.weight(cell);
+            Map<Integer, Double> shares = votes.get(cell).isEmpty() ? Map.of(label, 1.0) : shares(cell);
+            labelled[label] += weight;
+            shares.forEach((mode, share) -> masses.get(mode).merge(label, weight * share, Double::sum));
+            // Climbs that all agree may still have missed a neighbour's part, so the overlaps count as one more climb.
+            int count = votes.get(cell).size();
+            Map<Integer, Double> smoothed = new TreeMap<>();
+            shares.forEach((mode, share) -> smoothed.put(mode, Math.max(1, count) * share));
+            cells.overlaps
+                    .get(cell)
+                    .forEach((other, overlap) -> smoothed.merge(labels[other], Math.min(1, 2 * overlap), Double::sum));
+            double total =
+                    smoothed.values().stream().mapToDouble(Double::doubleValue).sum();
+            // The halves' cells share their climbs, and so their errors.
+            smoothed.forEach((mode, sum) -> variances[mode] +=
+                    (cells.firsts.length - 1) * weight * weight * sum / total * (1 - sum / total) / Math.max(1, count));
+        }
+        List<FactorModes.Entry> entries = new ArrayList<>();
+        for (int mode = 0; mode < modes.size(); mode++) {
+            Map<Integer, Double> shares = masses.get(mode);
+            double weight =
+                    shares.values().stream().mapToDouble(Double::doubleValue).sum();
+            shares.replaceAll((label, mass) -> mass / labelled[label]);
+            entries.add(entry(mode, base, weight, shares, 2 * Math.sqrt(Math.max(0, variances[mode]))));
+        }
+        return new FactorModes(
+                entries,
+                IntStream.range(1, cells.firsts.length)
+                        .mapToObj(half -> Arrays.copyOfRange(labels, cells.firsts[half - 1], cells.firsts[half]))
+                        .toList());
+    }
+
+    private FactorModes.Entry entry(int mode, double[] base, double weight, Map<Integer, Double> shares, double doubt) {
+        BitSet finders = new BitSet();
+        double foundAt = Double.POSITIVE_INFINITY;
+        for (Hill hill : searched) {
+            if (hill.kind() == Hill.Kind.PEAK
+                    ? modeOf(hill) == mode
+                    : Arrays.stream(cellsAt(hill)).anyMatch(cell -> labels[cell] == mode)) {
+                finders.or(hill.finders());
+                foundAt = Math.min(foundAt, hill.foundAt());
+            }
+        }
+        int foundBy = finders.cardinality();
+        if (foundBy == 0) {
+            // The search missed it and the fit did not, and the halves fit apart.
+            foundBy = (int) IntStream.range(0, labels.length)
+                    .filter(cell -> labels[cell] == mode || shares(cell).containsKey(mode))
+                    .mapToObj(cell -> cell < cells.firsts[1])
+                    .distinct()
+                    .count();
+            foundAt = 0;
+        }
+        double[] peak = summit(mode, base).centre();
+        boolean worthMoving = !modes.get(mode).isEmpty() && weight > LIGHTEST;
+        return new FactorModes.Entry(
+                worthMoving ? usersPeak(modes.get(mode).get(0).top()) : peak, weight, foundBy, foundAt, shares, doubt);
+    }
+
+    /** The Jacobian moves a peak, and keeps it off a bound. The user is shown the peak of their own density. */
+    private double[] usersPeak(Hill.Summit summit) {
+        Landscape own = section.withoutJacobian();
+        Spot start = own.at(summit.shape().centre());
+        if (!start.inside() || start.height() == summit.height()) {
+            return summit.shape().centre();
+        }
+        Spot peak = new Climb(own, start, summit.shape().widths()).run(spot -> false);
+        // Their density may rise without limit towards a bound, or lead to another mode.
+        boolean near = peak.height() - start.height() < 2 * (start.point().length + 1)
+                && modeAt(peak.point()) == modeAt(start.point());
+        return (near ? peak : start).point();
+    }
+}

@@ -1,0 +1,43 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Codec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * A state that a {@link Population}'s chain visited.
+ *
+ * @param state the state
+ * @param logTarget the target's log density there
+ * @param logWeight log(target / fit) there
+ * @param weight its share of the target's mass, up to a constant
+ * @param worth how many independent draws it adds
+ * @param second whether its chain is in the second of two groups
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
+record Draw(double[] state, double logTarget, double logWeight, double weight, double worth, boolean second) {
+    /** Returns this draw, standing also for another that is dropped. */
+    Draw absorbing(double moreWeight, double moreWorth) {
+        return new Draw(state, logTarget, logWeight, weight + moreWeight, Math.min(1, worth + moreWorth), second);
+    }
+
+    void write(DataOutput out) throws IOException {
+        Codec.DOUBLES.write(state, out);
+        out.writeDouble(logTarget);
+        out.writeDouble(logWeight);
+        out.writeDouble(weight);
+        out.writeDouble(worth);
+        out.writeBoolean(second);
+    }
+
+    static Draw read(DataInput in) throws IOException {
+        return new Draw(
+                Codec.DOUBLES.read(in),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readBoolean());
+    }
+}

@@ -1,0 +1,107 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Reference;
+import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.mixture.Responsibilities;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Fit} as a distribution of the target's states, for one thread. It remembers a chain's state and its latest
+ * proposal, so that the move, the level's reference and the tally of modes share one evaluation of each.
+ */
+final class FitDensity implements Reference<double[]> {
+    final Fit fit;
+    private Site pinned;
+    private Site spare;
+
+    /** The fit evaluated at a state. It is always worked out from the state, as it would be after a restore. */
+    final class Site {
+        double[] state = {};
+        double[] point = {};
+        double logJacobian;
+        double logDensity;
+        final Responsibilities[] factors =
+                fit.factors.stream().map(Mixture::newResponsibilities).toArray(Responsibilities[]::new);
+
+        private void evaluate(double[] at) {
+            state = at;
+            point = fit.chart.toFree(at);
+            logJacobian = fit.chart.logJacobian(at);
+            logDensity = -logJacobian;
+            for (int f = 0; f < factors.length; f++) {
+                logDensity += fit.factors.get(f).evaluate(part(f), factors[f]);
+            }
+        }
+
+        /** Returns one factor's coordinates, which the caller must not change. */
+        double[] part(int factor) {
+            return fit.factors.get(factor).axes().project(point);
+        }
+
+        /** Returns the component of one factor that is most responsible, or else the nearest. */
+        int top(int factor) {
+            return fit.factors.get(factor).top(part(factor), factors[factor]);
+        }
+    }
+
+    FitDensity(Fit fit) {
+        this.fit = fit;
+        this.pinned = new Site();
+        this.spare = new Site();
+    }
+
+    /** Returns the fit at a state. The result holds until another state is asked for. */
+    Site at(double[] state) {
+        if (state == pinned.state) {
+            return pinned;
+        }
+        if (state != spare.state) {
+            spare.evaluate(state);
+        }
+        return spare;
+    }
+
+    /** The same, but the result holds until another state is pinned. */
+    Site pin(double[] state) {
+        if (at(state) == spare) {
+            Site earlier = pinned;
+            pinned = spare;
+            spare = earlier;
+        }
+        return pinned;
+    }
+
+    /** Returns a point drawn from all the factors, or null. */
+    double @Nullable [] drawPoint(RandomGenerator random) {
+        if (fit.factors.size() == 1) {
+            return fit.factors.get(0).draw(random);
+        }
+        double[] point = new double[fit.domain.freeDimension()];
+        for (Mixture factor : fit.factors) {
+            double[] part = factor.draw(random);
+            if (part == null) {
+                return null;
+            }
+            factor.axes().embed(part, point);
+        }
+        return point;
+    }
+
+    @Override
+    public double[] draw(RandomGenerator random) {
+        double[] point = drawPoint(random);
+        if (point != null) {
+            return fit.chart.fromFree(point);
+        }
+        double[] nowhere = new double[fit.domain.dimension()];
+        Arrays.fill(nowhere, Double.NaN);
+        return nowhere;
+    }
+
+    @Override
+    public double logDensity(double[] state) {
+        return at(state).logDensity;
+    }
+}

@@ -1,0 +1,227 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Chain;
+import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Component;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.mixture.Responsibilities;
+import io.aee.kernels.internal.search.Symmetries;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The moves that a fitted mixture offers. Each has an exact Metropolis-Hastings ratio, however poor the fit. */
+final class MixtureMoves {
+    /** A random-walk step is from this many times the best for a Gaussian, down by up to so many powers of ten. */
+    private static final double LONGEST_STEP = 2 * 2.38;
+
+    private static final double DECADES = 1.3;
+
+    /** A step along one coordinate is up to this many times longer still. */
+    private static final double FURTHEST = 10;
+
+    private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
+
+    private final FitDensity density;
+    private final Fit fit;
+    private final List<int[]> symmetries;
+
+    MixtureMoves(FitDensity density, List<int[]> symmetries) {
+        this.density = density;
+        this.fit = density.fit;
+        this.symmetries = symmetries;
+    }
+
+    boolean isProduct() {
+        return fit.factors.size() > 1;
+    }
+
+    boolean hasSeveralComponents() {
+        return fit.factors.stream().anyMatch(factor -> factor.components().size() > 1);
+    }
+
+    boolean hasSymmetries() {
+        return !symmetries.isEmpty();
+    }
+
+    /** An independence proposal (Tierney 1994) from the whole fit. */
+    boolean draw(Chain<double[]> chain) {
+        return proposeReversibly(chain, density.drawPoint(chain.random()));
+    }
+
+    /**
+     * A draw from the component that lies a golden section further round the mixture's weights. The caller keeps its
+     * direction until a step is rejected, and then turns back, which makes a lifted chain (Diaconis, Holmes and Neal 2000).
+     * That visits the components more evenly than independent draws do, and so averages better.
+     */
+    boolean rotate(Chain<double[]> chain, int direction) {
+        FitDensity.Site here = here(chain);
+        return proposeReversibly(
+                chain,
+                replacing(
+                        here,
+                        0,
+                        fit.factors.get(0).drawTurned(here.factors[0], direction * GOLDEN_SECTION, chain.random())));
+    }
+
+    /** An independence proposal for one factor. */
+    boolean drawFactor(Chain<double[]> chain) {
+        int factor = anyFactor(chain);
+        return proposeReversibly(
+                chain, replacing(here(chain), factor, fit.factors.get(factor).draw(chain.random())));
+    }
+
+    /** A preconditioned Crank-Nicolson step in a component of each factor, which works in many dimensions. */
+    boolean pcnStep(Chain<double[]> chain, double stepSize) {
+        FitDensity.Site here = here(chain);
+        double[] next = new double[here.point.length];
+        for (int f = 0; f < fit.factors.size(); f++) {
+            Mixture factor = fit.factors.get(f);
+            double[] part = factor.pcnStep(here.part(f), here.factors[f], stepSize, chain.random());
+            if (part == null) {
+                return false;
+            }
+            factor.axes().embed(part, next);
+        }
+        return proposeReversibly(chain, next);
+    }
+
+    /** A random-walk step, at a random scale, in the shape of a near component. It follows a ridge beyond the fit. */
+    boolean walk(Chain<double[]> chain) {
+        RandomGenerator random = chain.random();
+        FitDensity.Site here = here(chain);
+        int factor = anyFactor(chain);
+        int drawn = here.factors[factor].draw(random);
+        int picked = drawn < 0 ? here.top(factor) : drawn;
+        double[] part = here.part(factor);
+        double scale = LONGEST_STEP * Math.pow(10, -DECADES * random.nextDouble());
+        FitDensity.Site there =
+                site(replacing(here, factor, Axes.along(part, scale, step(fit.factors.get(factor), picked, random))));
+        return there != null
+                && propose(
+                        chain,
+                        here,
+                        there,
+                        Math.log(pickingChance(there, factor, picked) / pickingChance(here, factor, picked)));
+    }
+
+    /**
+     * Most steps are in all directions. The rest go along one coordinate, one axis of the shape, or the line to another
+     * component, and some of those go far, to find the way out along a plateau.
+     */
+    private static double[] step(Mixture mixture, int picked, RandomGenerator random) {
+        Ellipsoid shape = mixture.components().get(picked).shape();
+        double[] step = new double[shape.centre().length];
+        int axis = random.nextInt(step.length);
+        double length = random.nextGaussian();
+        switch (random.nextInt(8)) {
+            case 0, 1 -> step[axis] = length * shape.spread(axis) * Math.pow(FURTHEST, random.nextDouble());
+            case 2 -> {
+                step[axis] = length;
+                return shape.stretch(step);
+            }
+            case 3 -> {
+                double[] other = mixture.components()
+                        .get(mixture.drawComponent(random))
+                        .shape()
+                        .centre();
+                Matrices.addScaled(step, length / 2, mixture.axes().offset(other, shape.centre()));
+            }
+            default -> {
+                Arrays.setAll(step, i -> random.nextGaussian() / Math.sqrt(step.length));
+                return shape.stretch(step);
+            }
+        }
+        return step;
+    }
+
+    /** The defensive component has no useful shape, so its share goes to the top one. */
+    private static double pickingChance(FitDensity.Site site, int factor, int component) {
+        Responsibilities shares = site.factors[factor];
+        return shares.of(component) + (site.top(factor) == component ? shares.defensiveShare() : 0);
+    }
+
+    /**
+     * An affine jump to the same standardised place, or its mirror image, in a component drawn by weight (Tjelmeland and
+     * Hegstad 2001). It works between modes that are alike but hard to fit.
+     */
+    boolean jump(Chain<double[]> chain) {
+        RandomGenerator random = chain.random();
+        FitDensity.Site here = here(chain);
+        int factor = anyFactor(chain);
+        Mixture mixture = fit.factors.get(factor);
+        int from = here.factors[factor].draw(random);
+        int to = mixture.drawComponent(random);
+        if (from < 0 || from == to) {
+            return false;
+        }
+        Component source = mixture.components().get(from);
+        Component goal = mixture.components().get(to);
+        double[] standard = source.shape().standardise(here.part(factor));
+        FitDensity.Site there = site(replacing(
+                here,
+                factor,
+                goal.shape().place(random.nextBoolean() ? standard : Axes.along(standard, -2, standard))));
+        double back = there == null ? 0 : there.factors[factor].of(to) * source.weight();
+        return there != null
+                && back > 0
+                && propose(
+                        chain,
+                        here,
+                        there,
+                        Math.log(back / (here.factors[factor].of(from) * goal.weight()))
+                                + goal.shape().logVolume()
+                                - source.shape().logVolume());
+    }
+
+    /** An exchange of labels, which is its own inverse. */
+    boolean relabel(Chain<double[]> chain) {
+        double[] next = Symmetries.apply(
+                symmetries.get(chain.random().nextInt(symmetries.size())),
+                chain.current().state());
+        return fit.domain.contains(next) && chain.propose(chain.evaluate(next), 0);
+    }
+
+    private int anyFactor(Chain<double[]> chain) {
+        return isProduct() ? chain.random().nextInt(fit.factors.size()) : 0;
+    }
+
+    private FitDensity.Site here(Chain<double[]> chain) {
+        return density.pin(chain.current().state());
+    }
+
+    private double @Nullable [] replacing(FitDensity.Site site, int factor, double @Nullable [] part) {
+        if (part == null || !isProduct()) {
+            return part;
+        }
+        double[] point = site.point.clone();
+        fit.factors.get(factor).axes().embed(part, point);
+        return point;
+    }
+
+    private FitDensity.@Nullable Site site(double @Nullable [] point) {
+        double[] state = point == null ? null : fit.chart.fromFree(point);
+        return state != null && fit.domain.contains(state) ? density.at(state) : null;
+    }
+
+    /** For a proposal that is reversible under the fit. */
+    private boolean proposeReversibly(Chain<double[]> chain, double @Nullable [] point) {
+        FitDensity.Site here = here(chain);
+        FitDensity.Site there = site(point);
+        if (there == null || !Double.isFinite(there.logDensity)) {
+            return false;
+        }
+        double logHastings = here.logDensity - there.logDensity;
+        return chain.propose(chain.evaluate(there.state), logHastings);
+    }
+
+    /** For a Hastings ratio that is reckoned in the chart. */
+    private static boolean propose(
+            Chain<double[]> chain, FitDensity.Site here, FitDensity.Site there, double logHastings) {
+        double onUsersScale = logHastings + there.logJacobian - here.logJacobian;
+        return onUsersScale > Double.NEGATIVE_INFINITY && chain.propose(chain.evaluate(there.state), onUsersScale);
+    }
+}

@@ -1,0 +1,71 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Codec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How the fit has gone so far.
+ *
+ * @param acceptances for each round, the share of independence proposals that the scouts' chains accepted
+ * @param seeded the weight that the last round's new components came with
+ */
+record Progress(List<Double> acceptances, double seeded) {
+    static final Progress NONE = new Progress(List.of(), 0);
+
+    /** The rounds that even a perfect fit gets, for the ladder's states to show what it lacks. */
+    private static final int FEWEST_ROUNDS = 3;
+
+    /** Above this acceptance there is little left to gain, and above the second the ladder is hardly needed. */
+    private static final double NEAR_PERFECT = 0.8;
+
+    private static final double GOOD = 0.3;
+
+    /** Fitting goes on while the acceptance grows by this factor over so many rounds, or new mass turns up. */
+    private static final double GAIN = 1.15;
+
+    private static final int WINDOW = 3;
+    private static final double NOTABLE_SEEDS = 0.02;
+
+    /** Returns how often the atlas has been redrawn. */
+    int edition() {
+        return acceptances.size();
+    }
+
+    Progress after(double acceptance, double seedWeight) {
+        return new Progress(
+                Stream.concat(acceptances.stream(), Stream.of(acceptance)).toList(), seedWeight);
+    }
+
+    private double acceptance(int roundsAgo) {
+        return roundsAgo < edition() ? acceptances.get(edition() - 1 - roundsAgo) : 0;
+    }
+
+    boolean good() {
+        return acceptance(0) >= GOOD;
+    }
+
+    /** Returns whether the fit as it stands could only be spoilt by fitting it to noise. */
+    static boolean perfect(double acceptance) {
+        return acceptance >= 0.93;
+    }
+
+    boolean settled() {
+        boolean stalled = edition() > WINDOW + 1 && good() && acceptance(0) < GAIN * acceptance(WINDOW);
+        return edition() >= FEWEST_ROUNDS && seeded < NOTABLE_SEEDS && (acceptance(0) >= NEAR_PERFECT || stalled);
+    }
+
+    void write(DataOutput out) throws IOException {
+        Codec.DOUBLES.write(
+                acceptances.stream().mapToDouble(Double::doubleValue).toArray(), out);
+        out.writeDouble(seeded);
+    }
+
+    static Progress read(DataInput in) throws IOException {
+        return new Progress(Arrays.stream(Codec.DOUBLES.read(in)).boxed().toList(), in.readDouble());
+    }
+}

@@ -1,0 +1,63 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Domain;
+import io.aee.kernels.internal.UnionFind;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import io.aee.kernels.internal.search.Landscape;
+import io.aee.kernels.internal.search.Symmetries;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Sorts the modes into classes that the target's symmetries take into each other. */
+final class Relabellings {
+    private Relabellings() {}
+
+    /** Returns, for each mode, the first of its class. Each link is tested around the mode that it starts from. */
+    static int[] of(ModeList list, List<Basins> factors, ModeAtlas atlas, Landscape land) {
+        Domain domain = atlas.domain;
+        List<Axes> axes = atlas.axes();
+        UnionFind classes = new UnionFind(list.modes.size());
+        for (int mode = 0; mode < list.modes.size() && !atlas.symmetries.all().isEmpty(); mode++) {
+            Ellipsoid summit = summit(list, mode, factors, atlas, land.axes());
+            for (int[] permutation : atlas.symmetries.all()) {
+                double[] state = Symmetries.apply(permutation, domain.fromFree(summit.centre()));
+                if (!domain.contains(state)) {
+                    continue;
+                }
+                double[] point = domain.toFree(state);
+                int image = list.indexOf(f -> factors.get(f).modeAt(axes.get(f).project(point)));
+                if (image >= 0
+                        && classes.find(image) != classes.find(mode)
+                        && leadsBack(list, image, mode, permutation, factors, atlas, land.axes())
+                        && Symmetries.holdsAround(land, summit, permutation)) {
+                    classes.join(mode, image);
+                }
+            }
+        }
+        return IntStream.range(0, list.modes.size()).map(classes::find).toArray();
+    }
+
+    /** A minor mode whose image is not known falls into a major one's cell, which does not lead back to it. */
+    private static boolean leadsBack(
+            ModeList list, int from, int to, int[] permutation, List<Basins> factors, ModeAtlas atlas, Axes all) {
+        double[] state = Symmetries.apply(
+                permutation,
+                atlas.domain.fromFree(summit(list, from, factors, atlas, all).centre()));
+        return atlas.domain.contains(state)
+                && list.indexOf(f -> factors.get(f).modeAt(atlas.axes().get(f).project(atlas.domain.toFree(state))))
+                        == to;
+    }
+
+    private static Ellipsoid summit(ModeList list, int mode, List<Basins> factors, ModeAtlas atlas, Axes all) {
+        double[] centre = new double[all.size()];
+        double[] widths = new double[all.size()];
+        for (int f = 0; f < factors.size(); f++) {
+            Ellipsoid part = factors.get(f)
+                    .summit(list.part(mode, f), atlas.search.highest().point());
+            part.axes().embed(part.centre(), centre);
+            part.axes().embed(part.widths(), widths);
+        }
+        return Ellipsoid.upright(all, centre, widths);
+    }
+}

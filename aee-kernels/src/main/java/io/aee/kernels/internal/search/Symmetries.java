@@ -1,0 +1,164 @@
+package io.aee.kernels.internal.search;
+
+import io.aee.api.Codec;
+import io.aee.api.Domain;
+import io.aee.api.Stateful;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Permutations of the coordinates that leave the target as it is, such as the exchange of two labels in a mixture. Each
+ * is its own inverse. They are guessed from the names and from the usual layouts, and then tested.
+ */
+public final class Symmetries implements Stateful {
+    /** Above this dimension only the names are used, since the layouts grow as its square. */
+    private static final int MOST_LAID_OUT = 40;
+
+    private static final int MOST = 64;
+    private static final int MOST_LABELS = 30;
+    private static final int TESTS = 3;
+    private static final Pattern LABEL = Pattern.compile("\\d+");
+
+    private final List<int[]> permutations = new ArrayList<>();
+
+    /** Returns the permutations, which the caller must not change. */
+    public List<int[]> all() {
+        return permutations;
+    }
+
+    /** Returns a state with its coordinates permuted. */
+    public static double[] apply(int[] permutation, double[] state) {
+        double[] image = new double[state.length];
+        for (int i = 0; i < image.length; i++) {
+            image[i] = state[permutation[i]];
+        }
+        return image;
+    }
+
+    /** Takes in a permutation, unless it is known. */
+    public void add(int[] permutation) {
+        if (permutations.size() < MOST && !knows(permutation)) {
+            permutations.add(permutation);
+        }
+    }
+
+    private boolean knows(int[] permutation) {
+        return permutations.stream().anyMatch(known -> Arrays.equals(known, permutation));
+    }
+
+    /** Looks for permutations that take a summit to another place like it. The landscape must show all coordinates. */
+    void seek(Landscape land, Domain domain, Ellipsoid summit, List<String> names) {
+        double[] peak = land.state(summit.centre());
+        Spot near = land.at(jittered(summit, land.random()));
+        for (int[] guess : guesses(peak.length, names)) {
+            double[] image = apply(guess, peak);
+            boolean moves = domain.contains(image) && summit.distance(domain.toFree(image)) > 1;
+            if (moves && !knows(guess) && unchanged(land, near, guess) && holdsAround(land, summit, guess)) {
+                add(guess);
+            }
+        }
+    }
+
+    /** Returns whether a permutation leaves the density as it is at a few points around a summit. */
+    public static boolean holdsAround(Landscape land, Ellipsoid summit, int[] permutation) {
+        int passed = 0;
+        for (int test = 0; test < 4 * TESTS && passed < TESTS; test++) {
+            Spot spot = land.at(jittered(summit, land.random()));
+            if (spot.inside() && !unchanged(land, spot, permutation)) {
+                return false;
+            }
+            passed += spot.inside() ? 1 : 0;
+        }
+        return passed == TESTS;
+    }
+
+    private static double[] jittered(Ellipsoid shape, RandomGenerator random) {
+        double[] noise = new double[shape.centre().length];
+        Arrays.setAll(noise, i -> random.nextGaussian());
+        return Axes.along(shape.centre(), 1, shape.stretch(noise));
+    }
+
+    private static boolean unchanged(Landscape land, Spot spot, int[] permutation) {
+        double there =
+                land.atState(apply(permutation, land.state(spot.point()))).height();
+        return Math.abs(there - spot.height()) < 1e-7 + 1e-12 * Math.abs(spot.height());
+    }
+
+    private static List<int[]> guesses(int size, List<String> names) {
+        List<int[]> guesses = new ArrayList<>();
+        for (int label = 0; label < MOST_LABELS && names.size() >= size; label++) {
+            byNames(names.subList(0, size), label, true).ifPresent(guesses::add);
+            byNames(names.subList(0, size), label, false).ifPresent(guesses::add);
+        }
+        for (int first = 0; first < size && size <= MOST_LAID_OUT; first++) {
+            for (int gap = 1; first + gap < size; gap++) {
+                // Two coordinates; two blocks that follow each other; and two neighbours in each of several vectors.
+                guesses.add(exchange(size, first, gap, 1, 1));
+                if (gap > 1 && first + 2 * gap <= size) {
+                    guesses.add(exchange(size, first, gap, 1, gap));
+                }
+                for (int count = 2; gap > 1 && first + (count - 1) * gap + 1 < size; count++) {
+                    guesses.add(exchange(size, first, 1, gap, count));
+                }
+            }
+        }
+        return guesses;
+    }
+
+    /** Exchanges each of {@code count} coordinates, {@code stride} apart, with the one {@code gap} further on. */
+    private static int[] exchange(int size, int first, int gap, int stride, int count) {
+        int[] permutation = IntStream.range(0, size).toArray();
+        for (int k = 0; k < count; k++) {
+            int i = first + k * stride;
+            permutation[i] = i + gap;
+            permutation[i + gap] = i;
+        }
+        return permutation;
+    }
+
+    /** Exchanges a label with the next in the first, or the last, number of every name. */
+    private static Optional<int[]> byNames(List<String> names, int label, boolean first) {
+        int[] permutation = IntStream.range(0, names.size()).toArray();
+        boolean any = false;
+        for (int i = 0; i < permutation.length; i++) {
+            String name = names.get(i);
+            List<MatchResult> numbers = LABEL.matcher(name).results().toList();
+            MatchResult number = numbers.isEmpty() ? null : numbers.get(first ? 0 : numbers.size() - 1);
+            int other = number == null || !number.group().equals(Integer.toString(label))
+                    ? -1
+                    : names.indexOf(name.substring(0, number.start()) + (label + 1) + name.substring(number.end()));
+            if (other >= 0) {
+                permutation[i] = other;
+                permutation[other] = i;
+                any = true;
+            }
+        }
+        return any ? Optional.of(permutation) : Optional.empty();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(permutations.size());
+        for (int[] permutation : permutations) {
+            Codec.INTS.write(permutation, out);
+        }
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            permutations.add(Codec.INTS.read(in));
+        }
+    }
+}
