@@ -12,6 +12,9 @@ done
 for row in '| gaussian-50 |' '| **all** |' '| aee | 0.'; do
     grep -qF -- "$row" <<<"$accuracy"
 done
+aee-bench/run posteriors --random 2 --evaluations 20000 --divisors 1 | grep -F '| **all** | 2 |'
+aee-bench/run rings --seeds 1 --evaluations 10000 | grep -F '| quantile | none |'
+aee-bench/run cost --seeds 1 --evaluations 10000 | grep -F '| shells |'
 if grep -qF '| NO |' <<<"$speed"; then
     echo "the draws depend on the number of threads" >&2
     exit 1

@@ -1,7 +1,10 @@
 package io.aee.bench;
 
 import io.aee.bench.accuracy.AccuracyBench;
+import io.aee.bench.accuracy.RingsBench;
 import io.aee.bench.motif.MotifBench;
+import io.aee.bench.posteriors.CostBench;
+import io.aee.bench.posteriors.PosteriorsBench;
 import io.aee.bench.shapes.ShapesBench;
 import io.aee.bench.speed.SpeedBench;
 import picocli.CommandLine;
@@ -18,6 +21,9 @@ import picocli.CommandLine.Command;
             SpeedBench.class,
             AccuracyBench.class,
             ShapesBench.class,
+            PosteriorsBench.class,
+            CostBench.class,
+            RingsBench.class,
             MotifBench.class,
             CommandLine.HelpCommand.class,
         })
