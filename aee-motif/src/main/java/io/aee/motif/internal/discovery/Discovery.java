@@ -50,6 +50,11 @@ public final class Discovery {
      */
     private static final double SELF_SUPPORTING = -18;
 
+    /** A motif narrower than this is also tried with so many more columns. */
+    private static final int SHORT_MOTIF = 9;
+
+    private static final int WIDENING = 6;
+
     /** One short climb in this many is carried on. */
     private static final int CULL = 4;
 
@@ -132,12 +137,23 @@ public final class Discovery {
 
     /** Climbs to the top, and on as a palindrome if the evidence prefers that. */
     private Rival finish(Guess start) {
-        Rival free = rate(climber.climb(start, LONG_CLIMB));
+        Rival free = widenedIfBetter(rate(climber.climb(start, LONG_CLIMB)));
         return Ends.asPalindrome(free.guess(), prior, widths)
                 .filter(guess -> palindromes)
                 .map(guess -> rate(climber.climb(guess, LONG_CLIMB)))
                 .filter(tied -> tied.significance().isAbove(free.significance()))
                 .orElse(free);
+    }
+
+    /** Many of a short motif's sites are chance, which dilutes its flanks until a climb takes them in by force. */
+    private Rival widenedIfBetter(Rival found) {
+        int width = widths.nearest(found.guess().width() + WIDENING);
+        if (found.guess().width() >= SHORT_MOTIF || width == found.guess().width() || found.isEmpty()) {
+            return found;
+        }
+        Guess wide = new Climber(models, new Widths(width, width)).climb(found.guess(), SHORT_CLIMB);
+        Rival widened = rate(climber.climb(wide, LONG_CLIMB));
+        return widened.significance().isAbove(found.significance()) ? widened : found;
     }
 
     private Rival untiedIfAble(Rival found) {
