@@ -1,6 +1,8 @@
 package io.aee.motif.internal.model;
 
 import io.aee.motif.internal.dna.Bases;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 
@@ -9,8 +11,13 @@ import java.util.random.RandomGenerator;
  *
  * @param column the prior on each column
  * @param palindrome whether each column is tied to be the complement of its mirror image; a middle column is free
+ * @param anchor bases that count as seen already. Marginal probabilities are then joint with theirs, a constant factor
  */
-public record MatrixPrior(ColumnPrior column, boolean palindrome) {
+public record MatrixPrior(ColumnPrior column, boolean palindrome, Optional<Counts> anchor) {
+    /** Creates a prior that favours no matrix. */
+    public MatrixPrior(ColumnPrior column, boolean palindrome) {
+        this(column, palindrome, Optional.empty());
+    }
     /** Returns the paper's prior. */
     public static MatrixPrior dirichlet(double iota) {
         return new MatrixPrior(new ColumnPrior(iota, 0, 0, 0.5), false);
@@ -23,7 +30,7 @@ public record MatrixPrior(ColumnPrior column, boolean palindrome) {
 
     /** Returns this prior for a palindrome, or not. */
     public MatrixPrior tied(boolean tied) {
-        return new MatrixPrior(column, tied);
+        return new MatrixPrior(column, tied, anchor);
     }
 
     /** Returns the log probability of the counted bases, with the matrix integrated out. */
@@ -70,6 +77,15 @@ public record MatrixPrior(ColumnPrior column, boolean palindrome) {
     }
 
     private double[] pooled(Counts counts, int at) {
+        double[] seen = withMirror(counts, at);
+        if (anchor.isPresent()) {
+            double[] before = withMirror(anchor.get(), at);
+            Arrays.setAll(seen, base -> seen[base] + before[base]);
+        }
+        return seen;
+    }
+
+    private double[] withMirror(Counts counts, int at) {
         double[] seen = counts.column(at);
         for (int base = 0; base < Bases.COUNT && isTied(counts, at); base++) {
             seen[base] += counts.get(counts.width() - 1 - at, Bases.complement(base));

@@ -1,5 +1,8 @@
 package io.aee.motif.internal.model;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * The collapsed model of section 4 of the paper, for any background and layout, on one strand or both. Probabilities of
  * the data are relative to the background alone, so the evidence is the Bayes factor for there being a motif.
@@ -12,6 +15,14 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
     /** Returns the sites' width. */
     public int width() {
         return layout.width();
+    }
+
+    /** Returns this model with its matrix's prior centred on some counts, which are rounded. */
+    public MotifModel anchoredAt(Counts counts) {
+        Counts whole = new Counts(Arrays.stream(counts.cells()).map(Math::rint).toArray());
+        MatrixPrior matrix =
+                new MatrixPrior(priors.matrix().column(), priors.matrix().palindrome(), Optional.of(whole));
+        return new MotifModel(dna, layout, new Priors(priors.b1(), priors.b2(), matrix));
     }
 
     /** Returns whether sites with these codes all fit, and may stand together in this order. */

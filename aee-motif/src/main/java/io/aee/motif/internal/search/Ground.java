@@ -30,6 +30,12 @@ record Ground(Prepared prepared, Dna dna) {
      */
     private static final double DENSE = 0.15;
 
+    /**
+     * Large data hold many fainter versions of a motif, which are the background's errors, and chains would wander among
+     * them for minutes. So the prior is centred on the version that was found, with this share of its sites as its weight.
+     */
+    private static final double ANCHOR = 0.5;
+
     Models models(SiteModel siteModel) {
         return prepared.models(dna, siteModel);
     }
@@ -81,6 +87,12 @@ record Ground(Prepared prepared, Dna dna) {
         Models models = prepared.models(dense ? prepared.refitted(data, footprint) : data, found.siteModel());
         // A weak motif needs its conserved columns to keep its chains. A significant one mixes better without.
         MotifModel model = guess.model(found.significance().significant() ? models.withoutConserved() : models);
-        return MotifTarget.startingFrom(model, guess.matrix(model), guess.rate(model));
+        boolean anchored = !prepared.query().legacy()
+                && found.significance().significant()
+                && RunPlan.isLarge(guess.sites(), dna.sequences().positions());
+        return MotifTarget.startingFrom(
+                anchored ? model.anchoredAt(guess.counts().times(ANCHOR)) : model,
+                guess.matrix(model),
+                guess.rate(model));
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class RunPlan {
     /** The iterations of each replicate's cold level at first. They settle a clear motif. */
-    private static final int FIRST_ITERATIONS = 600;
+    private static final int FIRST_ITERATIONS = 700;
 
     /** An unsettled run is made long enough for this many effective draws, with which R-hat is seldom too high by chance... */
     private static final double ENOUGH_DRAWS = 700;
@@ -82,6 +82,11 @@ final class RunPlan {
                 candidate.filter(found -> found.significance().significant()).isPresent();
     }
 
+    /** Returns whether a motif has so many sites, or stands out in so much data, that its posterior is one narrow peak. */
+    static boolean isLarge(double sites, int positions) {
+        return sites > MANY_SITES || positions > LONG_DATA;
+    }
+
     /** Returns the evaluations to start with, if the user sets no budget. */
     long firstBudget() {
         if (asked.preset() == Preset.PAPER) {
@@ -144,7 +149,7 @@ final class RunPlan {
         boolean wanted = asked.method() != Method.AEE
                 || asked.jumpProbability().isPresent()
                 || asked.ringCount().isPresent()
-                || (legacy ? sites <= LEGACY_MANY_SITES : sites <= MANY_SITES && positions <= LONG_DATA);
+                || (legacy ? sites <= LEGACY_MANY_SITES : !isLarge(sites, positions));
         return asked.levels().orElse(asked.preset() == Preset.PAPER ? PAPER_LEVELS : wanted ? LEVELS : 1);
     }
 

@@ -7,8 +7,11 @@ import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Target;
+import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.Enumeration;
+import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.MotifTarget;
+import io.aee.motif.internal.model.Rate;
 import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.model.Sites;
 import java.util.Arrays;
@@ -22,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exact draws from a level's distribution, moved by a kernel, must still follow that distribution. */
 class InvarianceTest {
@@ -51,6 +55,16 @@ class InvarianceTest {
         // show.
         MotifTarget target = Enumeration.twoStranded(sites);
         assertThat(largestDrift(chain -> MotifBlock.step(target, chain, target.shortlist()), target, beta, 1))
+                .isLessThan(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.5})
+    void andOneUnderAnAnchoredPrior(double beta) {
+        Counts anchor = new Counts(new double[] {0, 0, 2, 0, 2, 0, 0, 0, 0, 1, 0, 1});
+        MotifModel model = Enumeration.twoStranded(SiteModel.ANY).model().anchoredAt(anchor);
+        MotifTarget target = MotifTarget.startingFrom(model, anchor.mean(0.5), new Rate(0.1, 0.9));
+        assertThat(largestDrift(new MotifSweep().newMover(target), target, beta, 1))
                 .isLessThan(4);
     }
 
