@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The search for one motif: many short climbs from words and windows, long ones from the best, and a winner. */
 public final class Discovery {
@@ -105,10 +106,10 @@ public final class Discovery {
         }
         Predicate<Guess> isNew = guess -> known.stream().noneMatch(guess::resembles);
         List<Rival> started = new ArrayList<>();
-        fromWords(known).stream().filter(isNew).map(this::rate).forEach(started::add);
+        fromWords(known).stream().filter(isNew).map(this::rank).forEach(started::add);
         double enough = sequences.positions() > LONG_DATA ? CLEAR : OVERWHELMING;
         if (started.stream().noneMatch(rival -> rival.significance().logEValue() < enough)) {
-            fromWindows().stream().filter(isNew).map(this::rate).forEach(started::add);
+            fromWindows().stream().filter(isNew).map(this::rank).forEach(started::add);
         }
         Map<String, Guess> distinct = new LinkedHashMap<>();
         started.stream()
@@ -116,19 +117,34 @@ public final class Discovery {
                 .map(Rival::guess)
                 .forEach(guess ->
                         distinct.putIfAbsent(guess.onPurineStrand().counts().consensus(), guess));
-        return distinct.values().stream()
+        Optional<Rival> finished = distinct.values().stream()
                 .limit(started.size() / CULL + 1)
                 .map(this::finish)
                 .filter(rival -> isNew.test(rival.guess()))
-                .min(Rival.BEST_FIRST)
+                .min(Rival.BEST_FIRST);
+        // A long climb may lose the sites that a short one still had.
+        Optional<Rival> unfinished = started.stream().min(Rival.BEST_FIRST).map(rival -> rate(rival.guess()));
+        return Stream.concat(finished.stream(), unfinished.stream())
+                .min(Rival.TELLING_FIRST)
                 .filter(best -> known.isEmpty() || !best.isEmpty())
                 .map(this::untiedIfAble);
     }
 
     /** Returns a motif with its significance. */
     public Rival rate(Guess guess) {
-        double logEnrichment = contrast.logPValue(prior.tied(guess.palindrome()).mean(guess.counts()));
+        return rate(guess, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns a motif with its E-value, for which the controls need not be scanned unless its Bayes factor is above 1. */
+    private Rival rank(Guess guess) {
+        return rate(guess, 0);
+    }
+
+    private Rival rate(Guess guess, double leastToTest) {
         Climber.Evidence evidence = climber.weigh(guess);
+        double logEnrichment = evidence.logBayesFactor() < leastToTest
+                ? 0
+                : contrast.logPValue(prior.tied(guess.palindrome()).mean(guess.counts()));
         return new Rival(
                 new Candidate(
                         guess, models.sites(), new Significance(evidence.logBayesFactor(), shapes, logEnrichment)),

@@ -9,10 +9,13 @@ import java.util.Comparator;
  * @param certainty the mean probability of its sites
  */
 public record Rival(Candidate candidate, double certainty) {
-    /** The search's order. Where there is little to find, a motif that claims nothing has the best Bayes factor. */
-    public static final Comparator<Rival> BEST_FIRST = Comparator.comparing(Rival::isEmpty)
-            .thenComparing(Rival::isVague)
-            .thenComparingDouble(rival -> rival.significance().logEValue());
+    /** Where there is little to find, a motif that claims nothing has the best Bayes factor, so such ones come last. */
+    static final Comparator<Rival> TELLING_FIRST =
+            Comparator.comparing(Rival::isEmpty).thenComparing(Rival::isVague);
+
+    /** The search's order. */
+    public static final Comparator<Rival> BEST_FIRST =
+            TELLING_FIRST.thenComparingDouble(rival -> rival.significance().logEValue());
 
     Guess guess() {
         return candidate.guess();

@@ -1,7 +1,7 @@
 package io.aee.motif.internal.search;
 
 /**
- * A site that is likelier than not.
+ * A site that is likelier than not, or one of the likeliest of a weak candidate.
  *
  * @param start its first position
  * @param reverse whether it lies on the reverse strand

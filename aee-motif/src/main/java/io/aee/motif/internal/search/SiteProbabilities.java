@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** For each window, the probability that it is a site of one motif, on each strand. */
 final class SiteProbabilities {
+    private static final int FEWEST_SHOWN = 2;
+    private static final double FAINTEST_SHOWN = 0.01;
+
     private final MotifModel model;
     private final float[] forward;
     private final float[] reverse;
@@ -69,12 +72,28 @@ final class SiteProbabilities {
      * matters and not the start, since a palindrome with a blank flank fits a site on either strand at different starts.
      */
     List<Site> probableSites() {
+        return sitesAbove(0.5);
+    }
+
+    /** Returns the probable sites or, if there are hardly any, the few likeliest. */
+    List<Site> likeliestSites() {
+        List<Site> probable = probableSites();
+        return probable.size() >= FEWEST_SHOWN
+                ? probable
+                : sitesAbove(FAINTEST_SHOWN).stream()
+                        .sorted(Comparator.comparingDouble(site -> -site.probability()))
+                        .limit(FEWEST_SHOWN)
+                        .sorted(Comparator.comparingInt(Site::start))
+                        .toList();
+    }
+
+    private List<Site> sitesAbove(double least) {
         int width = model.width();
         int reach = (width - 1) / 4;
         int heart = mean().counts().centreOfInformation();
         int turned = width - 1 - heart;
         List<Integer> peaks = IntStream.range(0, forward.length)
-                .filter(at -> 4 * (2 * reach + 1) * at(at) > 1)
+                .filter(at -> 2 * (2 * reach + 1) * at(at) > least)
                 .boxed()
                 .sorted(Comparator.comparingDouble(at -> -at(at)))
                 .toList();
@@ -94,7 +113,7 @@ final class SiteProbabilities {
                     probability += Math.abs(at + turned - centre) <= (onReverse ? reach : slack) ? reverse[at] : 0;
                 }
             }
-            if (probability > 0.5
+            if (probability > least
                     && !taken.get(peak)
                     && !taken.get(peak + width - 1)
                     && nextStarts.add(model.layout().nextStart(peak))) {

@@ -135,7 +135,7 @@ final class Stage implements AutoCloseable {
 
     private Summary asGuessed(Candidate found, Optional<Result> run) {
         SiteProbabilities given = SiteProbabilities.given(found.guess(), ground.models(found.siteModel()));
-        return new Summary(found, given.probableSites(), given::coverage, run);
+        return new Summary(found, given.likeliestSites(), given::coverage, run);
     }
 
     @Override
