@@ -13,4 +13,12 @@
   <properties>
     <module.name>io.aee.api</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

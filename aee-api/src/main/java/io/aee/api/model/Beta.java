@@ -1,0 +1,44 @@
+package io.aee.api.model;
+
+import java.util.random.RandomGenerator;
+
+/** The beta distribution. */
+final class Beta extends Continuous {
+    private final double a;
+    private final double b;
+    private final double logConstant;
+
+    Beta(double a, double b) {
+        this.a = a;
+        this.b = b;
+        this.logConstant = -Special.logBeta(a, b);
+    }
+
+    @Override
+    public double logDensity(double y) {
+        if (!(y >= 0 && y <= 1)) {
+            return outside(y);
+        }
+        double logP = Math.log(y);
+        double logQ = Special.log1p(-y);
+        if (Math.min(a, b) >= Special.LARGE_SHAPE && y > 0 && y < 1) {
+            return Special.logBetaKernel(a, b, logP, logQ) - logP - logQ;
+        }
+        return logConstant + Special.logPower(logP, a - 1) + Special.logPower(logQ, b - 1);
+    }
+
+    @Override
+    public double draw(RandomGenerator random) {
+        return Variates.beta(a, b, random);
+    }
+
+    @Override
+    Support support() {
+        return Support.interval(0, 1);
+    }
+
+    @Override
+    double logTail(double y, boolean upper) {
+        return Tails.beta(a, b, Math.log(y), Special.log1p(-y), upper);
+    }
+}

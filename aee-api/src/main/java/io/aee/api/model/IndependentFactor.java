@@ -1,0 +1,107 @@
+package io.aee.api.model;
+
+import io.aee.api.Domain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Coordinates that have the same prior, and are independent given the earlier ones. */
+final class IndependentFactor implements Factor {
+    private final String name;
+    private final int offset;
+    private final int size;
+    private final Function<double[], Distribution> prior;
+    private final Support support;
+    private final Domain domain;
+
+    /** The prior if it depends on nothing, which saves a call that the compiler cannot inline. */
+    private final @Nullable Distribution fixed;
+
+    IndependentFactor(String name, int offset, int size, Distribution prior) {
+        this(name, offset, size, x -> prior, List.of(prior), prior);
+    }
+
+    /** Learns the support from the prior at the {@code probes}. A bound that varies among them is left to the density. */
+    IndependentFactor(
+            String name, int offset, int size, Function<double[], Distribution> prior, List<double[]> probes) {
+        this(name, offset, size, prior, Factor.priorsAt(name, prior, probes), null);
+    }
+
+    private IndependentFactor(
+            String name,
+            int offset,
+            int size,
+            Function<double[], Distribution> prior,
+            List<Distribution> seen,
+            @Nullable Distribution fixed) {
+        this.fixed = fixed;
+        this.name = name;
+        this.offset = offset;
+        this.size = size;
+        this.prior = prior;
+        this.support = commonSupport(name, seen);
+        this.domain = support.domain(size);
+    }
+
+    @Override
+    public int offset() {
+        return offset;
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public double logDensity(double[] x) {
+        // The paths stay apart, so that the compiler need not allocate a dependent prior.
+        if (fixed == null) {
+            return prior.apply(x).sumOfLogDensities(x, offset, offset + size);
+        }
+        return size == 1 ? fixed.logDensity(x[offset]) : fixed.sumOfLogDensities(x, offset, offset + size);
+    }
+
+    @Override
+    public double[] draw(double[] x, RandomGenerator random) {
+        Distribution given = prior.apply(x);
+        double[] values = new double[size];
+        Invalid invalid = given.invalid();
+        if (invalid != null) {
+            Factor.requireRounding(name, invalid);
+            Arrays.fill(values, Double.NaN);
+        } else if (support.covers(given.support())) {
+            Arrays.setAll(values, i -> given.draw(random));
+        } else {
+            throw Factor.refusal(name, "a bound must vary with the earlier parameters everywhere or nowhere");
+        }
+        return values;
+    }
+
+    private static Support commonSupport(String name, List<Distribution> priors) {
+        Support common = null;
+        for (Distribution prior : priors) {
+            Invalid invalid = prior.invalid();
+            if (invalid != null) {
+                Factor.requireRounding(name, invalid);
+                continue;
+            }
+            Support support = prior.support();
+            if (support.kind() == Support.Kind.INTEGERS) {
+                throw Factor.refusal(name, "it is a distribution of counts, and parameters are continuous");
+            }
+            if (common != null && !common.openedFor(support).covers(support)) {
+                throw Factor.refusal(name, "the period of an angle cannot depend on other parameters");
+            }
+            common = common == null ? support : common.openedFor(support);
+        }
+        if (common == null) {
+            throw Factor.refusal(
+                    name, Objects.requireNonNull(priors.get(0).invalid()).cause());
+        }
+        return common;
+    }
+}
