@@ -20,7 +20,8 @@ import java.util.Random;
  * @param share the share of the sequences' best sites that lie there
  */
 public record Centrality(double log10PValue, double region, double share) {
-    private static final double[] REGIONS = {0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7};
+    /** With more than half, a partner that binds to either side would pass for central. */
+    private static final double[] REGIONS = {0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5};
 
     /** Tests the likeliest site of each sequence against all the windows in which it might have been. */
     static Centrality of(List<Site> sites, int width, Sequences searched) {
