@@ -131,7 +131,8 @@ final class Accuracy {
                             IntStream.range(0, shuffled.count())
                                     .mapToObj(i -> ">s" + i + "\n" + shuffled.text(i))
                                     .toList());
-                    alarms += Found.in(file, run + 1).significant() ? 1 : 0;
+                    // Significance is settled before the sampling, which can therefore be cut short.
+                    alarms += Found.in(file, run + 1, "--evaluations=300").significant() ? 1 : 0;
                 }
             }
             table.row(set, alarms);
