@@ -7,9 +7,6 @@ import io.aee.motif.internal.background.Background;
 import io.aee.motif.internal.background.MarkovChain;
 import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -117,21 +114,7 @@ public final class MotifTarget implements Target<Sites> {
 
     @Override
     public Codec<Sites> codec() {
-        return new Codec<>() {
-            @Override
-            public void write(Sites sites, DataOutput out) throws IOException {
-                Codec.INTS.write(sites.codes(), out);
-            }
-
-            @Override
-            public Sites read(DataInput in) throws IOException {
-                int[] codes = Codec.INTS.read(in);
-                if (!model.allows(codes)) {
-                    throw new IOException("the saved sites do not fit these sequences");
-                }
-                return model.sites(codes);
-            }
-        };
+        return new SitesCodec(model);
     }
 
     @Override

@@ -62,7 +62,7 @@ final class RunPlan {
     /** Each replicate keeps draws of about this many sites in all, but enough draws for the verdict. */
     private static final double KEPT_SITES = 2e5;
 
-    private static final int FEWEST_DRAWS = 600;
+    private static final int FEWEST_DRAWS = 400;
 
     private final Settings asked;
     private final boolean legacy;

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** For each window, the probability that it is a site of one motif, on each strand. */
 final class SiteProbabilities {
     private static final int FEWEST_SHOWN = 2;
-    private static final double FAINTEST_SHOWN = 0.01;
+    private static final double FAINTEST_SHOWN = 5e-4;
 
     private final MotifModel model;
     private final float[] forward;

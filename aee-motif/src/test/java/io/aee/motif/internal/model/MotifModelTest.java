@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.aee.api.Reference;
 import io.aee.motif.internal.dna.Sequences;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -96,6 +102,19 @@ class MotifModelTest {
                 .without(model.dna(), 0);
         assertThat(sites).isEqualTo(model.sites(Sites.code(5, true), Sites.code(13, true)));
         assertThat(model.logPosterior(sites)).isEqualTo(target.logDensity(sites));
+    }
+
+    @Test
+    void sitesAreReadAsTheyWereWrittenHoweverFarApart() throws IOException {
+        MotifTarget target = MotifTarget.asPublished(Sequences.of("ACGT".repeat(5000)), 3, Priors.PAPER);
+        for (int[] codes : List.of(new int[0], new int[] {0, 126, 254, 39_000})) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            target.codec().write(target.model().sites(codes), new DataOutputStream(bytes));
+            assertThat(target.codec()
+                            .read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())))
+                            .codes())
+                    .containsExactly(codes);
+        }
     }
 
     @Test
