@@ -105,7 +105,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** With probability ε an equi-energy jump, if it is allowed; otherwise a step of the local kernel. */
     private void iterate() {
-        double coin = order.jumpProbability() == 0 ? 1 : random.nextDouble();
+        double coin = random.nextDouble();
         if (coin < order.jumpProbability()) {
             moves.jumpAttempts++;
             if (jump.allowed()) {
