@@ -41,12 +41,6 @@ public interface ContinuousTarget extends Target<double[]> {
         return domain().uniform();
     }
 
-    /** Returns a Student distribution in the domain's free coordinates. */
-    @Override
-    default Optional<Reference<double[]>> wideReference(List<double[]> around, double widening) {
-        return Optional.of(new StudentReference(domain(), around, widening));
-    }
-
     /** Draws from the reference or, without one, from [-2, 2] in each of the domain's free coordinates. */
     @Override
     default double[] start(RandomGenerator random) {

@@ -1,6 +1,7 @@
 package io.aee.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A Student distribution in a domain's free coordinates, without correlations, and uniform along periodic ones. */
@@ -18,7 +19,16 @@ final class StudentReference implements Reference<double[]> {
     private final double exponent;
     private final double logPeak;
 
-    StudentReference(Domain domain, List<double[]> around, double widening) {
+    /** Returns one for a continuous target, and none for any other. */
+    @SuppressWarnings("unchecked") // A continuous target's states are arrays of doubles.
+    static <S> Optional<Reference<S>> of(Target<S> target, List<S> around, double widening) {
+        return target instanceof ContinuousTarget continuous
+                ? Optional.of(
+                        (Reference<S>) new StudentReference(continuous.domain(), (List<double[]>) around, widening))
+                : Optional.empty();
+    }
+
+    private StudentReference(Domain domain, List<double[]> around, double widening) {
         int size = domain.freeDimension();
         this.domain = domain;
         this.centre = new double[size];

@@ -46,10 +46,10 @@ public interface Target<S> extends Plugin {
     /**
      * Returns a distribution for the default sampler to temper towards if there is no {@link #reference}, so that no level
      * is improper: heavy-tailed, around these states, and about {@code widening} times as wide as they are spread.
-     * Several threads may use it at once.
+     * Several threads may use it at once. A {@link ContinuousTarget} gets a Student distribution in its free coordinates.
      */
     default Optional<Reference<S>> wideReference(List<S> around, double widening) {
-        return Optional.empty();
+        return StudentReference.of(this, around, widening);
     }
 
     /** Returns the period of the reported quantity with this index, if it has one. Its summaries are then circular. */
