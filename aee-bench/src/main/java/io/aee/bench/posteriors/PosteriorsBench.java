@@ -66,7 +66,7 @@ public final class PosteriorsBench implements Runnable {
             names = "--distance",
             paramLabel = "X",
             description = "How far random modes lie from the start. Default: ${DEFAULT-VALUE}.")
-    private double distance = 6;
+    private double distance = 4;
 
     @Option(names = "--each", description = "Print every run to standard error.")
     private boolean each;

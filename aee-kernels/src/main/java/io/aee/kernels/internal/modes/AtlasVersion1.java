@@ -79,7 +79,7 @@ final class AtlasVersion1 {
         return new ModeAtlas(
                 List.of(new Fit(domain, new BitSet(), mixtures)),
                 search,
-                Progress.NONE.after(acceptance, 0),
+                Progress.NONE.after(acceptance, 0, 0),
                 new Symmetries(),
                 List.of(),
                 modes,

@@ -56,6 +56,7 @@ final class Basins {
     private final int[] climbs;
 
     private final List<List<Hill>> votes = new ArrayList<>();
+    private final Map<Hill, Integer> arrivals = new HashMap<>();
 
     /** The modes, each with its peaks, highest first; none for a mode without a peak. */
     private final List<List<Hill>> modes = new ArrayList<>();
@@ -73,6 +74,7 @@ final class Basins {
         this.labels = new int[cells.size()];
         IntStream.range(0, cells.size()).forEach(cell -> votes.add(new ArrayList<>()));
         climb(reserve);
+        dropUnconfirmed();
         guessUnclimbed();
         joinPeaks();
         label();
@@ -107,6 +109,7 @@ final class Basins {
                 climbs[cell]++;
                 peak.ifPresent(votes.get(cell)::add);
             }
+            peak.ifPresent(hill -> arrivals.merge(hill, 1, Integer::sum));
         }
     }
 
@@ -129,13 +132,22 @@ final class Basins {
         return false;
     }
 
+    /** A climb can stall where there is no peak, but two seldom stall at one place. */
+    private boolean confirmed(Hill peak) {
+        return peak.foundBy() + arrivals.getOrDefault(peak, 0) > 1;
+    }
+
+    private void dropUnconfirmed() {
+        votes.forEach(own -> own.removeIf(peak -> !confirmed(peak)));
+    }
+
     /** A cell that no climb started from goes to the heaviest peak that lies in it. */
     private void guessUnclimbed() {
         for (Hill hill : peaks().stream()
                 .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
                 .toList()) {
             for (int cell : cellsAt(hill)) {
-                if (votes.get(cell).isEmpty()) {
+                if (votes.get(cell).isEmpty() && (climbs[cell] == 0 || confirmed(hill))) {
                     votes.get(cell).add(hill);
                 }
             }

@@ -36,6 +36,11 @@ final class Charting {
     /** A component with less of the mass is dropped: its weight can be far off, but not this far. */
     private static final double NEGLIGIBLE_SHARE = 1e-25;
 
+    /** A summit is narrowed by this factor for each of up to so many draws that fall off the mode. */
+    private static final double NARROWING = 0.85;
+
+    private static final int NARROWING_DRAWS = 16;
+
     /** A slab is sought up to this many times as wide as its spike, and with at most this much less mass, in logs. */
     private static final double WIDEST_SLAB = 1e6;
 
@@ -158,7 +163,9 @@ final class Charting {
                 .limit(MANY_MODES)
                 .toList();
         for (Hill hill : hills) {
-            summits.addAll(hill.summits());
+            hill.summits()
+                    .forEach(summit ->
+                            summits.add(hill.kind() == Hill.Kind.DIVERGENT ? summit : narrowed(section, summit)));
             if (heaviest.contains(hill) && hill.kind() != Hill.Kind.DIVERGENT) {
                 slab(section, hill.top()).ifPresent(summits::add);
             }
@@ -197,6 +204,23 @@ final class Charting {
                 .filter(j -> shares[j] > NEGLIGIBLE_SHARE)
                 .mapToObj(j -> even.components().get(j).weighing(shares[j]))
                 .toList());
+    }
+
+    /** Narrows a summit until its draws stay on the mode. Its widths are measured along axes, and a steep side is nearer between them. */
+    private Hill.Summit narrowed(Landscape section, Hill.Summit summit) {
+        Ellipsoid shape = summit.shape();
+        int dimension = shape.centre().length;
+        double[] noise = new double[dimension];
+        // A Gaussian's draws fall by half the dimension, and hardly ever by this much.
+        double lowest = summit.height() - 2.0 * dimension - 10;
+        for (int pass = 0, kept = 0; pass < NARROWING_DRAWS && kept < 2 && land.left() > 0; pass++) {
+            Arrays.setAll(noise, i -> land.random().nextGaussian());
+            boolean inside =
+                    section.along(summit.spot(), 1, shape.stretch(noise)).height() > lowest;
+            kept = inside ? kept + 1 : 0;
+            shape = inside ? shape : shape.moved(shape.centre(), i -> NARROWING);
+        }
+        return new Hill.Summit(shape, summit.height());
     }
 
     /** Returns a wider copy of a summit, if the mass for each step outwards rises again, as on a slab beneath a spike. */

@@ -26,6 +26,11 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** The final fit gives this share of its draws to the flattened weights, to cover the rim. */
     private static final double RIM_SHARE = 0.06;
 
+    /** In a rough fit, components of this weight have at most so many degrees of freedom more than dimensions. */
+    private static final double HEAVY = 1e-3;
+
+    private static final double ROUGH_FREEDOM = 4;
+
     /** So many draws of each half are sorted into cells. */
     private static final int SORTED_DRAWS = 3000;
 
@@ -78,19 +83,21 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         List<Refit> refits = new ArrayList<>();
         double acceptance = 1;
         double seeded = 0;
+        double proposals = Double.POSITIVE_INFINITY;
         for (int half = 0; half < atlas.halves.size(); half++) {
             List<ModeScout> own = half(atlas, scouts, half)
                     .filter(scout -> scout.edition == atlas.progress.edition())
                     .toList();
             List<Component> seeds =
                     own.stream().flatMap(scout -> scout.seeds.stream()).toList();
+            double proposed = own.stream()
+                    .mapToDouble(scout -> (double) scout.population.proposed)
+                    .sum();
+            proposals = Math.min(proposals, proposed);
             double rate = own.stream()
                             .mapToDouble(scout -> (double) scout.population.accepted)
                             .sum()
-                    / (2
-                            + own.stream()
-                                    .mapToDouble(scout -> (double) scout.population.proposed)
-                                    .sum());
+                    / (2 + proposed);
             List<Draw> draws = Progress.perfect(rate)
                     ? List.of()
                     : own.stream()
@@ -107,7 +114,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         return new ModeAtlas(
                 fits,
                 atlas.search,
-                atlas.progress.after(acceptance, seeded),
+                atlas.progress.after(acceptance, seeded, proposals),
                 atlas.symmetries,
                 atlas.maxima,
                 List.of(),
@@ -147,8 +154,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         List<FactorModes> modes = basins.stream().map(own -> own.modes(base)).toList();
         int[] relabelOf = Relabellings.of(new ModeList(domain, axes, modes), basins, atlas, land);
         List<Fit> fits = toured.stream()
-                .map(fit ->
-                        fit.with(fit.factors.stream().map(ModeSurveyor::withRim).toList()))
+                .map(fit -> fit.with(fit.factors.stream()
+                        .map(factor -> withRim(factor, atlas.progress.nearPerfect()))
+                        .toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
     }
@@ -160,11 +168,18 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .toList();
     }
 
-    private static Mixture withRim(Mixture mixture) {
+    /** Where the fit is rough its heavy components also get heavier tails, which bridge the gaps that chains would stick in. */
+    private static Mixture withRim(Mixture mixture, boolean nearPerfect) {
         double total = mixture.components().stream()
                 .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
                 .sum();
-        return mixture.reweighted(weight -> (1 - RIM_SHARE) * weight + RIM_SHARE * ModeAtlas.flatten(weight) / total);
+        double freedom = ROUGH_FREEDOM + mixture.axes().size();
+        return new Mixture(mixture.components().stream()
+                .map(own -> new Component(
+                        own.shape(),
+                        nearPerfect || own.weight() < HEAVY ? own.freedom() : Math.min(freedom, own.freedom()),
+                        (1 - RIM_SHARE) * own.weight() + RIM_SHARE * ModeAtlas.flatten(own.weight()) / total))
+                .toList());
     }
 
     @Override

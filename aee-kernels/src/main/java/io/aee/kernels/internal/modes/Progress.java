@@ -13,9 +13,10 @@ import java.util.stream.Stream;
  *
  * @param acceptances for each round, the share of independence proposals that the scouts' chains accepted
  * @param seeded the weight that the last round's new components came with
+ * @param proposals the fewer of the two halves' independence proposals in that round
  */
-record Progress(List<Double> acceptances, double seeded) {
-    static final Progress NONE = new Progress(List.of(), 0);
+record Progress(List<Double> acceptances, double seeded, double proposals) {
+    static final Progress NONE = new Progress(List.of(), 0, 0);
 
     /** The rounds that even a perfect fit gets, for the ladder's states to show what it lacks. */
     private static final int FEWEST_ROUNDS = 3;
@@ -31,18 +32,25 @@ record Progress(List<Double> acceptances, double seeded) {
     private static final int WINDOW = 3;
     private static final double NOTABLE_SEEDS = 0.02;
 
+    /** A round with fewer proposals than this is too short to show that nothing is left to find. */
+    private static final double TELLING = 4000;
+
     /** Returns how often the atlas has been redrawn. */
     int edition() {
         return acceptances.size();
     }
 
-    Progress after(double acceptance, double seedWeight) {
+    Progress after(double acceptance, double seedWeight, double proposed) {
         return new Progress(
-                Stream.concat(acceptances.stream(), Stream.of(acceptance)).toList(), seedWeight);
+                Stream.concat(acceptances.stream(), Stream.of(acceptance)).toList(), seedWeight, proposed);
     }
 
     private double acceptance(int roundsAgo) {
         return roundsAgo < edition() ? acceptances.get(edition() - 1 - roundsAgo) : 0;
+    }
+
+    boolean nearPerfect() {
+        return acceptance(0) >= NEAR_PERFECT;
     }
 
     boolean good() {
@@ -55,17 +63,19 @@ record Progress(List<Double> acceptances, double seeded) {
     }
 
     boolean settled() {
-        boolean stalled = edition() > WINDOW + 1 && good() && acceptance(0) < GAIN * acceptance(WINDOW);
-        return edition() >= FEWEST_ROUNDS && seeded < NOTABLE_SEEDS && (acceptance(0) >= NEAR_PERFECT || stalled);
+        boolean stalled =
+                edition() > WINDOW + 1 && proposals >= TELLING && good() && acceptance(0) < GAIN * acceptance(WINDOW);
+        return edition() >= FEWEST_ROUNDS && seeded < NOTABLE_SEEDS && (nearPerfect() || stalled);
     }
 
     void write(DataOutput out) throws IOException {
         Codec.DOUBLES.write(
                 acceptances.stream().mapToDouble(Double::doubleValue).toArray(), out);
         out.writeDouble(seeded);
+        out.writeDouble(proposals);
     }
 
     static Progress read(DataInput in) throws IOException {
-        return new Progress(Arrays.stream(Codec.DOUBLES.read(in)).boxed().toList(), in.readDouble());
+        return new Progress(Arrays.stream(Codec.DOUBLES.read(in)).boxed().toList(), in.readDouble(), in.readDouble());
     }
 }

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The distinct modes of one landscape that are known so far. */
 public final class Hills implements Stateful {
@@ -35,6 +36,7 @@ public final class Hills implements Stateful {
 
     private static final int TRACING_SUMMITS = 64;
 
+    private static final int ENOUGH_BULKS = 4;
     private static final int NEIGHBOURS_TRIED = 2;
     private static final int MOST_ATTEMPTS = 6;
 
@@ -62,11 +64,32 @@ public final class Hills implements Stateful {
 
     /** Climbs from a spot, and returns the hill that it lies on, old or new; empty if it found none or the allowance ran out. */
     public Optional<Hill> climb(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
+        return climb(land, start, onNewSummit, spot -> Optional.empty());
+    }
+
+    /** The same, but once a few bulks are known, a climb ends in one instead of running down its funnel once more. */
+    Optional<Hill> explore(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
+        List<Hill> bulks =
+                hills.stream().filter(hill -> hill.kind() == Hill.Kind.BULK).toList();
+        return climb(
+                land,
+                start,
+                onNewSummit,
+                spot -> bulks.size() < ENOUGH_BULKS
+                        ? Optional.empty()
+                        : bulks.stream()
+                                .filter(bulk -> bulk.top().shape().distance(spot.point()) < 2 * axes.size())
+                                .findFirst());
+    }
+
+    private Optional<Hill> climb(
+            Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit, Function<Spot, Optional<Hill>> shortcut) {
         Spot from = start;
         for (int attempt = 1; ; attempt++) {
             Climb climb = new Climb(land, from, widths);
-            Spot peak = climb.run(spot -> capturing(spot).isPresent());
-            Optional<Hill> known = capturing(peak);
+            Spot peak = climb.run(
+                    spot -> capturing(spot).isPresent() || shortcut.apply(spot).isPresent());
+            Optional<Hill> known = capturing(peak).or(() -> shortcut.apply(peak));
             if (known.isPresent() || land.left() <= 0) {
                 return known;
             }

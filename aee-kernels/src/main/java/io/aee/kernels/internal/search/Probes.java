@@ -68,7 +68,7 @@ final class Probes {
                 .mapToDouble(i -> offset[i] * offset[i] / (spreads[i] * spreads[i]))
                 .average()
                 .orElseThrow();
-        double scale = Math.sqrt(1 + squares) * Math.exp(0.3 * random.nextGaussian());
+        double scale = Math.sqrt(1 + squares) * Math.exp(0.4 * random.nextGaussian());
         return IntStream.range(0, noise.length)
                 .mapToDouble(i -> origin[i] + scale * spreads[i] * noise[i])
                 .toArray();

@@ -90,7 +90,7 @@ public final class Search implements Stateful {
             if (!start.inside()) {
                 continue;
             }
-            Optional<Hill> hill = hills.climb(land, start, this::explainBy);
+            Optional<Hill> hill = hills.explore(land, start, this::explainBy);
             climbs++;
             boolean fresh =
                     hill.isPresent() && hill.get().foundBy() == 0 && hill.get().kind() == Hill.Kind.PEAK;
