@@ -32,6 +32,8 @@ sample bumps examples/Bumps.java
 expect bumps x.1=1.6 x.2=1.6 log_evidence=0
 sample lighthouse examples/Lighthouse.java --data examples/flashes.csv --set distance=0.5
 expect lighthouse position=-1.47319 log_evidence=-25.84298
+sample schools examples/EightSchools.java
+expect schools mu=4.39682 tau=3.59771 log_evidence=-31.3113
 
 mvn -B -q -f examples/plugin package
 sample rankings rankings --plugins examples/plugin/target/rankings.jar

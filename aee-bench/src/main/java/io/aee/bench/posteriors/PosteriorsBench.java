@@ -124,7 +124,7 @@ public final class PosteriorsBench implements Runnable {
                 "Cases at 1/" + divisor + " of their budgets",
                 "Default settings, " + seeds
                         + " seeds. Errors are root mean squares over the runs: of each run's worst error of a mean,"
-                        + " in sds, and of log Z. The last column is the greatest in any run: the error of a basin's mass where those"
+                        + " in sds, and of log Z. Basins is the worst error of a basin's mass where those"
                         + " are known, and otherwise the weight of all modes but the heaviest.",
                 "case",
                 "evaluations",
@@ -133,7 +133,8 @@ public final class PosteriorsBench implements Runnable {
                 "worst sd",
                 "runs ok",
                 "modes",
-                "basins");
+                "basins",
+                "at most");
         for (Case known : cases) {
             List<Score> scores = LongStream.range(first, first + seeds)
                     .parallel()
@@ -148,6 +149,7 @@ public final class PosteriorsBench implements Runnable {
                     Score.rms(scores, Score::sdError),
                     scores.stream().filter(Score::ok).count(),
                     modes.getMin() == modes.getMax() ? modes.getMin() : modes.getMin() + " to " + modes.getMax(),
+                    Score.rms(scores, Score::remark),
                     scores.stream().mapToDouble(Score::remark).max().orElseThrow());
             all.addAll(scores);
         }

@@ -91,8 +91,8 @@ final class Goal implements Versioned {
             return Step.GO_ON;
         }
         // A fixed budget leaves room for a longer warm-up only once it has been raised.
-        boolean room = budget.left() > budget.planned() && (open || judgedUnder != budget.limit());
-        if (room && !inherited && settings.preset() == Preset.AUTO && judgedUnder != budget.limit()) {
+        boolean room = mayRepeat() && budget.left() > budget.planned();
+        if (room && judgedUnder != budget.limit()) {
             judgedUnder = budget.limit();
             if (has(warnings.get(), OF_WARM_UP) && !has(warnings.get(), HOPELESS)) {
                 return again(open);
@@ -121,7 +121,7 @@ final class Goal implements Versioned {
         if (has(warnings, HOPELESS) || (sound && (precise || meanless))) {
             return Step.STOP;
         }
-        if (room && !inherited && has(warnings, OF_WARM_UP)) {
+        if (room && has(warnings, OF_WARM_UP)) {
             return again(true);
         }
         nextCheck = grown(precise ? VERDICT_GROWTH : CHECK_GROWTH);
@@ -134,15 +134,10 @@ final class Goal implements Versioned {
 
     private Step again(boolean open) {
         budget.replan(open ? Math.min(budget.left(), REPEAT_GROWTH * budget.planned()) : budget.left());
-        restart();
-        return Step.WARM_UP_AGAIN;
-    }
-
-    /** Notes that a new attempt starts. */
-    void restart() {
         attempts++;
         nextCheck = 0;
         judgedUnder = 0;
+        return Step.WARM_UP_AGAIN;
     }
 
     private static boolean has(List<Warning> warnings, Set<String> codes) {
@@ -165,8 +160,9 @@ final class Goal implements Versioned {
                 : warning;
     }
 
-    boolean inherited() {
-        return inherited;
+    /** Returns whether a warm-up that proves too short may be repeated. */
+    boolean mayRepeat() {
+        return !inherited && settings.preset() == Preset.AUTO;
     }
 
     @Override

@@ -208,7 +208,7 @@ final class LadderRun<S> implements Run {
     public Result result() {
         List<Warning> warnings = new ArrayList<>(ending.warnings(settings, this::precision));
         for (Warning warning : findings()) {
-            warnings.add(state.goal.inherited() ? Goal.withoutRepeat(warning) : warning);
+            warnings.add(state.goal.mayRepeat() ? warning : Goal.withoutRepeat(warning));
         }
         Attempt<S> attempt = state.attempt();
         Map<String, Object> record =

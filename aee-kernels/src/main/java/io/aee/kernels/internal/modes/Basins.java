@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * follows the cells that it overlaps, and a group of cells without any peak is a mode of its own.
  */
 final class Basins {
-    /** Climbs stop at this many for each cell, or twice as many in all if cells lead to several modes. */
+    /** Climbs stop at this many for each cell and a few more, except in cells that lead to several modes. */
     private static final int CLIMBS_A_CELL = 3;
 
     private static final int FEWEST_CLIMBS = 24;
@@ -269,7 +269,7 @@ final class Basins {
         return shares;
     }
 
-    /** Returns the shape of a mode's highest peak, or else a point in its heaviest cell with no extent. */
+    /** Returns the shape of a mode's highest peak, or else a tiny one at the centre of its heaviest cell. */
     Ellipsoid summit(int mode, double[] base) {
         if (!modes.get(mode).isEmpty()) {
             return modes.get(mode).get(0).top().shape();

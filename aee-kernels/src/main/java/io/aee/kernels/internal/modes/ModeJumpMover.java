@@ -27,6 +27,10 @@ public final class ModeJumpMover implements Mover<double[]> {
     /** During warm-up the shares are worked out afresh about once in this many steps. */
     private static final int REVISION = 32;
 
+    /** Rotation takes over from plain draws between these rates of acceptance, up to this share of them. */
+    private static final double ROTATING_FROM = 0.65;
+
+    private static final double ROTATING_BY = 0.9;
     private static final double MOST_ROTATING = 0.97;
 
     private enum Move {
@@ -130,7 +134,8 @@ public final class ModeJumpMover implements Mover<double[]> {
         // Rotation pays only while it is seldom turned back, and needs the plain draws where the fit is uneven.
         double rotating = with.isProduct() || !with.hasSeveralComponents()
                 ? 0
-                : Math.max(0, Math.min(MOST_ROTATING, 4 * rate(Move.DRAW) - 2.6));
+                : Math.max(
+                        0, Math.min(MOST_ROTATING, (rate(Move.DRAW) - ROTATING_FROM) / (ROTATING_BY - ROTATING_FROM)));
         shares[index(Move.DRAW)] = draws * (1 - rotating);
         shares[index(Move.ROTATE)] = draws * rotating;
         return shares;

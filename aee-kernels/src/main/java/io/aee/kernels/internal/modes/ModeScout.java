@@ -23,6 +23,7 @@ final class ModeScout implements Scout<double[]> {
     /** The most of the budget that goes to new components. */
     private static final double SEEDING = 0.2;
 
+    /** New components with this much weight between them are not charged to that share. */
     private static final double FRUITFUL = 0.01;
 
     /** The new components that all scouts may propose in one round. */
@@ -132,7 +133,7 @@ final class ModeScout implements Scout<double[]> {
             }
         }
         front = seeding.front;
-        // New components that bring mass are the best use of the budget, and are not charged for.
+
         boolean fruitful =
                 seeds.stream().skip(before).mapToDouble(Component::weight).sum() > FRUITFUL;
         credit -= fruitful ? 0 : allowance - land.left();

@@ -11,6 +11,7 @@ final class Forecast {
 
     private static final double NUDGE = 1e-5;
 
+    /** A summit at this many times the nearest one's squared distance explains nothing more. */
     private static final double FAR_FURTHER = 2;
 
     private final Hill.Summit summit;

@@ -36,7 +36,9 @@ public final class Hills implements Stateful {
 
     private static final int TRACING_SUMMITS = 64;
 
+    /** So many bulks suffice to start the fit of a funnel. */
     private static final int ENOUGH_BULKS = 4;
+
     private static final int NEIGHBOURS_TRIED = 2;
     private static final int MOST_ATTEMPTS = 6;
 

@@ -20,6 +20,11 @@ final class Probes {
 
     private static final double PATIENCE = 20;
 
+    /** Two summits differ in a coordinate if they are this many widths apart. Any coordinate may, with the least chance. */
+    private static final double APART = 2.5;
+
+    private static final double LEAST_CHANCE = 0.05;
+
     private Probes() {}
 
     /** Returns a point to look at, given at least one summit and the number of probes that found nothing. */
@@ -50,13 +55,27 @@ final class Probes {
                 offset);
     }
 
-    /** Returns a summit with some coordinates from a draw of the prior, since aliases share most of their values. */
-    static double[] crossed(List<Hill.Summit> known, double[] prior, RandomGenerator random) {
+    /** Returns a summit with some coordinates from a draw of the prior, each with its own chance. */
+    static double[] crossed(List<Hill.Summit> known, double[] chances, double[] prior, RandomGenerator random) {
         double[] point = any(known, random).centre().clone();
-        double share = random.nextDouble();
-        int certain = random.nextInt(point.length);
-        Arrays.setAll(point, i -> i == certain || random.nextDouble() < share ? prior[i] : point[i]);
+        Arrays.setAll(point, i -> random.nextDouble() < chances[i] ? prior[i] : point[i]);
         return point;
+    }
+
+    /** Aliases differ in some coordinates and share the rest. Returns for each the chance that two summits differ in it. */
+    static double[] chancesOfDiffering(List<Hill.Summit> known) {
+        double[] chances = new double[known.get(0).shape().centre().length];
+        Arrays.fill(chances, LEAST_CHANCE);
+        for (int k = 1; k < known.size(); k++) {
+            Ellipsoid shape = known.get(k).shape();
+            double[] offset =
+                    shape.axes().offset(shape.centre(), known.get(k - 1).shape().centre());
+            for (int i = 0; i < chances.length; i++) {
+                chances[i] +=
+                        Math.abs(offset[i]) > APART * shape.spread(i) ? (1 - LEAST_CHANCE) / (known.size() - 1) : 0;
+            }
+        }
+        return chances;
     }
 
     /** Other modes may lie about as far from the start as a known one, in any direction. */

@@ -29,7 +29,7 @@ public final class Search implements Stateful {
     /** The fruitless climbs after which it is half way there. */
     private static final double PATIENCE = 2;
 
-    /** With this many peaks, spots are screened by their height, and this share of the budget goes to probes. */
+    /** With this many peaks, spots are screened by their height, this share of the budget goes to probes, and less arithmetic to the forecasts. */
     private static final int CROWDED = 32;
 
     private static final double CROWDED_PROBING = 0.5;
@@ -133,12 +133,14 @@ public final class Search implements Stateful {
                 .sorted(Comparator.comparingDouble(summit -> -summit.height()))
                 .limit(CROWDED)
                 .toList();
+        double[] chances = crowded ? Probes.chancesOfDiffering(highest) : new double[0];
         for (long probe = 0;
                 !known.isEmpty() && probe < Math.min(probing * budget, crowded ? Double.MAX_VALUE : looks);
                 probe++) {
             Spot spot = land.at(
-                    crowded && prior.isPresent() && probe % 4 != 0
-                            ? Probes.crossed(highest, domain.toFree(prior.get().draw(land.random())), land.random())
+                    crowded && prior.isPresent() && probe % 8 != 0
+                            ? Probes.crossed(
+                                    highest, chances, domain.toFree(prior.get().draw(land.random())), land.random())
                             : Probes.near(known, origin, misses, land.random()));
             misses += spot.inside() ? 0 : 1;
             outliers.add(spot);
