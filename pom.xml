@@ -22,6 +22,9 @@
     <module>aee-targets</module>
     <module>aee-core</module>
     <module>aee-motif</module>
+    <module>aee-models</module>
+    <module>aee-report</module>
+    <module>aee-paper</module>
     <module>aee-cli</module>
     <module>aee-bench</module>
   </modules>
@@ -78,6 +81,21 @@
       <dependency>
         <groupId>io.aee</groupId>
         <artifactId>aee-motif</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.aee</groupId>
+        <artifactId>aee-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.aee</groupId>
+        <artifactId>aee-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.aee</groupId>
+        <artifactId>aee-paper</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>aee-cli</artifactId>
-  <description>The command line and the HTML report.</description>
+  <description>The command line.</description>
 
   <properties>
     <module.name>io.aee.cli</module.name>
@@ -36,6 +36,18 @@
       <artifactId>aee-motif</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.aee</groupId>
+      <artifactId>aee-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.aee</groupId>
+      <artifactId>aee-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.aee</groupId>
+      <artifactId>aee-paper</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -46,10 +58,6 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -1,8 +1,8 @@
 package io.aee.bench;
 
 import io.aee.api.ContinuousTarget;
-import io.aee.cli.internal.worker.WorkerCommand;
-import io.aee.cli.internal.worker.WorkerPool;
+import io.aee.models.internal.worker.WorkerCommand;
+import io.aee.models.internal.worker.WorkerPool;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;

@@ -35,14 +35,18 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyDownwards() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInAnyPackage("io.aee..");
-        for (String module : List.of("api", "core", "kernels", "rings", "targets", "motif", "cli")) {
+        for (String module : List.of("api", "core", "kernels", "rings", "targets", "motif", "models", "report", "paper", "cli")) {
             modules = modules.layer(module).definedBy("io.aee." + module + "..");
         }
-        for (String module : List.of("core", "kernels", "rings", "targets")) {
+        for (String module : List.of("core", "kernels", "rings", "targets", "models")) {
             modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
         }
         modules.whereLayer("motif")
                 .mayOnlyAccessLayers("api", "core")
+                .whereLayer("report")
+                .mayOnlyAccessLayers("api", "core")
+                .whereLayer("paper")
+                .mayOnlyAccessLayers("api", "core", "kernels", "rings", "targets", "motif", "report")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(PRODUCT);
     }

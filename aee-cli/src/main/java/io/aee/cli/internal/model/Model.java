@@ -3,7 +3,7 @@ package io.aee.cli.internal.model;
 import com.google.inject.Module;
 import io.aee.api.Target;
 import io.aee.api.Warning;
-import io.aee.cli.internal.worker.WorkerPool;
+import io.aee.models.internal.worker.WorkerPool;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

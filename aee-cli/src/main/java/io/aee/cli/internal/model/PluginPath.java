@@ -1,8 +1,8 @@
 package io.aee.cli.internal.model;
 
-import io.aee.cli.internal.loading.PluginLoader;
-import io.aee.cli.internal.loading.UserCode;
 import io.aee.core.Plugins;
+import io.aee.models.internal.loading.PluginLoader;
+import io.aee.models.internal.loading.UserCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

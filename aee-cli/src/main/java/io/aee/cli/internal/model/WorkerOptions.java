@@ -1,7 +1,7 @@
 package io.aee.cli.internal.model;
 
 import io.aee.api.BadInputException;
-import io.aee.cli.internal.worker.WorkerCommand;
+import io.aee.models.internal.worker.WorkerCommand;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

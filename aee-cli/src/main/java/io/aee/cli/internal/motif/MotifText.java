@@ -1,7 +1,6 @@
 package io.aee.cli.internal.motif;
 
 import io.aee.cli.internal.terminal.ResultText;
-import io.aee.cli.internal.terminal.Text;
 import io.aee.cli.internal.terminal.TextTable;
 import io.aee.motif.internal.analysis.Finding;
 import io.aee.motif.internal.analysis.Material;
@@ -11,6 +10,7 @@ import io.aee.motif.internal.formats.Decimals;
 import io.aee.motif.internal.known.Enriched;
 import io.aee.motif.internal.known.KnownMotif;
 import io.aee.motif.internal.search.Motif;
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;

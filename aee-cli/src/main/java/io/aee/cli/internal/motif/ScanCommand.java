@@ -1,7 +1,6 @@
 package io.aee.cli.internal.motif;
 
 import io.aee.cli.internal.shell.ExitStatus;
-import io.aee.cli.internal.terminal.Text;
 import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.dna.Fasta;
 import io.aee.motif.internal.dna.InputFile;
@@ -10,6 +9,7 @@ import io.aee.motif.internal.formats.Placement;
 import io.aee.motif.internal.known.KnownMotif;
 import io.aee.motif.internal.known.MotifFile;
 import io.aee.motif.internal.known.Scan;
+import io.aee.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -2,10 +2,11 @@ package io.aee.cli.internal.paper;
 
 import io.aee.api.BadInputException;
 import io.aee.cli.internal.run.DefaultFolder;
-import io.aee.cli.internal.terminal.Text;
 import io.aee.core.Settings;
 import io.aee.core.internal.files.Failures;
 import io.aee.core.internal.files.NewFiles;
+import io.aee.paper.Paper;
+import io.aee.report.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -58,9 +59,8 @@ public final class PaperCommand implements Runnable {
         Settings.Builder usual = Settings.builder();
         int workers = (threads == null ? usual : usual.threads(threads)).build().threads();
         Path folder = out == null ? DefaultFolder.claim("paper") : prepared(out);
-        try (Lab lab = new Lab(seed, workers, shrink);
-                NewFiles files = new NewFiles(folder)) {
-            Paper paper = Paper.reproduce(lab, quiet ? step -> {} : terminal.getErr()::println);
+        try (NewFiles files = new NewFiles(folder)) {
+            Paper paper = Paper.reproduce(seed, workers, shrink, quiet ? step -> {} : terminal.getErr()::println);
             paper.print(terminal.getOut());
             files.text(PAGE, writer -> writer.write(paper.html()));
             files.commit();

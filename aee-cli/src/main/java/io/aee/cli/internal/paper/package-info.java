@@ -1,7 +1,4 @@
-/**
- * {@code aee paper}: the paper's experiments, one class each, run through the library under the paper's preset. Each
- * turns the paper's words into {@link io.aee.cli.internal.paper.Claim}s, which the measurements then decide.
- */
+/** The command {@code aee paper}. */
 @NullMarked
 package io.aee.cli.internal.paper;
 

@@ -1,7 +1,8 @@
 package io.aee.cli.internal.report;
 
 import io.aee.cli.internal.shell.ExitStatus;
-import io.aee.cli.internal.terminal.Text;
+import io.aee.report.Report;
+import io.aee.report.Text;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;

@@ -1,7 +1,4 @@
-/**
- * Builds {@code report.html} from the files in a run's folder. {@link io.aee.cli.internal.report.Report} puts the
- * sections together. Each section limits what it shows, so that the file stays under 3 MB whatever the run.
- */
+/** The command {@code aee report}. */
 @NullMarked
 package io.aee.cli.internal.report;
 

@@ -1,10 +1,8 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.BadInputException;
-import io.aee.cli.internal.report.Report;
 import io.aee.cli.internal.shell.ExitStatus;
 import io.aee.cli.internal.terminal.ProgressBar;
-import io.aee.cli.internal.terminal.Text;
 import io.aee.core.SamplingException;
 import io.aee.core.internal.files.Checkpoint;
 import io.aee.core.internal.files.Driver;
@@ -13,6 +11,8 @@ import io.aee.core.internal.files.Input;
 import io.aee.core.internal.files.Job;
 import io.aee.core.internal.files.RunDirectory;
 import io.aee.core.internal.files.RunRecord;
+import io.aee.report.Report;
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

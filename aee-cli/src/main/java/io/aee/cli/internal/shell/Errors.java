@@ -3,8 +3,8 @@ package io.aee.cli.internal.shell;
 import com.google.inject.CreationException;
 import com.google.inject.ProvisionException;
 import io.aee.api.BadInputException;
-import io.aee.cli.internal.terminal.Text;
 import io.aee.core.SamplingException;
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -98,8 +98,7 @@ final class Errors {
         Throwable cause = failure;
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
             List<StackTraceElement> frames = Arrays.stream(cause.getStackTrace())
-                    .takeWhile(frame -> !frame.getClassName().startsWith("io.aee.core.")
-                            && !frame.getClassName().startsWith("io.aee.cli.internal."))
+                    .takeWhile(frame -> !frame.getClassName().matches("io\\.aee\\.(core|models|cli\\.internal)\\..*"))
                     .limit(MAX_FRAMES)
                     .toList();
             if (!frames.isEmpty()) {

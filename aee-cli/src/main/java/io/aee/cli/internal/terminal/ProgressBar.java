@@ -1,5 +1,6 @@
 package io.aee.cli.internal.terminal;
 
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;

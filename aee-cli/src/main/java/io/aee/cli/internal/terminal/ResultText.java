@@ -3,6 +3,7 @@ package io.aee.cli.internal.terminal;
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.aee.cli.internal.terminal;
 
+import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package io.aee.cli.internal.report;
 
 import io.aee.core.internal.files.NewFiles;
+import io.aee.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,6 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
 import io.aee.core.Settings;
+import io.aee.report.DrawsFile;
+import io.aee.report.Logo;
+import io.aee.report.Report;
+import io.aee.report.Sequences;
+import io.aee.report.Site;
+import io.aee.report.SiteMap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

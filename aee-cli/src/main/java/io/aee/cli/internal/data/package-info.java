@@ -1,5 +1,0 @@
-/** Reads the tables behind {@code --data} as people save them, or names the line that stands in the way. */
-@NullMarked
-package io.aee.cli.internal.data;
-
-import org.jspecify.annotations.NullMarked;

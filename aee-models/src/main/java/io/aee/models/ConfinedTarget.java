@@ -1,0 +1,112 @@
+package io.aee.models;
+
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
+import io.aee.api.Period;
+import io.aee.api.Reference;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A target within the user's bounds, or from the user's start. Its density is not normalised again. */
+final class ConfinedTarget implements ContinuousTarget {
+    /** Tries at a start of the target's own that lies within the bounds. */
+    private static final int START_TRIES = 100;
+
+    private final ContinuousTarget target;
+    private final Domain domain;
+    private final double @Nullable [] start;
+    private final Optional<Reference<double[]>> reference;
+    private final boolean choosesStart;
+
+    ConfinedTarget(ContinuousTarget target, Domain domain, double @Nullable [] start) {
+        this.target = target;
+        this.domain = domain;
+        this.start = start;
+        // A prior stays; what merely followed from the target's domain now follows from the narrower one.
+        this.reference = overrides("reference") ? target.reference().or(domain::uniform) : domain.uniform();
+        this.choosesStart = overrides("start", RandomGenerator.class) || overrides("reference");
+    }
+
+    @Override
+    public String name() {
+        return target.name();
+    }
+
+    @Override
+    public String description() {
+        return target.description();
+    }
+
+    @Override
+    public int dimension() {
+        return domain.dimension();
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public double logDensity(double[] x) {
+        return domain.contains(x) ? target.logDensity(x) : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public boolean allows(double[] x) {
+        return domain.contains(x) && target.allows(x);
+    }
+
+    @Override
+    public Optional<UnaryOperator<double[]>> gradient() {
+        return target.gradient();
+    }
+
+    @Override
+    public List<String> names() {
+        return target.names();
+    }
+
+    @Override
+    public double[] values(double[] x) {
+        return target.values(x);
+    }
+
+    @Override
+    public Optional<Period> period(int quantity) {
+        return target.period(quantity);
+    }
+
+    @Override
+    public Optional<Reference<double[]>> reference() {
+        return reference;
+    }
+
+    @Override
+    public double[] start(RandomGenerator random) {
+        if (start != null) {
+            return start.clone();
+        }
+        for (int i = 0; choosesStart && i < START_TRIES; i++) {
+            double[] own = target.start(random);
+            if (domain.contains(own)) {
+                return own;
+            }
+        }
+        return domain.uniform()
+                .map(uniform -> uniform.draw(random))
+                .orElseGet(() -> domain.fromFree(
+                        random.doubles(domain.freeDimension(), -2, 2).toArray()));
+    }
+
+    private boolean overrides(String method, Class<?>... parameters) {
+        try {
+            return target.getClass().getMethod(method, parameters).getDeclaringClass() != ContinuousTarget.class;
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException("every target has the method " + method, e);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.aee.models.internal.data;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * One field of a table.
+ *
+ * @param line the line that its row starts on, from 1
+ * @param text its content, without quotes and outer blanks
+ * @param quoted whether it stood in quotes
+ */
+record Cell(int line, String text, boolean quoted) {
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "?",
+            "\\n", "\u2014");
+
+    private static final Pattern STARTS_LIKE_NUMBER = Pattern.compile("[<>~=(\\p{Sc} ]*[-+]?[.,]?\\d.*");
+
+    /** A fraction with something before or after it, an infinity, or a spreadsheet's error. */
+    private static final Pattern SPOILT_NUMBER =
+            Pattern.compile("(?i)(\\p{L}+\\.? )?\\P{L}?[-+]?\\d+[.,]\\d\\S*( \\S+)?|[-+]?inf(inity)?|#\\S+[!?]");
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    boolean isMissing() {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    boolean isNumber() {
+        return !Double.isNaN(DecimalMark.POINT.parse(text)) || !Double.isNaN(DecimalMark.COMMA.parse(text));
+    }
+
+    boolean isText() {
+        return !isMissing() && !isNumber();
+    }
+
+    /** Returns whether this is a number or a spoilt one, such as {@code 9.1x} or {@code <0.5}. */
+    boolean resemblesNumber() {
+        return STARTS_LIKE_NUMBER.matcher(text).matches();
+    }
+
+    /** Returns whether this is so like a measurement that it cannot be a column's name. */
+    boolean isNoName() {
+        return SPOILT_NUMBER.matcher(text).matches();
+    }
+
+    /** Returns the text in quotes, cut to a length that suits a message. */
+    String shown() {
+        int longest = 40;
+        String flat = text.replaceAll("\\p{Cntrl}", " ");
+        return "'" + (flat.length() > longest ? flat.substring(0, longest) + "..." : flat) + "'";
+    }
+}

@@ -1,0 +1,143 @@
+package io.aee.models.internal.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Splits text into rows, and passes over blank ones and comments. Unlike a CSV library it tells which fields were
+ * quoted and splits at runs of blanks, on both of which telling a table's layout depends.
+ */
+final class RowReader {
+    /** The separator of a table with a single column. */
+    static final char NONE = '\n';
+
+    /** The separator that stands for any run of spaces and tabs. */
+    static final char BLANKS = ' ';
+
+    /** The greatest number of columns. */
+    static final int MAX_COLUMNS = 10_000;
+
+    /** A quote that is not closed within this many characters was not meant as one. */
+    private static final int LONGEST_QUOTE = 10_000;
+
+    private final String text;
+    private final char separator;
+    private int at;
+    private int line = 1;
+
+    private RowReader(String text, char separator) {
+        this.text = text;
+        this.separator = separator;
+    }
+
+    /** Returns the rows, read as they are asked for. One with too many columns is cut just beyond the limit. */
+    static Stream<Row> rows(String text, char separator) {
+        RowReader reader = new RowReader(text, separator);
+        return Stream.iterate(reader.next(), Optional::isPresent, previous -> reader.next())
+                .map(Optional::orElseThrow);
+    }
+
+    private Optional<Row> next() {
+        while (at < text.length()) {
+            Row row = isComment() ? null : row();
+            int end = text.indexOf('\n', at);
+            at = end < 0 ? text.length() : end + 1;
+            line++;
+            if (row != null && !row.isBlank()) {
+                return Optional.of(row);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A bare # could also begin data, as in {@code #N/A} or {@code #12}. Fences come with text pasted from Markdown. */
+    private boolean isComment() {
+        return text.startsWith("```", at)
+                || (text.charAt(at) == '#' && (endsLine(at + 1) || " #".indexOf(text.charAt(at + 1)) >= 0));
+    }
+
+    private Row row() {
+        int first = line;
+        List<Cell> cells = new ArrayList<>();
+        while (true) {
+            cells.add(cell(first));
+            if (separator == BLANKS) {
+                at = afterBlanks(at);
+            }
+            if (endsLine(at) || cells.size() > MAX_COLUMNS) {
+                return new Row(cells);
+            }
+            at += separator == BLANKS ? 0 : 1;
+        }
+    }
+
+    private Cell cell(int firstLine) {
+        int start = afterBlanks(at);
+        int closing = closingQuote(start);
+        if (closing >= 0) {
+            String content = text.substring(start + 1, closing);
+            line += (int) content.chars().filter(c -> c == '\n').count();
+            at = separator == BLANKS ? closing + 1 : afterBlanks(closing + 1);
+            return new Cell(firstLine, tidy(content.replace("\"\"", "\"")), true);
+        }
+        at = start;
+        while (!endsCell(at)) {
+            at++;
+        }
+        return new Cell(firstLine, tidy(text.substring(start, at)), false);
+    }
+
+    /** Returns where the field that opens with a quote at {@code start} closes, or -1 if it is no quoted field. */
+    private int closingQuote(int start) {
+        if (!text.startsWith("\"", start) && !text.startsWith("'", start)) {
+            return -1;
+        }
+        char quote = text.charAt(start);
+        for (int i = start + 1; i < Math.min(text.length(), start + LONGEST_QUOTE); i++) {
+            if (text.charAt(i) == quote) {
+                if (i + 1 == text.length() || text.charAt(i + 1) != quote) {
+                    return endsCell(i + 1) || endsCell(afterBlanks(i + 1)) ? i : -1;
+                }
+                i++;
+            } else if (quote == '\'' && endsLine(i)) {
+                return -1;
+            }
+        }
+        return -1;
+    }
+
+    private int afterBlanks(int from) {
+        int i = from;
+        while (!endsLine(i) && (text.charAt(i) == ' ' || (text.charAt(i) == '\t' && separator != '\t'))) {
+            i++;
+        }
+        return i;
+    }
+
+    private boolean endsLine(int i) {
+        return i >= text.length() || text.charAt(i) == '\n';
+    }
+
+    private boolean endsCell(int i) {
+        return endsLine(i) || text.charAt(i) == separator || (separator == BLANKS && text.charAt(i) == '\t');
+    }
+
+    private static String tidy(String field) {
+        char[] letters = field.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            letters[i] = plain(letters[i]);
+        }
+        return new String(letters).strip();
+    }
+
+    /** Replaces the typographer's spaces and minus signs, and East Asian full-width forms, by plain ones. */
+    private static char plain(char letter) {
+        return switch (letter) {
+            case '\u00A0', '\u202F', '\u2009', '\u200B' -> ' ';
+            case '\u2212', '\u2013' -> '-';
+            default -> letter >= '\uFF01' && letter <= '\uFF5E' ? (char) (letter - '\uFF01' + '!') : letter;
+        };
+    }
+}

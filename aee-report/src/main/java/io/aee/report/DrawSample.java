@@ -1,0 +1,92 @@
+package io.aee.report;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** As many of a run's draws as a plot can use and the file has room for, packed for {@code draws.js}. */
+final class DrawSample {
+    static final int MOST_PARAMETERS = 500;
+    private static final int MOST_REPLICATES = 16;
+    private static final int MOST_DRAWS = 4000;
+
+    /** At 16 characters for three values, this is about a megabyte. */
+    private static final int MOST_VALUES = 200_000;
+
+    private final List<Fields> parameters;
+    private final List<double[]> rows = new ArrayList<>();
+    private final List<Integer> modes = new ArrayList<>();
+    private int replicates;
+
+    DrawSample(Path folder, List<Fields> allParameters, List<double[]> drawModes) {
+        parameters = Picks.first(allParameters, MOST_PARAMETERS);
+        int columns = parameters.size() + 1;
+        int files = 0;
+        while (files < MOST_REPLICATES && Files.exists(file(folder, files))) {
+            files++;
+        }
+        for (int replicate = 0; replicate < files; replicate++) {
+            int most = Math.min(MOST_DRAWS, MOST_VALUES / columns) / files;
+            double[] labels = replicate < drawModes.size() ? drawModes.get(replicate) : new double[0];
+            for (DrawsFile.Row row : DrawsFile.read(file(folder, replicate), most, columns)) {
+                rows.add(row.values());
+                modes.add(row.index() < labels.length ? (int) labels[row.index()] : -1);
+                replicates = replicate + 1;
+            }
+        }
+    }
+
+    int size() {
+        return rows.size();
+    }
+
+    int replicates() {
+        return replicates;
+    }
+
+    Map<String, Object> data() {
+        List<Object> columns = new ArrayList<>();
+        columns.add(column(0, "log density", Double.NaN));
+        for (Fields parameter : parameters) {
+            columns.add(column(columns.size(), parameter.name("name"), parameter.number("rhat")));
+        }
+        return Map.of("columns", columns, "modes", modes, "replicates", replicates);
+    }
+
+    /** Floats are measured from a central value, or they would blur a parameter such as 2459000.5 ± 0.0001. */
+    private Map<String, Object> column(int column, String name, double rhat) {
+        double centre = centre(column);
+        ByteBuffer floats = ByteBuffer.allocate(Float.BYTES * rows.size());
+        for (double[] row : rows) {
+            floats.putFloat((float) (row[column] - centre));
+        }
+        return Map.of(
+                "name",
+                name,
+                "rhat",
+                rhat,
+                "centre",
+                centre,
+                "floats",
+                Base64.getEncoder().encodeToString(floats.array()));
+    }
+
+    /** The value nearest to 0, from which every other is no further than twice its own size. */
+    private double centre(int column) {
+        double centre = Double.MAX_VALUE;
+        for (double[] row : rows) {
+            if (Math.abs(row[column]) < Math.abs(centre)) {
+                centre = row[column];
+            }
+        }
+        return centre;
+    }
+
+    private static Path file(Path folder, int replicate) {
+        return folder.resolve("draws-" + (replicate + 1) + ".csv");
+    }
+}

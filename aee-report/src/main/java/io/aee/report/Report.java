@@ -1,0 +1,124 @@
+package io.aee.report;
+
+import io.aee.api.BadInputException;
+import io.aee.core.internal.files.Json;
+import io.aee.core.internal.files.NewFiles;
+import io.aee.core.internal.files.RunDirectory;
+import io.aee.core.internal.files.RunRecord;
+import io.aee.report.page.Page;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a run's report. It takes no lock, so it also works on a run that is still going. */
+public final class Report {
+    /** The name of the report in a run's folder. */
+    public static final String FILE = "report.html";
+
+    private Report() {}
+
+    /**
+     * Writes the report from the files in a run's folder, in place of any earlier one, and returns its path.
+     *
+     * @throws BadInputException if the folder holds no run, or a file in it is damaged
+     */
+    public static Path write(Path folder) {
+        String html = page(folder, readSummary(folder)).html();
+        try (NewFiles files = new NewFiles(folder)) {
+            files.text(FILE, out -> out.write(html));
+            files.commit();
+        }
+        return folder.resolve(FILE);
+    }
+
+    /** A run that was killed before its first results has only its record, which reads as an empty summary. */
+    private static Fields readSummary(Path folder) {
+        for (String name : List.of(RunDirectory.SUMMARY, RunDirectory.RECORD)) {
+            Path file = folder.resolve(name);
+            if (Files.exists(file)) {
+                Map<String, Object> json = Json.read(file);
+                RunRecord.of(file, json); // Refuses other programs' files, and newer formats.
+                return new Fields(json);
+            }
+        }
+        throw new BadInputException(
+                Files.isDirectory(folder)
+                        ? folder + " holds no run: it has no " + RunDirectory.SUMMARY
+                        : "there is no folder " + folder);
+    }
+
+    private static Page page(Path folder, Fields summary) {
+        Fields details = Fields.readIfThere(folder.resolve(RunDirectory.DETAILS));
+        Page page = new Page(title(summary), subtitle(summary));
+        page.scripts(Report.class, "chooser.js");
+        VerdictSection.addTo(page, summary);
+        if (summary.has("motifs")) {
+            new MotifSection(folder, summary).addTo(page);
+        }
+        EstimatesSection.addTo(page, summary);
+        DrawSample sample = new DrawSample(folder, summary.objects("parameters"), details.rows("draw_modes"));
+        if (sample.size() > 0) {
+            int draws = page.data(sample.data());
+            page.scripts(Report.class, "draws.js", "mode-styles.js", "marginals.js", "pairs.js", "traces.js");
+            addDistributions(page, summary, sample, draws);
+            ModesSection.addTo(page, summary);
+            page.section("Traces")
+                    .view(
+                            "Each replicate's draws after warm-up, in order from left to right. All should look alike,"
+                                    + " from start to end.",
+                            "traces",
+                            draws);
+        } else {
+            ModesSection.addTo(page, summary);
+        }
+        new LadderSection(summary, details).addTo(page);
+        SettingsSection.addTo(page, summary);
+        return page;
+    }
+
+    private static void addDistributions(Page page, Fields summary, DrawSample sample, int draws) {
+        int parameters = summary.objects("parameters").size();
+        if (parameters == 0) {
+            return;
+        }
+        String source = "From " + Numbers.count(sample.size(), "draw") + ", taken evenly from "
+                + Numbers.count(sample.replicates(), "replicate") + "."
+                + (parameters > DrawSample.MOST_PARAMETERS
+                        ? " The first " + DrawSample.MOST_PARAMETERS + " parameters are plotted."
+                        : "");
+        page.section("Marginals").view(source, "marginals", draws);
+        page.section("Pairs")
+                .view(
+                        "Each point is a draw: point at it for its values and its mode."
+                                + (parameters > 2 && summary.objects("modes").size() > 1
+                                        ? " The small plots show the parameters that differ most between modes."
+                                        : ""),
+                        "pairs",
+                        draws);
+    }
+
+    private static String title(Fields summary) {
+        List<Fields> inputs = summary.objects("inputs");
+        if (summary.has("motifs") && !inputs.isEmpty()) {
+            return "Motifs in " + inputs.get(0).text("path").replaceFirst(".*[/\\\\]", "");
+        }
+        String target = summary.object("settings").name("target");
+        return target.isEmpty() ? "aee run" : target;
+    }
+
+    private static String subtitle(Fields summary) {
+        List<String> facts = new ArrayList<>(List.of("aee report"));
+        if (summary.has("evaluations")) {
+            facts.add(Numbers.count(summary.number("evaluations"), "evaluation"));
+        }
+        if (summary.object("settings").has("replicates")) {
+            facts.add(Numbers.count(summary.object("settings").number("replicates"), "replicate"));
+        }
+        if (summary.has("seed")) {
+            facts.add("seed ".concat(summary.name("seed")));
+        }
+        return String.join(" · ", facts);
+    }
+}

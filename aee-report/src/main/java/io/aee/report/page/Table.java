@@ -1,0 +1,82 @@
+package io.aee.report.page;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** A table of text. Its first column is set to the left, and by default the others to the right, as numbers are. */
+public final class Table {
+    /** Longer text in a column on the left is wrapped. */
+    private static final int LONG_TEXT = 40;
+
+    /** About as many as the style sheet has room for. */
+    private static final int ROWS_IN_VIEW = 21;
+
+    private final List<String> headings;
+    private final List<List<String>> rows = new ArrayList<>();
+    private final BitSet textColumns = new BitSet();
+    private final BitSet flagged = new BitSet();
+
+    /** Starts a table with these columns. */
+    public Table(String... headings) {
+        this(List.of(headings));
+    }
+
+    /** Starts a table with these columns. */
+    public Table(List<String> headings) {
+        this.headings = List.copyOf(headings);
+        textColumns.set(0);
+    }
+
+    /** Sets these columns, counted from 0, to the left. */
+    public Table text(int... columns) {
+        for (int column : columns) {
+            textColumns.set(column);
+        }
+        return this;
+    }
+
+    /** Adds a row. */
+    public Table row(String... cells) {
+        return row(List.of(cells));
+    }
+
+    /** Adds a row. */
+    public Table row(List<String> cells) {
+        rows.add(List.copyOf(cells));
+        return this;
+    }
+
+    /** Draws the reader's eye to a cell of the last row, if the condition holds. */
+    public Table flagIf(boolean condition, int column) {
+        flagged.set((rows.size() - 1) * headings.size() + column, condition);
+        return this;
+    }
+
+    void appendTo(StringBuilder html) {
+        html.append("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
+        for (int column = 0; column < headings.size(); column++) {
+            Html.element(html, "th", textColumns.get(column) ? "text" : "", headings.get(column));
+        }
+        html.append("</tr></thead><tbody>\n");
+        for (int row = 0; row < rows.size(); row++) {
+            html.append("<tr>");
+            for (int column = 0; column < rows.get(row).size(); column++) {
+                Html.element(html, "td", className(row, column), rows.get(row).get(column));
+            }
+            html.append("</tr>\n");
+        }
+        html.append("</tbody></table></div>\n");
+        if (rows.size() > ROWS_IN_VIEW) {
+            Html.element(html, "p", "caption", rows.size() + " rows: scroll within the table to see them all.");
+        }
+    }
+
+    private String className(int row, int column) {
+        String alignment = "";
+        if (textColumns.get(column)) {
+            alignment = rows.get(row).get(column).length() > LONG_TEXT ? "text long" : "text";
+        }
+        return flagged.get(row * headings.size() + column) ? alignment.concat(" flagged") : alignment;
+    }
+}
