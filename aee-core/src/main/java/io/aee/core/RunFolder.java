@@ -1,14 +1,14 @@
 package io.aee.core;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Checkpoint;
-import io.aee.core.internal.files.Driver;
-import io.aee.core.internal.files.Input;
-import io.aee.core.internal.files.RunDirectory;
 import io.aee.core.internal.files.RunFindings;
-import io.aee.core.internal.files.RunJob;
-import io.aee.core.internal.files.RunRecord;
 import io.aee.core.internal.files.ShutdownGuard;
+import io.aee.core.job.Checkpoint;
+import io.aee.core.job.Driver;
+import io.aee.core.job.Input;
+import io.aee.core.job.RunDirectory;
+import io.aee.core.job.RunJob;
+import io.aee.core.job.RunRecord;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import com.google.inject.Guice;
 import com.google.inject.multibindings.Multibinder;
 import io.aee.api.BadInputException;
 import io.aee.api.ContinuousTarget;
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.aee.report;
 
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

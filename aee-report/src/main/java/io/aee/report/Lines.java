@@ -1,7 +1,7 @@
 package io.aee.report;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Failures;
+import io.aee.core.job.Failures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

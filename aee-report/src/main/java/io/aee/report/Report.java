@@ -1,10 +1,10 @@
 package io.aee.report;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Json;
-import io.aee.core.internal.files.NewFiles;
-import io.aee.core.internal.files.RunDirectory;
-import io.aee.core.internal.files.RunRecord;
+import io.aee.core.job.Json;
+import io.aee.core.job.NewFiles;
+import io.aee.core.job.RunDirectory;
+import io.aee.core.job.RunRecord;
 import io.aee.report.page.Page;
 import java.nio.file.Files;
 import java.nio.file.Path;

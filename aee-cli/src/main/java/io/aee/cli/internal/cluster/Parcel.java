@@ -1,7 +1,7 @@
 package io.aee.cli.internal.cluster;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Failures;
+import io.aee.core.job.Failures;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;

@@ -9,7 +9,7 @@ import io.aee.cli.internal.run.JobCommand;
 import io.aee.core.AeeModule;
 import io.aee.core.Sampler;
 import io.aee.core.Settings;
-import io.aee.core.internal.files.Job;
+import io.aee.core.job.Job;
 import io.aee.motif.internal.analysis.Analysis;
 import io.aee.motif.internal.analysis.Request;
 import io.aee.motif.internal.analysis.ResultFiles;

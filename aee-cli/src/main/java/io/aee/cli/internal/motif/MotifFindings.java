@@ -2,10 +2,10 @@ package io.aee.cli.internal.motif;
 
 import io.aee.api.Warning;
 import io.aee.core.Result;
-import io.aee.core.internal.files.Findings;
-import io.aee.core.internal.files.NewFiles;
 import io.aee.core.internal.files.RunFindings;
 import io.aee.core.internal.files.Summary;
+import io.aee.core.job.Findings;
+import io.aee.core.job.NewFiles;
 import io.aee.motif.internal.analysis.ResultFiles;
 import io.aee.motif.internal.analysis.ResultJson;
 import io.aee.motif.internal.analysis.Results;

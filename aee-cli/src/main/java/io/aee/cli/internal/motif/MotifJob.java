@@ -1,7 +1,7 @@
 package io.aee.cli.internal.motif;
 
 import io.aee.api.Warning;
-import io.aee.core.internal.files.Job;
+import io.aee.core.job.Job;
 import io.aee.motif.internal.analysis.Analysis;
 import io.aee.motif.internal.analysis.Results;
 import java.util.List;

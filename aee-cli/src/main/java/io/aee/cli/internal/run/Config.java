@@ -1,10 +1,10 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Input;
-import io.aee.core.internal.files.Json;
-import io.aee.core.internal.files.RunDirectory;
-import io.aee.core.internal.files.RunRecord;
+import io.aee.core.job.Input;
+import io.aee.core.job.Json;
+import io.aee.core.job.RunDirectory;
+import io.aee.core.job.RunRecord;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

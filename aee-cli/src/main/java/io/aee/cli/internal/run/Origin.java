@@ -1,6 +1,6 @@
 package io.aee.cli.internal.run;
 
-import io.aee.core.internal.files.RunRecord;
+import io.aee.core.job.RunRecord;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.aee.cli.internal.run;
 
-import io.aee.core.internal.files.Driver;
+import io.aee.core.job.Driver;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.Json;
-import io.aee.core.internal.files.RunRecord;
+import io.aee.core.job.Json;
+import io.aee.core.job.RunRecord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

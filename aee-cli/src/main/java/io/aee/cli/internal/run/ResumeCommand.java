@@ -1,7 +1,7 @@
 package io.aee.cli.internal.run;
 
 import io.aee.cli.internal.shell.Shell;
-import io.aee.core.internal.files.RunDirectory;
+import io.aee.core.job.RunDirectory;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;

@@ -1,8 +1,8 @@
 package io.aee.cli.internal.run;
 
-import io.aee.core.internal.files.Checkpoint;
-import io.aee.core.internal.files.Findings;
-import io.aee.core.internal.files.Job;
+import io.aee.core.job.Checkpoint;
+import io.aee.core.job.Findings;
+import io.aee.core.job.Job;
 import java.util.Optional;
 
 /**

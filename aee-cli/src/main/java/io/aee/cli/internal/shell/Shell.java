@@ -3,7 +3,7 @@ package io.aee.cli.internal.shell;
 import io.aee.api.BadInputException;
 import io.aee.api.Preset;
 import io.aee.core.Method;
-import io.aee.core.internal.files.RunRecord;
+import io.aee.core.job.RunRecord;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -9,7 +9,7 @@ import io.aee.cli.internal.model.ModelOptions;
 import io.aee.core.AeeModule;
 import io.aee.core.Result;
 import io.aee.core.Sampler;
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.aee.cli.internal.motif;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
 import io.aee.cli.internal.shell.Shell;
-import io.aee.core.internal.files.Job;
-import io.aee.core.internal.files.NewFiles;
+import io.aee.core.job.Job;
+import io.aee.core.job.NewFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

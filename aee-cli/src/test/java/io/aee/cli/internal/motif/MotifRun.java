@@ -1,7 +1,7 @@
 package io.aee.cli.internal.motif;
 
 import io.aee.cli.Aee;
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

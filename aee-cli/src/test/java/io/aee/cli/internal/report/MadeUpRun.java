@@ -1,6 +1,6 @@
 package io.aee.cli.internal.report;
 
-import io.aee.core.internal.files.NewFiles;
+import io.aee.core.job.NewFiles;
 import io.aee.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static io.aee.cli.internal.run.Folders.SMALL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

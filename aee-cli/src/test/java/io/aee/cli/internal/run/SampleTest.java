@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
 import io.aee.core.Settings;
-import io.aee.core.internal.files.Json;
+import io.aee.core.job.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package io.aee.core.internal.files;
 
 import io.aee.core.Result;
+import io.aee.core.job.RunRecord;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,6 +1,9 @@
 package io.aee.core.internal.files;
 
 import io.aee.core.Result;
+import io.aee.core.job.Findings;
+import io.aee.core.job.NewFiles;
+import io.aee.core.job.RunDirectory;
 import java.util.Map;
 
 /**

@@ -1,4 +1,4 @@
-/** A run's folder: its results, its checkpoints, and the loop that keeps both up to date. Not for outside use. */
+/** The files that a result is written to. */
 @NullMarked
 package io.aee.core.internal.files;
 

@@ -1,4 +1,4 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
 /**
  * Work that goes in short steps and can be saved between any two: one run of the engine, or a search made of several.

@@ -1,4 +1,4 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
 import java.nio.ByteBuffer;
 import java.util.Map;

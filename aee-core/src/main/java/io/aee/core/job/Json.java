@@ -1,4 +1,4 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

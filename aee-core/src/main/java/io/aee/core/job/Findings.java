@@ -1,5 +1,6 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
+import io.aee.core.internal.files.Summary;
 import java.util.Map;
 
 /** What a {@link Job} has found so far. */

@@ -1,4 +1,4 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

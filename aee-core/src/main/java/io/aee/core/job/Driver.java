@@ -1,4 +1,4 @@
-package io.aee.core.internal.files;
+package io.aee.core.job;
 
 import io.aee.core.SamplingException;
 import java.io.UncheckedIOException;
