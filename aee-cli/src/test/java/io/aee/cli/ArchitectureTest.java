@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import io.aee.api.BinaryTarget;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
@@ -29,13 +28,14 @@ import org.junit.jupiter.api.Test;
 /** The directions in which the modules may depend on each other. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/test-classes/") && !location.contains("/test/"))
             .importPackages("io.aee");
 
     @Test
     void modulesDependOnlyDownwards() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInAnyPackage("io.aee..");
-        for (String module : List.of("api", "core", "kernels", "rings", "targets", "motif", "models", "report", "paper", "cli")) {
+        for (String module :
+                List.of("api", "core", "kernels", "rings", "targets", "motif", "models", "report", "paper", "cli")) {
             modules = modules.layer(module).definedBy("io.aee." + module + "..");
         }
         for (String module : List.of("core", "kernels", "rings", "targets", "models")) {

@@ -1,6 +1,5 @@
 package io.aee.cli.internal.report;
 
-import static io.aee.cli.internal.report.MadeUpRun.HOSTILE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
@@ -13,8 +12,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -57,7 +57,10 @@ final class SourceCompiler {
         try (Output output = new Output(standard)) {
             standard.setLocation(
                     StandardLocation.CLASS_PATH,
-                    LIBRARIES.stream().flatMap(SourceCompiler::homeOf).distinct().toList());
+                    LIBRARIES.stream()
+                            .flatMap(SourceCompiler::homeOf)
+                            .distinct()
+                            .toList());
             standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
             List<String> flags = List.of("-g", "-proc:none", "-Xlint:none");
             if (!compiler.getTask(
