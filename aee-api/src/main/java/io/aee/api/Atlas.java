@@ -2,6 +2,7 @@ package io.aee.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * An immutable map of a target's modes.
@@ -45,6 +46,14 @@ public interface Atlas<S> {
     /** Returns how a mode's weight follows from the shares of the draws that {@link #modeOf} gives to each mode. */
     default BasinShares basin(int mode) {
         return new BasinShares(Map.of(mode, 1.0), 0, mode);
+    }
+
+    /**
+     * Returns maps of states that take modes to their {@linkplain BasinShares#relabelOf relabellings}, such as the exchange
+     * of two labels. Each is its own inverse. With them, the draws of all relabellings give one set of estimates.
+     */
+    default List<UnaryOperator<S>> labelSwaps() {
+        return List.of();
     }
 
     /**

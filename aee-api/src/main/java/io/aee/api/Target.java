@@ -2,6 +2,7 @@ package io.aee.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
 /**
@@ -55,6 +56,19 @@ public interface Target<S> extends Plugin {
     /** Returns the period of the reported quantity with this index, if it has one. Its summaries are then circular. */
     default Optional<Period> period(int quantity) {
         return Optional.empty();
+    }
+
+    /** Returns whether the reported quantity with this index is simulated, and so has no value at a mode's peak. */
+    default boolean isSimulated(int quantity) {
+        return false;
+    }
+
+    /**
+     * Returns the log volume of the bounds, if {@link #logDensity} is a log likelihood with no prior in it. A run then also
+     * gives the evidence under the uniform prior within them.
+     */
+    default OptionalDouble flatPriorLogVolume() {
+        return OptionalDouble.empty();
     }
 
     /** Returns whether {@link #logDensity} may be called on this state. Starts and references' draws are checked. */

@@ -6,6 +6,7 @@ import io.aee.api.Period;
 import io.aee.api.Reference;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,20 @@ final class ConfinedTarget implements ContinuousTarget {
     @Override
     public Optional<Period> period(int quantity) {
         return target.period(quantity);
+    }
+
+    @Override
+    public boolean isSimulated(int quantity) {
+        return target.isSimulated(quantity);
+    }
+
+    /** A target with a reference of its own has its prior in its density, unless it says otherwise. */
+    @Override
+    public OptionalDouble flatPriorLogVolume() {
+        boolean bare = target.reference().isEmpty() || target.flatPriorLogVolume().isPresent();
+        return domain.uniform().filter(uniform -> bare).stream()
+                .mapToDouble(uniform -> -uniform.logDensity(domain.fromFree(new double[domain.freeDimension()])))
+                .findFirst();
     }
 
     @Override

@@ -110,13 +110,14 @@ public final class Declarations {
 
     /** Reports a function of the parameters, and returns it for use in later priors and the likelihood. */
     public Quantity derived(String name, Quantity value) {
-        simulated(name, (x, random) -> value.at(x));
+        simulated(name, new Outputs.Derived(value));
         return value;
     }
 
     /** Reports a vector function of the parameters, and returns it for use in later priors and the likelihood. */
     public VectorQuantity derived(String name, int size, VectorQuantity value) {
-        simulated(name, size, (x, index, random) -> value.at(x, index));
+        List<String> names = elements(name, size);
+        IntStream.range(0, size).forEach(index -> derived(names.get(index), x -> value.at(x, index)));
         return value;
     }
 

@@ -70,6 +70,11 @@ public abstract class DeclaredModel implements ContinuousTarget, Cloneable {
         return definition().outputs().values(x);
     }
 
+    @Override
+    public final boolean isSimulated(int quantity) {
+        return definition().outputs().isSimulated(quantity - dimension());
+    }
+
     /** Returns the prior. */
     @Override
     public final Optional<Reference<double[]>> reference() {

@@ -10,8 +10,21 @@ import java.util.random.RandomGenerator;
 final class Outputs {
     private final List<ToDoubleBiFunction<double[], RandomGenerator>> extras;
 
+    /** An extra quantity that needs no random numbers. */
+    record Derived(Quantity value) implements ToDoubleBiFunction<double[], RandomGenerator> {
+        @Override
+        public double applyAsDouble(double[] x, RandomGenerator random) {
+            return value.at(x);
+        }
+    }
+
     Outputs(List<ToDoubleBiFunction<double[], RandomGenerator>> extras) {
         this.extras = List.copyOf(extras);
+    }
+
+    /** Returns whether the extra quantity with this index is simulated. Parameters have negative indices. */
+    boolean isSimulated(int extra) {
+        return extra >= 0 && !(extras.get(extra) instanceof Derived);
     }
 
     double[] values(double[] x) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * A continuous target's atlas: a fit for each half of the replicates, and the modes. Until it is concluded it lists no
@@ -106,6 +107,13 @@ final class ModeAtlas implements Atlas<double[]> {
     @Override
     public BasinShares basin(int mode) {
         return list.basin(mode, mode < relabelOf.length ? relabelOf[mode] : mode);
+    }
+
+    @Override
+    public List<UnaryOperator<double[]>> labelSwaps() {
+        return symmetries.all().stream()
+                .<UnaryOperator<double[]>>map(permutation -> state -> Symmetries.apply(permutation, state))
+                .toList();
     }
 
     /** Good and Turing's rule: what one scout alone found is about what one more scout would add. */
