@@ -50,7 +50,7 @@ public interface ContinuousTarget extends Target<double[]> {
                                 random.doubles(domain().freeDimension(), -2, 2).toArray()));
     }
 
-    /** Searches around the start at scales that spread ever wider, and among the reference's draws. */
+    /** Searches around the start at scales that spread ever wider, among the reference's draws, and among sorted states. */
     @Override
     default double[] startAgain(RandomGenerator random, int attempt) {
         if (attempt % 4 == 3 && reference().isPresent()) {
@@ -65,7 +65,7 @@ public interface ContinuousTarget extends Target<double[]> {
             double step = scale * random.nextGaussian();
             free[i] = afresh ? Math.abs(step) : step + (Double.isFinite(free[i]) ? free[i] : 0);
         }
-        return domain.fromFree(free);
+        return Orderings.guess(domain.fromFree(free), attempt, names(), random);
     }
 
     @Override

@@ -14,7 +14,11 @@ import java.util.stream.Stream;
  *
  * <p>Targets see and report the user's scale only. Kernels move in <em>free</em> coordinates, which have no bounds: the
  * logarithm of the distance from a single bound, the logit between two, and log ratios on a simplex. A periodic
- * coordinate is its own free coordinate, and wraps.
+ * coordinate is its own free coordinate, and wraps. Ordered ones become the first and the logarithms of the gaps.
+ *
+ * <p>A {@linkplain #integers discrete} coordinate holds a whole number, and the density is a probability along it. Its
+ * free coordinate is rounded on the way back, which suits a symmetric random walk and nothing else: any other kernel
+ * that needs real vectors must object to a domain that {@linkplain #hasDiscrete has one}.
  */
 public final class Domain {
     /** The greatest dimension. Kernels hold a matrix of this order for each chain. */
@@ -68,10 +72,7 @@ public final class Domain {
 
     /** Returns {@code n} coordinates strictly between two bounds, either of which may be infinite. */
     public static Domain box(int n, double low, double high) {
-        if (!(low < high)) {
-            throw new BadInputException("a lower bound must lie below its upper bound, unlike " + low + ":" + high);
-        }
-        return new Domain(Collections.nCopies(checked(n), new IntervalPart(low, high)));
+        return new Domain(Collections.nCopies(checked(n), interval(low, high)));
     }
 
     /** Returns {@code n} coordinates on a circle, on which {@code high} is the same place as {@code low}. */
@@ -87,6 +88,36 @@ public final class Domain {
         return new Domain(List.of(new SimplexPart(checked(n))));
     }
 
+    /** Returns {@code n} strictly increasing coordinates. */
+    public static Domain ordered(int n) {
+        return ordered(n, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns {@code n} strictly increasing coordinates between two bounds, either of which may be infinite. */
+    public static Domain ordered(int n, double low, double high) {
+        return new Domain(List.of(new OrderedPart(checked(n), interval(low, high))));
+    }
+
+    /** Returns {@code n} whole numbers from {@code low} to {@code high}, both included. Either may be infinite. */
+    public static Domain integer(int n, double low, double high) {
+        return new Domain(Collections.nCopies(checked(n), new IntegerPart(new IntegerRange(low, high, false))));
+    }
+
+    /** Returns {@code n} coordinates that each name one of {@code count} categories, from 0 to {@code count - 1}. */
+    public static Domain categorical(int n, int count) {
+        if (count < 1) {
+            throw new BadInputException("a categorical coordinate needs at least one category, not " + count);
+        }
+        return new Domain(Collections.nCopies(checked(n), new IntegerPart(new IntegerRange(0, count - 1, true))));
+    }
+
+    private static IntervalPart interval(double low, double high) {
+        if (!(low < high)) {
+            throw new BadInputException("a lower bound must lie below its upper bound, unlike " + low + ":" + high);
+        }
+        return new IntervalPart(low, high);
+    }
+
     private static int checked(int dimension) {
         if (dimension < 1 || dimension > MAX_DIMENSION) {
             throw new BadInputException("the dimension must be from 1 to " + MAX_DIMENSION + ", not " + dimension);
@@ -100,18 +131,27 @@ public final class Domain {
                 Stream.concat(Arrays.stream(parts), Arrays.stream(next.parts)).toList());
     }
 
-    /** Returns this domain with each coordinate's bounds narrowed. Periodic and simplex coordinates stay as they are. */
+    /**
+     * Returns this domain with each coordinate's bounds narrowed. A discrete one keeps the whole numbers from one bound
+     * to the other, and ordered ones must share theirs. Periodic and simplex coordinates stay as they are.
+     */
     public Domain within(double[] low, double[] high) {
         List<Part> narrowed = new ArrayList<>();
         int at = 0;
         for (Part part : parts) {
-            narrowed.add(part instanceof IntervalPart interval ? interval.within(low[at], high[at]) : part);
+            if (part instanceof IntervalPart interval) {
+                narrowed.add(interval.within(low[at], high[at]));
+            } else if (part instanceof IntegerPart integer) {
+                narrowed.add(integer.within(low[at], high[at]));
+            } else {
+                narrowed.add(part instanceof OrderedPart ordered ? ordered.within(low, high, at) : part);
+            }
             at += part.size();
         }
         return new Domain(narrowed);
     }
 
-    /** Returns this domain without the bounds of some coordinates. Periodic and simplex coordinates stay as they are. */
+    /** Returns this domain without the bounds of some coordinates, of those that {@link #box} could have made. */
     public Domain withoutBounds(IntPredicate coordinates) {
         List<Part> widened = new ArrayList<>();
         int at = 0;
@@ -128,8 +168,13 @@ public final class Domain {
         boolean[] flags = new boolean[freeDimension];
         int at = 0;
         for (Part part : parts) {
-            boolean plain = part instanceof CirclePart || (part instanceof IntervalPart interval && interval.isReal());
+            boolean plain = part instanceof CirclePart
+                    || part instanceof IntegerPart
+                    || (part instanceof IntervalPart interval && interval.isReal());
             Arrays.fill(flags, at, at + part.freeSize(), !plain);
+            if (part instanceof OrderedPart ordered) {
+                flags[at] = !ordered.interval().isReal();
+            }
             at += part.freeSize();
         }
         return flags;
@@ -155,6 +200,18 @@ public final class Domain {
         return coordinate >= 0 && coordinate < dimension && partOf[coordinate] instanceof CirclePart circle
                 ? Optional.of(circle.period())
                 : Optional.empty();
+    }
+
+    /** Returns the values of the user's coordinate with this index, if it is an integer or a category. */
+    public Optional<IntegerRange> integers(int coordinate) {
+        return coordinate >= 0 && coordinate < dimension && partOf[coordinate] instanceof IntegerPart integer
+                ? Optional.of(integer.range())
+                : Optional.empty();
+    }
+
+    /** Returns whether any coordinate is an integer or a category. */
+    public boolean hasDiscrete() {
+        return Arrays.stream(parts).anyMatch(IntegerPart.class::isInstance);
     }
 
     /** Returns whether {@code x} is finite and strictly inside. Rounding can put {@link #fromFree} on a bound. */

@@ -69,6 +69,12 @@ record IntervalPart(double low, double high) implements Part {
         x[at] = low + (high - low) * random.nextDouble();
     }
 
+    /** Returns the difference of two values' free coordinates, without the cancellation of a subtraction. */
+    double freeGap(double lower, double upper) {
+        double gap = upper - lower;
+        return isReal() ? gap : Math.log1p(gap / (lower - low)) + Math.log1p(gap / (high - upper));
+    }
+
     private double slope(double value) {
         return above(value) * (below(value) / (Double.isInfinite(high - low) ? 1 : high - low));
     }

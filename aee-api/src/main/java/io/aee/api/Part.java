@@ -3,7 +3,7 @@ package io.aee.api;
 import java.util.random.RandomGenerator;
 
 /** Neighbouring coordinates of a {@link Domain} under one constraint. They start at {@code at}, or {@code freeAt}. */
-sealed interface Part permits IntervalPart, CirclePart, SimplexPart {
+sealed interface Part permits IntervalPart, CirclePart, SimplexPart, OrderedPart, IntegerPart {
     default int size() {
         return 1;
     }

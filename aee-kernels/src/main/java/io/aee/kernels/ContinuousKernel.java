@@ -33,6 +33,11 @@ abstract class ContinuousKernel implements LocalKernel<double[]> {
 
     @Override
     public Optional<String> objection(Target<double[]> target) {
-        return target instanceof ContinuousTarget ? Optional.empty() : Optional.of("it needs a ContinuousTarget");
+        if (!(target instanceof ContinuousTarget continuous)) {
+            return Optional.of("it needs a ContinuousTarget");
+        }
+        return continuous.domain().hasDiscrete()
+                ? Optional.of("it cannot move integers or categories, as mixed-jump and mixed-walk can")
+                : Optional.empty();
     }
 }

@@ -63,6 +63,9 @@ final class GradientCheck {
         double[] claimed = domain.freeGradient(x, gradient);
         double[] free = domain.toFree(x);
         for (int i = 0; i < free.length; i++) {
+            if (domain.integers(domain.coordinateOf(i)).isPresent()) {
+                continue;
+            }
             OptionalDouble measured = contradiction(free, i, claimed[i]);
             if (measured.isPresent()) {
                 // The free gradient is linear in the user's, which takes the measured slope back to the user's scale.

@@ -30,12 +30,13 @@ final class Surrogate {
                 : Optional.empty();
     }
 
-    /** Student's t with four degrees of freedom in each free coordinate, but uniform in a periodic one. */
+    /** Student's t with four degrees of freedom in each free coordinate, but uniform in a periodic one, and rounded in a discrete one. */
     static final class Students implements Reference<double[]> {
         private final Domain domain;
         private final double[] centres;
         private final double[] scales;
         private final List<Optional<Period>> periods;
+        private final boolean[] discrete;
 
         Students(Domain domain, List<double[]> states) {
             this.domain = domain;
@@ -44,6 +45,7 @@ final class Surrogate {
             this.periods = IntStream.range(0, centres.length)
                     .mapToObj(i -> domain.period(domain.coordinateOf(i)))
                     .toList();
+            this.discrete = new boolean[centres.length];
             List<double[]> free = states.stream().map(domain::toFree).toList();
             for (int i = 0; i < centres.length; i++) {
                 int coordinate = i;
@@ -55,6 +57,7 @@ final class Surrogate {
                 double scale = Math.max(quartiles, tails / 4) / T4_QUARTILE_RANGE;
                 centres[i] = sorted[sorted.length / 2];
                 scales[i] = scale > 0 ? scale : 1;
+                discrete[i] = domain.integers(domain.coordinateOf(i)).isPresent();
             }
         }
 
@@ -72,7 +75,7 @@ final class Surrogate {
                         .map(period -> random.nextDouble(period.low(), period.high()))
                         .orElse(centres[i] + scales[i] * t);
             }
-            return domain.fromFree(free);
+            return Unfolded.place(domain, free);
         }
 
         @Override
@@ -81,11 +84,21 @@ final class Surrogate {
             double sum = -domain.logJacobian(x);
             for (int i = 0; i < free.length; i++) {
                 double t = (free[i] - centres[i]) / scales[i];
+                if (discrete[i]) {
+                    double half = 0.5 / scales[i];
+                    sum += Math.log(above(Math.abs(t) - half) - above(Math.abs(t) + half));
+                    continue;
+                }
                 double base = 1 + t * t / 4;
                 sum -= Math.log(
                         periods.get(i).map(Period::length).orElse(scales[i] * 8 / 3 * base * base * Math.sqrt(base)));
             }
             return sum;
+        }
+
+        private static double above(double t) {
+            double sine = t / Math.sqrt(4 + t * t);
+            return (1 - sine) * (1 - sine) * (2 + sine) / 4;
         }
     }
 

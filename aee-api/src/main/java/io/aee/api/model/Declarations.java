@@ -20,6 +20,8 @@ import java.util.stream.Stream;
  * reported as {@code theta.1}, {@code theta.2} and so on, and indexed from 0. A prior given as a function of the state
  * may read the parameters declared before it. No function may change the state that it is given.
  *
+ * <p>A prior of counts or categories makes a parameter discrete. Its value is then a whole number, held as a double.
+ *
  * <p>A repeated name, an invalid prior or a size below 1 is refused with a {@link BadInputException}.
  */
 public final class Declarations {
@@ -91,6 +93,20 @@ public final class Declarations {
             int index = i;
             scalar(names.get(i), x -> prior.at(x, index));
         }
+        return new VectorParameter(name, offset, size);
+    }
+
+    /** Declares an increasing vector, whose prior is that of independent draws from a continuous one, sorted. */
+    public VectorParameter ordered(String name, int size, Distribution prior) {
+        int offset = reserve(name, elements(name, size));
+        factors.add(new OrderedFactor(name, new IndependentFactor(name, offset, size, prior)));
+        return new VectorParameter(name, offset, size);
+    }
+
+    /** Declares an increasing vector of sorted draws from a continuous prior that depends on earlier parameters. */
+    public VectorParameter ordered(String name, int size, Function<double[], Distribution> prior) {
+        int offset = reserve(name, elements(name, size));
+        factors.add(new OrderedFactor(name, new IndependentFactor(name, offset, size, prior, probes.of(factors))));
         return new VectorParameter(name, offset, size);
     }
 

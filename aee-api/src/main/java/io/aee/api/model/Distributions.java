@@ -112,6 +112,28 @@ public final class Distributions {
         return new Dirichlet(concentrations);
     }
 
+    /** Returns the uniform distribution on the whole numbers from {@code low} to {@code high}, both included. */
+    public static Distribution discreteUniform(double low, double high) {
+        if (!Support.isWhole(low) || !Support.isWhole(high)) {
+            return new Invalid("each end must be a whole number", Support.isWhole(low) ? high : low);
+        }
+        return low <= high
+                ? new DiscreteUniform(low, high)
+                : new Invalid("the upper end must not lie below the lower one, " + low, high);
+    }
+
+    /** Returns the distribution of a category, from 0 on, with probabilities in proportion to these weights. */
+    public static Distribution categorical(double... weights) {
+        double total = 0;
+        for (double weight : weights) {
+            if (weight != 0 && !isPositive(weight)) {
+                return new Invalid("each weight must be finite and not negative", weight);
+            }
+            total += weight;
+        }
+        return isPositive(total) ? new Categorical(weights, total) : Invalid.notPositive("sum of the weights", total);
+    }
+
     /** Returns the distribution that is 1 with this probability, and otherwise 0. */
     public static Distribution bernoulli(double probability) {
         return binomial(1, probability);

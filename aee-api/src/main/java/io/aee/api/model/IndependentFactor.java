@@ -46,6 +46,10 @@ final class IndependentFactor implements Factor {
         this.domain = support.domain(size);
     }
 
+    Support support() {
+        return support;
+    }
+
     @Override
     public int offset() {
         return offset;
@@ -90,11 +94,15 @@ final class IndependentFactor implements Factor {
                 continue;
             }
             Support support = prior.support();
-            if (support.kind() == Support.Kind.INTEGERS) {
-                throw Factor.refusal(name, "it is a distribution of counts, and parameters are continuous");
+            if (common != null && common.kind() != support.kind()) {
+                throw Factor.refusal(
+                        name,
+                        "whether it is a real number, an angle, an integer or a category cannot depend on other"
+                                + " parameters");
             }
             if (common != null && !common.openedFor(support).covers(support)) {
-                throw Factor.refusal(name, "the period of an angle cannot depend on other parameters");
+                String what = support.kind() == Support.Kind.CIRCLE ? "period of an angle" : "number of categories";
+                throw Factor.refusal(name, "the " + what + " cannot depend on other parameters");
             }
             common = common == null ? support : common.openedFor(support);
         }

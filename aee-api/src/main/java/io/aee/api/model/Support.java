@@ -11,11 +11,16 @@ record Support(Kind kind, double low, double high) {
     enum Kind {
         INTERVAL,
         CIRCLE,
-        INTEGERS
+        INTEGERS,
+        CATEGORIES
     }
 
     static Support interval(double low, double high) {
         return new Support(Kind.INTERVAL, low, high);
+    }
+
+    static boolean isWhole(double y) {
+        return isCount(Math.abs(y));
     }
 
     static boolean isCount(double y) {
@@ -31,12 +36,17 @@ record Support(Kind kind, double low, double high) {
     }
 
     boolean covers(Support other) {
-        return kind == Kind.INTERVAL
+        return kind == Kind.INTERVAL || kind == Kind.INTEGERS
                 ? other.kind == kind && low <= other.low && other.high <= high
                 : other.kind == kind && low == other.low && high == other.high;
     }
 
     Domain domain(int size) {
-        return kind == Kind.CIRCLE ? Domain.periodic(size, low, high) : Domain.box(size, low, high);
+        return switch (kind) {
+            case INTERVAL -> Domain.box(size, low, high);
+            case CIRCLE -> Domain.periodic(size, low, high);
+            case INTEGERS -> Domain.integer(size, low, high);
+            case CATEGORIES -> Domain.categorical(size, (int) high + 1);
+        };
     }
 }

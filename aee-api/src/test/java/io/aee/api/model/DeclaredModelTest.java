@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Data;
+import io.aee.api.IntegerRange;
 import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Period;
@@ -53,6 +54,25 @@ class DeclaredModelTest {
         assertThat(mixed.allows(state)).isTrue();
         assertThat(mixed.allows(with(1, -1))).isFalse();
         assertThat(mixed.allows(with(8, 0.5))).isFalse();
+    }
+
+    @Test
+    void discreteAndOrderedPriorsGiveTheirDomainsAndAreNormalised() {
+        DeclaredModel declared = model(model -> {
+            var count = model.scalar("count", poisson(4));
+            model.scalar("hits", x -> binomial(count.at(x), 0.5));
+            model.scalar("year", discreteUniform(-2, 7));
+            model.scalar("kind", categorical(1, 0, 3));
+            model.ordered("cuts", 3, exponential(1));
+            return x -> 0;
+        });
+        assertThat(declared.domain().integers(1)).contains(new IntegerRange(0, INF, false));
+        assertThat(declared.domain().integers(2)).contains(new IntegerRange(-2, 7, false));
+        assertThat(declared.domain().integers(3)).contains(new IntegerRange(0, 2, true));
+        assertThat(declared.logDensity(new double[] {2, 1, -2, 2, 1, 2, 3}))
+                .isCloseTo(Math.log(8 * 0.5 * 0.1 * 0.75 * 6) - 4 - 6, within(1e-12));
+        assertThat(declared.logDensity(new double[] {2, 1, -2, 2, 2, 1, 3})).isEqualTo(-INF);
+        Checks.target(declared).assertPassed();
     }
 
     @Test
@@ -168,7 +188,15 @@ class DeclaredModelTest {
         assertRefused(m -> m.scalar("s", logUniform(0, 1)), "lower bound must be positive");
         assertRefused(m -> m.scalar("s", beta(1, 1).truncated(2, 3)), "bounds of truncation");
         assertRefused(m -> m.scalar("s", uniformAngle().truncated(2, 3)), "cannot be truncated");
-        assertRefused(m -> m.scalar("k", poisson(3)), "prior of k", "counts");
+        assertRefused(m -> m.ordered("k", 2, poisson(3)), "prior of k", "sort it in the likelihood");
+        assertRefused(m -> m.scalar("k", discreteUniform(0, 2.5)), "prior of k", "whole number");
+        assertRefused(m -> m.scalar("k", categorical(1, -1)), "prior of k", "not negative");
+        assertRefused(
+                m -> {
+                    var count = m.scalar("count", discreteUniform(1, 2));
+                    m.scalar("k", x -> count.at(x) == 1 ? categorical(1) : categorical(1, 1));
+                },
+                "number of categories");
         assertRefused(m -> m.simplex("w", dirichlet(1, 0)), "prior of w", "concentration");
         assertRefused(
                 m -> {

@@ -16,6 +16,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.distribution.UniformIntegerDistribution;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
 
@@ -139,6 +140,8 @@ final class Families {
                 new Count("binomial", binomial(12, 0.2), new BinomialDistribution(12, 0.2)),
                 new Count("binomial of many", binomial(2000, 0.6), new BinomialDistribution(2000, 0.6)),
                 new Count("binomial by logit", binomialLogit(40, -Math.log(4)), new BinomialDistribution(40, 0.2)),
+                new Count("discrete uniform", discreteUniform(2, 9), new UniformIntegerDistribution(2, 9)),
+                new Count("categorical", categorical(1, 2, 1), new BinomialDistribution(2, 0.5)),
                 new Count("Poisson", poisson(2.5), new PoissonDistribution(2.5)),
                 new Count("Poisson of 20", poisson(20), new PoissonDistribution(20)),
                 new Count("Poisson of many", poisson(700), new PoissonDistribution(700)),

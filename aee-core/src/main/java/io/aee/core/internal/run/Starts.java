@@ -66,7 +66,8 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
                 ? "the density is zero or NaN"
                 : "the log density is " + spelt(sentinel) + ", which seems to stand for zero density,";
         return new BadInputException(what + " at the start " + start
-                + " and wherever a search looked: give a valid point with --start, or the region with --bounds");
+                + " and wherever a search looked: give a valid point with --start, or the region with --bounds."
+                + " If parameters must increase, declare them with Domain.ordered");
     }
 
     private static String spelt(double value) {

@@ -1,0 +1,53 @@
+package io.aee.api.model;
+
+import io.aee.api.Domain;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** The order statistics of independent coordinates: n! times their density where they increase, and zero elsewhere. */
+final class OrderedFactor implements Factor {
+    private final IndependentFactor unsorted;
+    private final Domain domain;
+    private final double logOrders;
+
+    OrderedFactor(String name, IndependentFactor unsorted) {
+        Support support = unsorted.support();
+        if (support.kind() != Support.Kind.INTERVAL) {
+            throw Factor.refusal(
+                    name,
+                    "an ordered vector cannot hold angles, integers or categories. Declare a plain vector, and sort"
+                            + " it in the likelihood");
+        }
+        int size = unsorted.domain().dimension();
+        this.unsorted = unsorted;
+        this.domain = Domain.ordered(size, support.low(), support.high());
+        this.logOrders = Special.logGamma(size + 1);
+    }
+
+    @Override
+    public int offset() {
+        return unsorted.offset();
+    }
+
+    @Override
+    public Domain domain() {
+        return domain;
+    }
+
+    @Override
+    public double logDensity(double[] x) {
+        for (int i = offset() + 1; i < offset() + domain.dimension(); i++) {
+            if (x[i] <= x[i - 1]) {
+                return Double.NEGATIVE_INFINITY;
+            }
+        }
+        return logOrders + unsorted.logDensity(x);
+    }
+
+    @Override
+    public double[] draw(double[] x, RandomGenerator random) {
+        double[] values = unsorted.draw(x, random);
+        Arrays.sort(values);
+        return values;
+    }
+}
