@@ -24,6 +24,7 @@
     <module>aee-motif</module>
     <module>aee-models</module>
     <module>aee-report</module>
+    <module>aee-all</module>
     <module>aee-paper</module>
     <module>aee-cli</module>
     <module>aee-bench</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>io.aee</groupId>
         <artifactId>aee-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.aee</groupId>
+        <artifactId>aee</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,31 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.aee</groupId>
-      <artifactId>aee-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-kernels</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-rings</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-targets</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-motif</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-models</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-report</artifactId>
+      <artifactId>aee</artifactId>
     </dependency>
     <dependency>
       <groupId>io.aee</groupId>

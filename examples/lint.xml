@@ -19,15 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.aee</groupId>
-      <artifactId>aee-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-kernels</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-rings</artifactId>
+      <artifactId>aee</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

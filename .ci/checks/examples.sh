@@ -34,6 +34,8 @@ sample lighthouse examples/Lighthouse.java --data examples/flashes.csv --set dis
 expect lighthouse position=-1.47319 log_evidence=-25.84298
 sample schools examples/EightSchools.java
 expect schools mu=4.39682 tau=3.59771 log_evidence=-31.3113
+sample planet examples/OnePlanet.java --data examples/velocities.csv
+expect planet jitter=2.8019 log_evidence=-51.4303
 
 mvn -B -q -f examples/plugin package
 sample rankings rankings --plugins examples/plugin/target/rankings.jar

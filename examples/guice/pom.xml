@@ -16,17 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>io.aee</groupId>
-      <artifactId>aee-core</artifactId>
-      <version>${aee.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-kernels</artifactId>
-      <version>${aee.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.aee</groupId>
-      <artifactId>aee-rings</artifactId>
+      <artifactId>aee</artifactId>
       <version>${aee.version}</version>
     </dependency>
     <dependency>

@@ -1,6 +1,7 @@
 package io.aee.api;
 
 import java.nio.file.Path;
+import java.util.List;
 
 /** The table behind {@code --data}. Missing values are left out and reported, never read as 0. */
 @FunctionalInterface
@@ -19,6 +20,11 @@ public interface Data {
     /** Returns the file, for a model that reads a format of its own. */
     default Path file() {
         throw new BadInputException("these data did not come from a file");
+    }
+
+    /** Returns what the user should know about the reading so far, such as that values were missing. */
+    default List<Warning> warnings() {
+        return List.of();
     }
 
     /** Returns a single column held in memory. */

@@ -1,8 +1,8 @@
 package io.aee.bench;
 
 import io.aee.api.ContinuousTarget;
-import io.aee.models.internal.worker.WorkerCommand;
-import io.aee.models.internal.worker.WorkerPool;
+import io.aee.models.worker.WorkerCommand;
+import io.aee.models.worker.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class WorkerOverhead implements Runnable {
 
     private static double microseconds(String command) {
         Path folder = Processes.inRepository("examples/workers");
-        try (WorkerPool pool = new WorkerPool(WorkerCommand.parse(command, folder, Duration.ofMinutes(1)))) {
+        try (Workers pool = new Workers(WorkerCommand.parse(command, folder, Duration.ofMinutes(1)))) {
             ContinuousTarget target = pool.target();
             RandomGenerator random = new SplittableRandom(1);
             double[][] points = Stream.generate(() -> target.start(random))

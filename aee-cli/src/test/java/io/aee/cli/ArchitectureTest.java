@@ -22,13 +22,14 @@ import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The directions in which the modules may depend on each other. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("/test-classes/") && !location.contains("/test/"))
+            .withImportOption(location -> !location.matches(Pattern.compile(".*/(test|test-classes|bench)/.*")))
             .importPackages("io.aee");
 
     @Test
@@ -49,6 +50,29 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api", "core", "kernels", "rings", "targets", "motif", "report")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(PRODUCT);
+    }
+
+    /** Reads the source, so as to cover the benchmarks and Spark too, which are not on this class path. */
+    @Test
+    void noModuleUsesTheInternalsOfAnother() throws IOException {
+        Pattern internal = Pattern.compile("io\\.aee\\.(\\w+)\\.internal\\b");
+        try (Stream<Path> modules = Files.list(Path.of(".."))) {
+            List<Path> sources = modules.map(module -> module.resolve("src/main/java"))
+                    .filter(Files::isDirectory)
+                    .toList();
+            assertThat(sources).hasSizeGreaterThan(10);
+            for (Path source : sources) {
+                String own = source.getName(1).toString().substring("aee-".length());
+                try (Stream<Path> files = Files.walk(source)) {
+                    assertThat(files.filter(Files::isRegularFile))
+                            .allSatisfy(file -> assertThat(internal.matcher(Files.readString(file))
+                                            .results()
+                                            .map(match -> match.group(1)))
+                                    .as(file.toString())
+                                    .allMatch(own::equals));
+                }
+            }
+        }
     }
 
     @Test

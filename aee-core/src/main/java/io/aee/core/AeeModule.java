@@ -11,7 +11,7 @@ import io.aee.core.internal.wiring.SamplerProvider;
 import java.util.ServiceLoader;
 
 /**
- * Provides a {@link Sampler}. Bind a target, and any other part that should not be the default:
+ * Provides a {@link Sampler}, in an injector of your own; {@link Aee} is the short way. Bind a target, and any other part that should not be the default:
  *
  * <pre>{@code
  * Injector injector = Guice.createInjector(new AeeModule(), binder -> {

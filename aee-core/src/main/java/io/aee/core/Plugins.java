@@ -98,6 +98,11 @@ public final class Plugins {
         return best(SelectionFunction.class, preset, selection -> selection.selective() == (method != Method.IMCMC));
     }
 
+    /** Returns a kernel under a target's type of state, or refuses it if it cannot move that target. */
+    public static <S> LocalKernel<S> fitted(LocalKernel<?> kernel, Target<S> target) {
+        return KernelFit.require(kernel, target);
+    }
+
     private <P extends Plugin> P best(Class<P> kind, Preset preset, Predicate<P> fits) {
         return all(kind).stream()
                 .filter(fits)

@@ -1,12 +1,14 @@
 package io.aee.core;
 
 import io.aee.api.BadInputException;
-import io.aee.core.internal.files.RunFindings;
 import io.aee.core.internal.files.ShutdownGuard;
 import io.aee.core.job.Checkpoint;
 import io.aee.core.job.Driver;
+import io.aee.core.job.Findings;
 import io.aee.core.job.Input;
+import io.aee.core.job.Job;
 import io.aee.core.job.RunDirectory;
+import io.aee.core.job.RunFindings;
 import io.aee.core.job.RunJob;
 import io.aee.core.job.RunRecord;
 import java.io.UncheckedIOException;
@@ -16,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -79,8 +82,19 @@ public final class RunFolder {
      * @throws SamplingException if the target or a plugin fails; the folder then has the results up to that
      */
     public Result run(Sampler sampler) {
-        RunDirectory.requireUnused(path, List.of());
-        try (RunJob<RunFindings> job = RunJob.of(sampler, Optional.empty(), RunFindings::new);
+        return runJob(saved -> RunJob.of(sampler, saved, RunFindings::new), List.of())
+                .result();
+    }
+
+    /**
+     * Runs other work than a sampler's to the end.
+     *
+     * @param opener starts the job, or continues it from a saved state
+     * @param files the names of the files that its findings add, none of which may be there yet
+     */
+    public <F extends Findings> F runJob(Function<Optional<byte[]>, Job<F>> opener, List<String> files) {
+        RunDirectory.requireUnused(path, files);
+        try (Job<F> job = opener.apply(Optional.empty());
                 RunDirectory folder = RunDirectory.create(path, newRecord())) {
             return drive(job, folder);
         }
@@ -93,10 +107,15 @@ public final class RunFolder {
      * @throws BadInputException if the folder holds no run, or an input, the target or a setting has changed
      */
     public Result resume(Sampler sampler) {
+        return resumeJob(saved -> RunJob.of(sampler, saved, RunFindings::new)).result();
+    }
+
+    /** Continues what {@link #runJob} began. */
+    public <F extends Findings> F resumeJob(Function<Optional<byte[]>, Job<F>> opener) {
         try (RunDirectory folder = RunDirectory.open(path)) {
             folder.record().requireUnchanged(inputs);
             Optional<byte[]> saved = folder.checkpoints().read(RunFolder::warn).map(Checkpoint::state);
-            try (RunJob<RunFindings> job = RunJob.of(sampler, saved, RunFindings::new)) {
+            try (Job<F> job = opener.apply(saved)) {
                 return drive(job, folder);
             }
         }
@@ -119,14 +138,14 @@ public final class RunFolder {
                 inputs.stream().map(file -> Input.of(file.toString(), file)).toList());
     }
 
-    private Result drive(RunJob<RunFindings> job, RunDirectory folder) {
+    private <F extends Findings> F drive(Job<F> job, RunDirectory folder) {
         Driver driver = new Driver(folder, interval, RunFolder::warn);
         ShutdownGuard guard = new ShutdownGuard(driver::stop);
         try (guard) {
             driver.drive(job, () -> {});
-            RunFindings findings = job.findings();
+            F findings = job.findings();
             folder.write(findings);
-            return findings.result();
+            return findings;
         }
     }
 

@@ -89,7 +89,8 @@ final class ConfinedTarget implements ContinuousTarget {
     /** A target with a reference of its own has its prior in its density, unless it says otherwise. */
     @Override
     public OptionalDouble flatPriorLogVolume() {
-        boolean bare = target.reference().isEmpty() || target.flatPriorLogVolume().isPresent();
+        boolean bare =
+                target.reference().isEmpty() || target.flatPriorLogVolume().isPresent();
         return domain.uniform().filter(uniform -> bare).stream()
                 .mapToDouble(uniform -> -uniform.logDensity(domain.fromFree(new double[domain.freeDimension()])))
                 .findFirst();

@@ -8,14 +8,39 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies {@code --bounds} and {@code --start} to a target. */
+/** Confines a continuous target to bounds, or gives it a start, as {@code --bounds} and {@code --start} do. */
 public final class Region {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private Region() {}
+
+    /** Returns what confines every coordinate of a target to a range, whose ends may be infinite. */
+    public static UnaryOperator<Target<?>> within(double low, double high) {
+        return target -> apply(target, low + ":" + high, null);
+    }
+
+    /** Returns what confines each coordinate of a target to a range of its own. */
+    public static UnaryOperator<Target<?>> within(double[] low, double[] high) {
+        if (low.length != high.length) {
+            throw new BadInputException(low.length + " lower bounds do not match " + high.length + " upper ones");
+        }
+        String bounds = IntStream.range(0, low.length)
+                .mapToObj(i -> low[i] + ":" + high[i])
+                .collect(Collectors.joining(","));
+        return target -> apply(target, bounds, null);
+    }
+
+    /** Returns what starts a target at a point, or at one value in all coordinates. */
+    public static UnaryOperator<Target<?>> startingAt(double... point) {
+        String start = Arrays.stream(point).mapToObj(Double::toString).collect(Collectors.joining(","));
+        return target -> apply(target, null, start);
+    }
 
     /** Returns the target with these flags applied, which is the target itself if neither was given. */
     public static Target<?> apply(Target<?> target, @Nullable String bounds, @Nullable String start) {

@@ -2,10 +2,7 @@ package io.aee.paper;
 
 import io.aee.core.Method;
 import io.aee.core.Result;
-import io.aee.motif.internal.model.MotifTarget;
-import io.aee.motif.internal.model.Priors;
-import io.aee.motif.internal.model.Simulation;
-import io.aee.motif.internal.model.Sites;
+import io.aee.motif.SimulatedSequence;
 import io.aee.report.Text;
 import io.aee.report.page.Axis;
 import io.aee.report.page.Mark;
@@ -22,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Figure 5 of the paper: the sites that AEE, I-MCMC and MH retrieve, on many simulated sequences instead of one. */
 final class MotifComparison implements Experiment {
-    private static final int WIDTH = Simulation.PAPER_WIDTH;
+    private static final int WIDTH = SimulatedSequence.WIDTH;
     private static final int RINGS = 3;
     private static final int PAPER_SITES = 13;
 
@@ -76,19 +73,17 @@ final class MotifComparison implements Experiment {
     }
 
     private Search search(Lab lab, Method method, long seed) {
-        Simulation truth = Simulation.asPublished(Simulation.PAPER_LENGTH, new SplittableRandom(seed));
-        MotifTarget target = MotifTarget.asPublished(truth.sequences(), WIDTH, Priors.PAPER);
+        SimulatedSequence truth = new SimulatedSequence(new SplittableRandom(seed));
         // The energy of some 13 sites varies by several log units, so neighbours overlap only if they are this close.
         double[] temperatures = {1, 1.15, 1.32, 1.52, 1.75};
         Result result = lab.sampler(
-                        target,
+                        truth.target(),
                         Lab.settings(method, seed, iterations, temperatures, RINGS)
                                 .draws(iterations))
                 .run();
-        double[] coverage = target.coverage(result.draws().get(0).states(Sites.class));
         return new Search(
                 truth.starts(),
-                Arrays.stream(coverage, 0, Simulation.PAPER_LENGTH).boxed().toList(),
+                truth.coverage(result.draws().get(0)),
                 result.levels().get(0).localAcceptance(),
                 result.levels().get(0).jumpAcceptance());
     }

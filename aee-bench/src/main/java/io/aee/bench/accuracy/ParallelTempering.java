@@ -4,7 +4,7 @@ import io.aee.api.BinaryTarget;
 import io.aee.api.LocalKernel;
 import io.aee.api.Point;
 import io.aee.api.Target;
-import io.aee.core.internal.wiring.KernelFit;
+import io.aee.core.Plugins;
 import io.aee.kernels.RandomWalk;
 import io.aee.kernels.SpinFlip;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class ParallelTempering<S> {
         this.target = target;
         this.random = new SplittableRandom(seed);
         LocalKernel<S> kernel =
-                KernelFit.require(target instanceof BinaryTarget ? new SpinFlip() : new RandomWalk(), target);
+                Plugins.fitted(target instanceof BinaryTarget ? new SpinFlip() : new RandomWalk(), target);
         boolean referenced = target.reference().isPresent();
         for (int k = 0; k < LEVELS; k++) {
             double beta = Math.pow(referenced ? FIRST_SMALLEST_BETA : 1 / HOTTEST, k / (LEVELS - 1.0));

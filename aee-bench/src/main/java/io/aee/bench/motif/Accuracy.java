@@ -3,10 +3,7 @@ package io.aee.bench.motif;
 import io.aee.bench.Scratch;
 import io.aee.bench.Table;
 import io.aee.bench.motif.Scores.Hits;
-import io.aee.motif.internal.dna.Fasta;
-import io.aee.motif.internal.dna.Segments;
-import io.aee.motif.internal.dna.Sequences;
-import io.aee.motif.internal.dna.Shuffler;
+import io.aee.motif.Shuffled;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,18 +115,15 @@ final class Accuracy {
                 "data",
                 "significant of " + SHUFFLES);
         for (String set : List.of("crp", "lexa", "ctcf", "gabpa", "oct4")) {
-            Sequences sequences =
-                    Fasta.parse(Files.readAllBytes(fasta(data, set)), set, 1).sequences();
             int alarms = 0;
             for (int run = 0; run < SHUFFLES; run++) {
-                Sequences shuffled = new Shuffler(run % 2, new SplittableRandom(run))
-                        .shuffle(sequences, new Segments(sequences, Integer.MAX_VALUE), 1);
+                List<String> shuffled = Shuffled.sequencesOf(fasta(data, set), run % 2, new SplittableRandom(run));
                 try (Scratch scratch = new Scratch()) {
                     Path file = scratch.resolve("shuffled.fa");
                     Files.write(
                             file,
-                            IntStream.range(0, shuffled.count())
-                                    .mapToObj(i -> ">s" + i + "\n" + shuffled.text(i))
+                            IntStream.range(0, shuffled.size())
+                                    .mapToObj(i -> ">s" + i + "\n" + shuffled.get(i))
                                     .toList());
                     // Significance is settled before the sampling, which can therefore be cut short.
                     alarms += Found.in(file, run + 1, "--evaluations=300").significant() ? 1 : 0;

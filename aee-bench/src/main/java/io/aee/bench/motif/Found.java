@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.aee.bench.Scratch;
 import io.aee.cli.Main;
-import io.aee.motif.internal.search.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -62,7 +61,7 @@ record Found(
             JsonNode top = summary.get("motifs").get(0);
             List<List<Scores.Interval>> sites = IntStream.range(
                             0, summary.get("motifs").size())
-                    .mapToObj(motif -> Scores.readBed(run.resolve("sites.bed"), "\t" + Outcome.id(motif) + "\t"))
+                    .mapToObj(motif -> Scores.readBed(run.resolve("sites.bed"), "\tmotif-" + (motif + 1) + "\t"))
                     .toList();
             return new Found(
                     top.get("consensus").asText(),

@@ -2,12 +2,8 @@ package io.aee.bench.motif;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.aee.bench.Table;
-import io.aee.motif.internal.dna.InputFile;
-import io.aee.motif.internal.known.Comparison;
-import io.aee.motif.internal.known.KnownMotif;
-import io.aee.motif.internal.known.Match;
-import io.aee.motif.internal.known.MotifFile;
-import io.aee.motif.internal.model.Counts;
+import io.aee.motif.KnownMotifs;
+import io.aee.motif.Match;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,10 +36,10 @@ final class Naming {
                     found.summary().at("/known/enriched/0/name").asText(),
                     found.reliable());
         }
-        calibration(MotifFile.read(InputFile.read(known)));
+        calibration(KnownMotifs.read(known));
     }
 
-    private static void calibration(List<KnownMotif> database) {
+    private static void calibration(KnownMotifs database) {
         Table table = Table.start(
                 "False matches",
                 "Each known motif is a query against all, with the bases of each column permuted at random.",
@@ -53,15 +49,14 @@ final class Naming {
         Random random = new Random(1);
         int named = 0;
         long low = 0;
-        for (KnownMotif known : database) {
-            double[] cells = Counts.columnsOf(known.frequencies().cells()).stream()
-                    .map(ArrayList::new)
-                    .flatMapToDouble(column -> {
-                        Collections.shuffle(column, random);
-                        return column.stream().mapToDouble(Double::doubleValue);
-                    })
-                    .toArray();
-            List<Match> matches = Comparison.matches(new Counts(cells), database, true);
+        for (int known = 0; known < database.size(); known++) {
+            List<List<Double>> matrix = new ArrayList<>();
+            for (List<Double> column : database.matrix(known)) {
+                List<Double> permuted = new ArrayList<>(column);
+                Collections.shuffle(permuted, random);
+                matrix.add(permuted);
+            }
+            List<Match> matches = database.matches(matrix);
             named += matches.get(0).significant() ? 1 : 0;
             low += matches.stream().filter(match -> match.pValue() <= 0.01).count();
         }

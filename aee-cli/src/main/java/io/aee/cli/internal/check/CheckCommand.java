@@ -8,10 +8,10 @@ import io.aee.api.check.Finding;
 import io.aee.api.check.Report;
 import io.aee.cli.internal.model.Model;
 import io.aee.cli.internal.model.ModelOptions;
-import io.aee.cli.internal.model.Wiring;
 import io.aee.cli.internal.shell.ExitStatus;
+import io.aee.core.Plugins;
 import io.aee.core.Settings;
-import io.aee.core.internal.wiring.KernelFit;
+import io.aee.core.Wiring;
 import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -54,7 +54,9 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Model resolved = model.resolve(Settings.builder().preset(preset).build())) {
-            resolved.warnings().forEach(warning -> spec().commandLine().getErr().println("aee: " + warning.message()));
+            resolved.wiring()
+                    .warnings()
+                    .forEach(warning -> spec().commandLine().getErr().println("aee: " + warning.message()));
             Wiring wiring = resolved.wiring();
             checkTargetAndKernels(wiring.target(), wiring.kernels());
             print(Checks.rings(wiring.rings()));
@@ -72,7 +74,7 @@ public final class CheckCommand implements Callable<Integer> {
 
     private <S> void checkTargetAndKernels(Target<S> target, List<LocalKernel<?>> chosen) {
         List<LocalKernel<S>> kernels =
-                chosen.stream().map(kernel -> KernelFit.require(kernel, target)).toList();
+                chosen.stream().map(kernel -> Plugins.fitted(kernel, target)).toList();
         Report report = Checks.target(target, kernels.get(0));
         print(report);
         if (Collections.disjoint(report.checks(Finding.Status.FAILED), NEEDED_BY_KERNELS)) {

@@ -39,6 +39,7 @@ final class ShippedModel implements Module, Serializable {
                 .toList();
         binder.install(ModelOptions.parse(arguments)
                 .resolve(RunOptions.parse(runArguments).settings())
+                .wiring()
                 .module());
     }
 }

@@ -1,24 +1,19 @@
 package io.aee.cli.internal.model;
 
 import io.aee.api.BadInputException;
-import io.aee.api.Options;
-import io.aee.api.Target;
-import io.aee.core.AeeModule;
+import io.aee.core.Aee;
 import io.aee.core.Settings;
+import io.aee.core.Wiring;
+import io.aee.models.DataFile;
+import io.aee.models.ModelFile;
 import io.aee.models.Region;
-import io.aee.models.internal.data.DataFile;
-import io.aee.models.internal.data.DecimalMark;
-import io.aee.models.internal.loading.SourceFile;
-import io.aee.models.internal.loading.UserCode;
-import io.aee.models.internal.worker.WorkerCommand;
-import io.aee.models.internal.worker.WorkerPool;
+import io.aee.models.worker.WorkerCommand;
+import io.aee.models.worker.Workers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +70,7 @@ public final class ModelOptions {
 
     /** Compiles, loads, reads and configures whatever the flags name. The caller closes the model. */
     public Model resolve(Settings settings) {
-        Optional<WorkerPool> workers = worker.command().map(WorkerPool::new);
+        Optional<Workers> workers = worker.command().map(Workers::new);
         if (workers.isPresent() && target != null) {
             throw new BadInputException("give either the target " + target + " or --command, not both");
         }
@@ -83,25 +78,25 @@ public final class ModelOptions {
             throw new BadInputException("--data does not reach a worker: name the file in --command, as its argument");
         }
         DataFile table = dataFile();
-        SourceFile source =
-                sourcePath().map(file -> SourceFile.compile(existing("", file))).orElse(null);
-        Parts opened = new Parts(parts, settings, table, source);
-
+        ModelFile source =
+                sourcePath().map(file -> ModelFile.compile(existing("", file))).orElse(null);
+        PluginPath path = parts.openPlugins();
         try {
-            Supplier<Target<?>> plain = opened.boundSupplier(
-                            AeeModule.TARGET, "the target", workers.isPresent() || (target != null && source == null))
-                    .or(() -> workers.map(pool -> pool::target))
-                    .orElseGet(() -> configured(opened, unconfigured(opened, source)));
-            Supplier<Target<?>> targets =
-                    () -> UserCode.call("setting up the target", () -> Region.apply(plain.get(), bounds, start));
-            Wiring wiring = opened.wire(targets);
+            Aee aee = startFrom(workers, source, path)
+                    .settings(settings)
+                    .adapt(plain -> Region.apply(plain, bounds, start));
+            parts.applyTo(aee, path, source == null ? ModelOptions.class.getClassLoader() : source);
+            if (source != null && settings.threads() > 1) {
+                aee.listener(new StaticScratchWatch(source.classes()));
+            }
+            Wiring wiring = (table == null ? aee : aee.data(table)).wire();
             if (table != null) {
                 table.requireReadBy(wiring.target().name());
             }
-            return new Model(wiring, targets, opened, workers);
+            return new Model(wiring, path, workers);
         } catch (RuntimeException e) {
-            workers.ifPresent(WorkerPool::close);
-            opened.close();
+            workers.ifPresent(Workers::close);
+            path.close();
             throw e;
         }
     }
@@ -151,31 +146,24 @@ public final class ModelOptions {
         if (decimal != null && !decimal.matches("point|comma")) {
             throw BadInputException.unknown("decimal mark", decimal, List.of("point", "comma"));
         }
-        return new DataFile(
-                existing("--data ", data),
-                column,
-                decimal == null ? null : DecimalMark.valueOf(decimal.toUpperCase(Locale.ROOT)));
+        DataFile file = DataFile.at(existing("--data ", data));
+        DataFile picked = column == null ? file : file.withColumn(column);
+        return decimal == null ? picked : picked.withDecimalMark(decimal.equals("point") ? '.' : ',');
     }
 
-    private Supplier<Target<?>> unconfigured(Parts opened, @Nullable SourceFile source) {
+    private Aee startFrom(Optional<Workers> workers, @Nullable ModelFile source, PluginPath path) {
         if (source != null) {
-            Class<?> type = source.targetClass();
-            return () -> (Target<?>) UserCode.instantiate(type);
+            Aee own = parts.bindsTarget(path, source) ? Aee.withoutTarget() : Aee.of(source.targetClass());
+            return own.offer(source.kernels());
         }
-        String name = target;
-        if (name == null) {
-            throw new BadInputException("name a target from 'aee list', a .java file, or a program with --command");
+        if (target == null) {
+            return workers.map(pool -> Aee.of(pool.target())).orElseGet(Aee::withoutTarget);
         }
-        if (name.matches("(?i).*\\.(py|r|jl)")) {
+        if (target.matches("(?i).*\\.(py|r|jl)")) {
             throw new BadInputException(
-                    name + " is not Java: run it as a worker, as in --command \"python3 model.py\"");
+                    target + " is not Java: run it as a worker, as in --command \"python3 model.py\"");
         }
-        return () -> opened.plugins().named(Target.class, name);
-    }
-
-    private static Supplier<Target<?>> configured(Parts opened, Supplier<Target<?>> fresh) {
-        Options options = UserCode.call("setting up the target", () -> opened.optionsOf(fresh.get()));
-        return () -> fresh.get().configure(options);
+        return Aee.of(target);
     }
 
     private static Path existing(String flag, Path file) {

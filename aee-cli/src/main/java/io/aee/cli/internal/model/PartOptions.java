@@ -1,6 +1,10 @@
 package io.aee.cli.internal.model;
 
-import io.aee.core.Settings;
+import com.google.inject.Binding;
+import com.google.inject.spi.Elements;
+import io.aee.api.BadInputException;
+import io.aee.api.Target;
+import io.aee.core.Aee;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,14 +51,37 @@ public final class PartOptions {
             description = "A Guice module from --plugins, whose bindings override the flags. May be repeated.")
     List<String> modules = new ArrayList<>();
 
-    /** Loads the plugins, for a command that only lists them. */
+    /** Loads the plugins. The caller closes them. */
     public PluginPath openPlugins() {
         return new PluginPath(distinctPlugins(), modules);
     }
 
-    /** Loads the plugins and modules, for a command that brings its own target. */
-    public Parts open(Settings settings) {
-        return new Parts(this, settings, null, null);
+    /** Makes the choices that these flags name. A module is looked for in {@code path}, and then in {@code last}. */
+    public Aee applyTo(Aee aee, PluginPath path, ClassLoader last) {
+        for (String assignment : assignments) {
+            int equals = assignment.indexOf('=');
+            if (equals < 1) {
+                throw new BadInputException("--set takes KEY=VALUE, not '" + assignment + "'");
+            }
+            aee.set(assignment.substring(0, equals), assignment.substring(equals + 1));
+        }
+        aee.plugins(path.plugins()).kernel(kernels.stream().map(String::strip).toArray(String[]::new));
+        if (rings != null) {
+            aee.rings(rings);
+        }
+        if (selection != null) {
+            aee.selection(selection);
+        }
+        modules.forEach(name -> aee.install(path.module(name, last)));
+        return aee;
+    }
+
+    /** Returns whether a module binds the target, so that a one-file model need not say which of its classes that is. */
+    boolean bindsTarget(PluginPath path, ClassLoader last) {
+        return modules.stream()
+                .flatMap(name -> Elements.getElements(path.module(name, last)).stream())
+                .anyMatch(element -> element instanceof Binding<?> binding
+                        && binding.getKey().getTypeLiteral().getRawType() == Target.class);
     }
 
     /** Returns the JARs and folders of {@code --plugins}. */

@@ -1,8 +1,10 @@
 package io.aee.cli.internal.model;
 
+import com.google.inject.Module;
+import io.aee.api.BadInputException;
+import io.aee.api.host.UserCode;
 import io.aee.core.Plugins;
-import io.aee.models.internal.loading.PluginLoader;
-import io.aee.models.internal.loading.UserCode;
+import io.aee.models.PluginLoader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -35,8 +37,30 @@ public final class PluginPath implements AutoCloseable {
         return plugins;
     }
 
-    List<? extends ClassLoader> loaders() {
-        return loaders;
+    /** Returns a new instance of a Guice module from these JARs, or else from {@code last}. */
+    Module module(String name, ClassLoader last) {
+        List<ClassLoader> all = new ArrayList<>(loaders);
+        all.add(last);
+        return UserCode.instantiate(find(name, all));
+    }
+
+    private static Class<? extends Module> find(String name, List<? extends ClassLoader> loaders) {
+        for (ClassLoader loader : loaders) {
+            Class<?> type;
+            try {
+                type = Class.forName(name, false, loader);
+            } catch (ClassNotFoundException e) {
+                continue;
+            } catch (LinkageError e) {
+                throw new BadInputException("--module " + name + " failed to load: " + e, e);
+            }
+            if (!Module.class.isAssignableFrom(type)) {
+                throw new BadInputException("--module " + name + " does not implement " + Module.class.getName());
+            }
+            return type.asSubclass(Module.class);
+        }
+        throw new BadInputException(
+                "--module " + name + ": no such class; give its full name, and its JAR or folder with --plugins");
     }
 
     @Override

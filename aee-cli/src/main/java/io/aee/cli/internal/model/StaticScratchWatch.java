@@ -1,9 +1,9 @@
 package io.aee.cli.internal.model;
 
+import io.aee.api.host.UserCode;
 import io.aee.core.Listener;
 import io.aee.core.Run;
 import io.aee.core.SamplingException;
-import io.aee.models.internal.loading.UserCode;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;

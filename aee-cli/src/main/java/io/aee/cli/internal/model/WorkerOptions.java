@@ -1,7 +1,7 @@
 package io.aee.cli.internal.model;
 
 import io.aee.api.BadInputException;
-import io.aee.models.internal.worker.WorkerCommand;
+import io.aee.models.worker.WorkerCommand;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,8 +13,6 @@ import picocli.CommandLine.Option;
 
 /** The flags for a model in another language. */
 final class WorkerOptions {
-    private static final double DEFAULT_TIMEOUT_SECONDS = 30;
-
     @Option(
             names = "--command",
             paramLabel = "COMMAND",
@@ -38,7 +36,7 @@ final class WorkerOptions {
             }
             return Optional.empty();
         }
-        double seconds = timeout == null ? DEFAULT_TIMEOUT_SECONDS : timeout;
+        double seconds = timeout == null ? WorkerCommand.USUAL_TIMEOUT.toSeconds() : timeout;
         if (!(seconds > 0)) {
             throw new BadInputException("--command-timeout must be above 0, not " + seconds);
         }

@@ -1,24 +1,14 @@
 package io.aee.cli.internal.motif;
 
-import com.google.inject.Guice;
-import com.google.inject.util.Modules;
 import io.aee.cli.internal.model.Input;
 import io.aee.cli.internal.model.PartOptions;
-import io.aee.cli.internal.model.Parts;
+import io.aee.cli.internal.model.PluginPath;
 import io.aee.cli.internal.run.JobCommand;
-import io.aee.core.AeeModule;
-import io.aee.core.Sampler;
+import io.aee.core.Aee;
 import io.aee.core.Settings;
 import io.aee.core.job.Job;
-import io.aee.motif.internal.analysis.Analysis;
-import io.aee.motif.internal.analysis.Request;
-import io.aee.motif.internal.analysis.ResultFiles;
-import io.aee.motif.internal.discovery.Widths;
-import io.aee.motif.internal.dna.InputFile;
-import io.aee.motif.internal.genome.WindowSize;
-import io.aee.motif.internal.model.MotifTarget;
-import io.aee.motif.internal.search.MotifOptions;
-import io.aee.motif.internal.search.MotifSearch;
+import io.aee.motif.MotifFinder;
+import io.aee.motif.Motifs;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,12 +37,12 @@ import picocli.CommandLine.Parameters;
             "The model's keys for --set are repeats, background-order, palindromes, spacers, conserved, iota, b1",
             "and b2; docs/motifs.md explains them."
         })
-public final class MotifCommand extends JobCommand<MotifFindings> {
+public final class MotifCommand extends JobCommand<Motifs> {
     @Parameters(
             paramLabel = "FASTA",
             description =
                     "The sequences or, with --genome, peaks in BED, narrowPeak or broadPeak. Plain or gzipped; - for standard input.")
-    private Path fasta = InputFile.STANDARD_INPUT;
+    private Path fasta = Choices.STANDARD_INPUT;
 
     @Option(
             names = "--genome",
@@ -113,7 +103,7 @@ public final class MotifCommand extends JobCommand<MotifFindings> {
     @Mixin
     private PartOptions partOptions = new PartOptions();
 
-    private @Nullable Parts parts;
+    private @Nullable PluginPath plugins;
 
     @Override
     protected String subject() {
@@ -129,68 +119,44 @@ public final class MotifCommand extends JobCommand<MotifFindings> {
                         known.stream(),
                         partOptions.inputs().stream().map(Input::path))
                 .flatMap(Function.identity())
-                .filter(path -> !path.equals(InputFile.STANDARD_INPUT))
+                .filter(path -> !path.equals(Choices.STANDARD_INPUT))
                 .toList();
     }
 
     @Override
     protected List<String> outputs() {
-        return ResultFiles.NAMES;
+        return MotifFinder.FILES;
     }
 
     @Override
-    protected Job<MotifFindings> open(Settings asked, Optional<byte[]> saved) {
+    protected Job<Motifs> open(Settings asked, Optional<byte[]> saved) {
         release();
-        Parts opened = partOptions.open(asked);
-        parts = opened;
-        Request request = new Request(
-                fasta,
-                Optional.ofNullable(genome),
-                Optional.ofNullable(size).map(WindowSize::parse),
-                Optional.ofNullable(control),
-                known,
-                genomic,
-                maskLowerCase,
-                Optional.ofNullable(width).map(Widths::parse),
-                Optional.ofNullable(strand).map(Choices::bothStrands),
-                Optional.ofNullable(sites).map(Choices::siteModel),
-                Optional.ofNullable(motifs));
-        Analysis analysis = new Analysis(
-                request,
-                opened.optionsOf(new MotifOptions()),
-                withLadderIfNamed(asked),
-                (target, settings) -> sampler(opened, target, settings),
-                saved);
-        return new MotifJob(analysis, opened.warnings());
-    }
-
-    /** A large motif gets a single level, unless something about the ladder was asked for. */
-    private Settings withLadderIfNamed(Settings asked) {
-        boolean named = Stream.of("--rings", "--selection")
-                .anyMatch(flag -> spec().findOption(flag).getValue() != null);
-        return named && asked.ringCount().isEmpty()
-                ? asked.toBuilder().ringCount(MotifSearch.RINGS).build()
-                : asked;
-    }
-
-    private static Sampler sampler(Parts parts, MotifTarget target, Settings settings) {
-        return Guice.createInjector(
-                        new AeeModule(),
-                        Modules.override(parts.wire(() -> target).module())
-                                .with(binder -> binder.bind(Settings.class).toInstance(settings)))
-                .getInstance(Sampler.class);
+        PluginPath opened = partOptions.openPlugins();
+        plugins = opened;
+        MotifFinder finder = MotifFinder.in(fasta).genomic(genomic).maskLowerCase(maskLowerCase);
+        Optional.ofNullable(genome).ifPresent(finder::genome);
+        Optional.ofNullable(size).ifPresent(finder::size);
+        Optional.ofNullable(control).ifPresent(finder::control);
+        Optional.ofNullable(width).ifPresent(finder::width);
+        Optional.ofNullable(strand).map(Choices::bothStrands).ifPresent(finder::bothStrands);
+        Optional.ofNullable(sites).ifPresent(finder::sites);
+        Optional.ofNullable(motifs).ifPresent(finder::motifs);
+        known.forEach(finder::known);
+        Aee choices = Aee.withoutTarget().settings(asked);
+        return finder.sampling(partOptions.applyTo(choices, opened, MotifCommand.class.getClassLoader()))
+                .open(saved);
     }
 
     @Override
-    protected void print(MotifFindings findings, PrintWriter out) {
+    protected void print(Motifs findings, PrintWriter out) {
         MotifText.print(findings, out);
     }
 
     @Override
     protected void release() {
-        if (parts != null) {
-            parts.close();
-            parts = null;
+        if (plugins != null) {
+            plugins.close();
+            plugins = null;
         }
     }
 }

@@ -2,14 +2,9 @@ package io.aee.cli.internal.motif;
 
 import io.aee.cli.internal.terminal.ResultText;
 import io.aee.cli.internal.terminal.TextTable;
-import io.aee.motif.internal.analysis.Finding;
-import io.aee.motif.internal.analysis.Material;
-import io.aee.motif.internal.analysis.Results;
-import io.aee.motif.internal.dna.Sequences;
-import io.aee.motif.internal.formats.Decimals;
-import io.aee.motif.internal.known.Enriched;
-import io.aee.motif.internal.known.KnownMotif;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.Match;
+import io.aee.motif.Motif;
+import io.aee.motif.Motifs;
 import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.List;
@@ -23,32 +18,29 @@ final class MotifText {
 
     private MotifText() {}
 
-    static void print(MotifFindings findings, PrintWriter out) {
-        Results results = findings.results();
-        printMaterial(results, out);
-        if (!results.findings().isEmpty()) {
-            printMotifs(results, out);
+    static void print(Motifs found, PrintWriter out) {
+        printSearched(found, out);
+        if (!found.motifs().isEmpty()) {
+            printMotifs(found, out);
         }
-        if (!results.material().known().isEmpty() && results.outcome().finished()) {
-            printEnriched(results, out);
+        if (found.searched().knownMotifs() > 0 && found.finished()) {
+            printEnriched(found, out);
         }
-        ResultText.printVerdict(findings.warnings(), out);
+        ResultText.printVerdict(found.warnings(), out);
     }
 
-    private static void printMaterial(Results results, PrintWriter out) {
-        Material material = results.material();
-        Sequences sequences = material.sequences();
-        int controls = material.controls().map(Sequences::count).orElse(0);
-        String against = switch (material.controlKind()) {
-            case SHUFFLED -> "shuffled copies";
-            case GENOME -> Text.count(controls, "GC-matched window") + " of the genome";
-            case GIVEN -> Text.count(controls, "control");
+    private static void printSearched(Motifs found, PrintWriter out) {
+        Motifs.Searched searched = found.searched();
+        String against = switch (searched.controlKind()) {
+            case "shuffled" -> "shuffled copies";
+            case "genome" -> Text.count(searched.controls(), "GC-matched window") + " of the genome";
+            default -> Text.count(searched.controls(), "control");
         };
-        out.println(Text.count(sequences.count(), material.fromPeaks() ? "peak" : "sequence") + ", "
-                + Text.count(sequences.knownBases(), "base") + ", "
-                + (results.bothStrands() ? "both strands" : "forward strand") + ", against " + against + ", seed "
-                + results.seed());
-        String masked = results.masked().entrySet().stream()
+        out.println(Text.count(searched.sequences(), searched.fromPeaks() ? "peak" : "sequence") + ", "
+                + Text.count(searched.bases(), "base") + ", "
+                + (searched.bothStrands() ? "both strands" : "forward strand") + ", against " + against + ", seed "
+                + found.seed());
+        String masked = searched.masked().entrySet().stream()
                 .filter(cause -> cause.getValue() > 0)
                 .map(cause -> Text.count(cause.getValue(), "base") + " in "
                         + cause.getKey().replace('_', ' '))
@@ -56,14 +48,14 @@ final class MotifText {
         if (!masked.isEmpty()) {
             out.println("masked: " + masked);
         }
-        if (!material.fromPeaks()) {
-            material.placement().convention().ifPresent(how -> out.println("genome coordinates: " + how));
+        if (!searched.fromPeaks()) {
+            searched.coordinates().ifPresent(how -> out.println("genome coordinates: " + how));
         }
         out.println();
     }
 
-    private static void printMotifs(Results results, PrintWriter out) {
-        boolean known = !results.material().known().isEmpty();
+    private static void printMotifs(Motifs found, PrintWriter out) {
+        boolean known = found.searched().knownMotifs() > 0;
         TextTable table = new TextTable(row(
                 known,
                 "motif",
@@ -75,30 +67,31 @@ final class MotifText {
                 "central p",
                 "E-value",
                 "significant"));
-        for (Finding finding : results.findings()) {
-            Motif motif = finding.motif();
+        for (Motif motif : found.motifs()) {
             table.add(row(
                     known,
-                    finding.id(),
-                    finding.consensus(),
-                    finding.named().map(match -> name(match.known())).orElse("-"),
-                    Text.count(finding.sites()),
-                    percent(finding.shares().sequences()),
-                    percent(finding.shares().controls()),
-                    Decimals.fromLog10(finding.centrality().log10PValue()),
-                    Decimals.fromLog10(motif.log10EValue()),
+                    motif.id(),
+                    motif.consensus(),
+                    motif.matches().stream()
+                            .findFirst()
+                            .filter(Match::significant)
+                            .map(match -> shortened(match.name()))
+                            .orElse("-"),
+                    Text.count(motif.sites().size()),
+                    percent(motif.shareOfSequences()),
+                    percent(motif.shareOfControls()),
+                    motif.centralPValue().toString(),
+                    motif.eValue().toString(),
                     judgement(motif)));
         }
         table.print(out);
         out.println("Sites are counted if their probability is above one half; sites.bed gives each one's"
-                + (results.outcome().called() < results.findings().size()
-                        ? " for motif-1, and candidates.bed for the others."
-                        : "."));
+                + (found.called() < found.motifs().size() ? " for motif-1, and candidates.bed for the others." : "."));
         out.println();
     }
 
     private static String judgement(Motif motif) {
-        if (!motif.significance().significant()) {
+        if (!motif.significant()) {
             return "no";
         }
         return motif.artefact().isPresent() ? "yes, artefact?" : motif.settled() ? "yes" : "yes, unsettled";
@@ -112,33 +105,28 @@ final class MotifText {
                 .toArray(String[]::new);
     }
 
-    private static void printEnriched(Results results, PrintWriter out) {
-        List<Enriched> all = results.enriched();
+    private static void printEnriched(Motifs found, PrintWriter out) {
+        List<Motifs.Enriched> all = found.enriched();
         out.println("Enriched: " + Text.count(all.size()) + " of "
-                + Text.count(results.material().known().size(), "known motif")
+                + Text.count(found.searched().knownMotifs(), "known motif")
                 + (all.size() > MOST_ENRICHED ? "; known.tsv has them all." : "."));
         if (!all.isEmpty()) {
             TextTable table = new TextTable("known motif", "consensus", "sequences", "controls", "q-value");
             all.stream()
                     .limit(MOST_ENRICHED)
                     .forEach(enriched -> table.add(
-                            name(enriched.known()),
-                            results.material()
-                                    .fasta()
-                                    .alphabet()
-                                    .spell(enriched.known().consensus()),
-                            percent(enriched.shares().sequences()),
-                            percent(enriched.shares().controls()),
-                            Decimals.fromLog10(enriched.log10QValue())));
+                            shortened(enriched.name()),
+                            enriched.consensus(),
+                            percent(enriched.shareOfSequences()),
+                            percent(enriched.shareOfControls()),
+                            enriched.qValue().toString()));
             table.print(out);
         }
         out.println();
     }
 
-    private static String name(KnownMotif known) {
-        return known.name().length() <= LONGEST_NAME
-                ? known.name()
-                : known.name().substring(0, LONGEST_NAME - 3) + "...";
+    private static String shortened(String name) {
+        return name.length() <= LONGEST_NAME ? name : name.substring(0, LONGEST_NAME - 3) + "...";
     }
 
     private static String percent(double share) {

@@ -1,14 +1,9 @@
 package io.aee.cli.internal.motif;
 
 import io.aee.cli.internal.shell.ExitStatus;
-import io.aee.motif.internal.dna.Alphabet;
-import io.aee.motif.internal.dna.Fasta;
-import io.aee.motif.internal.dna.InputFile;
-import io.aee.motif.internal.formats.HitFile;
-import io.aee.motif.internal.formats.Placement;
-import io.aee.motif.internal.known.KnownMotif;
-import io.aee.motif.internal.known.MotifFile;
-import io.aee.motif.internal.known.Scan;
+import io.aee.motif.Hits;
+import io.aee.motif.KnownMotifs;
+import io.aee.motif.MotifScanner;
 import io.aee.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -16,9 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,19 +30,17 @@ import picocli.CommandLine.Spec;
             "Columns: sequence, start, end, motif, -10 log10 p, strand, p-value, q-value, log odds in bits, name, bases."
         })
 public final class ScanCommand implements Callable<Integer> {
-    private static final double USUAL_P_VALUE = 1e-4;
-
     @Spec
     private @Nullable CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "MOTIFS", description = "Motifs in MEME, JASPAR, TRANSFAC or HOMER format.")
-    private Path motifs = InputFile.STANDARD_INPUT;
+    private Path motifs = Choices.STANDARD_INPUT;
 
     @Parameters(
             index = "1",
             paramLabel = "FASTA",
             description = "The sequences, plain or gzipped; - for standard input.")
-    private Path fasta = InputFile.STANDARD_INPUT;
+    private Path fasta = Choices.STANDARD_INPUT;
 
     @Option(
             names = "--motif",
@@ -72,7 +65,7 @@ public final class ScanCommand implements Callable<Integer> {
     private String background = "sequences";
 
     @Option(names = "--pseudocount", paramLabel = "X", description = "Added to each column's counts (default: 0.1).")
-    private double pseudocount = KnownMotif.USUAL_PSEUDOCOUNT;
+    private @Nullable Double pseudocount;
 
     @Option(names = "--strand", paramLabel = "NAME", description = Choices.STRAND)
     private @Nullable String strand;
@@ -86,37 +79,27 @@ public final class ScanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
-        List<KnownMotif> known = KnownMotif.choose(MotifFile.read(InputFile.read(motifs)), chosen);
-        Fasta read = Fasta.parse(InputFile.read(fasta, Scan.HEAP_PER_BASE), 1, maskLowerCase);
-        Placement placement = genomic ? Placement.genomic(read) : Placement.local(read.sequences());
-        boolean bothStrands = strand == null ? read.alphabet() == Alphabet.DNA : Choices.bothStrands(strand);
-        Scan scan = new Scan(
-                Scan.background(background, read.sequences(), bothStrands),
-                pseudocount,
-                bothStrands,
-                Objects.requireNonNullElse(pValue, Objects.requireNonNullElse(qValue, USUAL_P_VALUE)),
-                Objects.requireNonNullElse(qValue, 1.0));
-        List<Scan.Hit> hits = known.stream()
-                .flatMap(motif -> scan.hits(motif, read.sequences()).stream())
-                .toList();
+        KnownMotifs known = KnownMotifs.read(motifs).only(chosen);
+        MotifScanner scanner = MotifScanner.of(known)
+                .background(background)
+                .maskLowerCase(maskLowerCase)
+                .genomic(genomic);
+        Optional.ofNullable(pValue).ifPresent(scanner::pValue);
+        Optional.ofNullable(qValue).ifPresent(scanner::qValue);
+        Optional.ofNullable(pseudocount).ifPresent(scanner::pseudocount);
+        Optional.ofNullable(strand).map(Choices::bothStrands).ifPresent(scanner::bothStrands);
+        Hits hits = scanner.scan(fasta);
         PrintWriter out = spec.commandLine().getOut();
-        HitFile.write(hits, read, placement, out);
+        hits.writeBed(out);
         if (out.checkError()) {
             err.println("aee: not all sites could be written: the disk is full, or the reader has gone");
             return ExitStatus.FAILED;
         }
 
-        Stream.concat(read.warnings().stream(), placement.warnings().stream())
-                .forEach(warning -> err.println("warning: " + Text.oneLine(warning.message())));
-        List<KnownMotif> hopeless =
-                known.stream().filter(motif -> !scan.canFind(motif)).toList();
-        if (!hopeless.isEmpty()) {
-            err.println("warning: not even the best word of " + Text.count(hopeless.size(), "short motif") + ", first "
-                    + hopeless.get(0).id() + ", has so low a p-value: raise --p-value");
-        }
+        hits.warnings().forEach(warning -> err.println("warning: " + Text.oneLine(warning.message())));
         err.println(Text.count(hits.size(), "site") + " of " + Text.count(known.size(), "motif") + " in "
-                + Text.count(read.sequences().count(), "sequence") + "; background "
-                + scan.background().stream().map(share -> Text.fixed(share, 4)).collect(Collectors.joining(",")));
+                + Text.count(hits.sequences(), "sequence") + "; background "
+                + hits.background().stream().map(share -> Text.fixed(share, 4)).collect(Collectors.joining(",")));
         return ExitStatus.FINISHED;
     }
 }

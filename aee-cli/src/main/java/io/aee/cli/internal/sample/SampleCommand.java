@@ -1,18 +1,15 @@
 package io.aee.cli.internal.sample;
 
-import com.google.inject.Guice;
 import com.google.inject.Module;
-import com.google.inject.util.Modules;
 import io.aee.cli.internal.cluster.Spark;
 import io.aee.cli.internal.model.Input;
 import io.aee.cli.internal.model.Model;
 import io.aee.cli.internal.model.ModelOptions;
 import io.aee.cli.internal.run.JobCommand;
 import io.aee.cli.internal.terminal.ResultText;
-import io.aee.core.AeeModule;
-import io.aee.core.Sampler;
 import io.aee.core.Settings;
 import io.aee.core.job.Job;
+import io.aee.core.job.RunFindings;
 import io.aee.core.job.RunJob;
 import io.aee.report.Text;
 import java.io.PrintWriter;
@@ -26,7 +23,7 @@ import picocli.CommandLine.Mixin;
 
 /** {@code aee sample}: one run of the engine on the model that the flags name. */
 @Command(name = "sample", description = "Sample a target, and write its summary, draws and report to a folder.")
-public final class SampleCommand extends JobCommand<SampleFindings> {
+public final class SampleCommand extends JobCommand<RunFindings> {
     @Mixin
     private ModelOptions modelOptions = new ModelOptions();
 
@@ -44,21 +41,19 @@ public final class SampleCommand extends JobCommand<SampleFindings> {
     }
 
     @Override
-    protected Job<SampleFindings> open(Settings settings, Optional<byte[]> saved) {
+    protected Job<RunFindings> open(Settings settings, Optional<byte[]> saved) {
         release();
         Model opened = modelOptions.resolve(settings);
         model = opened;
         spark = Spark.connectIfAsked(options(), modelOptions);
-        Module parts = spark.isPresent() ? Modules.override(opened.module()).with(spark.get()) : opened.module();
-        Sampler sampler = Guice.createInjector(new AeeModule(), parts).getInstance(Sampler.class);
-        return RunJob.of(sampler, saved, result -> new SampleFindings(result, opened));
+        return RunJob.of(opened.wiring().sampler(spark.stream().toArray(Module[]::new)), saved, RunFindings::new);
     }
 
     @Override
-    protected void print(SampleFindings findings, PrintWriter out) {
+    protected void print(RunFindings findings, PrintWriter out) {
         out.print(Text.oneLine(subject()) + ": ");
         ResultText.printEstimates(findings.result(), out);
-        ResultText.printVerdict(findings.warnings(), out);
+        ResultText.printVerdict(findings.result().warnings(), out);
     }
 
     @Override

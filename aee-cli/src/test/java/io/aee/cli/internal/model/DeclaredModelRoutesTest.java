@@ -96,7 +96,7 @@ class DeclaredModelRoutesTest {
                     - Math.log(10 * 40 * Math.log(8000) * 2 * Math.PI)
                     + new WeibullDistribution(2, Math.sqrt(200)).logDensity(6)
                     + new NormalDistribution(1 - 6 * Math.sin(0.5), 5).logDensity(2);
-            assertThat(((ContinuousTarget) model.newTarget()).logDensity(new double[] {1, 4, 40, 6, 0.5}))
+            assertThat(((ContinuousTarget) model.wiring().target()).logDensity(new double[] {1, 4, 40, 6, 0.5}))
                     .isCloseTo(expected, within(1e-12));
         }
     }

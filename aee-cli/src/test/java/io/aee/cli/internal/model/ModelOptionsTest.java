@@ -1,13 +1,11 @@
 package io.aee.cli.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.inject.Guice;
 import com.google.inject.Provider;
 import io.aee.api.ContinuousTarget;
-import io.aee.api.Option;
 import io.aee.api.Plugin;
 import io.aee.api.Target;
 import io.aee.cli.Aee;
@@ -59,26 +57,13 @@ class ModelOptionsTest {
         try (Model model = resolve("shells", "--set=dimension=3", "--selection=soft", "--set=soft.radius=2")) {
             assertThat(model.wiring().target().names()).hasSize(3);
             assertThat(model.wiring().selection().membership(-1, 0, 1)).isEqualTo(0.5);
-            assertThat(model.wiring().options().get("soft")).containsEntry("radius", "2");
         }
-    }
-
-    @Test
-    void aKeyOfTwoPluginsMustBeQualified() {
-        Assignments assignments = new Assignments(List.of("size=2"));
-        assignments.optionsOf(new Sized("a"));
-        assignments.optionsOf(new Sized("b"));
-        assertThatThrownBy(assignments::requireAllTaken).hasMessageContaining("a.size or b.size");
-
-        Assignments qualified = new Assignments(List.of("b.size=2"));
-        assertThat(qualified.optionsOf(new Sized("a")).text("size")).isEqualTo("1");
-        assertThat(qualified.optionsOf(new Sized("b")).text("size")).isEqualTo("2");
     }
 
     @Test
     void boundsMayBeOpenAndDifferByCoordinate() {
         try (Model model = resolve("kzw20", "--bounds", "-1:,:5")) {
-            ContinuousTarget target = (ContinuousTarget) model.newTarget();
+            ContinuousTarget target = (ContinuousTarget) model.wiring().target();
             assertThat(target.logDensity(new double[] {100, -100})).isFinite();
             assertThat(target.logDensity(new double[] {-2, 0})).isEqualTo(Double.NEGATIVE_INFINITY);
             assertThat(target.logDensity(new double[] {0, 6})).isEqualTo(Double.NEGATIVE_INFINITY);
@@ -89,7 +74,7 @@ class ModelOptionsTest {
     @Test
     void aBoxBecomesTheReferenceAndKeepsTheTargetsOwnStart() {
         try (Model model = resolve("needle", "--bounds", "-20:20")) {
-            ContinuousTarget target = (ContinuousTarget) model.newTarget();
+            ContinuousTarget target = (ContinuousTarget) model.wiring().target();
             double[] start = target.start(new SplittableRandom(1));
             assertThat(start).containsOnly(-3);
             assertThat(target.reference().orElseThrow().logDensity(start)).isCloseTo(-10 * Math.log(40), within(1e-9));
@@ -101,7 +86,8 @@ class ModelOptionsTest {
         Path data = Files.copy(GALAXIES, folder.resolve("data.csv"));
         try (Model model = resolve("normal-mixture", "--data=" + data)) {
             Files.delete(data);
-            Provider<Target<?>> targets = Guice.createInjector(model.module()).getProvider(AeeModule.TARGET);
+            Provider<Target<?>> targets =
+                    Guice.createInjector(model.wiring().module()).getProvider(AeeModule.TARGET);
             assertThat(targets.get()).isNotSameAs(targets.get());
         }
     }
@@ -121,12 +107,5 @@ class ModelOptionsTest {
 
     private static Model resolve(String... arguments) {
         return ModelOptions.parse(List.of(arguments)).resolve(Settings.builder().build());
-    }
-
-    private record Sized(String name) implements Plugin {
-        @Override
-        public List<Option> options() {
-            return List.of(new Option("size", "1", ""));
-        }
     }
 }

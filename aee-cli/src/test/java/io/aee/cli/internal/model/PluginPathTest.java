@@ -76,7 +76,7 @@ class PluginPathTest {
         for (Path path : List.of(jar, jar.getParent(), folder.resolve("plain.jar-content"))) {
             try (Model model = ModelOptions.parse(List.of("plain", "--plugins=" + path))
                     .resolve(Settings.builder().build())) {
-                Target<?> target = model.newTarget();
+                Target<?> target = model.wiring().target();
                 assertThat(target.names()).hasSize(3);
                 assertThatThrownBy(() -> target.getClass().getClassLoader().loadClass("picocli.CommandLine"))
                         .isInstanceOf(ClassNotFoundException.class);

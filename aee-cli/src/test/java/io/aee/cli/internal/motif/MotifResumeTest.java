@@ -6,6 +6,7 @@ import io.aee.cli.Aee;
 import io.aee.cli.internal.shell.Shell;
 import io.aee.core.job.Job;
 import io.aee.core.job.NewFiles;
+import io.aee.motif.Motifs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ class MotifResumeTest {
         boolean more = true;
         int stops = 0;
         while (more) {
-            try (Job<MotifFindings> job = command.open(command.options().settings(), saved)) {
+            try (Job<Motifs> job = command.open(command.options().settings(), saved)) {
                 // The first stops fall before the search, after it, and in warm-up.
                 for (int step = 0; more && step < stops * stops; step++) {
                     more = job.advance();

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The content of {@code details.json}: what the report draws, and is too bulky for the summary. */
-final class Details {
+public final class Details {
     private static final int BINS = 60;
 
     /** The share of energies left outside the histogram at its low end, where hot levels have a long thin tail. */
@@ -15,7 +15,8 @@ final class Details {
 
     private Details() {}
 
-    static Map<String, Object> of(Result result) {
+    /** Returns the members. */
+    public static Map<String, Object> of(Result result) {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("format", RunRecord.FORMAT);
         details.put("levels", result.levels().stream().map(Details::level).toList());

@@ -7,10 +7,11 @@ import java.io.Writer;
 import java.util.List;
 
 /** Writes one replicate's draws in CmdStan's layout. */
-final class DrawsCsv {
+public final class DrawsCsv {
     private DrawsCsv() {}
 
-    static void write(Result result, int replicate, Writer out) throws IOException {
+    /** Writes the draws of the replicate with this index. */
+    public static void write(Result result, int replicate, Writer out) throws IOException {
         Result.Draws draws = result.draws().get(replicate);
         // RStan wants num_samples / thin rows, holds both in 32 bits, and warns unless a comment says "Elapsed Time".
         out.write("# sampler = aee\n# method = sample\n# num_samples = " + draws.size()

@@ -210,6 +210,7 @@ final class LadderRun<S> implements Run {
         for (Warning warning : findings()) {
             warnings.add(state.goal.mayRepeat() ? warning : Goal.withoutRepeat(warning));
         }
+        warnings.addAll(setup.provenance().warnings().get());
         Attempt<S> attempt = state.attempt();
         Map<String, Object> record =
                 SettingsRecord.inForce(setup, sizes, state.budget, attempt.ladders, attempt.tuning.evaluations());

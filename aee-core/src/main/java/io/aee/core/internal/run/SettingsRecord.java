@@ -48,6 +48,7 @@ final class SettingsRecord {
         settings.blockSize().ifPresent(size -> record.put("block_size", size));
         settings.precision().ifPresent(precision -> record.put("precision", precision));
         settings.maxTime().ifPresent(time -> record.put("max_time", time.toMillis() / 1000.0));
+        record.put("options", setup.provenance().options());
         return Collections.unmodifiableMap(record);
     }
 }

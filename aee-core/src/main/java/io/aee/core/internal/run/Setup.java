@@ -8,4 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** All that a run is made from. */
-public record Setup<S>(Parts<S> parts, Settings settings, List<Listener> listeners, Optional<Cluster> cluster) {}
+public record Setup<S>(
+        Parts<S> parts,
+        Settings settings,
+        List<Listener> listeners,
+        Optional<Cluster> cluster,
+        Provenance provenance) {}

@@ -26,6 +26,7 @@ import io.aee.core.Sampler;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.run.LadderSampler;
+import io.aee.core.internal.run.Provenance;
 import io.aee.core.internal.run.Setup;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +78,12 @@ public final class SamplerProvider implements Provider<Sampler> {
                 temperature -> KernelFit.require(kernels.kernelAt(temperature), target),
                 rings,
                 selection);
-        return new LadderSampler<>(new Setup<>(parts, settings, List.copyOf(listeners), bound(Cluster.class)));
+        return new LadderSampler<>(new Setup<>(
+                parts,
+                settings,
+                List.copyOf(listeners),
+                bound(Cluster.class),
+                bound(Provenance.class).orElse(Provenance.NONE)));
     }
 
     private static Options defaults(Plugin plugin, Preset preset) {

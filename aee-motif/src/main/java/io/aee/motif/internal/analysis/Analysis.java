@@ -110,7 +110,7 @@ public final class Analysis implements AutoCloseable {
                 Outcome.id(index),
                 material.fasta().alphabet().spell(motif.counts().consensus()),
                 motif,
-                new TrackFiles(searched, material.placement()).distinctSites(motif),
+                new TrackFiles(searched, material.placement()).sites(motif).size(),
                 Shares.reachedBy(
                         motif.sequencesWithSite(searched),
                         motif.probabilities(),

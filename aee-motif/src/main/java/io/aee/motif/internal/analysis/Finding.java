@@ -4,7 +4,6 @@ import io.aee.motif.internal.known.Match;
 import io.aee.motif.internal.known.Shares;
 import io.aee.motif.internal.search.Motif;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * A motif with all that is said about it.
@@ -24,9 +23,4 @@ public record Finding(
         int sites,
         Shares shares,
         Centrality centrality,
-        List<Match> matches) {
-    /** Returns the best match, if it is more than chance. */
-    public Optional<Match> named() {
-        return matches.stream().findFirst().filter(Match::significant);
-    }
-}
+        List<Match> matches) {}

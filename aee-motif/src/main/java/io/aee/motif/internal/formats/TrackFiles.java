@@ -1,14 +1,13 @@
 package io.aee.motif.internal.formats;
 
+import io.aee.motif.Site;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.formats.Placement.Place;
 import io.aee.motif.internal.search.Motif;
 import io.aee.motif.internal.search.Outcome;
-import io.aee.motif.internal.search.Site;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,7 @@ public final class TrackFiles {
     private final Sequences sequences;
     private final Placement placement;
 
-    private record Line(String chromosome, long start, String rest) {}
+    private record Line(Site site, String id) {}
 
     /** Prepares to write about these sequences. */
     public TrackFiles(Sequences sequences, Placement placement) {
@@ -43,34 +42,37 @@ public final class TrackFiles {
                 .order()
                 .forEach(sequence -> byChromosome.put(placement.of(sequence).chromosome(), new ArrayList<>()));
         for (int i = from; i < to; i++) {
-            for (Line line : lines(motifs.get(i), Outcome.id(i))) {
-                Objects.requireNonNull(byChromosome.get(line.chromosome())).add(line);
+            for (Site site : sites(motifs.get(i))) {
+                Objects.requireNonNull(byChromosome.get(site.sequence())).add(new Line(site, Outcome.id(i)));
             }
         }
         for (List<Line> lines : byChromosome.values()) {
-            lines.sort(Comparator.comparingLong(Line::start));
+            lines.sort(Comparator.comparingLong(line -> line.site().start()));
             for (Line line : lines) {
-                out.write(line.chromosome() + "\t" + line.start() + "\t" + line.rest() + "\n");
+                Site site = line.site();
+                out.write(site.sequence() + "\t" + site.start() + "\t" + site.end() + "\t" + line.id() + "\t"
+                        + Math.round(1000 * site.probability()) + "\t" + site.strand() + "\n");
             }
         }
     }
 
-    /** Returns how many lines a motif gets: one for each site, even if two overlapping sequences hold it. */
-    public int distinctSites(Motif motif) {
-        return lines(motif, "").size();
-    }
-
-    private Collection<Line> lines(Motif motif, String id) {
-        Map<Map.Entry<String, Long>, Line> lines = new LinkedHashMap<>();
-        for (Site site : motif.sites()) {
+    /** Returns a motif's sites in the files' coordinates: each once, even if two overlapping sequences hold it. */
+    public List<Site> sites(Motif motif) {
+        Map<Map.Entry<String, Long>, Site> distinct = new LinkedHashMap<>();
+        for (var site : motif.sites()) {
             int sequence = sequences.sequenceAt(site.start());
             Place place = placement.of(sequence);
             long start = place.locate(site.start() - sequences.start(sequence), motif.width());
-            String rest = (start + motif.width()) + "\t" + id + "\t" + Math.round(1000 * site.probability()) + "\t"
-                    + place.strand(site.reverse());
-            lines.putIfAbsent(Map.entry(place.chromosome(), start), new Line(place.chromosome(), start, rest));
+            distinct.putIfAbsent(
+                    Map.entry(place.chromosome(), start),
+                    new Site(
+                            place.chromosome(),
+                            start,
+                            start + motif.width(),
+                            place.strand(site.reverse()),
+                            site.probability()));
         }
-        return lines.values();
+        return List.copyOf(distinct.values());
     }
 
     /** Writes the coverage under the line that the UCSC browser needs and most other readers choke on. */

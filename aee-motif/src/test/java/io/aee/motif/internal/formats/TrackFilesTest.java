@@ -63,7 +63,9 @@ class TrackFilesTest {
         List<Site> sites = List.of(new Site(2, false, 0.9), new Site(12, false, 0.9), new Site(16, false, 0.9));
         Motif motif = new Motif(
                 ONE_SITE.counts(), SiteModel.ANY, ONE_SITE.significance(), sites, Optional.empty(), Optional.empty());
-        assertThat(new TrackFiles(fasta.sequences(), Placement.genomic(fasta)).distinctSites(motif))
+        assertThat(new TrackFiles(fasta.sequences(), Placement.genomic(fasta))
+                        .sites(motif)
+                        .size())
                 .isEqualTo(2);
     }
 

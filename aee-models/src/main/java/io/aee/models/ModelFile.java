@@ -1,9 +1,10 @@
-package io.aee.models.internal.loading;
+package io.aee.models;
 
 import io.aee.api.BadInputException;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.LocalKernel;
 import io.aee.api.Target;
+import io.aee.api.host.UserCode;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,30 +12,37 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** The classes of a one-file model. */
-public final class SourceFile extends ClassLoader {
+/**
+ * The classes of a one-file model, compiled in memory. This needs a JDK.
+ *
+ * <pre>{@code
+ * Result result = Aee.of(ModelFile.compile(Path.of("Bumps.java")).targetClass()).sample();
+ * }</pre>
+ */
+public final class ModelFile extends ClassLoader {
     private final Path file;
     private final Map<String, byte[]> classes;
 
-    private SourceFile(Path file, Map<String, byte[]> classes) {
-        super(String.valueOf(file.getFileName()), SourceFile.class.getClassLoader());
+    private ModelFile(Path file, Map<String, byte[]> classes) {
+        super(String.valueOf(file.getFileName()), ModelFile.class.getClassLoader());
         this.file = file;
         this.classes = classes;
     }
 
     /** Compiles a file. */
-    public static SourceFile compile(Path file) {
-        return new SourceFile(file, SourceCompiler.compile(file));
+    public static ModelFile compile(Path file) {
+        return new ModelFile(file, SourceCompiler.compile(file));
     }
 
     /** Returns the file's target: its only one, or else the one that the file is named after. */
-    public Class<?> targetClass() {
+    @SuppressWarnings("unchecked") // It was chosen for implementing Target.
+    public Class<? extends Target<?>> targetClass() {
         List<Class<?>> targets = implementing(Target.class);
         if (targets.isEmpty()) {
             throw new BadInputException(
                     file + " has no class that implements " + ContinuousTarget.class.getName() + " or another Target");
         }
-        return targets.stream()
+        return (Class<? extends Target<?>>) targets.stream()
                 .filter(type -> targets.size() == 1 || file.endsWith(type.getSimpleName() + ".java"))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(file + " has several targets ("

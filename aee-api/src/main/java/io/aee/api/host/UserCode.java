@@ -1,4 +1,4 @@
-package io.aee.models.internal.loading;
+package io.aee.api.host;
 
 import io.aee.api.BadInputException;
 import java.lang.reflect.Constructor;

@@ -1,4 +1,4 @@
-package io.aee.models.internal.loading;
+package io.aee.models;
 
 import io.aee.api.BadInputException;
 import io.aee.models.internal.data.TextFile;

@@ -1,7 +1,8 @@
-package io.aee.models.internal.worker;
+package io.aee.models.worker;
 
 import io.aee.api.BadInputException;
 import io.aee.api.ContinuousTarget;
+import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
 import java.util.Timer;
@@ -14,7 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The workers of one model. It starts as many as there are threads that evaluate at the same time. */
-public final class WorkerPool implements AutoCloseable {
+public final class Workers implements AutoCloseable {
     private static final long WATCH_MILLIS = 100;
 
     /** IDs start here, so that a stray line of small numbers is not taken for an answer. */
@@ -38,8 +39,13 @@ public final class WorkerPool implements AutoCloseable {
     private boolean closed;
 
     /** Starts nothing yet. */
-    public WorkerPool(WorkerCommand command) {
+    public Workers(WorkerCommand command) {
         this.command = command;
+    }
+
+    /** Takes a command as {@code --command} does, for the working folder and the usual timeout. Starts nothing yet. */
+    public static Workers of(String command) {
+        return new Workers(WorkerCommand.parse(command, Path.of(""), WorkerCommand.USUAL_TIMEOUT));
     }
 
     /** Returns the density that the workers compute. The first call starts one, to learn the dimension. */

@@ -1,4 +1,4 @@
-package io.aee.models.internal.worker;
+package io.aee.models.worker;
 
 import java.io.IOException;
 import java.io.InputStream;

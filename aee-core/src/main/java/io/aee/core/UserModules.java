@@ -1,4 +1,4 @@
-package io.aee.cli.internal.model;
+package io.aee.core;
 
 import com.google.inject.Binder;
 import com.google.inject.Binding;
@@ -12,33 +12,34 @@ import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
 import io.aee.api.BadInputException;
 import io.aee.api.Plugin;
-import io.aee.core.Cluster;
-import io.aee.core.Listener;
-import io.aee.models.internal.loading.UserCode;
+import io.aee.api.host.UserCode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The modules behind {@code --module}. They share one injector, so that a singleton of theirs is made once. */
+/** The modules that the user installs. They share one injector, so that a singleton of theirs is made once. */
 final class UserModules {
     private static final Key<Set<Listener>> LISTENERS = new Key<>() {};
 
     private final @Nullable Injector injector;
 
-    /** Loads the named modules, of which later ones override earlier ones, and all override {@code offered}. */
-    UserModules(List<String> names, List<? extends ClassLoader> loaders, Module offered) {
+    /** Takes the modules, of which later ones override earlier ones, and all override {@code offered}. */
+    UserModules(List<Module> modules, Module offered) {
         Module all = offered;
-        for (String name : names) {
-            all = Modules.override(all).with(UserCode.instantiate(find(name, loaders)));
+        for (Module module : modules) {
+            all = Modules.override(all).with(module);
         }
         try {
-            this.injector = names.isEmpty() ? null : Guice.createInjector(all);
+            this.injector = modules.isEmpty() ? null : Guice.createInjector(all);
         } catch (CreationException e) {
+            String names =
+                    modules.stream().map(module -> module.getClass().getName()).collect(Collectors.joining(", "));
             Message first = e.getErrorMessages().iterator().next();
             throw new BadInputException(
-                    "--module " + String.join(", ", names) + " cannot be applied: "
+                    "--module " + names + " cannot be applied: "
                             + first.getMessage().replaceAll("\\s+", " "),
                     e);
         }
@@ -73,24 +74,5 @@ final class UserModules {
     private static <T> Key<T> bare(Key<T> key) {
         Class<?> type = key.getTypeLiteral().getRawType();
         return Plugin.class.isAssignableFrom(type) ? (Key<T>) Key.get(type) : key;
-    }
-
-    private static Class<? extends Module> find(String name, List<? extends ClassLoader> loaders) {
-        for (ClassLoader loader : loaders) {
-            Class<?> type;
-            try {
-                type = Class.forName(name, false, loader);
-            } catch (ClassNotFoundException e) {
-                continue;
-            } catch (LinkageError e) {
-                throw new BadInputException("--module " + name + " failed to load: " + e, e);
-            }
-            if (!Module.class.isAssignableFrom(type)) {
-                throw new BadInputException("--module " + name + " does not implement " + Module.class.getName());
-            }
-            return type.asSubclass(Module.class);
-        }
-        throw new BadInputException(
-                "--module " + name + ": no such class; give its full name, and its JAR or folder with --plugins");
     }
 }

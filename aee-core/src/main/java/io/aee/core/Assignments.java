@@ -1,4 +1,4 @@
-package io.aee.cli.internal.model;
+package io.aee.core;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Option;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** Hands each {@code --set KEY=VALUE} to the chosen plugin that declares the key. */
 final class Assignments {
-    private final Map<String, String> given = new LinkedHashMap<>();
+    private final Map<String, String> given;
 
     /** The names of the plugins that declare each key, whether bare or written as {@code plugin.key}. */
     private final Map<String, Set<String>> owners = new TreeMap<>();
@@ -23,18 +23,17 @@ final class Assignments {
     private final Set<String> bareKeys = new TreeSet<>();
     private final Map<String, Map<String, String>> inForce = new LinkedHashMap<>();
 
-    Assignments(List<String> assignments) {
-        for (String assignment : assignments) {
-            int equals = assignment.indexOf('=');
-            if (equals < 1) {
-                throw new BadInputException("--set takes KEY=VALUE, not '" + assignment + "'");
-            }
-            given.put(assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
-        }
+    Assignments(Map<String, String> given) {
+        this.given = new LinkedHashMap<>(given);
     }
 
-    /** Returns the plugin's options, and notes which keys it has taken. */
-    Options optionsOf(Plugin plugin) {
+    /** Returns whether any of the plugin's options is given. */
+    boolean reach(Plugin plugin) {
+        return !shareOf(plugin).isEmpty();
+    }
+
+    /** Returns the given values of the plugin's options, and notes which keys it takes. */
+    private Map<String, String> shareOf(Plugin plugin) {
         Map<String, String> values = new LinkedHashMap<>();
         for (Option option : plugin.options()) {
             bareKeys.add(option.name());
@@ -45,7 +44,12 @@ final class Assignments {
                 }
             }
         }
-        Options options = Options.of(plugin, values);
+        return values;
+    }
+
+    /** Returns the plugin's options, and notes them as in force. */
+    Options optionsOf(Plugin plugin) {
+        Options options = Options.of(plugin, shareOf(plugin));
         if (!options.asMap().isEmpty()) {
             inForce.put(plugin.name(), options.asMap());
         }

@@ -1,4 +1,4 @@
-package io.aee.models.internal.loading;
+package io.aee.models;
 
 import io.aee.api.BadInputException;
 import io.aee.api.LocalKernel;
@@ -39,8 +39,13 @@ public final class PluginLoader extends URLClassLoader {
         this.holdsModule = modules.stream().anyMatch(this::holds);
     }
 
+    /** Opens a JAR, or a folder of classes and JARs, whose plugins {@code Plugins.with} then adds. */
+    public static PluginLoader open(Path path) {
+        return open(path, List.of());
+    }
+
     /**
-     * Opens a JAR, or a folder of classes and JARs.
+     * Opens a path that may hold Guice modules.
      *
      * @param path the JAR or folder
      * @param modules the names of the Guice modules that the user wants, wherever they are

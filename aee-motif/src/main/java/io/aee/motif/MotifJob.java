@@ -1,14 +1,12 @@
-package io.aee.cli.internal.motif;
+package io.aee.motif;
 
 import io.aee.api.Warning;
 import io.aee.core.job.Job;
 import io.aee.motif.internal.analysis.Analysis;
-import io.aee.motif.internal.analysis.Results;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** An analysis as a job that can be checkpointed. */
-record MotifJob(Analysis analysis, List<Warning> aboutPlugins) implements Job<MotifFindings> {
+record MotifJob(Analysis analysis, List<Warning> aboutPlugins) implements Job<Motifs> {
     @Override
     public boolean advance() {
         return analysis.search().advance();
@@ -35,12 +33,8 @@ record MotifJob(Analysis analysis, List<Warning> aboutPlugins) implements Job<Mo
     }
 
     @Override
-    public MotifFindings findings() {
-        Results results = analysis.results();
-        return new MotifFindings(
-                results,
-                Stream.concat(results.warnings().stream(), aboutPlugins.stream())
-                        .toList());
+    public Motifs findings() {
+        return new Motifs(analysis.results(), aboutPlugins);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.aee.models.internal.worker;
+package io.aee.models.worker;
 
 import io.aee.api.BadInputException;
 import java.nio.file.Files;
@@ -24,6 +24,9 @@ import java.util.stream.Stream;
  * @param timeout how long the worker may take over one line
  */
 public record WorkerCommand(List<String> words, Path folder, Duration timeout) {
+    /** How long a worker may take over one line, unless the user says otherwise. */
+    public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
     private static final Pattern PIECE = Pattern.compile("\"([^\"]*)\"|'([^']*)'|([^\\s\"']+)|(\\s+)|.");
 
     /** Splits a command at blanks. Quotes of either kind keep words together; backslashes are Windows' own. */

@@ -1,4 +1,4 @@
-package io.aee.models.internal.worker;
+package io.aee.models.worker;
 
 import io.aee.api.BadInputException;
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The file behind {@code --data}. It is read when first asked for, and once only, however many threads ask. */
-public final class DataFile implements Data {
+public final class TableData implements Data {
     private final Path file;
     private final @Nullable String picked;
     private final @Nullable DecimalMark mark;
@@ -30,7 +30,7 @@ public final class DataFile implements Data {
     private boolean pickUsed;
 
     /** Takes the file, with the values of {@code --column} and {@code --decimal} if they were given. */
-    public DataFile(Path file, @Nullable String picked, @Nullable DecimalMark mark) {
+    public TableData(Path file, @Nullable String picked, @Nullable DecimalMark mark) {
         this.file = file;
         this.picked = picked;
         this.mark = mark;
@@ -53,7 +53,7 @@ public final class DataFile implements Data {
         return file;
     }
 
-    /** Returns what the user should know about the reading so far. */
+    @Override
     public synchronized List<Warning> warnings() {
         return List.copyOf(warnings);
     }
