@@ -2,15 +2,22 @@ package io.aee.models;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Data;
+import io.aee.api.Rows;
 import io.aee.api.Warning;
 import io.aee.models.internal.data.DecimalMark;
-import io.aee.models.internal.data.TableData;
+import io.aee.models.internal.data.Source;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A data file, as {@code --data} reads it. It is read when first asked for, and once only, however many threads ask.
+ * A table or a file in Stan's JSON, as {@code --data} reads it. It is read when first asked for, and once only, however
+ * many threads ask.
  *
  * <pre>{@code
  * Data data = DataFile.at(Path.of("galaxies.csv")).withColumn("velocity");
@@ -20,13 +27,16 @@ public final class DataFile implements Data {
     private final Path file;
     private final @Nullable String picked;
     private final @Nullable DecimalMark mark;
-    private final TableData table;
+    private final Map<List<Integer>, CompleteRows> chosen = new HashMap<>();
+    private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
+    private @Nullable Source source;
+    private boolean used;
+    private boolean pickUsed;
 
     private DataFile(Path file, @Nullable String picked, @Nullable DecimalMark mark) {
         this.file = file;
         this.picked = picked;
         this.mark = mark;
-        this.table = new TableData(file, picked, mark);
     }
 
     /** Names a file. */
@@ -48,27 +58,77 @@ public final class DataFile implements Data {
     }
 
     @Override
-    public double[] column() {
-        return table.column();
+    public synchronized double[] column() {
+        pickUsed = true;
+        return rows(List.of(picked == null ? source().usual() : source().named(picked)))
+                .allNumbers()[0];
     }
 
     @Override
     public double[][] columns(String... names) {
-        return table.columns(names);
+        return named(names).allNumbers();
     }
 
     @Override
-    public Path file() {
-        return table.file();
+    public Rows rows(String... names) {
+        return named(names);
+    }
+
+    @Override
+    public synchronized double[] array(String name) {
+        int column = source().named(name);
+        int gap = source().missing(column).nextSetBit(0);
+        if (gap >= 0) {
+            throw new BadInputException(file + ", " + source().place(gap) + ": a value of " + source().label(column)
+                    + " is missing, and the model needs them all");
+        }
+        return source().shape(column).length > 1
+                ? source().numbers(List.of(column))[0]
+                : rows(List.of(column)).allNumbers()[0];
+    }
+
+    @Override
+    public synchronized int[] shape(String name) {
+        return source().shape(source().named(name));
+    }
+
+    @Override
+    public synchronized Path file() {
+        used = true;
+        return file;
     }
 
     @Override
     public List<Warning> warnings() {
-        return table.warnings();
+        return List.copyOf(warnings);
     }
 
     /** Refuses data, or a choice of column, that the model with this name has not asked for. */
-    public void requireReadBy(String model) {
-        table.requireReadBy(model);
+    public synchronized void requireReadBy(String model) {
+        if (!used) {
+            throw new BadInputException(model + " reads no data: leave out --data " + file);
+        }
+        if (picked != null && !pickUsed) {
+            throw new BadInputException(model + " chooses its own columns: leave out --column " + picked);
+        }
+    }
+
+    private synchronized CompleteRows named(String... names) {
+        if (names.length == 0) {
+            throw new BadInputException("the model asks for no column of " + file + ": name at least one");
+        }
+        return rows(Stream.of(names).map(source()::named).toList());
+    }
+
+    private CompleteRows rows(List<Integer> columns) {
+        return chosen.computeIfAbsent(columns, key -> new CompleteRows(file, source(), key, warnings::add));
+    }
+
+    private Source source() {
+        used = true;
+        if (source == null) {
+            source = Source.read(file, mark, warnings::add);
+        }
+        return source;
     }
 }

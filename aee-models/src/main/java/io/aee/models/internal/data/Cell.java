@@ -12,9 +12,10 @@ import java.util.regex.Pattern;
  * @param quoted whether it stood in quotes
  */
 record Cell(int line, String text, boolean quoted) {
-    private static final Set<String> MISSING = Set.of(
-            "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "none", "missing", ".", "-", "--", "?",
-            "\\n", "\u2014");
+    private static final Set<String> MISSING = Set.of("none", "missing", ".", "-", "--", "?", "\u2014");
+
+    /** Those that mean missing in a column of text too, where "none" or "-" is a category like any other. */
+    private static final Set<String> GAPS = Set.of("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "\\n");
 
     private static final Pattern STARTS_LIKE_NUMBER = Pattern.compile("[<>~=(\\p{Sc} ]*[-+]?[.,]?\\d.*");
 
@@ -27,7 +28,15 @@ record Cell(int line, String text, boolean quoted) {
     }
 
     boolean isMissing() {
-        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return isGap() || MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    boolean isGap() {
+        return GAPS.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    boolean isLogical() {
+        return !Double.isNaN(Logical.parse(text));
     }
 
     boolean isNumber() {

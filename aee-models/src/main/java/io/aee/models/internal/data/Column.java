@@ -1,5 +1,6 @@
 package io.aee.models.internal.data;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,7 +11,11 @@ final class Column {
     private final int field;
     private final String label;
     private final List<String> headings;
+    private final BitSet gaps = new BitSet();
+    private final BitSet missing = new BitSet();
     private int numbers;
+    private int logicals;
+    private int dates;
     private int texts;
     private boolean hasWholeNumber;
     private @Nullable Cell firstText;
@@ -44,6 +49,25 @@ final class Column {
         return numbers > 0 && numbers >= texts;
     }
 
+    /** Returns whether it is meant to hold TRUE and FALSE. */
+    boolean isLogical() {
+        return numbers == 0 && logicals > 0 && 2 * logicals >= texts;
+    }
+
+    /** Returns whether it is meant to hold dates. */
+    boolean isDates() {
+        return !isNumeric() && dates > 0 && 2 * dates >= texts;
+    }
+
+    boolean isText() {
+        return texts > 0 && !isNumeric() && !isLogical() && !isDates();
+    }
+
+    /** Returns the rows without a value. Where any word could be a value, fewer words mean that there is none. */
+    BitSet missing() {
+        return texts > logicals + dates && !isNumeric() ? gaps : missing;
+    }
+
     Optional<Cell> firstText() {
         return Optional.ofNullable(firstText);
     }
@@ -62,14 +86,18 @@ final class Column {
         return hasWholeNumber;
     }
 
-    void observe(Cell cell) {
+    void observe(Cell cell, int row) {
         if (cell.isMissing()) {
+            missing.set(row);
+            gaps.set(row, cell.isGap());
             return;
         }
         double withPoint = DecimalMark.POINT.parse(cell.text());
         double withComma = DecimalMark.COMMA.parse(cell.text());
         if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
             texts++;
+            logicals += cell.isLogical() ? 1 : 0;
+            dates += Dates.resembles(cell.text()) ? 1 : 0;
             firstText = Objects.requireNonNullElse(firstText, cell);
             return;
         }

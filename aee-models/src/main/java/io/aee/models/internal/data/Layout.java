@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
  * @param firstLine the line on which the data begin
  * @param width the number of fields in a row of data
  * @param rowNames whether the first field names the row, as R and pandas write it
+ * @param commented whether the header stands in comments
  */
-record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
+record Layout(List<Row> above, int firstLine, int width, boolean rowNames, boolean commented) {
     /** What R and pandas call a column of row names after a round trip through a file. */
     private static final Set<String> ROW_NAME_HEADINGS = Set.of("...1", "Unnamed: 0", "rownames", "row.names");
 
@@ -50,7 +51,29 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames) {
         List<Row> above = rows.subList(0, first);
         List<Row> data = rows.subList(first, rows.size());
         boolean rowNames = width > 1 && first > 0 && namesRows(rows.get(first - 1), data, width);
-        return new Layout(List.copyOf(above), data.get(0).line(), width, rowNames);
+        return new Layout(List.copyOf(above), data.get(0).line(), width, rowNames, false);
+    }
+
+    /** Lays out a table without any number. Its first row is the header, unless it has the values of the others. */
+    static Layout ofWords(List<Row> rows) {
+        boolean header = rows.get(0).cells().stream().noneMatch(Layout::isValue);
+        return new Layout(
+                header ? List.of(rows.get(0)) : List.of(),
+                rows.get(header ? 1 : 0).line(),
+                rows.get(0).width(),
+                false,
+                false);
+    }
+
+    /** A column may well be called y or t. */
+    private static boolean isValue(Cell cell) {
+        return (cell.isLogical() && (cell.text().length() > 1 || cell.text().matches("[TF]")))
+                || Dates.resembles(cell.text());
+    }
+
+    /** Returns this layout under a header that stands in comments. */
+    Layout under(List<Row> header) {
+        return new Layout(header, firstLine, width, rowNames, true);
     }
 
     /** Returns whether the first fields count the rows, from 0 or from 1. */

@@ -32,6 +32,9 @@ record MarkChoice(Path file, List<Column> columns, char separator, Consumer<Warn
             if (point.isPresent() && (likeCounts || anyColumnNeeds(DecimalMark.COMMA))) {
                 throw ambiguous(point.get());
             }
+            if (point.isPresent() && separator == ';' && !anyColumnNeeds(DecimalMark.POINT)) {
+                warn(point.get(), "point", "comma");
+            }
             return DecimalMark.POINT;
         }
         if (point.isPresent() || anyColumnHas(DecimalMark.POINT)) {
@@ -41,13 +44,17 @@ record MarkChoice(Path file, List<Column> columns, char separator, Consumer<Warn
             if (comma.get().quoted() || column.hasWholeNumber()) {
                 throw ambiguous(comma.get());
             }
-            warnings.accept(new Warning(
-                    "decimal-comma",
-                    file.getFileName() + ": the comma in " + comma.get().shown()
-                            + " was read as a decimal mark. If it separates thousands, give --decimal point.",
-                    false));
+            warn(comma.get(), "comma", "point");
         }
         return DecimalMark.COMMA;
+    }
+
+    private void warn(Cell cell, String mark, String other) {
+        warnings.accept(new Warning(
+                "decimal-" + mark,
+                file.getFileName() + ": the " + mark + " in " + cell.shown()
+                        + " was read as a decimal mark. If it separates thousands, give --decimal " + other + ".",
+                false));
     }
 
     private boolean anyColumnNeeds(DecimalMark mark) {

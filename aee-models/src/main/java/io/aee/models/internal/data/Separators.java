@@ -42,6 +42,17 @@ final class Separators {
         return blanks ? RowReader.BLANKS : RowReader.NONE;
     }
 
+    /** Returns the separator of a table without any number: the first that splits all rows alike. */
+    static char amongWords(String text) {
+        for (char separator : new char[] {'\t', ';', '|', ',', RowReader.BLANKS}) {
+            List<Row> rows = sample(text, separator);
+            if (rows.stream().allMatch(row -> row.width() > 1 && row.width() == rows.get(0).width())) {
+                return separator;
+            }
+        }
+        return RowReader.NONE;
+    }
+
     /** Returns whether the separator lays numbers bare in most of the rows that have digits. */
     private static boolean splits(String text, char separator) {
         List<Row> rows = sample(text, separator);

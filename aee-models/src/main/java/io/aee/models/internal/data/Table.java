@@ -3,10 +3,14 @@ package io.aee.models.internal.data;
 import io.aee.api.BadInputException;
 import io.aee.api.Warning;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,16 +32,19 @@ final class Table {
     private final List<Column> columns;
     private int rowCount;
 
-    Table(Path file, @Nullable DecimalMark givenMark, Consumer<Warning> warnings) {
+    Table(Path file, String text, @Nullable DecimalMark givenMark, Consumer<Warning> warnings) {
         this.file = file;
-        this.text = TextFile.read(file);
+        this.text = text;
         if (text.chars().filter(letter -> letter == '\n').count() > MAX_VALUES) {
             throw new BadInputException(file + " has more lines than the limit of " + MAX_VALUES);
         }
         this.givenMark = givenMark;
         this.warnings = warnings;
-        this.separator = Separators.of(text, givenMark);
-        this.layout = Layout.of(firstRows());
+        char amongNumbers = Separators.of(text, givenMark);
+        boolean hasNumbers = Separators.sample(text, amongNumbers).stream().anyMatch(Row::hasNumber);
+        this.separator = hasNumbers ? amongNumbers : Separators.amongWords(text);
+        Layout plain = hasNumbers ? Layout.of(Separators.sample(text, separator)) : Layout.ofWords(wordRows());
+        this.layout = plain.above().isEmpty() ? plain.under(CommentedHeader.of(text, plain, separator)) : plain;
         int first = layout.rowNames() ? 1 : 0;
         this.columns = IntStream.range(first, layout.width())
                 .mapToObj(field -> new Column(field, field - first + 1, layout.headings(field)))
@@ -54,6 +61,10 @@ final class Table {
         return separator == ',' && columns.size() == 2 && !marks().anyColumnHas(DecimalMark.POINT);
     }
 
+    int rowCount() {
+        return rowCount;
+    }
+
     int firstLine() {
         return layout.firstLine();
     }
@@ -64,24 +75,58 @@ final class Table {
             throw new BadInputException(
                     "the model asks for more values of " + file + " than the limit of " + MAX_VALUES);
         }
-        List<DecimalMark> marks = wanted.stream().map(this::markOf).toList();
+        List<ToDoubleFunction<Cell>> readers = wanted.stream().map(this::readerOf).toList();
         double[][] values = new double[wanted.size()][rowCount];
         Iterator<Row> rows = rows().iterator();
         for (int index = 0; index < rowCount; index++) {
             Row row = rows.next();
             for (int i = 0; i < values.length; i++) {
-                values[i][index] = value(row.cell(wanted.get(i).field()), marks.get(i));
+                values[i][index] = readers.get(i).applyAsDouble(row.cell(wanted.get(i).field()));
             }
         }
         return values;
     }
 
+    /** Returns a column as it is written, with an empty text for each missing value. */
+    List<String> texts(Column column) {
+        List<String> texts = new ArrayList<>();
+        rows().forEach(row -> texts.add(column.missing().get(texts.size()) ? "" : row.cell(column.field()).text()));
+        return texts;
+    }
+
+    /** Returns what reads a column's cells, from the first to the last. */
+    private ToDoubleFunction<Cell> readerOf(Column column) {
+        if (column.isDates()) {
+            List<String> texts = texts(column);
+            Iterator<Optional<LocalDateTime>> dates = Dates.parse(
+                            texts, (row, fault) -> refusal(new Cell(lineOf(row), texts.get(row), false), column, fault))
+                    .iterator();
+            return cell -> Dates.days(dates.next());
+        }
+        if (column.isLogical()) {
+            return cell -> {
+                if (!cell.isLogical() && !cell.isMissing()) {
+                    throw refusal(cell, column, "is neither TRUE nor FALSE");
+                }
+                return Logical.parse(cell.text());
+            };
+        }
+        DecimalMark mark = markOf(column);
+        return cell -> value(cell, mark);
+    }
+
+    private BadInputException refusal(Cell cell, Column column, String fault) {
+        return error(cell.line(), cell.shown() + " in column " + column.label() + " " + fault);
+    }
+
     private DecimalMark markOf(Column column) {
         column.firstText().ifPresent(cell -> {
-            throw error(
-                    cell.line(),
-                    cell.shown() + " in column " + column.label()
-                            + " is not a number; correct it, or write NA if it is missing");
+            throw refusal(
+                    cell,
+                    column,
+                    column.isText() && !cell.resemblesNumber()
+                            ? "is not a number: the column holds text, which a model reads by rows(...).categories or .text"
+                            : "is not a number; correct it, or write NA if it is missing");
         });
         return givenMark == null ? marks().of(column) : givenMark;
     }
@@ -99,13 +144,13 @@ final class Table {
         return new MarkChoice(file, columns, separator, warnings);
     }
 
-    private List<Row> firstRows() {
+    private List<Row> wordRows() {
         List<Row> rows = Separators.sample(text, separator);
         if (rows.isEmpty()) {
             throw new BadInputException(file + " is empty");
         }
-        if (rows.stream().noneMatch(Row::hasNumber)) {
-            Row row = rows.get(Math.min(1, rows.size() - 1));
+        if (rows.size() == 1) {
+            Row row = rows.get(0);
             throw error(
                     row.line(),
                     "found no numbers, only text such as " + row.cell(0).shown());
@@ -128,14 +173,14 @@ final class Table {
                             "the row " + cell.shown() + " sums up the data and is not part of them; delete it");
                 });
         refuseSplitDecimals(last);
-        if (layout.above().size() > 1 || layout.above().stream().anyMatch(Row::hasNumber)) {
+        if ((layout.above().size() > 1 && !layout.commented()) || layout.above().stream().anyMatch(Row::hasNumber)) {
             warnings.accept(new Warning(
                     "skipped-lines",
                     file.getFileName() + ": the data begin on line " + layout.firstLine()
                             + "; what stands above was taken for a title and a header.",
                     false));
         }
-        int headerLine = layout.above().stream().mapToInt(Row::line).max().orElse(layout.firstLine() - 1);
+        int headerLine = layout.above().stream().filter(row -> !layout.commented()).mapToInt(Row::line).max().orElse(layout.firstLine() - 1);
         int blank = last.line() - headerLine - rowCount;
         if (layout.width() == 1 && blank > 0) {
             warnings.accept(new Warning(
@@ -163,7 +208,7 @@ final class Table {
 
     private Row observe(Row row) {
         checkWidth(row);
-        columns.forEach(column -> column.observe(row.cell(column.field())));
+        columns.forEach(column -> column.observe(row.cell(column.field()), rowCount));
         rowCount++;
         return row;
     }

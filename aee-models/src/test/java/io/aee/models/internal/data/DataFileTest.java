@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Warning;
+import io.aee.models.DataFile;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
@@ -62,7 +63,7 @@ class DataFileTest {
     void readsEveryEncoding(String charset) throws IOException {
         Path file = Files.write(
                 folder.resolve("d.csv"), "n;Größe\n1;9,172\n2;-0,5\n3;1234,25\n".getBytes(Charset.forName(charset)));
-        assertThat(new TableData(file, "Größe", null).column()).containsExactly(CLEAN);
+        assertThat(DataFile.at(file).withColumn("Größe").column()).containsExactly(CLEAN);
     }
 
     static Stream<Arguments> refusals() {
@@ -99,7 +100,7 @@ class DataFileTest {
 
     @Test
     void countsMissingValuesAndNeverReadsThemAsZero() throws IOException {
-        TableData data = data("n,v\na,NA\nb,1.5\nc,\nd,#N/A\ne,2.5\n");
+        DataFile data = data("n,v\na,NA\nb,1.5\nc,\nd,#N/A\ne,2.5\n");
         assertThat(data.column()).containsExactly(1.5, 2.5);
         assertThat(data.warnings()).singleElement().satisfies(warning -> {
             assertThat(warning.code()).isEqualTo("missing-values");
@@ -115,25 +116,25 @@ class DataFileTest {
 
     @Test
     void readsCommasThatCouldSeparateThousandsAsToldOrWithAWarning() throws IOException {
-        TableData guessed = data("v\n9,172\n10,227\n");
+        DataFile guessed = data("v\n9,172\n10,227\n");
         assertThat(guessed.column()).containsExactly(9.172, 10.227);
         assertThat(guessed.warnings()).extracting(Warning::code).containsExactly("decimal-comma");
-        assertThat(new TableData(guessed.file(), null, DecimalMark.POINT).column())
+        assertThat(guessed.withDecimalMark('.').column())
                 .containsExactly(9172, 10227);
-        assertThat(new TableData(data("9,172\n10,227\n").file(), null, DecimalMark.COMMA).column())
+        assertThat(data("9,172\n10,227\n").withDecimalMark(',').column())
                 .containsExactly(9.172, 10.227);
     }
 
     @Test
     void findsAColumnAboveItsUnitAndOffersTheNearestName() throws IOException {
         Path file = data("Body.mass,length\nkg,m\n1.5,2\n2.5,3\n").file();
-        assertThat(new TableData(file, "body mass", null).column()).containsExactly(1.5, 2.5);
-        assertThatThrownBy(new TableData(file, "lenght", null)::column).hasMessageContaining("did you mean 'length'");
+        assertThat(DataFile.at(file).withColumn("body mass").column()).containsExactly(1.5, 2.5);
+        assertThatThrownBy(DataFile.at(file).withColumn("lenght")::column).hasMessageContaining("did you mean 'length'");
     }
 
     @Test
     void readsTheFileOnceAndHandsOutCopies() throws IOException {
-        TableData data = data("1.5\n2.5\n");
+        DataFile data = data("1.5\n2.5\n");
         data.column()[0] = 0;
         Files.delete(data.file());
         assertThat(data.column()).containsExactly(1.5, 2.5);
@@ -145,14 +146,14 @@ class DataFileTest {
                 .hasMessageContaining("more columns than the limit");
         assertThatThrownBy(data("\n".repeat(Table.MAX_VALUES + 1))::column)
                 .hasMessageContaining("more lines than the limit");
-        TableData large = data("");
+        DataFile large = data("");
         try (RandomAccessFile sparse = new RandomAccessFile(large.file().toFile(), "rw")) {
             sparse.setLength(TextFile.MAX_MEGABYTES * 1_000_000L + 1);
         }
         assertThatThrownBy(large::column).hasMessageContaining("larger than the limit");
     }
 
-    private TableData data(String text) throws IOException {
-        return new TableData(Files.write(folder.resolve("d.csv"), text.getBytes(StandardCharsets.UTF_8)), null, null);
+    private DataFile data(String text) throws IOException {
+        return DataFile.at(Files.write(folder.resolve("d.csv"), text.getBytes(StandardCharsets.UTF_8)));
     }
 }
