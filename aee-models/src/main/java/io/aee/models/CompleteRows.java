@@ -6,7 +6,9 @@ import io.aee.api.Warning;
 import io.aee.models.internal.data.Dates;
 import io.aee.models.internal.data.Source;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,11 +27,15 @@ final class CompleteRows implements Rows {
     private final Path file;
     private final Source source;
     private final List<Integer> columns;
+    private final boolean legacyEncoding;
+    private final Consumer<Warning> warnings;
     private final int[] kept;
     private final Map<Integer, double[]> numbers = new HashMap<>();
     private final Map<Integer, List<String>> texts = new HashMap<>();
 
-    CompleteRows(Path file, Source source, List<Integer> columns, Consumer<Warning> warnings) {
+    CompleteRows(Path file, Source source, List<Integer> columns, boolean legacyEncoding, Consumer<Warning> warnings) {
+        this.legacyEncoding = legacyEncoding;
+        this.warnings = warnings;
         this.file = file;
         this.source = source;
         this.columns = columns;
@@ -46,14 +52,15 @@ final class CompleteRows implements Rows {
         if (gaps.isEmpty()) {
             return;
         }
+        String lacking = labels(columns.stream().filter(column -> !source.missing(column).isEmpty()).toList());
         if (kept.length == 0) {
             throw new BadInputException(
-                    file + ", " + source.place(0) + ": every row has a missing value in column " + labels());
+                    file + ", " + source.place(0) + ": every row has a missing value in column " + lacking);
         }
         warnings.accept(new Warning(
                 "missing-values",
                 file.getFileName() + ": " + gaps.cardinality() + " of " + rows
-                        + " rows were left out for a missing value in column " + labels() + ", the first on "
+                        + " rows were left out for a missing value in column " + lacking + ", the first on "
                         + source.place(gaps.nextSetBit(0)) + ".",
                 false));
     }
@@ -92,7 +99,19 @@ final class CompleteRows implements Rows {
 
     @Override
     public List<String> text(String name) {
-        return Arrays.stream(kept).mapToObj(texts(column(name))::get).toList();
+        // An accent may be a letter's own or follow it, and must not make two categories.
+        List<String> text = Arrays.stream(kept)
+                .mapToObj(texts(column(name))::get)
+                .map(value -> Normalizer.normalize(value, Normalizer.Form.NFC))
+                .toList();
+        if (legacyEncoding && !text.stream().allMatch(StandardCharsets.US_ASCII.newEncoder()::canEncode)) {
+            warnings.accept(new Warning(
+                    "encoding",
+                    file.getFileName() + " is not Unicode, and its text was read as Western European (Windows-1252)."
+                            + " If that garbles it, save the file as UTF-8.",
+                    false));
+        }
+        return text;
     }
 
     @Override
@@ -136,7 +155,7 @@ final class CompleteRows implements Rows {
         int column = source.named(name);
         if (!columns.contains(column)) {
             throw new BadInputException("the model reads the column '" + name + "' of rows that it chose by "
-                    + labels() + ": name it in the call of rows too");
+                    + labels(columns) + ": name it in the call of rows too");
         }
         return column;
     }
@@ -157,9 +176,9 @@ final class CompleteRows implements Rows {
                 + fault);
     }
 
-    private String labels() {
+    private String labels(List<Integer> some) {
         int shown = 12;
-        return columns.stream().limit(shown).map(source::label).collect(Collectors.joining(", "))
-                + (columns.size() > shown ? ", ..." : "");
+        return some.stream().limit(shown).map(source::label).collect(Collectors.joining(", "))
+                + (some.size() > shown ? ", ..." : "");
     }
 }

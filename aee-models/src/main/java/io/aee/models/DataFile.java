@@ -6,6 +6,7 @@ import io.aee.api.Rows;
 import io.aee.api.Warning;
 import io.aee.models.internal.data.DecimalMark;
 import io.aee.models.internal.data.Source;
+import io.aee.models.internal.data.TextFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class DataFile implements Data {
     private final Map<List<Integer>, CompleteRows> chosen = new HashMap<>();
     private final Set<Warning> warnings = new CopyOnWriteArraySet<>();
     private @Nullable Source source;
+    private boolean legacyEncoding;
     private boolean used;
     private boolean pickUsed;
 
@@ -121,13 +123,13 @@ public final class DataFile implements Data {
     }
 
     private CompleteRows rows(List<Integer> columns) {
-        return chosen.computeIfAbsent(columns, key -> new CompleteRows(file, source(), key, warnings::add));
+        return chosen.computeIfAbsent(columns, key -> new CompleteRows(file, source(), key, legacyEncoding, warnings::add));
     }
 
     private Source source() {
         used = true;
         if (source == null) {
-            source = Source.read(file, mark, warnings::add);
+            source = Source.read(file, TextFile.read(file, () -> legacyEncoding = true), mark, warnings::add);
         }
         return source;
     }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.aee.api.BadInputException;
 import io.aee.api.Data;
 import io.aee.api.Rows;
+import io.aee.api.Warning;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -96,6 +98,8 @@ class KindsOfDataTest {
                 "# t,v\n1,2.5\n2,3.5\n# the end\n",
                 "# t, v\n1 2.5\n2 3.5\n",
                 "# made by a script\n# t\tv\n# s\tm/s\n# ----\n1\t2.5\n2\t3.5\n",
+                "# t,v,\n1,2.5,\n2,3.5,\n",
+                "\"# t\",\"v\"\n1,2.5\n2,3.5\n",
                 "#t v\n1 2.5\n2 3.5\n",
                 "# v t\nt,v\n1,2.5\n2,3.5\n"
             })
@@ -115,6 +119,15 @@ class KindsOfDataTest {
         DataFile plain = file("Ort;Wert\nA;1.234\nB;12.5\n");
         assertThat(plain.column()).containsExactly(1.234, 12.5);
         assertThat(plain.warnings()).isEmpty();
+    }
+
+    @Test
+    void textInAGuessedEncodingGetsAWarning() throws IOException {
+        Data data = DataFile.at(Files.writeString(folder.resolve("old.csv"), "town,n\nKöln,1\n", StandardCharsets.ISO_8859_1));
+        assertThat(data.column()).containsExactly(1);
+        assertThat(data.warnings()).isEmpty();
+        assertThat(data.rows("town").text("town")).containsExactly("Köln");
+        assertThat(data.warnings()).extracting(Warning::code).containsExactly("encoding");
     }
 
     @Test

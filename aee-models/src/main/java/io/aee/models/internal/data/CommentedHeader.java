@@ -15,7 +15,7 @@ final class CommentedHeader {
         List<String> lines = text.lines().limit(layout.firstLine() - 1L).toList();
         List<Row> header = new ArrayList<>();
         for (int i = lines.size() - 1; i >= 0; i--) {
-            String comment = lines.get(i).replaceFirst("^#+ *", "");
+            String comment = lines.get(i).replaceAll("^#+ *|[,;\\s]+$", "");
             if (comment.codePoints().noneMatch(Character::isLetter)) {
                 continue;
             }

@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a table or the variables of a JSON file, each known by its index. */
 public interface Source {
-    /** Reads a file of either kind, and tells {@code warnings} of whatever it has to guess, now or later. */
-    static Source read(Path file, @Nullable DecimalMark mark, Consumer<Warning> warnings) {
-        String text = TextFile.read(file);
+    /** Reads the text of a file of either kind, and tells {@code warnings} of whatever it has to guess, now or later. */
+    static Source read(Path file, String text, @Nullable DecimalMark mark, Consumer<Warning> warnings) {
         return StanJson.isJson(file, text)
                 ? new StanJson(file, text)
                 : new TableSource(file, new Table(file, text, mark, warnings));

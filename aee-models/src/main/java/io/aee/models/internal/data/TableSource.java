@@ -107,7 +107,7 @@ record TableSource(Path file, Table table) implements Source {
     private static String loosely(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFC)
                 .toLowerCase(Locale.ROOT)
-                .replaceFirst("^#(?=.)", "")
+                .replaceFirst("^# *(?=.)", "")
                 .replaceAll("[\\s._-]+", " ");
     }
 }

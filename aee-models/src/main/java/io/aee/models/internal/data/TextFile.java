@@ -36,6 +36,11 @@ public final class TextFile {
 
     /** Returns the text, without byte-order marks and with every line ending in a line feed. */
     public static String read(Path file) {
+        return read(file, () -> {});
+    }
+
+    /** Returns the text likewise, and calls {@code onGuess} if it is not Unicode, so that its code page is a guess. */
+    public static String read(Path file, Runnable onGuess) {
         byte[] bytes = bytesOf(file);
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         NOT_TEXT.forEach((magic, advice) -> {
@@ -43,7 +48,11 @@ public final class TextFile {
                 throw new BadInputException(file + " " + advice);
             }
         });
-        String text = new String(bytes, charsetOf(start, bytes));
+        Charset charset = charsetOf(start, bytes);
+        if (!charset.name().startsWith("UTF")) {
+            onGuess.run();
+        }
+        String text = new String(bytes, charset);
         if (text.indexOf('\0') >= 0) {
             throw new BadInputException(file + " is not a text file: it holds zero bytes");
         }
