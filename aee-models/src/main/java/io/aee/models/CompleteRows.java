@@ -52,7 +52,9 @@ final class CompleteRows implements Rows {
         if (gaps.isEmpty()) {
             return;
         }
-        String lacking = labels(columns.stream().filter(column -> !source.missing(column).isEmpty()).toList());
+        String lacking = labels(columns.stream()
+                .filter(column -> !source.missing(column).isEmpty())
+                .toList());
         if (kept.length == 0) {
             throw new BadInputException(
                     file + ", " + source.place(0) + ": every row has a missing value in column " + lacking);

@@ -123,7 +123,8 @@ public final class DataFile implements Data {
     }
 
     private CompleteRows rows(List<Integer> columns) {
-        return chosen.computeIfAbsent(columns, key -> new CompleteRows(file, source(), key, legacyEncoding, warnings::add));
+        return chosen.computeIfAbsent(
+                columns, key -> new CompleteRows(file, source(), key, legacyEncoding, warnings::add));
     }
 
     private Source source() {

@@ -86,7 +86,8 @@ class KindsOfDataTest {
             TRUE       | maybe      | line 3: 'maybe' in column 'when' is neither TRUE nor FALSE
             """)
     void aDoubtfulValueIsRefused(String first, String second, String message) {
-        assertThatThrownBy(() -> file("when,y\n" + first + ",1.5\n" + second + ",2.5\n").columns("when"))
+        assertThatThrownBy(() ->
+                        file("when,y\n" + first + ",1.5\n" + second + ",2.5\n").columns("when"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
@@ -123,7 +124,8 @@ class KindsOfDataTest {
 
     @Test
     void textInAGuessedEncodingGetsAWarning() throws IOException {
-        Data data = DataFile.at(Files.writeString(folder.resolve("old.csv"), "town,n\nKöln,1\n", StandardCharsets.ISO_8859_1));
+        Data data = DataFile.at(
+                Files.writeString(folder.resolve("old.csv"), "town,n\nKöln,1\n", StandardCharsets.ISO_8859_1));
         assertThat(data.column()).containsExactly(1);
         assertThat(data.warnings()).isEmpty();
         assertThat(data.rows("town").text("town")).containsExactly("Köln");

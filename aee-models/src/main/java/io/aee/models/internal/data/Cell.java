@@ -15,7 +15,8 @@ record Cell(int line, String text, boolean quoted) {
     private static final Set<String> MISSING = Set.of("none", "missing", ".", "-", "--", "?", "\u2014");
 
     /** Those that mean missing in a column of text too, where "none" or "-" is a category like any other. */
-    private static final Set<String> GAPS = Set.of("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "\\n");
+    private static final Set<String> GAPS =
+            Set.of("", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "nat", "null", "\\n");
 
     private static final Pattern STARTS_LIKE_NUMBER = Pattern.compile("[<>~=(\\p{Sc} ]*[-+]?[.,]?\\d.*");
 

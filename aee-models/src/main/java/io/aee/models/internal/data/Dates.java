@@ -18,8 +18,9 @@ import java.util.stream.Stream;
 
 /** Reads a column of dates. Whether the day or the month comes first is told from the whole column, and never guessed. */
 public final class Dates {
-    private static final double SECONDS_A_DAY = 86_400;
-    private static final List<String> MONTHS = Stream.of(Month.values()).map(Enum::name).toList();
+    private static final double NANOS_A_DAY = 86_400e9;
+    private static final List<String> MONTHS =
+            Stream.of(Month.values()).map(Enum::name).toList();
 
     private static final String TIME = "(?:(?:T|,? +)(?<hour>\\d{1,2}):(?<minute>\\d\\d)"
             + "(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)? ?(?<half>[AP]M)?"
@@ -44,7 +45,7 @@ public final class Dates {
 
     /** Returns the days since the start of 1970, or NaN for a missing date. */
     static double days(Optional<LocalDateTime> date) {
-        return date.map(at -> (at.toEpochSecond(ZoneOffset.UTC) + at.getNano() / 1e9) / SECONDS_A_DAY)
+        return date.map(at -> at.toLocalDate().toEpochDay() + at.toLocalTime().toNanoOfDay() / NANOS_A_DAY)
                 .orElse(Double.NaN);
     }
 

@@ -46,7 +46,9 @@ final class Separators {
     static char amongWords(String text) {
         for (char separator : new char[] {'\t', ';', '|', ',', RowReader.BLANKS}) {
             List<Row> rows = sample(text, separator);
-            if (rows.stream().allMatch(row -> row.width() > 1 && row.width() == rows.get(0).width())) {
+            if (rows.stream()
+                    .allMatch(
+                            row -> row.width() > 1 && row.width() == rows.get(0).width())) {
                 return separator;
             }
         }

@@ -36,7 +36,8 @@ final class StanJson implements Source {
     /** A string, which is kept, or Stan's bare Inf, which no JSON parser knows. */
     private static final Pattern BARE_INF = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|[-+]?\\bInf\\b");
 
-    private static final Pattern START = Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+(?:\\{\\s*+[\"}/]|\\[\\s*+\\{)");
+    private static final Pattern START =
+            Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+(?:\\{\\s*+[\"}/]|\\[\\s*+\\{)");
 
     private final Path file;
     private final List<Variable> variables = new ArrayList<>();
@@ -68,8 +69,10 @@ final class StanJson implements Source {
                 throw new JsonParseException(json, "there is more after the closing }");
             }
         } catch (JsonProcessingException e) {
-            String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-            String reason = e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(" \\(start marker.*", "");
+            String line =
+                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+            String reason =
+                    e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(" \\(start marker.*", "");
             throw new BadInputException(file + line + ": not Stan's JSON: " + reason, e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -143,8 +146,9 @@ final class StanJson implements Source {
 
     private double[] numbers(int column) {
         List<String> texts = texts(column);
-        BiFunction<Integer, String, BadInputException> refusal = (row, fault) -> new BadInputException(file + ", "
-                + place(row) + ": " + new Cell(0, texts.get(row), false).shown() + " in " + label(column) + " " + fault);
+        BiFunction<Integer, String, BadInputException> refusal =
+                (row, fault) -> new BadInputException(file + ", " + place(row) + ": "
+                        + new Cell(0, texts.get(row), false).shown() + " in " + label(column) + " " + fault);
         if (texts.stream().filter(text -> !text.isEmpty()).limit(1).anyMatch(Dates::resembles)) {
             return Dates.parse(texts, refusal).stream().mapToDouble(Dates::days).toArray();
         }
@@ -205,7 +209,8 @@ final class StanJson implements Source {
             fits = depth == variable.shape.size();
         }
         if (!fits) {
-            variable.fault = "is not rectangular, as on line " + json.currentLocation().getLineNr();
+            variable.fault =
+                    "is not rectangular, as on line " + json.currentLocation().getLineNr();
         }
     }
 }

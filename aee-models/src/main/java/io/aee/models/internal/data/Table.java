@@ -75,13 +75,15 @@ final class Table {
             throw new BadInputException(
                     "the model asks for more values of " + file + " than the limit of " + MAX_VALUES);
         }
-        List<ToDoubleFunction<Cell>> readers = wanted.stream().map(this::readerOf).toList();
+        List<ToDoubleFunction<Cell>> readers =
+                wanted.stream().map(this::readerOf).toList();
         double[][] values = new double[wanted.size()][rowCount];
         Iterator<Row> rows = rows().iterator();
         for (int index = 0; index < rowCount; index++) {
             Row row = rows.next();
             for (int i = 0; i < values.length; i++) {
-                values[i][index] = readers.get(i).applyAsDouble(row.cell(wanted.get(i).field()));
+                values[i][index] =
+                        readers.get(i).applyAsDouble(row.cell(wanted.get(i).field()));
             }
         }
         return values;
@@ -90,7 +92,10 @@ final class Table {
     /** Returns a column as it is written, with an empty text for each missing value. */
     List<String> texts(Column column) {
         List<String> texts = new ArrayList<>();
-        rows().forEach(row -> texts.add(column.missing().get(texts.size()) ? "" : row.cell(column.field()).text()));
+        rows().forEach(row -> texts.add(
+                column.missing().get(texts.size())
+                        ? ""
+                        : row.cell(column.field()).text()));
         return texts;
     }
 
@@ -173,14 +178,19 @@ final class Table {
                             "the row " + cell.shown() + " sums up the data and is not part of them; delete it");
                 });
         refuseSplitDecimals(last);
-        if ((layout.above().size() > 1 && !layout.commented()) || layout.above().stream().anyMatch(Row::hasNumber)) {
+        if ((layout.above().size() > 1 && !layout.commented())
+                || layout.above().stream().anyMatch(Row::hasNumber)) {
             warnings.accept(new Warning(
                     "skipped-lines",
                     file.getFileName() + ": the data begin on line " + layout.firstLine()
                             + "; what stands above was taken for a title and a header.",
                     false));
         }
-        int headerLine = layout.above().stream().filter(row -> !layout.commented()).mapToInt(Row::line).max().orElse(layout.firstLine() - 1);
+        int headerLine = layout.above().stream()
+                .filter(row -> !layout.commented())
+                .mapToInt(Row::line)
+                .max()
+                .orElse(layout.firstLine() - 1);
         int blank = last.line() - headerLine - rowCount;
         if (layout.width() == 1 && blank > 0) {
             warnings.accept(new Warning(

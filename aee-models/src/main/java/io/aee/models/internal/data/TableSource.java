@@ -23,7 +23,10 @@ record TableSource(Path file, Table table) implements Source {
             throw table.error(
                     table.firstLine(),
                     "there are " + numeric.size() + " numeric columns ("
-                            + numeric.stream().limit(LABELS_SHOWN).map(Column::label).collect(Collectors.joining(", "))
+                            + numeric.stream()
+                                    .limit(LABELS_SHOWN)
+                                    .map(Column::label)
+                                    .collect(Collectors.joining(", "))
                             + (numeric.size() > LABELS_SHOWN ? ", ..." : "") + "); pick one with --column"
                             + (table.maySplitDecimals()
                                     ? ", or give --decimal comma if the commas are decimal marks"
@@ -96,7 +99,8 @@ record TableSource(Path file, Table table) implements Source {
 
     private int[] headed(Predicate<String> matches) {
         return IntStream.range(0, table.columns().size())
-                .filter(column -> table.columns().get(column).headings().stream().anyMatch(matches))
+                .filter(column ->
+                        table.columns().get(column).headings().stream().anyMatch(matches))
                 .toArray();
     }
 

@@ -119,17 +119,16 @@ class DataFileTest {
         DataFile guessed = data("v\n9,172\n10,227\n");
         assertThat(guessed.column()).containsExactly(9.172, 10.227);
         assertThat(guessed.warnings()).extracting(Warning::code).containsExactly("decimal-comma");
-        assertThat(guessed.withDecimalMark('.').column())
-                .containsExactly(9172, 10227);
-        assertThat(data("9,172\n10,227\n").withDecimalMark(',').column())
-                .containsExactly(9.172, 10.227);
+        assertThat(guessed.withDecimalMark('.').column()).containsExactly(9172, 10227);
+        assertThat(data("9,172\n10,227\n").withDecimalMark(',').column()).containsExactly(9.172, 10.227);
     }
 
     @Test
     void findsAColumnAboveItsUnitAndOffersTheNearestName() throws IOException {
         Path file = data("Body.mass,length\nkg,m\n1.5,2\n2.5,3\n").file();
         assertThat(DataFile.at(file).withColumn("body mass").column()).containsExactly(1.5, 2.5);
-        assertThatThrownBy(DataFile.at(file).withColumn("lenght")::column).hasMessageContaining("did you mean 'length'");
+        assertThatThrownBy(DataFile.at(file).withColumn("lenght")::column)
+                .hasMessageContaining("did you mean 'length'");
     }
 
     @Test
