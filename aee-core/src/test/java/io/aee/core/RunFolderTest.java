@@ -24,6 +24,8 @@ class RunFolderTest {
     @TempDir
     Path work;
 
+    private static final String[] MATRIX_BY_ROWS = {"log.sigma", "b[1,1]", "b[1,2]", "b[2,1]", "b[2,2]"};
+
     /** A standard normal with the given names. */
     record Normal(List<String> names) implements ContinuousTarget {
         @Override
@@ -106,21 +108,59 @@ class RunFolderTest {
     }
 
     @Test
+    void namesThatStansReadersMisreadGetCopiesThatTheyDoNot() throws IOException {
+        Result result = RunFolder.at(work.resolve("odd")).run(sampler(MATRIX_BY_ROWS));
+        RunFolder.at(work.resolve("plain")).run(sampler("x.1", "x.2"));
+
+        List<String> lines = Files.readAllLines(work.resolve("odd/stan/draws-2.csv"));
+        int header = lines.indexOf("lp__,log_sigma,b.1.1,b.2.1,b.1.2,b.2.2");
+        assertThat(Double.parseDouble(lines.get(header + 1).split(",", -1)[3]))
+                .isEqualTo(result.draws().get(1).value(0, 3));
+        assertThat(work.resolve("odd/draws-2.csv")).content().contains("\nlp__,log.sigma,\"b[1,1]\",");
+        assertThat(work.resolve("plain/stan")).doesNotExist();
+        // What CmdStanPy and CmdStanR look up. The first refuses a warm-up of 0, and draws that no comment follows.
+        assertThat(lines.subList(0, header))
+                .contains(
+                        "# model = normal_model", "# algorithm = fixed_param", "# metric = unit_e", "# num_warmup = 1")
+                .contains("# save_warmup = 0", "# id = 2", "# num_samples = " + (lines.size() - header - 3));
+        assertThat(lines.subList(lines.size() - 2, lines.size())).allMatch(line -> line.startsWith("#"));
+    }
+
+    @Test
+    @Tag("external")
+    void rstanAndPosteriorReadTheCopiesAsAMatrix() throws Exception {
+        Result result = RunFolder.at(work).run(sampler(MATRIX_BY_ROWS));
+
+        List<String> words = runR("fit <- read_stan_csv(Sys.glob('stan/draws-*.csv'));"
+                + " draws <- posterior::as_draws_array(as.array(fit));"
+                + " cat(fit@model_pars, fit@par_dims$b, sprintf('%.17g', draws[5, 2, 'b[1,2]']))");
+
+        assertThat(words).startsWith("log_sigma", "b", "lp__", "2", "2");
+        assertThat(Double.parseDouble(words.get(5)))
+                .isCloseTo(result.draws().get(1).value(4, 2), within(1e-14));
+    }
+
+    @Test
     @Tag("external")
     void rstanReadsTheDrawsWithoutAWarning() throws Exception {
         Result result = RunFolder.at(work).run(sampler("x.1", "x.2", "tau"));
-        String script = "suppressMessages(library(rstan)); options(warn = 2);"
-                + " draws <- as.array(read_stan_csv(Sys.glob('draws-*.csv')));"
-                + " cat(dim(draws), dimnames(draws)$parameters, sprintf('%.17g', draws[5, 2, 'tau']))";
-        Process r = new ProcessBuilder("Rscript", "-e", script)
+        List<String> words = runR("draws <- as.array(read_stan_csv(Sys.glob('draws-*.csv')));"
+                + " cat(dim(draws), dimnames(draws)$parameters, sprintf('%.17g', draws[5, 2, 'tau']))");
+
+        Result.Draws second = result.draws().get(1);
+        assertThat(words).startsWith(Integer.toString(second.size()), "2", "4", "x[1]", "x[2]", "tau", "lp__");
+        assertThat(Double.parseDouble(words.get(7))).isCloseTo(second.value(4, 2), within(1e-14));
+    }
+
+    /** Returns the words that a script prints. A warning fails it. */
+    private List<String> runR(String script) throws Exception {
+        Process r = new ProcessBuilder(
+                        "Rscript", "-e", "suppressMessages(library(rstan)); options(warn = 2); " + script)
                 .directory(work.toFile())
                 .redirectError(work.resolve("errors").toFile())
                 .start();
         List<String> words = List.of(new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split(" "));
         assertThat(r.waitFor()).as(Files.readString(work.resolve("errors"))).isZero();
-
-        Result.Draws second = result.draws().get(1);
-        assertThat(words).startsWith(Integer.toString(second.size()), "2", "4", "x[1]", "x[2]", "tau", "lp__");
-        assertThat(Double.parseDouble(words.get(7))).isCloseTo(second.value(4, 2), within(1e-14));
+        return words;
     }
 }

@@ -35,9 +35,11 @@ public final class NewFiles implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** Adds a file in UTF-8. */
+    /** Adds a file in UTF-8. Its name may lead into a subfolder, which is made if need be. */
     public void text(String name, Content content) {
         names.add(name);
+        // If this fails, so does the writing, which says why.
+        draft(name).resolveSibling("").toFile().mkdir();
         try (Writer out = new BufferedWriter(
                 new OutputStreamWriter(Files.newOutputStream(draft(name)), StandardCharsets.UTF_8))) {
             content.writeTo(out);
@@ -96,6 +98,7 @@ public final class NewFiles implements AutoCloseable {
     }
 
     private Path draft(String name) {
-        return folder.resolve("." + name + ".part");
+        Path file = folder.resolve(name);
+        return file.resolveSibling("." + file.getFileName() + ".part");
     }
 }

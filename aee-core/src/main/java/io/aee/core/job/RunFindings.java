@@ -26,12 +26,7 @@ public record RunFindings(Result result) implements Findings {
 
     @Override
     public void write(NewFiles files) {
-        for (int i = 0; i < result.draws().size(); i++) {
-            int replicate = i;
-            if (result.draws().get(replicate).size() > 0) {
-                files.text("draws-" + (replicate + 1) + ".csv", out -> DrawsCsv.write(result, replicate, out));
-            }
-        }
+        DrawsCsv.addTo(files, result);
         files.json(RunDirectory.DETAILS, Details.of(result));
     }
 }

@@ -2,36 +2,86 @@ package io.aee.core.internal.files;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.aee.core.Result;
+import io.aee.core.internal.files.StanColumns.Column;
+import io.aee.core.job.NewFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Writes one replicate's draws in CmdStan's layout. */
+/** Writes each replicate's draws in CmdStan's layout. */
 public final class DrawsCsv {
+    /** Where the draws are written again if Stan's readers would misread their names. */
+    private static final String FOR_STAN = "stan/";
+
+    /**
+     * What RStan, CmdStanR and CmdStanPy ask for. {@code fixed_param} is CmdStan's word for draws without NUTS's own
+     * columns, though CmdStanPy up to 1.2 looks up {@code metric} first. It also refuses a warm-up of length 0. RStan wants
+     * {@code num_samples / thin} rows, and holds both in 32 bits.
+     */
+    private static final String HEAD = """
+            # sampler = aee
+            # model = %s
+            # method = sample
+            # num_samples = %s
+            # num_warmup = 1
+            # save_warmup = 0
+            # thin = 1
+            # algorithm = fixed_param
+            # metric = unit_e
+            # iterations_per_draw = %s
+            # id = %s
+            # seed = %s
+            """;
+
+    /** CmdStanPy 1.3 counts the draws up to a comment of two lines or more, and RStan warns without these words. */
+    private static final String FOOT = "#\n# Elapsed Time = not recorded\n";
+
     private DrawsCsv() {}
 
-    /** Writes the draws of the replicate with this index. */
-    public static void write(Result result, int replicate, Writer out) throws IOException {
+    /** Adds {@code draws-N.csv} with the quantities' own names and, if those are not Stan's, copies with names that are. */
+    public static void addTo(NewFiles files, Result result) {
+        List<String> names =
+                result.parameters().stream().map(Result.Parameter::name).toList();
+        List<Column> own = IntStream.range(0, names.size())
+                .mapToObj(i -> new Column(cell(names.get(i)), i))
+                .toList();
+        List<Column> stans = StanColumns.of(names);
+        String hint = own.equals(stans)
+                ? ""
+                : "# Stan's readers and ArviZ misread these names: give them the copies in " + FOR_STAN + "\n";
+        for (int i = 0; i < result.draws().size(); i++) {
+            int replicate = i;
+            String name = "draws-" + (replicate + 1) + ".csv";
+            if (result.draws().get(replicate).size() > 0) {
+                files.text(name, out -> write(result, replicate, own, hint, out));
+                if (!hint.isEmpty()) {
+                    files.text(FOR_STAN + name, out -> write(result, replicate, stans, "", out));
+                }
+            }
+        }
+    }
+
+    private static void write(Result result, int replicate, List<Column> columns, String hint, Writer out)
+            throws IOException {
         Result.Draws draws = result.draws().get(replicate);
-        // RStan wants num_samples / thin rows, holds both in 32 bits, and warns unless a comment says "Elapsed Time".
-        out.write("# sampler = aee\n# method = sample\n# num_samples = " + draws.size()
-                + "\n# num_warmup = 0\n# save_warmup = 0\n# thin = 1\n# iterations_per_draw = " + draws.thinning()
-                + "\n# id = " + (replicate + 1) + "\n# seed = " + result.seed()
-                + "\n# Elapsed Time = not recorded\nlp__");
-        List<Result.Parameter> parameters = result.parameters();
-        for (Result.Parameter parameter : parameters) {
+        // Readers take a bare number or "true" for what it looks like, and CmdStan's names end so too.
+        String model = String.valueOf(result.settings().get("target")).replaceAll("[^A-Za-z0-9]+", "_") + "_model";
+        out.write(HEAD.formatted(model, draws.size(), draws.thinning(), replicate + 1, result.seed()) + hint + "lp__");
+        for (Column column : columns) {
             out.write(',');
-            out.write(cell(parameter.name()));
+            out.write(column.name());
         }
         out.write('\n');
         for (int draw = 0; draw < draws.size(); draw++) {
             out.write(number(draws.logDensity(draw)));
-            for (int quantity = 0; quantity < parameters.size(); quantity++) {
+            for (Column column : columns) {
                 out.write(',');
-                out.write(number(draws.value(draw, quantity)));
+                out.write(number(draws.value(draw, column.quantity())));
             }
             out.write('\n');
         }
+        out.write(FOOT);
     }
 
     /** Keeps a name on one line and in one cell, and from being taken for a comment or a spreadsheet's formula. */
