@@ -13,6 +13,11 @@ public record Estimate(double value, double low, double high) {
         return (high - low) / 2;
     }
 
+    /** Returns the estimate of this quantity plus a constant. */
+    public Estimate plus(double constant) {
+        return new Estimate(value + constant, low + constant, high + constant);
+    }
+
     /** Returns whether the interval holds a value. */
     public boolean holds(double truth) {
         return low <= truth && truth <= high;

@@ -6,6 +6,8 @@ import io.aee.api.Warning;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What a run found. Do not implement it or its nested types: they gain methods from release to release. */
 public interface Result {
@@ -37,20 +39,40 @@ public interface Result {
 
     /** Returns the summary of the quantity with this name. */
     default Parameter parameter(String name) {
-        return parameters().stream()
-                .filter(parameter -> parameter.name().equals(name))
+        return named(name, parameters(), Parameter::name);
+    }
+
+    private static <T> T named(String name, List<T> parameters, Function<T, String> nameOf) {
+        return parameters.stream()
+                .filter(parameter -> nameOf.apply(parameter).equals(name))
                 .findFirst()
                 .orElseThrow(() -> BadInputException.unknown(
-                        "parameter",
-                        name,
-                        parameters().stream().map(Parameter::name).toList()));
+                        "parameter", name, parameters.stream().map(nameOf).toList()));
     }
 
     /** Returns log ∫ exp(logDensity), if the kernel mapped the modes or the ladder reaches the reference. */
     Optional<Estimate> logEvidence();
 
-    /** Returns the modes, heaviest first; none if the kernel does not map them. */
+    /**
+     * Returns the log evidence less the log volume of the bounds, if those were put on a target with no prior. That is the
+     * number that nested sampling gives.
+     *
+     * @see io.aee.api.Target#flatPriorLogVolume
+     */
+    default Optional<Estimate> logEvidenceUnderUniformPrior() {
+        return Optional.empty();
+    }
+
+    /** Returns the modes, heaviest first, with every relabelling; none if the kernel does not map them. */
     List<Mode> modes();
+
+    /**
+     * Returns the modes, heaviest first, with those that are relabellings of each other taken as one. Such a mode has the
+     * weight of them all, and the draws of them all with the same labels.
+     */
+    default List<Mode> distinctModes() {
+        return modes();
+    }
 
     /** Returns the levels, coldest first. */
     List<Level> levels();
@@ -67,6 +89,17 @@ public interface Result {
 
     /** Returns each replicate's draws. All replicates have the same number. */
     List<Draws> draws();
+
+    /** Returns the kept draws, one replicate after another, in a new array: a row for each, in the order of {@link #parameters}. */
+    default double[][] values() {
+        int quantities = parameters().size();
+        return draws().stream()
+                .flatMap(own -> IntStream.range(0, own.size())
+                        .mapToObj(draw -> IntStream.range(0, quantities)
+                                .mapToDouble(quantity -> own.value(draw, quantity))
+                                .toArray()))
+                .toArray(double[][]::new);
+    }
 
     /** One reported quantity. For a periodic one the mean, deviation and quantiles are circular. */
     interface Parameter {
@@ -103,7 +136,7 @@ public interface Result {
 
     /** One mode. */
     interface Mode {
-        /** Returns the reported quantities at its peak. */
+        /** Returns the reported quantities at its peak. A simulated one is NaN. */
         List<Double> location();
 
         /** Returns its share of the mass. */
@@ -114,6 +147,55 @@ public interface Result {
 
         /** Returns the number of replicates that found it on their own. */
         int foundBy();
+
+        /** Returns the number of modes that differ from it only in their labels, itself included. */
+        default int relabellings() {
+            return 1;
+        }
+
+        /** Returns the index in {@link Result#modes} of the relabelling that stands for them all, which may be itself. */
+        default int relabelOf() {
+            return -1;
+        }
+
+        /** Returns a summary of each quantity within this mode. */
+        default List<ModeParameter> parameters() {
+            return List.of();
+        }
+
+        /** Returns the summary within this mode of the quantity with this name. */
+        default ModeParameter parameter(String name) {
+            return named(name, parameters(), ModeParameter::name);
+        }
+
+        /** Returns the kept draws that lie in this mode, laid out as by {@link Result#values}. */
+        default double[][] values() {
+            return new double[0][];
+        }
+    }
+
+    /** One quantity within one mode, from its kept draws. With fewer than ten of those, all but the peak is NaN. */
+    interface ModeParameter {
+        /** Returns the name. */
+        String name();
+
+        /** Returns the value at the mode's peak; NaN for a simulated quantity. */
+        double peak();
+
+        /** Returns the mean. */
+        Estimate mean();
+
+        /** Returns the standard deviation. */
+        double sd();
+
+        /** Returns the 5% quantile. */
+        double q05();
+
+        /** Returns the median. */
+        double q50();
+
+        /** Returns the 95% quantile. */
+        double q95();
     }
 
     /** One level after warm-up, over all replicates. A rate with no attempts is NaN. */

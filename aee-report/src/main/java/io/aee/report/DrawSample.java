@@ -48,13 +48,17 @@ final class DrawSample {
         return replicates;
     }
 
-    Map<String, Object> data() {
+    /** Takes the place in the report of each of the draws' modes, or none if it is their own. */
+    Map<String, Object> data(int[] places) {
         List<Object> columns = new ArrayList<>();
         columns.add(column(0, "log density", Double.NaN));
         for (Fields parameter : parameters) {
             columns.add(column(columns.size(), parameter.name("name"), parameter.number("rhat")));
         }
-        return Map.of("columns", columns, "modes", modes, "replicates", replicates);
+        List<Integer> shown = modes.stream()
+                .map(mode -> mode >= 0 && mode < places.length ? places[mode] : mode)
+                .toList();
+        return Map.of("columns", columns, "modes", shown, "relabellings", modes, "replicates", replicates);
     }
 
     /** Floats are measured from a central value, or they would blur a parameter such as 2459000.5 ± 0.0001. */

@@ -3,15 +3,15 @@ package io.aee.report;
 import io.aee.report.page.Page;
 import io.aee.report.page.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The table of estimates, and the evidence. */
 final class EstimatesSection {
     private static final int MOST_ROWS = 1000;
 
-    /** The verdict's limits, beyond which the table draws the eye to a row. */
-    private static final double HIGH_RHAT = 1.01;
-
-    private static final double LOW_ESS = 400;
+    /** The limits that a summary was judged by if it does not name them: those of the first release. */
+    private static final Fields FIRST_LIMITS = new Fields(Map.of("rhat", 1.05, "ess", 200));
 
     private EstimatesSection() {}
 
@@ -26,54 +26,58 @@ final class EstimatesSection {
         if (summary.has("motifs")) {
             page.paragraph("From here on, the report shows how the sampler fared on the first motif.");
         }
-        Table table = new Table(
-                "parameter",
-                "mean",
-                "95% interval of the mean",
-                "sd",
-                "5%",
-                "median",
-                "95%",
-                "R-hat",
-                "bulk ESS",
-                "tail ESS");
-        for (Fields parameter : Picks.first(parameters, MOST_ROWS)) {
-            addRow(table, parameter);
+        if (summary.objects("modes").size() > 1) {
+            page.paragraph("These are over all modes"
+                    + (summary.has("distinct_modes") ? " and their relabellings" : "")
+                    + ", so a mean may lie where there is no mass.");
         }
-        page.table(table);
+        Fields limits = summary.has("limits") ? summary.object("limits") : FIRST_LIMITS;
+        page.table(table(Picks.first(parameters, MOST_ROWS), limits));
         if (parameters.size() > MOST_ROWS) {
             page.paragraph("These are the first " + Numbers.count(MOST_ROWS) + " of "
                     + Numbers.count(parameters.size(), "parameter") + "; summary.json has them all.");
         }
-        if (summary.has("log_evidence")) {
-            Fields evidence = summary.object("log_evidence");
-            double low = evidence.number("low");
-            double high = evidence.number("high");
-            page.paragraph("Log evidence: " + Numbers.within(evidence.number("estimate"), (high - low) / 2)
-                    + " (95% interval " + Numbers.interval(low, high) + ").");
-        }
-        page.caption("The interval is the sampler's own error, and shrinks as a run gets longer. The sd and the"
-                + " quantiles describe the distribution, and do not. R-hat near 1 means that the replicates agree; ESS"
-                + " is the number of independent draws that the saved ones are worth.");
+        page.caption(
+                "The interval is the sampler's own error of the mean, and shrinks as a run gets longer. The sd and the"
+                        + " quantiles describe the distribution, and do not. R-hat near 1 means that the replicates agree; ESS"
+                        + " is the number of independent draws that the saved ones are worth. ▲ marks what fails the verdict's"
+                        + " limits: R-hat above " + Numbers.significant(limits.number("rhat"), 3) + ", or ESS below "
+                        + Numbers.count(limits.number("ess")) + ".");
+        boolean uniform = summary.has("log_evidence_uniform_prior");
+        addEvidence(
+                page,
+                uniform ? "Log evidence, as the plain integral of the density" : "Log evidence",
+                summary.object("log_evidence"));
+        addEvidence(
+                page,
+                "Log evidence under the uniform prior on the bounds, as nested sampling gives it",
+                summary.object("log_evidence_uniform_prior"));
     }
 
-    private static void addRow(Table table, Fields parameter) {
-        double low = parameter.number("mean_low");
-        double high = parameter.number("mean_high");
-        double resolution = (parameter.number("q95") - parameter.number("q05")) / 10;
-        table.row(
-                        parameter.name("name").concat(parameter.has("period") ? " (circular)" : ""),
-                        Numbers.within(parameter.number("mean"), (high - low) / 2),
-                        Numbers.interval(low, high),
-                        Numbers.within(parameter.number("sd"), parameter.number("sd") / 10),
-                        Numbers.within(parameter.number("q05"), resolution),
-                        Numbers.within(parameter.number("q50"), resolution),
-                        Numbers.within(parameter.number("q95"), resolution),
-                        Numbers.decimals(parameter.number("rhat"), 3),
-                        Numbers.count(parameter.number("ess_bulk")),
-                        Numbers.count(parameter.number("ess_tail")))
-                .flagIf(parameter.number("rhat") > HIGH_RHAT, 7)
-                .flagIf(parameter.number("ess_bulk") < LOW_ESS, 8)
-                .flagIf(parameter.number("ess_tail") < LOW_ESS, 9);
+    private static void addEvidence(Page page, String what, Fields evidence) {
+        if (evidence.has("estimate")) {
+            double low = evidence.number("low");
+            double high = evidence.number("high");
+            page.paragraph(what + ": " + Numbers.within(evidence.number("estimate"), (high - low) / 2)
+                    + " (95% interval " + Numbers.interval(low, high) + ").");
+        }
+    }
+
+    private static Table table(List<Fields> parameters, Fields limits) {
+        ToDoubleFunction<Fields> resolution = row -> (row.number("q95") - row.number("q05")) / 10;
+        return new Columns<>(parameters)
+                .words("parameter", row -> row.name("name").concat(row.has("period") ? " (circular)" : ""))
+                .estimates("mean", row -> row, "mean")
+                .numbers("sd", row -> row.number("sd"), row -> row.number("sd") / 10)
+                .numbers("5%", row -> row.number("q05"), resolution)
+                .numbers("median", row -> row.number("q50"), resolution)
+                .numbers("95%", row -> row.number("q95"), resolution)
+                .cells("R-hat", row -> Numbers.decimals(row.number("rhat"), 3))
+                .flagIf(row -> row.number("rhat") > limits.number("rhat"))
+                .cells("bulk ESS", row -> Numbers.count(row.number("ess_bulk")))
+                .flagIf(row -> row.number("ess_bulk") < limits.number("ess"))
+                .cells("tail ESS", row -> Numbers.count(row.number("ess_tail")))
+                .flagIf(row -> row.number("ess_tail") < limits.number("ess"))
+                .table();
     }
 }

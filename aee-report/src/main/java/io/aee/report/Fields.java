@@ -16,6 +16,8 @@ record Fields(Map<String, Object> members) {
     /** Longer names are cut short: they would crowd out the numbers, and could swell the file. */
     private static final int LONGEST_NAME = 80;
 
+    static final Fields NONE = new Fields(Map.of());
+
     static Fields readIfThere(Path file) {
         return new Fields(Files.exists(file) ? Json.read(file) : Map.of());
     }

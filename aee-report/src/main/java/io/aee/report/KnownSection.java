@@ -97,8 +97,8 @@ final class KnownSection {
                     motif.name("name"),
                     motif.name("id"),
                     rna ? motif.name("consensus").replace('T', 'U') : motif.name("consensus"),
-                    Numbers.percent(motif.number("share_of_sequences")),
-                    Numbers.percent(motif.number("share_of_controls")),
+                    Numbers.percentInColumn(motif.number("share_of_sequences")),
+                    Numbers.percentInColumn(motif.number("share_of_controls")),
                     Numbers.powerOfTen(motif.number("log10_q_value")));
         }
         page.table(table);

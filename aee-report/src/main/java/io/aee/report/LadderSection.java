@@ -9,12 +9,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The levels: their energies with the rings, how the rings moved, and how often moves were accepted. */
 final class LadderSection {
     private static final int MOST_LEVELS = 12;
     private static final int MOST_BOUNDS = 20;
     private static final int MOST_TIMES = 60;
+
+    /** Every histogram leaves out a thin tail. A larger share than this is mentioned. */
+    private static final double NOTABLE_SHARE = 0.01;
 
     private final List<Fields> levels;
     private final List<Fields> details;
@@ -46,14 +50,17 @@ final class LadderSection {
             if (details.get(level).has("energy_histogram")) {
                 histograms.add(energies(level));
             }
-            boundsOverTime(level).filter(plot -> !exact).ifPresent(bounds::add);
+            if (!exact) {
+                boundsOverTime(level).ifPresent(bounds::add);
+            }
         }
         String thinning = levels.size() > MOST_LEVELS ? " " + MOST_LEVELS + " of the levels are shown." : "";
         if (!histograms.isEmpty()) {
             page.heading("Energies and rings")
                     .figure(
-                            "Energy is the log density, less that of the reference if there is one. Exchanges need the"
-                                    + " colder level's energies to overlap the level's own.".concat(thinning),
+                            "Energy is the log density, less that of the reference if there is one. "
+                                    + (exact ? "Swaps" : "Jumps")
+                                    + " need the colder level's energies to overlap the level's own." + thinning,
                             3,
                             histograms);
         }
@@ -83,17 +90,33 @@ final class LadderSection {
                         title(level), Axis.of("energy"), Axis.height().range(level > 0 ? Double.NaN : 0, Double.NaN))
                 .height(170);
         histogram(details.get(level), 1)
-                .ifPresent(bars -> plot.add(bars.colour(4).label("the level")));
+                .ifPresent(bars -> plot.add(bars.colour(4).label("this level's energies")));
         if (level > 0) {
             histogram(details.get(level - 1), -0.4)
-                    .ifPresent(bars -> plot.add(bars.colour(1).label("the next colder level, hanging")));
+                    .ifPresent(bars -> plot.add(bars.colour(1).label("the next colder level's, drawn downwards")));
         }
-        double[] bounds = levels.get(level).numbers("ring_bounds");
-        if (bounds.length > 0) {
+        // An exact ladder has one set of rings for all its levels, most of which lie far from any one level's energies.
+        double[] bounds = levels.get(exact ? levels.size() - 1 : level).numbers("ring_bounds");
+        double[] shown = Arrays.stream(bounds)
+                .filter(bound -> !exact || spans(level, bound) || spans(Math.max(0, level - 1), bound))
+                .toArray();
+        Fields own = details.get(level).object("energy_histogram");
+        double hidden = own.number("below")
+                / (own.number("below") + Arrays.stream(own.numbers("counts")).sum());
+        if (hidden > NOTABLE_SHARE) {
+            plot.note(Numbers.significant(100 * hidden, 2).concat("% lie lower"));
+        } else if (!exact && bounds.length > 0) {
             plot.note(Numbers.count(bounds.length + 1, "ring"));
-            plot.add(Mark.verticalRules(someOf(bounds)).dash(2).label("ring bounds"));
+        }
+        if (shown.length > 0) {
+            plot.add(Mark.verticalRules(someOf(shown)).dash(2).label("bounds between rings"));
         }
         return plot;
+    }
+
+    private boolean spans(int level, double energy) {
+        Fields histogram = details.get(level).object("energy_histogram");
+        return histogram.number("low") <= energy && energy <= histogram.number("high");
     }
 
     /** Returns bars whose tallest has the given height. */
@@ -154,7 +177,7 @@ final class LadderSection {
         Plot plot = new Plot("", across, Axis.of("share accepted").range(-0.03, 1.03))
                 .height(220)
                 .add(Mark.line(places, local))
-                .add(Mark.points(places, local).label("kernel's moves"))
+                .add(Mark.points(places, local).label("local moves of the kernel"))
                 .add(Mark.line(places, jumps).colour(3).dash(1))
                 .add(Mark.points(places, jumps)
                         .colour(3)
@@ -163,32 +186,30 @@ final class LadderSection {
         double[] swaps = Fields.column(levels, "swap_acceptance");
         return exact
                 ? plot.add(Mark.line(places, swaps).colour(1).dash(2))
-                        .add(Mark.points(places, swaps).colour(1).shape(2).label("swaps with the colder level"))
+                        .add(Mark.points(places, swaps).colour(1).shape(2).label("swaps with the next colder level"))
                 : plot;
     }
 
     private Table table() {
-        Table table = new Table(
-                "level",
-                "temperature",
-                "kernel",
-                "evaluations",
-                "moves accepted",
-                "jumps tried",
-                "jumps accepted",
-                "swaps accepted");
-        for (int i = 0; i < levels.size(); i++) {
-            Fields level = levels.get(i);
-            table.row(
-                    Integer.toString(i + 1),
-                    Numbers.significant(level.number("temperature"), 4),
-                    level.name("kernel"),
-                    Numbers.count(level.number("evaluations")),
-                    Numbers.percent(level.number("local_acceptance")),
-                    Numbers.count(level.number("jump_attempts")),
-                    Numbers.percent(level.number("jump_acceptance")),
-                    Numbers.percent(level.number("swap_acceptance")));
+        Columns<Integer> columns = new Columns<>(
+                        IntStream.range(0, levels.size()).boxed().toList())
+                .words("level", i -> Integer.toString(i + 1))
+                .numbers("temperature", i -> number(i, "temperature"), i -> number(i, "temperature") / 10)
+                .words("kernel", i -> levels.get(i).name("kernel"))
+                .cells("evaluations", i -> Numbers.count(number(i, "evaluations")))
+                .cells("moves accepted", i -> Numbers.percentInColumn(number(i, "local_acceptance")));
+        if (levels.size() > 1) {
+            String moves = exact ? "exchanges" : "jumps";
+            columns.cells(moves + " tried", i -> Numbers.count(number(i, "jump_attempts")))
+                    .cells(moves + " accepted", i -> Numbers.percentInColumn(number(i, "jump_acceptance")));
         }
-        return table.text(2);
+        if (exact) {
+            columns.cells("swaps accepted", i -> Numbers.percentInColumn(number(i, "swap_acceptance")));
+        }
+        return columns.table();
+    }
+
+    private double number(int level, String name) {
+        return levels.get(level).number(name);
     }
 }

@@ -5,15 +5,14 @@ import io.aee.report.page.Mark;
 import io.aee.report.page.Page;
 import io.aee.report.page.Plot;
 import io.aee.report.page.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Each mode's weight, over all replicates and in each. */
+/** Each mode's weight, over all replicates and in each, and its estimates. Relabellings are shown as one. */
 final class ModesSection {
     private static final int MOST_MODES = 400;
     private static final int MOST_REPLICATES = 8;
-    private static final int MOST_COORDINATES = 9;
 
     /** With more modes than this, the points are drawn small. */
     private static final int CROWD = 40;
@@ -23,31 +22,60 @@ final class ModesSection {
 
     private ModesSection() {}
 
+    /** Returns the modes as the report numbers them. */
+    private static List<Fields> shown(Fields summary) {
+        return summary.objects(summary.has("distinct_modes") ? "distinct_modes" : "modes");
+    }
+
+    /** Returns the place among those shown of each of the summary's {@code modes}; none if they are the same. */
+    static int[] places(Fields summary) {
+        List<Double> shown = summary.objects("distinct_modes").stream()
+                .map(mode -> mode.number("relabel_of"))
+                .toList();
+        return summary.objects(shown.isEmpty() ? "distinct_modes" : "modes").stream()
+                .mapToInt(mode -> shown.indexOf(mode.number("relabel_of")))
+                .toArray();
+    }
+
     static void addTo(Page page, Fields summary) {
-        List<Fields> all = summary.objects("modes");
+        List<Fields> all = shown(summary);
         if (all.isEmpty() || !all.get(0).has("weight")) {
             return;
         }
         List<Fields> modes = Picks.first(all, MOST_MODES);
         int replicates = modes.get(0).numbers("weight_by_replicate").length;
+        boolean relabelled = summary.has("distinct_modes");
         page.section("Modes");
         page.paragraph("The run found " + Numbers.count(all.size(), "mode")
-                + (all.size() > MOST_MODES ? ", of which the heaviest " + MOST_MODES + " are shown." : "."));
+                + (all.size() > MOST_MODES ? ", of which the heaviest " + MOST_MODES + " are shown." : ".")
+                + (relabelled
+                        ? " With every relabelling there are "
+                                + Numbers.count(summary.objects("modes").size())
+                                + ": modes that differ only in their labels are shown once, with the weight and the"
+                                + " draws of them all."
+                        : "")
+                + (summary.number("massless_peaks") > 0
+                        ? " It also found " + Numbers.count(summary.number("massless_peaks"), "peak")
+                                + " with no measurable mass."
+                        : ""));
+        // Only the verdict knows whether the modes that were found once weigh enough to matter.
+        boolean doubted = summary.objects("warnings").stream()
+                .anyMatch(warning -> warning.text("code").equals("mode-found-once"));
+        page.table(table(modes, replicates, relabelled, doubted));
+        page.caption("A mode that few replicates found on their own was hard to find, and there may be others like it."
+                + (doubted ? " ▲ marks those that make the verdict doubt the list." : ""));
+        ModeEstimates.addTo(page, all, summary.objects("modes").size(), summary.objects("parameters"));
         if (modes.size() > 1) {
-            page.figure(
-                    "The share of the probability in each mode, heaviest first. Replicates that agree stand level with"
-                            + " each other"
-                            + (replicates > MOST_REPLICATES ? "; the first " + MOST_REPLICATES + " are shown." : "."),
-                    modes.size() > 4 ? 1 : 2,
-                    List.of(weights(modes, Math.min(replicates, MOST_REPLICATES))));
+            page.heading("Weights by replicate")
+                    .figure(
+                            "The share of the probability in each mode, heaviest first. Replicates that agree stand level"
+                                    + " with each other"
+                                    + (replicates > MOST_REPLICATES
+                                            ? "; the first " + MOST_REPLICATES + " are shown."
+                                            : "."),
+                            modes.size() > 4 ? 1 : 2,
+                            List.of(weights(modes, Math.min(replicates, MOST_REPLICATES))));
         }
-        page.table(table(modes, summary.objects("parameters"), replicates));
-        if (summary.number("massless_peaks") > 0) {
-            page.paragraph("It also found " + Numbers.count((int) summary.number("massless_peaks"), "peak")
-                    + " with no measurable mass.");
-        }
-        page.caption(
-                "A mode that few replicates found on their own was hard to find, and there may be others like it.");
     }
 
     private static Plot weights(List<Fields> modes, int replicates) {
@@ -58,7 +86,7 @@ final class ModesSection {
         plot.add(Mark.bars(places, Fields.column(modes, "weight"), count > CROWD ? 1 : BAR)
                 .colour(Mark.GREY)
                 .opacity(0.25)
-                .label("all replicates"));
+                .label("weight from all replicates"));
         double[][] weights = new double[replicates][count];
         for (int mode = 0; mode < count; mode++) {
             double[] byReplicate = Arrays.copyOf(modes.get(mode).numbers("weight_by_replicate"), replicates);
@@ -72,37 +100,24 @@ final class ModesSection {
                     .colour(replicate)
                     .shape(replicate)
                     .size(count > CROWD ? 1.5 : 3)
-                    .label("replicate " + (replicate + 1)));
+                    .label("replicate " + (replicate + 1) + " alone"));
         }
         return plot.add(Mark.intervals(places, Fields.column(modes, "weight_low"), Fields.column(modes, "weight_high"))
                 .colour(Mark.INK)
                 .size(count > CROWD ? 0.5 : 1.5)
-                .label("95% interval"));
+                .label("95% interval of the weight"));
     }
 
-    private static Table table(List<Fields> modes, List<Fields> allParameters, int replicates) {
-        List<Fields> parameters = Picks.first(allParameters, MOST_COORDINATES);
-        List<String> headings = new ArrayList<>(List.of("mode", "weight", "95% interval", "found by"));
-        for (Fields parameter : parameters) {
-            headings.add((headings.size() == 4 ? "peak at " : "").concat(parameter.name("name")));
+    private static Table table(List<Fields> modes, int replicates, boolean relabelled, boolean doubted) {
+        Columns<Integer> columns = new Columns<>(
+                        IntStream.range(0, modes.size()).boxed().toList())
+                .words("mode", i -> Integer.toString(i + 1))
+                .shares("weight", modes::get, "weight")
+                .cells("found by", i -> Numbers.count(modes.get(i).number("found_by")) + " of " + replicates)
+                .flagIf(i -> doubted && modes.get(i).number("found_by") < Math.min(2, replicates));
+        if (relabelled) {
+            columns.cells("relabellings", i -> Numbers.count(modes.get(i).number("relabellings")));
         }
-        Table table = new Table(headings);
-        for (int i = 0; i < modes.size(); i++) {
-            Fields mode = modes.get(i);
-            double low = mode.number("weight_low");
-            double high = mode.number("weight_high");
-            List<String> cells = new ArrayList<>(List.of(
-                    Integer.toString(i + 1),
-                    Numbers.within(mode.number("weight"), (high - low) / 2),
-                    Numbers.interval(low, high),
-                    Numbers.count(mode.number("found_by")) + " of " + replicates));
-            double[] location = mode.numbers("location");
-            for (int k = 0; k < Math.min(location.length, parameters.size()); k++) {
-                Fields parameter = parameters.get(k);
-                cells.add(Numbers.within(location[k], (parameter.number("q95") - parameter.number("q05")) / 10));
-            }
-            table.row(cells).flagIf(replicates > 1 && mode.number("found_by") <= 1, 3);
-        }
-        return table;
+        return columns.table();
     }
 }

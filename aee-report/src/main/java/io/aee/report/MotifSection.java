@@ -136,8 +136,8 @@ final class MotifSection {
                             motif.name("consensus"),
                             Numbers.count(motif.number("width")),
                             Numbers.count(motif.number("sites")),
-                            Numbers.percent(motif.number("share_of_sequences")),
-                            Numbers.percent(motif.number("share_of_controls")),
+                            Numbers.percentInColumn(motif.number("share_of_sequences")),
+                            Numbers.percentInColumn(motif.number("share_of_controls")),
                             Numbers.powerOfTen(motif.number("log10_central_p_value")),
                             Numbers.powerOfTen(motif.number("log10_e_value")),
                             motif.flag("significant") ? "yes" : "no")

@@ -1,7 +1,7 @@
 package io.aee.report;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.List;
 
 /** Numbers rounded as the terminal rounds them, but set in type: with a true minus sign, and a dash for NaN. */
 final class Numbers {
@@ -30,17 +30,6 @@ final class Numbers {
         return Double.isNaN(error) ? decimals(error, 0) : within(low, error) + " to " + within(high, error);
     }
 
-    /** Returns 10 to a power, which may be far too small for a double. */
-    static String powerOfTen(double power) {
-        if (!Double.isFinite(power) || Math.abs(power) < 3) {
-            return significant(Math.pow(10, power), 2);
-        }
-        int exponent = (int) Math.floor(power);
-        BigDecimal rounded = new BigDecimal(Math.pow(10, power - exponent), new MathContext(2));
-        boolean carried = rounded.compareTo(BigDecimal.TEN) >= 0;
-        return typeset((carried ? "1" : rounded.toPlainString()) + "e" + (carried ? exponent + 1 : exponent));
-    }
-
     static String percent(double share) {
         return Double.isFinite(share) ? significant(100 * share, 3).concat("%") : decimals(share, 0);
     }
@@ -51,6 +40,20 @@ final class Numbers {
 
     static String count(double value, String noun) {
         return Text.count(Math.round(value), noun);
+    }
+
+    /** Returns 10 to a power, which may be far too small for a double. */
+    static String powerOfTen(double power) {
+        return typeset(Text.powerOfTen(power, 2));
+    }
+
+    /** Returns a share for a column, in which all have one decimal. */
+    static String percentInColumn(double share) {
+        return Double.isFinite(share) ? decimals(100 * share, 1).concat("%") : decimals(share, 0);
+    }
+
+    static List<String> typeset(List<String> texts) {
+        return texts.stream().map(Numbers::typeset).toList();
     }
 
     private static String typeset(String text) {

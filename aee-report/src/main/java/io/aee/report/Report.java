@@ -57,21 +57,25 @@ public final class Report {
         if (summary.has("motifs")) {
             new MotifSection(folder, summary).addTo(page);
         }
+        boolean modesFirst = summary.objects("modes").size() > 1;
+        if (modesFirst) {
+            ModesSection.addTo(page, summary);
+        }
         EstimatesSection.addTo(page, summary);
+        if (!modesFirst) {
+            ModesSection.addTo(page, summary);
+        }
         DrawSample sample = new DrawSample(folder, summary.objects("parameters"), details.rows("draw_modes"));
         if (sample.size() > 0) {
-            int draws = page.data(sample.data());
+            int draws = page.data(sample.data(ModesSection.places(summary)));
             page.scripts(Report.class, "draws.js", "mode-styles.js", "marginals.js", "pairs.js", "traces.js");
             addDistributions(page, summary, sample, draws);
-            ModesSection.addTo(page, summary);
             page.section("Traces")
                     .view(
                             "Each replicate's draws after warm-up, in order from left to right. All should look alike,"
                                     + " from start to end.",
                             "traces",
                             draws);
-        } else {
-            ModesSection.addTo(page, summary);
         }
         new LadderSection(summary, details).addTo(page);
         SettingsSection.addTo(page, summary);
@@ -85,6 +89,9 @@ public final class Report {
         }
         String source = "From " + Numbers.count(sample.size(), "draw") + ", taken evenly from "
                 + Numbers.count(sample.replicates(), "replicate") + "."
+                + (summary.has("distinct_modes")
+                        ? " Plots show the draws with the labels that they had, so a mode appears in several places."
+                        : "")
                 + (parameters > DrawSample.MOST_PARAMETERS
                         ? " The first " + DrawSample.MOST_PARAMETERS + " parameters are plotted."
                         : "");

@@ -4,10 +4,19 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Numbers and users' text as the terminal shows them, whatever the locale. */
 public final class Text {
     private static final int MAX_DIGITS = 15;
+
+    /** A column that needs more decimals than this, or has a number with more whole digits, gets exponents. */
+    private static final int MAX_PLACES = 8;
+
+    /** Shares are shown to six decimals at most. */
+    private static final double FINEST_SHARE = 1e-5;
 
     private Text() {}
 
@@ -65,6 +74,77 @@ public final class Text {
         return decimals >= 0 && decimals <= 6 && digits <= MAX_DIGITS
                 ? fixed(value, decimals)
                 : significant(value, Math.min(MAX_DIGITS, Math.max(2, digits)));
+    }
+
+    /**
+     * Rounds numbers for one column, each at least as finely as {@link #toScale} would: all with the same decimals or, if
+     * that would be too long, all with exponents.
+     */
+    public static List<String> column(double[] values, double[] scales) {
+        int[] places = new int[values.length];
+        int decimals = Integer.MIN_VALUE;
+        int whole = 1;
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isFinite(values[i])) {
+                boolean known = scales[i] > 0 && Double.isFinite(scales[i]);
+                places[i] = known ? 1 - exponent(scales[i]) : placesOfItsOwn(values[i]);
+                decimals = Math.max(decimals, places[i]);
+                whole = Math.max(whole, exponent(values[i]) + 1);
+            }
+        }
+        boolean plain = decimals <= MAX_PLACES && whole <= MAX_PLACES + 1 && whole + decimals <= MAX_DIGITS;
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            cells.add(
+                    plain || !Double.isFinite(values[i]) || values[i] == 0
+                            ? fixed(values[i], plain ? Math.max(0, decimals) : 0)
+                            : scientific(values[i], exponent(values[i]) + 1 + places[i]));
+        }
+        return cells;
+    }
+
+    /** The decimals that a number with no error needs, for up to four significant digits. */
+    private static int placesOfItsOwn(double value) {
+        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().scale();
+    }
+
+    private static String scientific(double value, int wanted) {
+        int digits = Math.min(MAX_DIGITS, Math.max(2, wanted));
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits));
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.scaleByPowerOfTen(-exponent)
+                        .setScale(digits - 1, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                + "e" + exponent;
+    }
+
+    /** Rounds a column of shares, such as the weights of modes, given their errors. They never get exponents. */
+    public static List<String> shares(double[] values, double[] errors) {
+        return column(
+                values,
+                Arrays.stream(errors)
+                        .map(error -> error > FINEST_SHARE ? error : FINEST_SHARE)
+                        .toArray());
+    }
+
+    /**
+     * Returns the scale to which a quantity is shown within one of so many modes. It follows the mode's own deviation,
+     * which tells it from its neighbours, or without one the room that each mode has in the overall deviation.
+     */
+    public static double resolutionInMode(double sdInMode, double sdOverall, int modes) {
+        return (sdInMode > 0 ? sdInMode : sdOverall / modes) / 10;
+    }
+
+    /** Returns 10 to a power, which may be far too small or large for a double, with so many digits and an exponent. */
+    public static String powerOfTen(double power, int digits) {
+        if (!Double.isFinite(power)) {
+            return significant(Math.pow(10, power), digits);
+        }
+        double exponent = Math.floor(power);
+        BigDecimal rounded = new BigDecimal(Math.pow(10, power - exponent), new MathContext(digits));
+        boolean carried = rounded.compareTo(BigDecimal.TEN) >= 0;
+        return fixed(carried ? 1 : rounded.doubleValue(), digits - 1) + "e"
+                + fixed(carried ? exponent + 1 : exponent, 0);
     }
 
     /** Returns a time as {@code m:ss} or {@code h:mm:ss}. */

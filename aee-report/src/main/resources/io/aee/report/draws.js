@@ -20,7 +20,7 @@ function unpack(sample) {
     column.sorted = column.values.filter(Number.isFinite).sort((a, b) => a - b);
     column.step = latticeStep(column.sorted);
     column.range = bulkRange(column.sorted);
-    column.separation = separation(column, sample.modes);
+    column.separation = separation(column, sample.relabellings);
   }
   [sample.logDensity, ...sample.parameters] = sample.columns;
   sample.styles = modeStyles(sample);

@@ -28,9 +28,9 @@ function modeKey({ styles, colours }, type) {
     const seen = type === "points" ? style : style % PALETTE.length;
     numbersByStyle.set(seen, [...(numbersByStyle.get(seen) ?? []), mode + 1]);
   }
-  const marks = [...numbersByStyle].map(([colour, numbers], i) => {
+  const marks = [...numbersByStyle].map(([colour, numbers]) => {
     const some = numbers.slice(0, MODES_IN_A_LABEL).join(", ") + (numbers.length > MODES_IN_A_LABEL ? ", \u2026" : "");
-    return { type, colour, label: i === 0 ? `mode ${some}` : some };
+    return { type, colour, label: `${numbers.length > 1 ? "modes" : "mode"} ${some}` };
   });
-  return colours.includes(GREY) ? [...marks, { type, colour: GREY, label: "no mode" }] : marks;
+  return colours.includes(GREY) ? [...marks, { type, colour: GREY, label: "in no listed mode" }] : marks;
 }

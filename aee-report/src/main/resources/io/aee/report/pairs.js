@@ -13,11 +13,12 @@ function pairAxis({ name, range: [low, high], step }) {
   return { label: name, range: [low - margin, high + margin] };
 }
 
-// Each mode's number, at the median of its draws.
+// Each mode's number, at the median of its draws in each relabelling.
 function modeNumbers(sample, x, y) {
-  const modes = [...drawsByMode(sample.modes)].filter(([mode]) => mode >= 0).sort(([a], [b]) => a - b);
+  const modes = [...drawsByMode(sample.relabellings)].filter(([mode]) => mode >= 0).sort(([a], [b]) => a - b);
   const at = (values) => modes.map(([, draws]) => medianOf(values, draws));
-  return { type: "labels", colour: INK, x: at(x), y: at(y), texts: modes.map(([mode]) => String(mode + 1)) };
+  const texts = modes.map(([, draws]) => String(sample.modes[draws[0]] + 1));
+  return { type: "labels", colour: INK, x: at(x), y: at(y), texts };
 }
 
 function drawTip(sample, draw, ...columns) {
@@ -30,7 +31,7 @@ function pairPlot(sample, across, up, large) {
   const [x, y] = [spread(across, 0.7548776662), spread(up, 0.569840291)];
   const tips = (draw) => drawTip(sample, draw, across, up);
   const points = { type: "points", x, y, colours: sample.colours, size: large ? 1.9 : 1.3, opacity: 0.55, tips };
-  const numbered = large && sample.styles.size > 1 && sample.styles.size <= MOST_NUMBERED_MODES;
+  const numbered = large && sample.styles.size > 1 && new Set(sample.relabellings).size <= MOST_NUMBERED_MODES;
   return {
     note: outsideNote(across, up),
     height: large ? 560 : 250,
@@ -55,7 +56,7 @@ VIEWS.pairs = (parent, packed) => {
     const plot = pairPlot(sample, choices[across.selectedIndex], choices[up.selectedIndex], true);
     show({
       columns: 1,
-      key: sample.styles.size <= MOST_NUMBERED_MODES ? modeKey(sample, "points") : [],
+      key: modeKey(sample, sample.styles.size <= MOST_NUMBERED_MODES ? "points" : "boxes"),
       plots: [plot],
     });
   };

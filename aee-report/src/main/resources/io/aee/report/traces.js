@@ -27,6 +27,7 @@ VIEWS.traces = (parent, packed) => {
   const sample = unpack(packed);
   showInPages(parent, sample.parameters, TRACES_IN_A_PAGE, (shown) => ({
     columns: 2,
+    key: modeKey(sample, "boxes"),
     plots: [...shown, sample.logDensity].map((column) => tracePlot(sample, column)),
   }));
 };

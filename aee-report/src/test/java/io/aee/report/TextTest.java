@@ -25,6 +25,16 @@ class TextTest {
     }
 
     @Test
+    void aColumnHasOneFormat() {
+        assertThat(Text.shares(new double[] {0.1666, 3.66e-5, 1}, new double[] {6e-3, 4.7e-9, 0}))
+                .containsExactly("0.166600", "0.000037", "1.000000");
+        assertThat(Text.column(new double[] {21.2853, 0.33121, Double.NaN, 1}, new double[] {0.6, 0.02, 1, 0}))
+                .containsExactly("21.285", "0.331", "-", "1.000");
+        assertThat(Text.column(new double[] {2459000.51, -9.996e-12}, new double[] {0.1, 1e-13}))
+                .containsExactly("2.45900051e6", "-1.00e-11");
+    }
+
+    @Test
     void writesCountsAndTimes() {
         assertThat(Text.count(1_234_567, "evaluation")).isEqualTo("1,234,567 evaluations");
         assertThat(Text.count(1, "mode")).isEqualTo("1 mode");

@@ -10,7 +10,7 @@ import java.util.List;
 /** The styles and scripts that a page carries inside it. */
 final class Assets {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final List<String> SCRIPTS = List.of("marks.js", "axes.js", "plot.js", "figure.js");
+    private static final List<String> SCRIPTS = List.of("marks.js", "axes.js", "plot.js", "figure.js", "tables.js");
 
     private Assets() {}
 

@@ -9,8 +9,8 @@ public final class Table {
     /** Longer text in a column on the left is wrapped. */
     private static final int LONG_TEXT = 40;
 
-    /** About as many as the style sheet has room for. */
-    private static final int ROWS_IN_VIEW = 21;
+    /** A table that is half as long again shows only so many rows, until the reader asks for the rest. */
+    private static final int ROWS_IN_VIEW = 20;
 
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
@@ -54,22 +54,29 @@ public final class Table {
     }
 
     void appendTo(StringBuilder html) {
-        html.append("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
+        html.append("<div class=\"table\"><table><thead><tr>");
         for (int column = 0; column < headings.size(); column++) {
             Html.element(html, "th", textColumns.get(column) ? "text" : "", headings.get(column));
         }
         html.append("</tr></thead><tbody>\n");
+        boolean folded = rows.size() > ROWS_IN_VIEW + ROWS_IN_VIEW / 2;
         for (int row = 0; row < rows.size(); row++) {
+            if (folded && row == ROWS_IN_VIEW) {
+                html.append("</tbody><tbody class=\"more\">\n");
+            }
             html.append("<tr>");
             for (int column = 0; column < rows.get(row).size(); column++) {
                 Html.element(html, "td", className(row, column), rows.get(row).get(column));
             }
             html.append("</tr>\n");
         }
-        html.append("</tbody></table></div>\n");
-        if (rows.size() > ROWS_IN_VIEW) {
-            Html.element(html, "p", "caption", rows.size() + " rows: scroll within the table to see them all.");
+        html.append("</tbody></table>");
+        if (folded) {
+            html.append("<details>");
+            Html.element(html, "summary", "", "All " + rows.size() + " rows");
+            html.append("</details>");
         }
+        html.append("</div>\n");
     }
 
     private String className(int row, int column) {

@@ -5,14 +5,12 @@ import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.report.Text;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Prints a run's results: estimates, modes, evidence and verdict. */
 public final class ResultText {
-    private static final int MAX_PARAMETERS = 60;
-    private static final int MAX_MODES = 20;
-    private static final int MAX_COORDINATES = 6;
+    static final int MAX_PARAMETERS = 60;
 
     private ResultText() {}
 
@@ -23,11 +21,9 @@ public final class ResultText {
                 + Text.count(result.levels().size(), "level") + ", seed " + result.seed());
         out.println();
         if (result.draws().stream().anyMatch(draws -> draws.size() > 0)) {
-            printParameters(result.parameters(), out);
             printModes(result, out);
-            result.logEvidence()
-                    .ifPresent(evidence -> out.println("log evidence: "
-                            + Text.toScale(evidence.value(), evidence.halfWidth()) + " +/- " + error(evidence)));
+            printParameters(result, out);
+            printEvidence(result, out);
             out.println("+/- is half the 95% Monte Carlo interval.");
             out.println();
         }
@@ -42,10 +38,23 @@ public final class ResultText {
         }
     }
 
-    private static void printParameters(List<Result.Parameter> parameters, PrintWriter out) {
-        TextTable table =
-                new TextTable("parameter", "mean", "+/-", "sd", "5%", "50%", "95%", "rhat", "ess_bulk", "ess_tail");
-        for (Result.Parameter parameter : parameters.subList(0, Math.min(MAX_PARAMETERS, parameters.size()))) {
+    private static void printParameters(Result result, PrintWriter out) {
+        List<Result.Parameter> parameters = result.parameters();
+        List<Double> peak = result.modes().size() == 1 ? result.modes().get(0).location() : List.of();
+        TextTable table = new TextTable(
+                "parameter",
+                "mean",
+                "+/-",
+                "sd",
+                "5%",
+                "50%",
+                "95%",
+                "rhat",
+                "ess_bulk",
+                "ess_tail",
+                peak.isEmpty() ? "" : "peak");
+        for (int i = 0; i < Math.min(MAX_PARAMETERS, parameters.size()); i++) {
+            Result.Parameter parameter = parameters.get(i);
             double scale = parameter.sd() / 10;
             // Heavy tails make the deviation no guide to how finely the quantiles should be shown.
             double quantileScale = Math.min(scale, Math.abs(parameter.q95() - parameter.q05()) / 10);
@@ -61,47 +70,48 @@ public final class ResultText {
                     Text.toScale(parameter.q95(), quantileScale),
                     Text.fixed(parameter.rhat(), 3),
                     Text.fixed(parameter.essBulk(), 0),
-                    Text.fixed(parameter.essTail(), 0));
+                    Text.fixed(parameter.essTail(), 0),
+                    peak.isEmpty() ? "" : Text.toScale(peak.get(i), quantileScale));
         }
-        printCut(table, parameters.size() - MAX_PARAMETERS, out);
+        table.print(out);
+        if (parameters.size() > MAX_PARAMETERS) {
+            out.println("and " + Text.count(parameters.size() - MAX_PARAMETERS) + " more in summary.json");
+        }
+        out.println();
     }
 
+    /** With several modes, their own estimates come first: those over all of them may lie where there is no mass. */
     private static void printModes(Result result, PrintWriter out) {
         List<Result.Mode> modes = result.modes();
         if (modes.isEmpty()) {
             return;
         }
-        TextTable table = new TextTable(Text.count(modes.size(), "mode"), "weight", "+/-", "found by", "location");
-        for (int i = 0; i < Math.min(MAX_MODES, modes.size()); i++) {
-            Result.Mode mode = modes.get(i);
-            table.add(
-                    Integer.toString(i + 1),
-                    Text.significant(mode.weight().value(), 3),
-                    error(mode.weight()),
-                    mode.foundBy() + " of " + result.draws().size(),
-                    location(mode.location(), result.parameters()));
+        if (modes.size() == 1) {
+            out.println("1 mode, found by " + modes.get(0).foundBy() + " of "
+                    + Text.count(result.draws().size(), "replicate"));
+        } else {
+            new ModeText(result).print(out);
         }
-        printCut(table, modes.size() - MAX_MODES, out);
         if (result.masslessPeaks() > 0) {
             out.println(Text.count(result.masslessPeaks(), "more peak") + " with no measurable mass");
-            out.println();
-        }
-    }
-
-    private static String location(List<Double> location, List<Result.Parameter> parameters) {
-        List<String> shown = new ArrayList<>();
-        for (int i = 0; i < Math.min(MAX_COORDINATES, location.size()); i++) {
-            shown.add(Text.toScale(location.get(i), parameters.get(i).sd() / 10));
-        }
-        return "(" + String.join(", ", shown) + (location.size() > MAX_COORDINATES ? ", ...)" : ")");
-    }
-
-    private static void printCut(TextTable table, int leftOut, PrintWriter out) {
-        table.print(out);
-        if (leftOut > 0) {
-            out.println("and " + Text.count(leftOut) + " more in summary.json");
         }
         out.println();
+        if (modes.size() > 1) {
+            out.println("Over all modes" + (result.distinctModes().size() < modes.size() ? " and relabellings:" : ":"));
+        }
+    }
+
+    private static void printEvidence(Result result, PrintWriter out) {
+        Optional<Estimate> uniform = result.logEvidenceUnderUniformPrior();
+        result.logEvidence()
+                .ifPresent(evidence -> out.println("log evidence: " + withError(evidence)
+                        + (uniform.isPresent() ? " (the plain integral of the density)" : "")));
+        uniform.ifPresent(
+                evidence -> out.println("log evidence under the uniform prior on the bounds: " + withError(evidence)));
+    }
+
+    private static String withError(Estimate estimate) {
+        return Text.toScale(estimate.value(), estimate.halfWidth()) + " +/- " + error(estimate);
     }
 
     private static String error(Estimate estimate) {

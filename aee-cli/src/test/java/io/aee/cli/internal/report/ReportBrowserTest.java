@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Reports as a browser shows them. */
 @Tag("external")
 class ReportBrowserTest {
-    private static final int WIDE = 1100;
+    private static final int WIDE = 1280;
     private static final int NARROW = 360;
     private static Browser browser;
 
@@ -51,12 +51,46 @@ class ReportBrowserTest {
         Aee.ok("sample", "kzw20", "--evaluations", 200_000, "--out", folder);
         open(folder.resolve(Report.FILE), width);
         assertThat(texts("h2"))
-                .containsExactly("Estimates", "Marginals", "Pairs", "Modes", "Traces", "Ladder", "Settings");
-        assertThat(texts("h3")).containsExactly("Energies and rings", "Ring bounds over time", "Acceptance by level");
+                .containsExactly("Modes", "Estimates", "Marginals", "Pairs", "Traces", "Ladder", "Settings");
+        assertThat(texts("h3"))
+                .as("an exact ladder has no ring bounds over time")
+                .containsExactly(
+                        "Estimates within each mode",
+                        "Weights by replicate",
+                        "Energies and rings",
+                        "Acceptance by level");
         assertThat(browser.colouredPixels("[data-view=marginals]")).hasSize(2);
         assertThat(browser.colouredPixels("[data-view=pairs]")).hasSize(1);
         assertThat(browser.colouredPixels("[data-view=traces]")).hasSize(3);
-        assertThat(texts("[data-view=pairs] .legend span")).contains("mode 1", "20");
+        assertThat(texts("[data-view=pairs] .legend span")).contains("mode 1", "mode 20");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {WIDE, NARROW})
+    void aLadderWithHistoriesAlsoShowsItsRingBoundsOverTime(int width) throws Exception {
+        Aee.ok("sample", "kzw20", "--preset", "paper", "--evaluations", 50_000, "--out", folder);
+        open(folder.resolve(Report.FILE), width);
+        assertThat(texts("h3")).containsExactly("Energies and rings", "Ring bounds over time", "Acceptance by level");
+    }
+
+    @Test
+    void relabellingsAreOneModeInTablesAndLegends() throws Exception {
+        Aee.ok("sample", "normal-mixture", "--data", "../examples/galaxies.csv", "--evaluations=3e5", "--out", folder);
+        open(folder.resolve(Report.FILE), NARROW);
+        assertThat(texts("main > .table:nth-of-type(2) tbody tr:first-child td"))
+                .startsWith("1")
+                .endsWith("6");
+        assertThat(texts("[data-view=pairs] .legend span")).doesNotContain("mode 6");
+    }
+
+    @Test
+    void aLongTableShowsItsOtherRowsWhenAsked() throws Exception {
+        open(new MadeUpRun(folder).withDraws(MadeUpRun.names("a", 100), 100, 1).report(), WIDE);
+        String visible = "[...document.querySelector('.table').querySelectorAll('tbody tr')]"
+                + ".filter(row => row.offsetHeight > 0).length";
+        assertThat(browser.evaluate(visible).asInt()).isEqualTo(20);
+        browser.evaluate("document.querySelector('.table summary').click()");
+        assertThat(browser.evaluate(visible).asInt()).isEqualTo(100);
     }
 
     @ParameterizedTest
@@ -192,6 +226,12 @@ class ReportBrowserTest {
                         .asInt())
                 .as("pixels to scroll sideways")
                 .isNotPositive();
+        assertThat(browser.evaluate(
+                                "[...document.querySelectorAll('.table')]"
+                                        + ".filter(t => t.scrollWidth > t.clientWidth || t.scrollHeight > t.clientHeight + 1).length")
+                        .asInt())
+                .as("clipped tables")
+                .isZero();
         assertThat(browser.errors()).isEmpty();
         assertThat(browser.requests()).containsExactly(report.toUri().toString());
     }

@@ -29,7 +29,11 @@ class ReportTest {
         String html = Files.readString(file);
         assertThat(html)
                 .containsSubsequence(
-                        "<h1>two-gaussians", "class=\"verdict", "Estimates</h2>", "<td class=\"text\">x.1");
+                        "<h1>two-gaussians",
+                        "class=\"verdict",
+                        "Modes</h2>",
+                        "Estimates</h2>",
+                        "<td class=\"text\">x.1");
         assertThat(html).contains("Copyright (c) 2022 Leon Sorokin");
         Files.delete(file);
         Locale before = Locale.getDefault();
@@ -52,6 +56,16 @@ class ReportTest {
                 .content()
                 .contains("This run is unreliable", "<li>the replicates disagree")
                 .doesNotContain("passed its checks");
+    }
+
+    @Test
+    void cellsAreFlaggedByTheLimitsThatTheRunWasJudgedBy() {
+        MadeUpRun run = new MadeUpRun(folder)
+                .with("parameters", List.of(Map.of("name", "x", "mean", 1, "rhat", 1.03, "ess_bulk", 300)));
+        assertThat(run.report()).as("the first release").content().doesNotContain("flagged\">");
+        assertThat(run.with("limits", Map.of("rhat", 1.01, "ess", 400)).report())
+                .content()
+                .contains("flagged\">1.030<", "flagged\">300<");
     }
 
     @Test

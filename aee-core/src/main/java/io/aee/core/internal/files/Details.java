@@ -13,6 +13,12 @@ public final class Details {
     /** The share of energies left outside the histogram at its low end, where hot levels have a long thin tail. */
     private static final double TAIL = 0.005;
 
+    /** Under a vague prior that tail can reach this many times as far as the lower quartile does, and hide all else. */
+    private static final double FAR = 20;
+
+    /** It is then cut at so many times. */
+    private static final double NEAR = 5;
+
     private Details() {}
 
     /** Returns the members. */
@@ -42,6 +48,17 @@ public final class Details {
     private static Map<String, Object> histogram(double[] energies) {
         Arrays.sort(energies);
         int below = (int) (TAIL * energies.length);
+        double high = energies[energies.length - 1];
+        double bulk = high - energies[energies.length / 4];
+        if (bulk > 0 && high - energies[below] > FAR * bulk) {
+            below = (int) Arrays.stream(energies)
+                    .filter(energy -> energy < high - NEAR * bulk)
+                    .count();
+        }
+        return histogram(energies, below);
+    }
+
+    private static Map<String, Object> histogram(double[] energies, int below) {
         double low = energies[below];
         double high = energies[energies.length - 1];
         if (low == high) {

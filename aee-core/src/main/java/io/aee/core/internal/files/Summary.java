@@ -3,12 +3,17 @@ package io.aee.core.internal.files;
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.core.internal.summary.Estimates;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The content of {@code summary.json}, as docs/formats.md describes it. */
 public final class Summary {
+    /** The most estimates within modes that a list of modes holds, at some 200 bytes each. The heaviest modes get them. */
+    private static final int MOST_ESTIMATES = 20_000;
+
     private Summary() {}
 
     /** Returns the members that come from a result, in order, in a map that the caller may add to. */
@@ -18,13 +23,21 @@ public final class Summary {
         summary.put("evaluations", result.evaluations());
         summary.put("finished", result.finished());
         putVerdict(summary, result.warnings());
+        if (result.modes().size() > 1) {
+            putModes(summary, result);
+        }
         summary.put(
                 "parameters",
                 result.parameters().stream().map(Summary::parameter).toList());
         summary.put("log_evidence", result.logEvidence().map(Summary::evidence).orElse(null));
-        summary.put("modes", result.modes().stream().map(Summary::mode).toList());
+        result.logEvidenceUnderUniformPrior()
+                .ifPresent(evidence -> summary.put("log_evidence_uniform_prior", evidence(evidence)));
+        if (result.modes().size() <= 1) {
+            putModes(summary, result);
+        }
         summary.put("massless_peaks", result.masslessPeaks());
         summary.put("checks", result.checks());
+        summary.put("limits", Estimates.LIMITS);
         summary.put("levels", result.levels().stream().map(Summary::level).toList());
         summary.put("settings", result.settings());
         return summary;
@@ -67,12 +80,43 @@ public final class Summary {
         return json;
     }
 
-    private static Map<String, Object> mode(Result.Mode mode) {
+    private static void putModes(Map<String, Object> summary, Result result) {
+        if (result.distinctModes().size() < result.modes().size()) {
+            summary.put("distinct_modes", modes(result.distinctModes()));
+        }
+        summary.put("modes", modes(result.modes()));
+    }
+
+    private static List<Map<String, Object>> modes(List<Result.Mode> modes) {
+        return IntStream.range(0, modes.size())
+                .mapToObj(i ->
+                        mode(modes.get(i), (i + 1L) * modes.get(i).location().size() <= MOST_ESTIMATES || i == 0))
+                .toList();
+    }
+
+    private static Map<String, Object> mode(Result.Mode mode, boolean inFull) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("location", mode.location());
         putEstimate(json, "weight", mode.weight());
         json.put("weight_by_replicate", mode.weightByReplicate());
         json.put("found_by", mode.foundBy());
+        json.put("relabellings", mode.relabellings());
+        json.put("relabel_of", mode.relabelOf());
+        json.put(
+                "parameters",
+                inFull ? mode.parameters().stream().map(Summary::withinMode).toList() : List.of());
+        return json;
+    }
+
+    private static Map<String, Object> withinMode(Result.ModeParameter parameter) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", parameter.name());
+        json.put("peak", parameter.peak());
+        putEstimate(json, "mean", parameter.mean());
+        json.put("sd", parameter.sd());
+        json.put("q05", parameter.q05());
+        json.put("q50", parameter.q50());
+        json.put("q95", parameter.q95());
         return json;
     }
 

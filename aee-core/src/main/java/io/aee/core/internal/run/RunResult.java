@@ -7,8 +7,10 @@ import io.aee.core.internal.summary.Estimates;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** The result of a run: its estimates, with what only the driver knows. */
 record RunResult(
@@ -43,6 +45,16 @@ record RunResult(
     }
 
     @Override
+    public List<Mode> distinctModes() {
+        return estimates.distinctModes();
+    }
+
+    @Override
+    public Optional<Estimate> logEvidenceUnderUniformPrior() {
+        return estimates.logEvidenceUnderUniformPrior();
+    }
+
+    @Override
     public List<Level> levels() {
         return estimates.levels();
     }
@@ -60,5 +72,28 @@ record RunResult(
     @Override
     public int masslessPeaks() {
         return estimates.masslessPeaks();
+    }
+
+    /** One line, whatever the size of the run. */
+    @Override
+    public String toString() {
+        StringJoiner facts = new StringJoiner(", ", "Result[", "]");
+        List<String> problems =
+                warnings.stream().filter(Warning::severe).map(Warning::code).toList();
+        facts.add(settings.get("target") + ": " + (problems.isEmpty() ? "ok" : "unreliable " + problems));
+        facts.add(count(parameters().size(), "parameter"));
+        if (!modes().isEmpty()) {
+            int distinct = distinctModes().size();
+            facts.add(count(distinct, "mode") + (distinct < modes().size() ? " up to relabelling" : ""));
+        }
+        facts.add(count(draws().stream().mapToLong(Draws::size).sum(), "draw"));
+        logEvidence()
+                .ifPresent(evidence -> facts.add(String.format(
+                        Locale.ROOT, "log evidence %.3f +/- %.2g", evidence.value(), evidence.halfWidth())));
+        return facts.add(count(evaluations, "evaluation")).add("seed " + seed).toString();
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 }

@@ -12,7 +12,7 @@ public record Convergence(double rhat, double essBulk, double essTail) {
     /** Each half of a chain needs two draws to have a variance. */
     private static final int FEWEST_DRAWS = 4;
 
-    private static final Convergence UNKNOWN = new Convergence(Double.NaN, Double.NaN, Double.NaN);
+    static final Convergence UNKNOWN = new Convergence(Double.NaN, Double.NaN, Double.NaN);
 
     /** Diagnoses one quantity from chains of equal length, indexed by chain and then by draw. */
     public static Convergence of(double[][] chains) {

@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
 public record Estimates(
         List<Result.Parameter> parameters,
         Optional<Estimate> logEvidence,
+        Optional<Estimate> logEvidenceUnderUniformPrior,
         List<Result.Mode> modes,
+        List<Result.Mode> distinctModes,
         int masslessPeaks,
         List<Result.Level> levels,
         List<Result.Draws> draws,
         Map<String, Object> checks,
         List<Warning> warnings) {
+    /** The verdict's limits on R-hat and on the effective sample sizes, under their names in {@code summary.json}. */
+    public static final Map<String, Double> LIMITS =
+            Map.of("rhat", Verdict.HIGHEST_RHAT, "ess", Verdict.FEWEST_EFFECTIVE_DRAWS);
+
     /** With fewer draws from each replicate, no diagnostic means anything. */
     private static final int FEWEST_DRAWS = 10;
 
@@ -62,7 +68,7 @@ public record Estimates(
                 || target.reference().isPresent();
         boolean enough = draws.get(0).size() >= FEWEST_DRAWS;
         if (enough) {
-            verdict.checkParameters(parameters, draws, kept);
+            verdict.checkParameters(target, parameters, draws, kept);
             verdict.checkModes(modes.listed(), replicates.size(), atlas == null ? 0 : atlas.unseenMass());
             verdict.checkLevels(levels, atlas != null);
             if (offered) {
@@ -78,10 +84,17 @@ public record Estimates(
                             "There are next to no draws after warm-up. Give the run more --evaluations or more time.",
                             true));
         }
+        Optional<Estimate> logEvidence = enough && offered ? evidence.best(unseenMass) : Optional.empty();
+        ModeAnswers<S> answers = new ModeAnswers<>(target, atlas, modes, draws, parameters);
         return new Estimates(
                 List.copyOf(parameters),
-                enough && offered ? evidence.best(unseenMass) : Optional.empty(),
-                List.copyOf(modes.listed()),
+                logEvidence,
+                target.flatPriorLogVolume().stream()
+                        .boxed()
+                        .findFirst()
+                        .flatMap(volume -> logEvidence.map(integral -> integral.plus(-volume))),
+                answers.all(),
+                answers.distinct(),
                 modes.massless(),
                 levels,
                 List.copyOf(draws),

@@ -4,8 +4,10 @@ import io.aee.api.Point;
 import io.aee.api.Target;
 import io.aee.core.Result;
 import io.aee.core.internal.state.Thinned;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** One replicate's kept draws, with their quantities and modes worked out. */
 final class KeptDraws implements Result.Draws {
@@ -32,6 +34,18 @@ final class KeptDraws implements Result.Draws {
 
     double[] column(int quantity) {
         return columns[quantity];
+    }
+
+    double[] row(int draw) {
+        return Arrays.stream(columns).mapToDouble(column -> column[draw]).toArray();
+    }
+
+    /** Returns the rows of the draws in the mode with this place in the list. */
+    double[][] rowsOf(int mode) {
+        return IntStream.range(0, modes.length)
+                .filter(draw -> modes[draw] == mode)
+                .mapToObj(this::row)
+                .toArray(double[][]::new);
     }
 
     @Override

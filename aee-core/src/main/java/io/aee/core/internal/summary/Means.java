@@ -52,13 +52,21 @@ public final class Means {
     boolean halvesDiffer(int quantity) {
         return total != null
                 && Arrays.binarySearch(periodic, quantity) < 0
+                && !isConstant(total, quantity)
                 && Intervals.halvesDiffer(
                         Intervals.batches(replicates, batch -> batch.mean(quantity)), NOTABLE * total.sd(quantity));
+    }
+
+    private static boolean isConstant(Moments all, int quantity) {
+        return Constants.withinRounding(all.sd(quantity), all.mean(quantity));
     }
 
     Mean of(int quantity) {
         if (total == null) {
             return new Mean(Intervals.around(Double.NaN, 0), Double.NaN);
+        }
+        if (isConstant(total, quantity)) {
+            return new Mean(Intervals.around(total.mean(quantity), 0), 0);
         }
         int angle = Arrays.binarySearch(periodic, quantity);
         Mean mean = angle < 0

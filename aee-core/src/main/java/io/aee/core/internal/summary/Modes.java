@@ -4,7 +4,6 @@ import io.aee.api.Atlas;
 import io.aee.api.BasinShares;
 import io.aee.api.Target;
 import io.aee.core.Estimate;
-import io.aee.core.Result;
 import io.aee.core.internal.ledger.Batches;
 import io.aee.core.internal.ledger.ReplicateLog;
 import io.aee.core.internal.state.Moments;
@@ -31,18 +30,18 @@ final class Modes<S> {
     private final List<Summary> listed = new ArrayList<>();
     private int[] places = new int[0];
 
-    /** One mode; {@code expected} is the survey's estimate of its weight. */
+    /** One mode; {@code expected} is the survey's estimate of its weight, and the two indices are the atlas's. */
     record Summary(
             int index,
             List<Double> location,
             Estimate weight,
             List<Double> weightByReplicate,
             int foundBy,
-            double expected)
-            implements Result.Mode {}
+            double expected,
+            int relabelOf) {}
 
     /** A mode's weight as a linear function of the shares of the draws that the atlas gives to each mode. */
-    private record Weighing(Map<Integer, Double> shares, double doubt) {
+    private record Weighing(Map<Integer, Double> shares, double doubt, int relabelOf) {
         double of(Moments batch) {
             double sum = 0;
             for (Map.Entry<Integer, Double> share : shares.entrySet()) {
@@ -73,12 +72,13 @@ final class Modes<S> {
                 double value = Math.min(1, share.value());
                 listed.add(new Summary(
                         i,
-                        Arrays.stream(target.values(mode.peak())).boxed().toList(),
+                        location(target, mode.peak()),
                         new Estimate(
                                 value, Math.max(0, (value - half) / (1 + 2 * unseenMass)), Math.min(1, value + half)),
                         totals.stream().map(weighing::of).toList(),
                         mode.foundBy(),
-                        mode.weight()));
+                        mode.weight(),
+                        weighing.relabelOf()));
             }
         }
         listed.sort(Comparator.comparingDouble(mode -> -mode.weight().value()));
@@ -87,6 +87,13 @@ final class Modes<S> {
         for (int place = 0; place < listed.size(); place++) {
             places[listed.get(place).index()] = place;
         }
+    }
+
+    private static <S> List<Double> location(Target<S> target, S peak) {
+        double[] values = target.values(peak);
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> target.isSimulated(i) ? Double.NaN : values[i])
+                .toList();
     }
 
     /** Modes that are relabellings of each other get the mean of their weights. */
@@ -101,7 +108,7 @@ final class Modes<S> {
                 basin.shares().forEach((from, share) -> shares.merge(from, share / alike.size(), Double::sum));
                 squares += basin.doubt() * basin.doubt();
             }
-            byFirst.put(first, new Weighing(shares, Math.sqrt(squares) / alike.size()));
+            byFirst.put(first, new Weighing(shares, Math.sqrt(squares) / alike.size(), first));
         });
         return basins.stream()
                 .map(basin -> Objects.requireNonNull(byFirst.get(basin.relabelOf())))

@@ -35,7 +35,9 @@ record ParameterSummary(
         double[] quantiles = all.length == 0
                 ? new double[] {Double.NaN, Double.NaN, Double.NaN}
                 : Convergence.quantiles(all, 0.05, 0.5, 0.95);
-        Convergence convergence = Convergence.of(chains);
+        // The deviation of very small numbers underflows, but their quantiles still differ.
+        boolean constant = mean.sd() == 0 && Constants.withinRounding((quantiles[2] - quantiles[0]) / 4, quantiles[1]);
+        Convergence convergence = constant ? Convergence.UNKNOWN : Convergence.of(chains);
         return new ParameterSummary(
                 name,
                 mean.estimate(),
@@ -47,12 +49,14 @@ record ParameterSummary(
                 convergence.essBulk(),
                 convergence.essTail(),
                 period,
-                tailIndex(all, quantiles),
-                Arrays.stream(draws).allMatch(chain -> Arrays.stream(chain).allMatch(value -> value == chain[0])));
+                constant ? Double.POSITIVE_INFINITY : tailIndex(all, quantiles),
+                constant
+                        || Arrays.stream(draws)
+                                .allMatch(chain -> Arrays.stream(chain).allMatch(value -> value == chain[0])));
     }
 
     /** Cuts the circle opposite the mean, where it disturbs least. */
-    private static double[][] unwrapped(double[][] draws, Period period, double mean) {
+    static double[][] unwrapped(double[][] draws, Period period, double mean) {
         Period centred = new Period(mean - period.length() / 2, mean + period.length() / 2);
         return Arrays.stream(draws)
                 .map(chain -> Arrays.stream(chain).map(centred::wrap).toArray())

@@ -1,6 +1,7 @@
 package io.aee.core.internal.summary;
 
 import com.google.errorprone.annotations.FormatMethod;
+import io.aee.api.Target;
 import io.aee.api.Warning;
 import io.aee.core.Result;
 import java.util.ArrayList;
@@ -15,9 +16,9 @@ import java.util.stream.IntStream;
 /** Finds the reasons not to trust a run. docs/diagnostics.md explains each code. */
 final class Verdict {
     /** The limits of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021). */
-    private static final double HIGHEST_RHAT = 1.01;
+    static final double HIGHEST_RHAT = 1.01;
 
-    private static final double FEWEST_EFFECTIVE_DRAWS = 400;
+    static final double FEWEST_EFFECTIVE_DRAWS = 400;
 
     /** With fewer kept draws than this, even independent ones often miss those limits. */
     private static final int FEWEST_KEPT = 1000;
@@ -51,7 +52,7 @@ final class Verdict {
         return warnings;
     }
 
-    void checkParameters(List<ParameterSummary> parameters, List<KeptDraws> draws, int kept) {
+    void checkParameters(Target<?> target, List<ParameterSummary> parameters, List<KeptDraws> draws, int kept) {
         if (draws.size() == 1) {
             severe(
                     "single-replicate",
@@ -65,12 +66,7 @@ final class Verdict {
                         "improper",
                         "The target looks improper: " + names
                                 + " drifted without limit. Give it a proper prior, or --bounds."));
-        named(parameters, ParameterSummary::stuck)
-                .ifPresent(names -> warnings.add(new Warning(
-                        "never-moved",
-                        names
-                                + " never moved. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
-                        parameters.stream().allMatch(ParameterSummary::stuck) || !discrete(parameters, draws))));
+        checkStuck(target, parameters, draws);
         named(parameters, p -> !Double.isFinite(p.mean().value()))
                 .ifPresent(
                         names -> severe(
@@ -113,6 +109,16 @@ final class Verdict {
                         "The tails of " + names
                                 + " are so heavy that the mean and sd may not exist. Go by the quantiles.",
                         false)));
+    }
+
+    private void checkStuck(Target<?> target, List<ParameterSummary> parameters, List<KeptDraws> draws) {
+        named(Constants.stuck(target, parameters, draws), p -> true)
+                .ifPresent(names -> warnings.add(new Warning(
+                        "never-moved",
+                        names
+                                + " never moved. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
+                        parameters.stream().allMatch(ParameterSummary::stuck)
+                                || !(discrete(parameters, draws) || Constants.onlyIntegersStay(target, draws)))));
     }
 
     /** A quantity of a discrete target, such as an indicator, may well be certain. */
