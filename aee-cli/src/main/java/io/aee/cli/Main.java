@@ -1,6 +1,7 @@
 package io.aee.cli;
 
 import io.aee.cli.internal.check.CheckCommand;
+import io.aee.cli.internal.compare.CompareCommand;
 import io.aee.cli.internal.list.ListCommand;
 import io.aee.cli.internal.motif.MotifCommand;
 import io.aee.cli.internal.motif.ScanCommand;
@@ -24,6 +25,7 @@ public final class Main {
             ScanCommand.class,
             ResumeCommand.class,
             ReportCommand.class,
+            CompareCommand.class,
             ListCommand.class,
             CheckCommand.class,
             PaperCommand.class,
