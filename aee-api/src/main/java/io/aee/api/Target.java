@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * A distribution to sample. Most are a {@link ContinuousTarget} or a {@link BinaryTarget}, which fill in nearly all of
@@ -69,6 +70,22 @@ public interface Target<S> extends Plugin {
      */
     default OptionalDouble flatPriorLogVolume() {
         return OptionalDouble.empty();
+    }
+
+    /**
+     * Returns the real numbers that a state is free to vary, if it is known that all else in it is discrete. While all of
+     * them move, a quantity that does not is no sign of a stuck chain. Those of a {@link ContinuousTarget} are known.
+     */
+    default Optional<double[]> realCoordinates(S state) {
+        if (!(this instanceof ContinuousTarget vectors && state instanceof double[] x)) {
+            return Optional.empty();
+        }
+        Domain domain = vectors.domain();
+        double[] free = domain.toFree(x);
+        return Optional.of(IntStream.range(0, free.length)
+                .filter(i -> domain.integers(domain.coordinateOf(i)).isEmpty())
+                .mapToDouble(i -> free[i])
+                .toArray());
     }
 
     /** Returns whether {@link #logDensity} may be called on this state. Starts and references' draws are checked. */

@@ -117,7 +117,6 @@ class AnswersTest {
                 var share = model.simplex("share", dirichlet(2, 3, 4));
                 model.derived("total", x -> share.at(x, 0) + share.at(x, 1) + share.at(x, 2));
                 model.derived("half", x -> 0.5);
-                model.derived("tiny", x -> share.at(x, 2) < 1e-9 ? 1 : 0);
                 return x -> 0;
             }
         };
@@ -127,6 +126,38 @@ class AnswersTest {
         assertThat(codes(result)).isEmpty();
         assertThat(result.parameter("total").sd()).isZero();
         assertThat(result.evaluations()).isLessThan(250_000);
+    }
+
+    @Test
+    void withoutAPriorAConstantIsNoFaultAndACertainEventIsOnlyNoted() {
+        ContinuousTarget model = new ContinuousTarget() {
+            @Override
+            public int dimension() {
+                return 1;
+            }
+
+            @Override
+            public double logDensity(double[] x) {
+                return -Math.pow(x[0] - 6, 2) / 2;
+            }
+
+            @Override
+            public List<String> names() {
+                return List.of("x", "positive", "half");
+            }
+
+            @Override
+            public double[] values(double[] x) {
+                return new double[] {x[0], x[0] > 0 ? 1 : 0, 0.5};
+            }
+        };
+
+        Result result = sampler(model, budget(30_000)).run();
+
+        assertThat(result.reliable()).isTrue();
+        assertThat(result.warnings())
+                .singleElement()
+                .matches(note -> note.message().startsWith("positive never moved"));
     }
 
     @Test

@@ -1,12 +1,11 @@
 package io.aee.core.internal.summary;
 
-import io.aee.api.ContinuousTarget;
-import io.aee.api.Domain;
 import io.aee.api.Reference;
 import io.aee.api.Target;
 import io.aee.core.internal.state.RandomStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -18,6 +17,9 @@ final class Constants {
     /** The reference's draws at which a constant must have its value. */
     private static final int PROBES = 64;
 
+    /** A target with no reference is probed this many times as widely as its draws are spread. */
+    private static final double WIDENING = 10;
+
     private Constants() {}
 
     /** Returns whether a spread around a value is no more than rounding makes. */
@@ -25,10 +27,7 @@ final class Constants {
         return Double.isFinite(value) && Math.abs(spread) <= ROUNDING * Math.ulp(value);
     }
 
-    /**
-     * Returns the quantities that never moved, but for the constants. A constant has one value in all replicates, and
-     * either keeps it while every coordinate moves, or has it all over the reference too.
-     */
+    /** Returns the quantities that never moved, but for those that have the same value all over a reference too. */
     static <S> List<ParameterSummary> stuck(
             Target<S> target, List<ParameterSummary> parameters, List<KeptDraws> draws) {
         BitSet constant = new BitSet();
@@ -41,10 +40,12 @@ final class Constants {
                             && (parameters.get(i).sd() == 0
                                     || draws.stream().allMatch(own -> own.value(0, quantity) == values[quantity])));
         }
-        if (!constant.isEmpty()
-                && !(target instanceof ContinuousTarget vectors
-                        && unmoved(vectors.domain(), draws).isEmpty())) {
+        if (!constant.isEmpty()) {
+            // A reference that is spread like the draws would be as narrow as they are where they are stuck.
             target.reference()
+                    .or(() -> realsMove(target, draws)
+                            ? target.wideReference(draws.get(0).states(target.stateType()), WIDENING)
+                            : Optional.empty())
                     .ifPresentOrElse(reference -> probe(target, reference, values, constant), constant::clear);
         }
         return IntStream.range(0, parameters.size())
@@ -57,31 +58,27 @@ final class Constants {
         return withinRounding((a - b) / 2, a);
     }
 
-    /** Returns whether the states are vectors in which only whole numbers stayed put. Those may well be certain. */
-    static boolean onlyIntegersStay(Target<?> target, List<KeptDraws> draws) {
-        if (!(target instanceof ContinuousTarget vectors) || !vectors.domain().hasDiscrete()) {
-            return false;
-        }
-        Domain domain = vectors.domain();
-        return unmoved(domain, draws).stream()
-                .allMatch(free -> domain.integers(domain.coordinateOf(free)).isPresent());
-    }
-
-    /** Returns the free coordinates that moved in no replicate. */
-    private static BitSet unmoved(Domain domain, List<KeptDraws> draws) {
+    /** Returns whether the states' real coordinates are known, and each moved in some replicate. */
+    static <S> boolean realsMove(Target<S> target, List<KeptDraws> draws) {
         BitSet moved = new BitSet();
         for (KeptDraws own : draws) {
-            List<double[]> states = own.states(double[].class);
-            double[] first = domain.toFree(states.get(0));
-            for (int draw = 1; draw < states.size() && moved.cardinality() < first.length; draw++) {
-                double[] free = domain.toFree(states.get(draw));
+            List<S> states = own.states(target.stateType());
+            Optional<double[]> start = target.realCoordinates(states.get(0));
+            if (start.isEmpty()) {
+                return false;
+            }
+            double[] first = start.get();
+            for (S state : states) {
+                double[] later = target.realCoordinates(state).orElse(first);
                 IntStream.range(0, first.length)
-                        .filter(i -> !same(first[i], free[i]))
+                        .filter(i -> !same(first[i], later[i]))
                         .forEach(moved::set);
+                if (moved.cardinality() == first.length) {
+                    return true;
+                }
             }
         }
-        moved.flip(0, domain.freeDimension());
-        return moved;
+        return false;
     }
 
     /** Strikes out the quantities that have other values at the reference's draws; all, if too few of those are valid. */

@@ -118,7 +118,7 @@ final class Verdict {
                         names
                                 + " never moved. Unless that is so in the model, check that the kernel changes it and that the density is finite around it.",
                         parameters.stream().allMatch(ParameterSummary::stuck)
-                                || !(discrete(parameters, draws) || Constants.onlyIntegersStay(target, draws)))));
+                                || !(discrete(parameters, draws) || Constants.realsMove(target, draws)))));
     }
 
     /** A quantity of a discrete target, such as an indicator, may well be certain. */
