@@ -53,7 +53,20 @@
 
   <build>
     <finalName>aee-spark</finalName>
+    <resources>
+      <!-- Beside the JAR, for the launchers. -->
+      <resource>
+        <directory>src/main/launch</directory>
+        <targetPath>${project.build.directory}</targetPath>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:+UseSerialGC @src/main/launch/java.options</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>

@@ -82,6 +82,13 @@ model=(sample examples/Lighthouse.java --data examples/flashes.csv --set distanc
 expect 0 ./aee "${model[@]}" --out "$work/file-local"
 on_executors ./aee "${model[@]}" --out "$work/file-spark" --spark "$SPARK_MASTER"
 same_draws file-local file-spark
+! grep -q platform-differs "$work/file-spark/summary.json" || fail "equal machines were told apart"
+
+if [ "$(uname -m)" = x86_64 ]; then
+  echo "spark: executors with other arithmetic"
+  AEE_JAVA_OPTS=-XX:-UseLibmIntrinsic on_executors ./aee "${model[@]}" --out "$work/other" --spark "$SPARK_MASTER"
+  grep -q platform-differs "$work/other/summary.json" || fail "no warning of the executors' arithmetic"
+fi
 
 echo "spark: a plugin JAR, by spark-submit"
 aee_jar=aee-cli/target/launcher/aee.jar

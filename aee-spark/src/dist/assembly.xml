@@ -11,6 +11,7 @@
       <outputDirectory>lib/spark</outputDirectory>
       <includes>
         <include>aee-spark.jar</include>
+        <include>java.options</include>
         <include>jars/*.jar</include>
       </includes>
     </fileSet>

@@ -91,8 +91,10 @@ launch() {
     find_java
     choose_flags
     if wants_spark "$@"; then
-        set -- --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow \
-            -cp "$aee_jar:$aee_spark/aee-spark.jar:$aee_spark/jars/*" io.aee.cli.Main "$@"
+        set -- -cp "$aee_jar:$aee_spark/aee-spark.jar:$aee_spark/jars/*" io.aee.cli.Main "$@"
+        if [ -f "$aee_spark/java.options" ]; then
+            set -- "@$aee_spark/java.options" "$@"
+        fi
     elif find_class_archive; then
         set -- -XX:SharedArchiveFile="$aee_classes" -jar "$aee_jar" "$@"
     else

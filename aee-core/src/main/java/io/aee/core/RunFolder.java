@@ -1,6 +1,7 @@
 package io.aee.core;
 
 import io.aee.api.BadInputException;
+import io.aee.api.Warning;
 import io.aee.core.internal.files.ShutdownGuard;
 import io.aee.core.job.Checkpoint;
 import io.aee.core.job.Driver;
@@ -114,6 +115,7 @@ public final class RunFolder {
     public <F extends Findings> F resumeJob(Function<Optional<byte[]>, Job<F>> opener) {
         try (RunDirectory folder = RunDirectory.open(path)) {
             folder.record().requireUnchanged(inputs);
+            folder.record().platformWarning().map(Warning::message).ifPresent(RunFolder::warn);
             Optional<byte[]> saved = folder.checkpoints().read(RunFolder::warn).map(Checkpoint::state);
             try (Job<F> job = opener.apply(saved)) {
                 return drive(job, folder);

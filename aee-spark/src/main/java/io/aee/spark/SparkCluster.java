@@ -2,15 +2,20 @@ package io.aee.spark;
 
 import com.google.inject.Module;
 import io.aee.api.BadInputException;
+import io.aee.api.Warning;
 import io.aee.core.AeeModule;
 import io.aee.core.Cluster;
 import io.aee.core.SamplingException;
+import io.aee.core.job.Platform;
 import java.io.Serializable;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs each block as one Spark job, in which all replicates and levels can run at once. The draws are those of a local run.
@@ -31,12 +36,15 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     private final JavaSparkContext context;
     private final boolean ownsContext;
     private final Broadcast<ExecutorSampler> sampler;
+    private final Jobs jobs;
+    private final Set<Warning> warnings = new LinkedHashSet<>();
 
     private SparkCluster(JavaSparkContext context, boolean ownsContext, ExecutorSampler sampler, Class<?> model) {
         this.context = context;
         this.ownsContext = ownsContext;
         ClassPathShipper.ship(context, model.getClassLoader());
         this.sampler = context.broadcast(sampler);
+        this.jobs = new Jobs(context, this.sampler, this::note);
     }
 
     /**
@@ -59,7 +67,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         }
     }
 
-    /** As {@link #connect}, but within a Spark application of the caller's, which {@link #close} leaves running. */
+    /** As {@link #connect}, but within a Spark application of the caller's, which {@link #close} leaves running. Blocks are fitted to that application's limits on messages and results. */
     public static <M extends Module & Serializable> SparkCluster on(JavaSparkContext context, M model) {
         return onSpark(() -> new SparkCluster(context, false, new ExecutorSampler(model), model.getClass()));
     }
@@ -73,17 +81,20 @@ public final class SparkCluster implements Cluster, AutoCloseable {
      */
     @Override
     public List<byte[]> run(List<byte[]> tasks) {
-        if (tasks.isEmpty()) {
-            return List.of();
-        }
-        // A local variable, or the function would take this whole object with it.
-        Broadcast<ExecutorSampler> shipped = sampler;
-        return onSpark(() -> {
-            List<List<byte[]>> hands = Hands.deal(tasks, context.defaultParallelism());
-            return Hands.gather(context.parallelize(hands, hands.size())
-                    .map(hand -> hand.stream().map(shipped.value().get()::work).toList())
-                    .collect());
-        });
+        return onSpark(() -> jobs.run(tasks));
+    }
+
+    /** Returns a warning for each kind of executor whose arithmetic differs from the driver's. */
+    @Override
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private void note(Platform executor) {
+        executor.difference("An executor runs")
+                .filter(warnings::add)
+                .ifPresent(
+                        warning -> LoggerFactory.getLogger(SparkCluster.class).warn(warning.message()));
     }
 
     /** Frees the executors' samplers, and ends the application if {@link #connect} started it. */

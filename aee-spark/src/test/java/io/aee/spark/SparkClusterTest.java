@@ -6,16 +6,35 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.inject.Binder;
 import com.google.inject.Module;
 import io.aee.api.BadInputException;
+import io.aee.api.Chain;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Target;
+import io.aee.core.Aee;
+import io.aee.core.AeeModule;
+import io.aee.core.Cluster;
+import io.aee.core.Method;
+import io.aee.core.Result;
 import io.aee.core.SamplingException;
+import io.aee.core.Settings;
+import io.aee.targets.TwoGaussians;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +48,53 @@ class SparkClusterTest {
         @Override
         public void configure(Binder binder) {
             throw new IllegalArgumentException("no " + thing + " here");
+        }
+    }
+
+    /** A model whose every task holds more than a megabyte. */
+    private record Bulky() implements Module, Serializable {
+        @Override
+        public void configure(Binder binder) {
+            binder.bind(AeeModule.TARGET).to(TwoGaussians.class);
+            binder.bind(AeeModule.KERNEL).toInstance(new Hoarder());
+            binder.bind(Settings.class)
+                    .toInstance(Settings.builder()
+                            .method(Method.MH)
+                            .iterations(40)
+                            .blockSize(20)
+                            .build());
+        }
+    }
+
+    private record Hoarder() implements LocalKernel<double[]> {
+        private static final int BYTES = 1_100_000;
+
+        @Override
+        public Class<double[]> stateType() {
+            return double[].class;
+        }
+
+        @Override
+        public Mover<double[]> newMover(Target<double[]> target) {
+            return new Mover<>() {
+                @Override
+                public void step(Chain<double[]> chain) {
+                    double[] next = Arrays.stream(chain.current().state())
+                            .map(x -> x + chain.random().nextGaussian())
+                            .toArray();
+                    chain.propose(chain.evaluate(next), 0);
+                }
+
+                @Override
+                public void save(DataOutput out) throws IOException {
+                    out.write(new byte[BYTES]);
+                }
+
+                @Override
+                public void restore(DataInput in) throws IOException {
+                    in.readFully(new byte[BYTES]);
+                }
+            };
         }
     }
 
@@ -46,6 +112,43 @@ class SparkClusterTest {
                         .hasMessageContaining("no licence here");
             }
         }
+    }
+
+    @Test
+    void blocksPassTheLimitsOfTheCallersApplication() {
+        SparkConf conf = new SparkConf()
+                .setMaster(System.getenv().getOrDefault("SPARK_MASTER", "local[2]"))
+                .setAppName("limits")
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.rpc.message.maxSize", "1")
+                .set("spark.driver.maxResultSize", "3m");
+        try (JavaSparkContext context = new JavaSparkContext(conf);
+                SparkCluster cluster = SparkCluster.on(context, new Bulky())) {
+            List<Integer> sizes = new ArrayList<>();
+            Cluster watched = tasks -> {
+                tasks.forEach(task -> sizes.add(task.length));
+                return cluster.run(tasks);
+            };
+            Result remote = Aee.withoutTarget()
+                    .install(new Bulky())
+                    .install(binder -> binder.bind(Cluster.class).toInstance(watched))
+                    .sample();
+            assertThat(sizes).hasSizeGreaterThan(3).allMatch(size -> size > 1 << 20);
+            assertThat(SlowModel.trace(remote))
+                    .isNotEmpty()
+                    .containsExactly(SlowModel.trace(
+                            Aee.withoutTarget().install(new Bulky()).sample()));
+            assertThat(cluster.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void theLaunchersOpenWhatSparksOwnOpens() throws IOException {
+        assertThat(Files.readAllLines(Path.of("target/java.options")))
+                .containsAll(Stream.of(JavaModuleOptions.defaultModuleOptions().split(" "))
+                        .filter(option -> option.startsWith("--add-opens"))
+                        .toList());
     }
 
     @Test

@@ -4,6 +4,7 @@ import io.aee.api.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -114,7 +115,13 @@ public final class RunDirectory implements AutoCloseable {
     public void write(Findings findings) {
         try (NewFiles files = new NewFiles(path)) {
             findings.write(files);
-            files.json(SUMMARY, record.around(findings.summary()));
+            Map<String, Object> summary = record.around(findings.summary());
+            record.platformWarning().ifPresent(warning -> {
+                List<Object> warnings = new ArrayList<>(Json.objects(summary.get("warnings")));
+                warnings.add(Map.of("code", warning.code(), "message", warning.message(), "severe", warning.severe()));
+                summary.put("warnings", warnings);
+            });
+            files.json(SUMMARY, summary);
             files.commit();
         }
     }

@@ -1,6 +1,7 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.BadInputException;
+import io.aee.api.Warning;
 import io.aee.core.job.Input;
 import io.aee.core.job.Json;
 import io.aee.core.job.RunDirectory;
@@ -32,6 +33,7 @@ final class Config {
             }
             return command;
         });
+        record.platformWarning().map(Warning::message).ifPresent(notices);
         Path origin = Origin.find(record, folder);
         for (Input input : record.inputs()) {
             Path location = origin.resolve(input.path());

@@ -1,6 +1,7 @@
 package io.aee.cli.internal.run;
 
 import io.aee.api.BadInputException;
+import io.aee.api.Warning;
 import io.aee.cli.internal.shell.ExitStatus;
 import io.aee.cli.internal.terminal.ProgressBar;
 import io.aee.core.SamplingException;
@@ -79,6 +80,7 @@ final class Launch<F extends Findings> {
         try {
             RunRecord record = folder.record();
             record.requireUnchanged(command.inputs());
+            record.platformWarning().map(Warning::message).ifPresent(this::notice);
             Optional<Checkpoint> checkpoint = folder.checkpoints().read(this::notice);
             long reached = checkpoint.map(Checkpoint::evaluations).orElse(0L);
             Request request = budget.values().isEmpty() ? earlier : earlier.with(new Request.Change(reached, budget));
@@ -91,7 +93,7 @@ final class Launch<F extends Findings> {
                 if (!budget.values().isEmpty()) {
                     Map<String, Object> recorded = new LinkedHashMap<>(record.request());
                     recorded.put("changes", request.changesToJson());
-                    folder.record(new RunRecord(recorded, record.inputs()));
+                    folder.record(new RunRecord(recorded, record.inputs(), record.platform()));
                 }
                 return drive(job, folder);
             }

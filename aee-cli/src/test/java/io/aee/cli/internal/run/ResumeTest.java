@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.cli.Aee;
 import io.aee.core.job.Json;
+import io.aee.core.job.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +64,18 @@ class ResumeTest {
         Files.write(copy.resolve("checkpoint-previous.bin"), new byte[0]);
         Aee.ok("resume", copy);
         Folders.assertSameDraws(copy, run);
+    }
+
+    @Test
+    void aRunThatBeganWithOtherArithmeticGoesOnWithAWarning() throws IOException {
+        Path run = sample("run");
+        Path record = run.resolve("run.json");
+        assertThat(Aee.ok("resume", run).err()).doesNotContain("arithmetic");
+        Files.writeString(
+                record, Files.readString(record).replace(Platform.current().arithmetic(), "other"));
+        assertThat(Aee.ok("resume", run, "--evaluations=5e4").err()).contains("arithmetic differs");
+        assertThat(Folders.summary(run).get("warnings")).asString().contains("platform-differs");
+        assertThat(record).content().contains("\"other\"");
     }
 
     @Test

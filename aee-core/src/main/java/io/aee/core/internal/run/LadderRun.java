@@ -211,6 +211,7 @@ final class LadderRun<S> implements Run {
             warnings.add(state.goal.mayRepeat() ? warning : Goal.withoutRepeat(warning));
         }
         warnings.addAll(setup.provenance().warnings().get());
+        setup.cluster().ifPresent(cluster -> warnings.addAll(cluster.warnings()));
         Attempt<S> attempt = state.attempt();
         Map<String, Object> record =
                 SettingsRecord.inForce(setup, sizes, state.budget, attempt.ladders, attempt.tuning.evaluations());
