@@ -25,7 +25,7 @@ program() {
 
 mvn -B -q -f examples/lint.xml -Plint clean compile
 black --quiet --check --diff examples/workers .ci/checks/examples-expect.py
-mypy --strict --cache-dir "$scratch/mypy" examples/workers/model.py .ci/checks/examples-expect.py
+mypy --strict --cache-dir "$scratch/mypy" examples/workers/*.py .ci/checks/examples-expect.py
 
 # The truths are closed forms, or come from quadrature and enumeration.
 sample bumps examples/Bumps.java
@@ -52,6 +52,12 @@ sample modules --plugins examples/guice/target/wells.jar \
     --module example.wells.ParticleModule --module example.wells.LadderModule
 expect modules x.1=0.91128
 grep -q stochastic-approximation "$scratch/modules/summary.json"
+
+sample phase --command "python3 examples/workers/phase.py" --evaluations 200000
+expect phase phase=6.23323 power=2.44889 log_evidence=-6.12103
+cp examples/workers/bumps.stan "$scratch"
+sample stan --command "Rscript examples/workers/stan.R '$scratch/bumps.stan'" --command-timeout 600 --evaluations 200000
+expect stan mu=1.6 sigma=0.8 log_evidence=0
 
 for worker in "python3 examples/workers/model.py" "Rscript examples/workers/model.R"; do
     name=${worker%% *}

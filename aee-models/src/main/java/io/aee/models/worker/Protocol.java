@@ -1,65 +1,78 @@
 package io.aee.models.worker;
 
-import io.aee.api.Domain;
-import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
-/** The lines that pass between aee and a worker. */
+/**
+ * The questions to a worker and its answers. Each carries a label: without it, a number printed for debugging would pass
+ * for an answer, and every later answer would belong to the wrong point.
+ */
 final class Protocol {
-    private static final String STRAY =
-            "\nOnly answers may go to standard output; print anything else to standard error.";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-    private static final int LONGEST_QUOTE = 200;
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     private Protocol() {}
 
-    /** Reads a new worker's first line, {@code aee DIMENSION [NAME...]}, and returns the coordinates' names. */
-    static List<String> greet(Worker worker) {
-        String line = worker.readLine();
-        List<String> words = List.of(line.split("\\s+"));
-        if (words.size() < 2 || !words.get(0).equals("aee") || !words.get(1).matches("\\d{1,9}")) {
-            throw worker.failure("printed " + quoted(line) + " where its first line, 'aee DIMENSION', was due" + STRAY);
+    /**
+     * Sends {@code LABEL VERB X...} and reads {@code LABEL NUMBER...}.
+     *
+     * @param verb what is asked; empty in version 1
+     * @param count the numbers that are due
+     */
+    static double[] ask(Worker worker, long id, String verb, double[][] points, int count) {
+        String label = id + " ";
+        StringBuilder question = new StringBuilder().append(id).append(verb.isEmpty() ? "" : " ").append(verb);
+        for (double[] point : points) {
+            for (double value : point) {
+                question.append(' ').append(value);
+            }
         }
-        int dimension = Domain.real(Integer.parseInt(words.get(1))).dimension();
-        List<String> names = words.subList(2, words.size());
-        if (names.isEmpty()) {
-            return IntStream.rangeClosed(1, dimension).mapToObj(i -> "x." + i).toList();
-        }
-        if (names.size() != dimension || Set.copyOf(names).size() != dimension) {
-            throw worker.failure("must give " + dimension + " different names or none, unlike " + quoted(line));
-        }
-        return names;
+        String due = "'" + label + (count == 1 ? "NUMBER'" : "NUMBER...', with " + count + " numbers,");
+        return worker.exchange(question.append('\n').toString(), due, () -> {
+            String[] words = BLANKS.split(answer(worker, label, verb), -1);
+            double[] numbers = new double[count];
+            for (int i = 0; i < words.length; i++) {
+                OptionalDouble number = number(words[i]);
+                if (words.length != count || number.isEmpty()) {
+                    throw worker.failure(
+                            "printed " + Worker.quoted(label + String.join(" ", words)) + " where " + due + " was due");
+                }
+                numbers[i] = number.getAsDouble();
+            }
+            return numbers;
+        });
     }
 
-    /**
-     * Sends {@code ID X1 X2 ...} and reads {@code ID LOG_DENSITY}. Without the ID, a number printed for debugging
-     * would pass for an answer, and every later answer would belong to the wrong point.
-     */
-    static double logDensity(Worker worker, long id, double[] x) {
-        String prefix = id + " ";
-        StringBuilder question = new StringBuilder().append(id);
-        for (double value : x) {
-            question.append(' ').append(value);
+    /** Reads a number as any language writes it. */
+    static OptionalDouble number(String word) {
+        if (NUMBER.matcher(word).matches()) {
+            return OptionalDouble.of(Double.parseDouble(word));
         }
-        String line = worker.ask(question.append('\n').toString());
-        String answer =
-                line.startsWith(prefix) ? line.substring(prefix.length()).strip() : "";
-        if (NUMBER.matcher(answer).matches()) {
-            return Double.parseDouble(answer);
-        }
-        return switch (answer.toLowerCase(Locale.ROOT)) {
-            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-            case "nan", "-nan", "na" -> Double.NaN;
-            default ->
-                throw worker.failure("printed " + quoted(line) + " where '" + prefix + "LOG_DENSITY' was due" + STRAY);
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "-inf", "-infinity" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
+            case "inf", "+inf", "infinity", "+infinity" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
+            case "nan", "-nan", "na" -> OptionalDouble.of(Double.NaN);
+            default -> OptionalDouble.empty();
         };
     }
 
-    private static String quoted(String line) {
-        return "'" + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line) + "'";
+    /** Returns what follows the label, and logs whatever comes before it. */
+    private static String answer(Worker worker, String label, String verb) {
+        while (true) {
+            String line = worker.readLine();
+            // Output with no line break of its own runs into the answer. In version 1 that could be a quoted question.
+            int at = verb.isEmpty() ? (line.startsWith(label) ? 0 : -1) : line.lastIndexOf(label);
+            if (at >= 0 && (verb.isEmpty() || !line.startsWith(verb, at + label.length()))) {
+                worker.stray(line.substring(0, at));
+                worker.answered = label;
+                return line.substring(at + label.length()).strip();
+            }
+            if (!worker.answered.isEmpty() && line.startsWith(worker.answered)) {
+                throw worker.failure("answered a question twice, the second time with " + Worker.quoted(line)
+                        + ": print nothing else with a label in it");
+            }
+            worker.stray(line);
+        }
     }
 }

@@ -1,131 +1,137 @@
 package io.aee.models.worker;
 
-import io.aee.api.BadInputException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** One worker process, to which one thread talks at a time. */
+/** One worker, to which one thread talks at a time. It reads lines, and leaves their meaning to {@link Protocol}. */
 final class Worker {
-    /** Room for the names of a thousand coordinates. */
-    private static final int LONGEST_LINE = 1 << 16;
+    /** Room for a batch of a million numbers. Of a longer line, such as an endless progress bar, the start is lost. */
+    private static final int LONGEST_LINE = 1 << 25;
 
-    /** How long a worker gets to end by itself once its input is closed. */
-    private static final long GRACE_MILLIS = 300;
-
+    private static final int FIRST_BUFFER = 1 << 12;
+    private static final int LONGEST_QUOTE = 200;
     private static final long IDLE = Long.MIN_VALUE;
 
-    private final WorkerCommand command;
-    private final Process process;
-    private final OutputStream questions;
-    private final InputStream answers;
-    private final ErrorTail errors;
-    private final byte[] buffer = new byte[LONGEST_LINE];
+    private final String title;
+    private final Link link;
+    private final Duration timeout;
+    private final Consumer<String> log;
+    private byte[] buffer = new byte[FIRST_BUFFER];
     private int filled;
+    private String due = "";
+    private String lastStray = "";
     private volatile long waitingSince = IDLE;
     private volatile boolean timedOut;
 
-    /** The processes that it has been seen to start, which cannot be found any more once it has died. */
-    private final Set<ProcessHandle> children = ConcurrentHashMap.newKeySet();
+    /** The label of its last answer, with the blank after it. */
+    String answered = "";
 
-    Worker(WorkerCommand command) {
-        this.command = command;
-        ProcessBuilder builder = new ProcessBuilder(command.resolvedWords())
-                .directory(command.folder().toFile());
-        // Python would hold its answers back for want of a flush; and there is already one worker for each core.
-        builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
-        builder.environment().putIfAbsent("OMP_NUM_THREADS", "1");
-        try {
-            process = builder.start();
-        } catch (IOException e) {
-            throw new BadInputException("cannot start the worker '" + command + "': " + e.getMessage(), e);
-        }
-        questions = process.getOutputStream();
-        answers = process.getInputStream();
-        errors = new ErrorTail(process.getErrorStream());
+    Worker(String title, Link link, Duration timeout, Consumer<String> log) {
+        this.title = title;
+        this.link = link;
+        this.timeout = timeout;
+        this.log = log;
     }
 
-    /** Sends a line, which includes its line feed, and returns the only line that may come back. */
-    String ask(String question) {
+    static String quoted(String line) {
+        String shown = line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line;
+        return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+
+    /**
+     * Sends a text, and reads until {@code reader} finds the answer. The timeout covers all of that.
+     *
+     * @param due what the answer looks like, for messages
+     * @param reader reads lines by {@link #readLine}
+     */
+    <T> T exchange(String question, String due, Supplier<T> reader) {
+        this.due = due;
+        lastStray = "";
         waitingSince = System.nanoTime();
         try {
-            questions.write(question.getBytes(StandardCharsets.US_ASCII));
-            questions.flush();
+            link.questions().write(question.getBytes(StandardCharsets.US_ASCII));
+            link.questions().flush();
+            return reader.get();
         } catch (IOException e) {
             throw ended();
+        } finally {
+            waitingSince = IDLE;
         }
-        return readLine();
     }
 
     /** Waits for the next line. */
     String readLine() {
-        waitingSince = System.nanoTime();
-        try {
-            for (int end = 0; ; end++) {
-                if (end == filled) {
-                    fill();
-                }
-                if (buffer[end] == '\n') {
-                    String line = new String(buffer, 0, end, StandardCharsets.UTF_8).strip();
-                    filled -= end + 1;
-                    System.arraycopy(buffer, end + 1, buffer, 0, filled);
-                    return line;
-                }
+        for (int end = 0; ; end++) {
+            if (end == filled) {
+                end -= makeRoom();
+                fill();
             }
-        } finally {
-            waitingSince = IDLE;
+            if (buffer[end] == '\n') {
+                String line = new String(buffer, 0, end, StandardCharsets.UTF_8).strip();
+                drop(end + 1);
+                return line;
+            }
+        }
+    }
+
+    /** Logs output that is no part of the protocol. */
+    void stray(String text) {
+        if (!text.isBlank()) {
+            lastStray = quoted(text);
+            log.accept(lastStray);
         }
     }
 
     /** Kills the worker if it has kept a thread waiting for too long, which wakes that thread. */
     void killIfOverdue() {
         long since = waitingSince;
-        if (since != IDLE && System.nanoTime() - since > command.timeout().toNanos()) {
+        if (since != IDLE && System.nanoTime() - since > timeout.toNanos()) {
             timedOut = true;
-            kill();
+            link.kill();
         }
-    }
-
-    void noteChildren() {
-        process.descendants().forEach(children::add);
     }
 
     /** Ends the worker, and returns the exception that says what it {@code did}. */
     WorkerException failure(String did) {
-        kill();
-        return new WorkerException("the worker '" + command + "' " + did + errors.describe());
+        link.kill();
+        return new WorkerException("the worker " + title + " " + did + link.lastWords());
     }
 
-    /** Closes its input, which tells it to end. */
     void dismiss() {
-        noteChildren();
         if (waitingSince != IDLE) {
-            kill();
+            link.kill();
         }
-        try {
-            questions.close();
-        } catch (IOException e) {
-            kill();
-        }
+        link.dismiss();
     }
 
-    /** Gives a dismissed worker a moment to end, then kills what is left. */
-    void awaitEnd() {
-        hasEnded();
-        kill();
-        hasEnded();
+    Link link() {
+        return link;
+    }
+
+    /** Returns how many bytes had to go. */
+    private int makeRoom() {
+        if (filled == LONGEST_LINE) {
+            drop(LONGEST_LINE / 2);
+            return LONGEST_LINE / 2;
+        }
+        if (filled == buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * filled);
+        }
+        return 0;
+    }
+
+    private void drop(int bytes) {
+        filled -= bytes;
+        System.arraycopy(buffer, bytes, buffer, 0, filled);
     }
 
     private void fill() {
-        if (filled == buffer.length) {
-            throw failure("printed more than " + LONGEST_LINE + " bytes without a line break");
-        }
         try {
-            int count = answers.read(buffer, filled, buffer.length - filled);
+            int count = link.answers().read(buffer, filled, buffer.length - filled);
             if (count < 0) {
                 throw ended();
             }
@@ -136,27 +142,11 @@ final class Worker {
     }
 
     private WorkerException ended() {
+        String printed = lastStray.isEmpty() ? "" : ", having printed " + lastStray + " where " + due + " was due";
         if (timedOut) {
-            return failure("gave no answer in " + command.timeout().toMillis() / 1000.0
-                    + " s\nIt must flush each line that it prints. If it is just slow, raise --command-timeout.");
+            return failure("gave no answer in " + timeout.toMillis() / 1000.0 + " s" + printed
+                    + "\nIt must flush each line that it prints. If it is just slow, raise --command-timeout.");
         }
-        String did = hasEnded() ? "ended with exit status " + process.exitValue() : "closed its input or output";
-        return new WorkerException(String.valueOf(failure(did).getMessage()), true);
-    }
-
-    private boolean hasEnded() {
-        try {
-            return process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
-    }
-
-    private void kill() {
-        noteChildren();
-        // Through the handle, which leaves the pipes open for the last of its standard error.
-        process.toHandle().destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
+        return new WorkerException(String.valueOf(failure(link.ending() + printed).getMessage()), true);
     }
 }

@@ -3,8 +3,10 @@ package io.aee.models.worker;
 import io.aee.api.BadInputException;
 import io.aee.api.ContinuousTarget;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -12,6 +14,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The workers of one model. It starts as many as there are threads that evaluate at the same time. */
@@ -27,20 +32,56 @@ public final class Workers implements AutoCloseable {
     /** A worker that has died this often is dying of its own accord, and the wait for a signal grows shorter. */
     private static final int PATIENT_FAILURES = 4;
 
+    /** A library may print at every evaluation, so only this many lines are logged. */
+    private static final int STRAYS_LOGGED = 20;
+
     private final AtomicLong failures = new AtomicLong();
-    private final WorkerCommand command;
+    private final AtomicLong strays = new AtomicLong();
+    private final String title;
+    private final String name;
+    private final Supplier<Link> links;
+    private final Duration timeout;
     private final CountDownLatch signal = new CountDownLatch(1);
     private final List<Worker> all = new CopyOnWriteArrayList<>();
     private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
     private final AtomicLong nextId = new AtomicLong(FIRST_ID);
     private final Thread exitHook = new Thread(this::stopAll, "aee-worker-exit");
     private @Nullable Timer watchdog;
-    private volatile List<String> names = List.of();
+    private volatile Consumer<String> log = line -> System.err.println("aee: " + line);
+    private volatile @Nullable Known known;
     private boolean closed;
 
-    /** Starts nothing yet. */
+    /** What the first worker declared, which every later one must repeat. */
+    private record Known(Greeting greeting, Declaration declared, WorkerTarget target) {}
+
+    /** Starts nothing yet. Unless the model names itself, it is called after the script. */
     public Workers(WorkerCommand command) {
-        this.command = command;
+        this(
+                "'" + command + "'",
+                command.files().stream()
+                        .findFirst()
+                        .map(script -> String.valueOf(script.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""))
+                        .orElse("worker"),
+                () -> new ProcessLink(command),
+                command.timeout());
+    }
+
+    private Workers(String title, String name, Supplier<Link> links, Duration timeout) {
+        this.title = title;
+        this.name = name;
+        this.links = links;
+        this.timeout = timeout;
+    }
+
+    /** Takes a program that listens on a Unix domain socket. Each connection to it is a worker. */
+    public static Workers at(Path socket, Duration timeout) {
+        return new Workers("at " + socket, "worker", () -> new SocketLink(socket), timeout);
+    }
+
+    /** Sends what the workers print beside their answers to {@code log}, in place of standard error. */
+    public Workers logTo(Consumer<String> log) {
+        this.log = log;
+        return this;
     }
 
     /** Takes a command as {@code --command} does, for the working folder and the usual timeout. Starts nothing yet. */
@@ -50,14 +91,17 @@ public final class Workers implements AutoCloseable {
 
     /** Returns the density that the workers compute. The first call starts one, to learn the dimension. */
     public ContinuousTarget target() {
-        if (names.isEmpty()) {
-            try {
-                idle.push(start());
-            } catch (WorkerException e) {
-                throw new BadInputException(String.valueOf(e.getMessage()), e);
-            }
-        }
-        return new WorkerTarget();
+        return known().target();
+    }
+
+    /** Returns the {@link #target}'s log densities, by a single question if the workers take batches. */
+    public double[] logDensities(double[][] points) {
+        return known().target().logDensities(points);
+    }
+
+    /** Returns whether the target's states are numbers from 0 to 1, which a prior transform turns into parameters. */
+    public boolean transforms() {
+        return known().declared().transforms();
     }
 
     /** Notes that the run has been signalled to stop. A worker that dies from now on is replaced, once for each point. */
@@ -75,24 +119,28 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private double evaluate(double[] x) {
+    /** Puts a question about some points to any worker, and returns the {@code count} numbers of its answer. */
+    double[] ask(String verb, double[][] points, int count) {
+        String spoken = known().greeting().version() == 1 ? "" : verb;
+        Function<Worker, double[]> question =
+                worker -> Protocol.ask(worker, nextId.getAndIncrement(), spoken, points, count);
         try {
             Worker worker = idle.poll();
-            return ask(worker == null ? start() : worker, x);
+            return ask(worker == null ? start() : worker, question);
         } catch (WorkerException e) {
             if (!wasSignalled()) {
                 throw e.forEngine();
             }
             // The worker fell to the same Ctrl-C. Another lets the run reach its checkpoint.
-            return ask(start(), x);
+            return ask(start(), question);
         }
     }
 
-    private double ask(Worker worker, double[] x) {
+    private double[] ask(Worker worker, Function<Worker, double[]> question) {
         try {
-            double logDensity = Protocol.logDensity(worker, nextId.getAndIncrement(), x);
+            double[] answer = question.apply(worker);
             idle.push(worker);
-            return logDensity;
+            return answer;
         } catch (WorkerException e) {
             // It has been killed, and a run may outlive many.
             all.remove(worker);
@@ -100,15 +148,40 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    private Known known() {
+        if (known == null) {
+            try {
+                idle.push(start());
+            } catch (WorkerException e) {
+                throw new BadInputException(String.valueOf(e.getMessage()), e);
+            }
+        }
+        return Objects.requireNonNull(known);
+    }
+
     private Worker start() {
         Worker worker = launch();
-        List<String> announced = Protocol.greet(worker);
-        worker.noteChildren();
-        if (!names.isEmpty() && !names.equals(announced)) {
-            throw worker.failure("announced the coordinates " + announced + ", but an earlier one " + names);
+        Greeting greeting = Greeting.of(worker);
+        worker.link().greeted();
+        Known first = known;
+        if (first == null) {
+            try {
+                Declaration declared = new Declaration(greeting, name);
+                known = new Known(greeting, declared, WorkerTarget.of(this, declared));
+            } catch (BadInputException e) {
+                throw worker.failure("declares no valid model: " + e.getMessage());
+            }
+        } else if (!first.greeting().equals(greeting)) {
+            throw worker.failure("declared " + greeting.lines() + ", but an earlier one " + first.greeting().lines());
         }
-        names = announced;
         return worker;
+    }
+
+    private void logStray(String text) {
+        long count = strays.incrementAndGet();
+        if (count <= STRAYS_LOGGED) {
+            log.accept("a worker printed " + text + (count == STRAYS_LOGGED ? "; later lines are not shown" : ""));
+        }
     }
 
     private synchronized Worker launch() {
@@ -126,7 +199,7 @@ public final class Workers implements AutoCloseable {
             };
             watchdog.schedule(watch, WATCH_MILLIS, WATCH_MILLIS);
         }
-        Worker worker = new Worker(command);
+        Worker worker = new Worker(title, links.get(), timeout, this::logStray);
         all.add(worker);
         return worker;
     }
@@ -144,37 +217,11 @@ public final class Workers implements AutoCloseable {
     private synchronized void stopAll() {
         closed = true;
         all.forEach(Worker::dismiss);
-        all.forEach(Worker::awaitEnd);
+        all.forEach(worker -> worker.link().awaitEnd());
         all.clear();
         idle.clear();
         if (watchdog != null) {
             watchdog.cancel();
-        }
-    }
-
-    private final class WorkerTarget implements ContinuousTarget {
-        /** Returns the name of the script without its extension. */
-        @Override
-        public String name() {
-            return command.files().stream()
-                    .findFirst()
-                    .map(script -> String.valueOf(script.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""))
-                    .orElse("worker");
-        }
-
-        @Override
-        public int dimension() {
-            return names.size();
-        }
-
-        @Override
-        public List<String> names() {
-            return names;
-        }
-
-        @Override
-        public double logDensity(double[] x) {
-            return evaluate(x);
         }
     }
 }

@@ -70,7 +70,7 @@ public final class ModelOptions {
 
     /** Compiles, loads, reads and configures whatever the flags name. The caller closes the model. */
     public Model resolve(Settings settings) {
-        Optional<Workers> workers = worker.command().map(Workers::new);
+        Optional<Workers> workers = worker.workers();
         if (workers.isPresent() && target != null) {
             throw new BadInputException("give either the target " + target + " or --command, not both");
         }
@@ -82,6 +82,9 @@ public final class ModelOptions {
                 sourcePath().map(file -> ModelFile.compile(existing("", file))).orElse(null);
         PluginPath path = parts.openPlugins();
         try {
+            if ((bounds != null || start != null) && workers.filter(Workers::transforms).isPresent()) {
+                throw new BadInputException("--bounds and --start do not apply to a worker with a prior transform");
+            }
             Aee aee = startFrom(workers, source, path)
                     .settings(settings)
                     .adapt(plain -> Region.apply(plain, bounds, start));

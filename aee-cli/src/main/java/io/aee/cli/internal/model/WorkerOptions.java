@@ -2,6 +2,7 @@ package io.aee.cli.internal.model;
 
 import io.aee.api.BadInputException;
 import io.aee.models.worker.WorkerCommand;
+import io.aee.models.worker.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -29,21 +30,37 @@ final class WorkerOptions {
     @Option(names = "--command-folder", hidden = true)
     private Path folder = Path.of("");
 
+    @Option(
+            names = "--connect",
+            paramLabel = "SOCKET",
+            description = "As --command, for a program that is running and listens on this Unix domain socket.")
+    private @Nullable Path socket;
+
     Optional<WorkerCommand> command() {
-        if (command == null) {
-            if (timeout != null) {
-                throw new BadInputException("--command-timeout needs --command");
-            }
-            return Optional.empty();
+        return Optional.ofNullable(command).map(text -> WorkerCommand.parse(text, folder, timeout()));
+    }
+
+    Optional<Workers> workers() {
+        if (command != null && socket != null) {
+            throw new BadInputException("give either --command or --connect, not both");
         }
-        double seconds = timeout == null ? WorkerCommand.USUAL_TIMEOUT.toSeconds() : timeout;
-        if (!(seconds > 0)) {
-            throw new BadInputException("--command-timeout must be above 0, not " + seconds);
+        if (command == null && socket == null && timeout != null) {
+            throw new BadInputException("--command-timeout needs --command");
         }
-        return Optional.of(WorkerCommand.parse(command, folder, Duration.ofNanos((long) (seconds * 1e9))));
+        return socket == null ? command().map(Workers::new) : Optional.of(Workers.at(socket, timeout()));
+    }
+
+    private Duration timeout() {
+        if (timeout != null && !(timeout > 0)) {
+            throw new BadInputException("--command-timeout must be above 0, not " + timeout);
+        }
+        return timeout == null ? WorkerCommand.USUAL_TIMEOUT : Duration.ofNanos((long) (timeout * 1e9));
     }
 
     List<String> arguments(UnaryOperator<Path> place) {
+        if (socket != null) {
+            throw new BadInputException("other machines cannot reach --connect: give the worker with --command");
+        }
         return Stream.concat(
                         command().map(parsed -> "--command=" + parsed.text(place)).stream(),
                         Stream.ofNullable(timeout).map(seconds -> "--command-timeout=" + seconds))

@@ -10,6 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,6 +28,17 @@ public final class ResumeCommand implements Callable<Integer> {
 
     @Mixin
     ProcessOptions process = new ProcessOptions();
+
+    @Option(
+            names = "--command-timeout",
+            paramLabel = "SECONDS",
+            description = "How long the run's worker may now take to start or to answer.")
+    @Nullable
+    Double commandTimeout;
+
+    @Option(names = "--connect", paramLabel = "SOCKET", description = "Where the run's worker now listens.")
+    @Nullable
+    Path socket;
 
     @Override
     public Integer call() {

@@ -14,12 +14,12 @@ public final class ScriptedWorker {
     public static void main(String[] args) throws IOException, InterruptedException {
         // More than a pipe holds, so that the worker would block if nobody read it.
         System.err.println("first words\n" + "noise\n".repeat(20_000) + "last words");
-        System.out.println(args[0].equals("banner") ? "Loading..." : "aee 1 time");
+        System.out.println(args[0].equals("chat") ? "Loading...\naee 1 time" : "aee 1 time");
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         int answers = 0;
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             if (++answers == GOOD_ANSWERS) {
-                misbehave(args[0]);
+                misbehave(args[0], line);
             }
             String[] words = line.split(" ", -1);
             double x = Double.parseDouble(words[1]);
@@ -27,9 +27,10 @@ public final class ScriptedWorker {
         }
     }
 
-    private static void misbehave(String fault) throws InterruptedException {
+    private static void misbehave(String fault, String question) throws InterruptedException {
         switch (fault) {
             case "chat" -> System.out.println(0.25);
+            case "twice" -> System.out.println(question);
             case "die" -> System.exit(7);
             case "hang" -> Thread.sleep(Long.MAX_VALUE);
             default -> {}

@@ -27,8 +27,8 @@ class WorkerTest {
     }
 
     @Test
-    void givesTheSameDrawsAsTheSameDensityInJava() throws Exception {
-        Sampled worker = Sampled.of(folder, command("behave"), "--evaluations=10000", "--threads=2");
+    void givesTheSameDrawsAsTheSameDensityInJavaWhateverElseItPrints() throws Exception {
+        Sampled worker = Sampled.of(folder, command("chat"), "--evaluations=10000", "--threads=2");
         Sampled java = Sampled.of(
                 folder,
                 Sampled.model(folder, 1, "return x[0] > 0 ? -x[0] : Double.NEGATIVE_INFINITY;", ""),
@@ -40,8 +40,7 @@ class WorkerTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            banner | 2 | printed 'Loading...' where its first line
-            chat   | 1 | printed '0.25' where
+            twice  | 1 | answered a question twice
             die    | 1 | ended with exit status 7
             hang   | 1 | gave no answer in
             """)
@@ -51,6 +50,13 @@ class WorkerTest {
                 Sampled.attempt(folder, command(fault), timeout, "--threads=1").call();
         assertThat(call.status()).as(call.err()).isEqualTo(status);
         assertThat(call.err()).contains(message, "last words").doesNotContain("first words", "\tat ");
+    }
+
+    @Test
+    void aResumedRunTakesAnotherTimeout() throws Exception {
+        Path run = Sampled.of(folder, command("behave"), "--evaluations=500", "--threads=1").folder();
+        assertThat(Aee.run("resume", run, "--command-timeout=0.001").err()).contains("gave no answer in 0.001 s");
+        Aee.ok("resume", run, "--command-timeout=60");
     }
 
     @Test

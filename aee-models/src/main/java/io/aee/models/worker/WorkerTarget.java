@@ -1,0 +1,139 @@
+package io.aee.models.worker;
+
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
+import io.aee.api.Period;
+import io.aee.api.Reference;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.WeakHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The density that some workers compute. */
+class WorkerTarget implements ContinuousTarget {
+    private final Workers workers;
+    private final Declaration declared;
+
+    /** A state is reported when its chain leaves it and again in every summary, but is asked about once. */
+    private final Map<double[], double[]> reported = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private WorkerTarget(Workers workers, Declaration declared) {
+        this.workers = workers;
+        this.declared = declared;
+    }
+
+    /** Only a target with a prior overrides {@link #reference}, which is how bounds tell that it has one. */
+    static WorkerTarget of(Workers workers, Declaration declared) {
+        if (declared.prior().isEmpty()) {
+            return new WorkerTarget(workers, declared);
+        }
+        return new WorkerTarget(workers, declared) {
+            @Override
+            public Optional<Reference<double[]>> reference() {
+                return declared.prior().map(Prior::reference);
+            }
+        };
+    }
+
+    @Override
+    public String name() {
+        return declared.name();
+    }
+
+    @Override
+    public int dimension() {
+        return domain().dimension();
+    }
+
+    @Override
+    public Domain domain() {
+        return declared.domain();
+    }
+
+    @Override
+    public List<String> names() {
+        return declared.names();
+    }
+
+    @Override
+    public Optional<Period> period(int quantity) {
+        return declared.period(quantity);
+    }
+
+    @Override
+    public double logDensity(double[] x) {
+        double logPrior = logPrior(x);
+        return Double.isFinite(logPrior) ? logPrior + workers.ask("density", new double[][] {x}, 1)[0] : logPrior;
+    }
+
+    double[] logDensities(double[][] points) {
+        if (!declared.offers("batch")) {
+            return Stream.of(points).mapToDouble(this::logDensity).toArray();
+        }
+        double[] sums = Stream.of(points).mapToDouble(this::logPrior).toArray();
+        int[] inside = IntStream.range(0, points.length)
+                .filter(i -> Double.isFinite(sums[i]))
+                .toArray();
+        if (inside.length > 0) {
+            double[][] asked = IntStream.of(inside).mapToObj(i -> points[i]).toArray(double[][]::new);
+            double[] answers = workers.ask("density", asked, asked.length);
+            IntStream.range(0, inside.length).forEach(k -> sums[inside[k]] += answers[k]);
+        }
+        return sums;
+    }
+
+    @Override
+    public Optional<UnaryOperator<double[]>> gradient() {
+        return declared.offers("gradient")
+                ? Optional.of(x -> {
+                    double[] gradient = new double[x.length];
+                    logDensity(x, gradient);
+                    return gradient;
+                })
+                : Optional.empty();
+    }
+
+    @Override
+    public double[] values(double[] x) {
+        if (!declared.computesValues()) {
+            return x;
+        }
+        double[] values = reported.get(x);
+        if (values == null) {
+            values = workers.ask("values", new double[][] {x}, names().size());
+            reported.put(x, values);
+        }
+        return values;
+    }
+
+    @Override
+    public OptionalDouble flatPriorLogVolume() {
+        return domain().uniform().filter(uniform -> declared.prior().isEmpty()).stream()
+                .mapToDouble(uniform -> -uniform.logDensity(domain().fromFree(new double[dimension()])))
+                .filter(Double::isFinite)
+                .findFirst();
+    }
+
+    private double logDensity(double[] x, double[] gradient) {
+        double logPrior = logPrior(x);
+        if (!Double.isFinite(logPrior)) {
+            return logPrior;
+        }
+        double[] answer = workers.ask("gradient", new double[][] {x}, 1 + x.length);
+        System.arraycopy(answer, 1, gradient, 0, x.length);
+        declared.prior().ifPresent(prior -> prior.addGradient(x, gradient));
+        return logPrior + answer[0];
+    }
+
+    private double logPrior(double[] x) {
+        if (!domain().contains(x)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return declared.prior().isEmpty() ? 0 : declared.prior().get().reference().logDensity(x);
+    }
+}
