@@ -15,6 +15,7 @@ done
 aee-bench/run posteriors --random 2 --evaluations 20000 --divisors 1 | grep -F '| **all** | 2 |'
 aee-bench/run rings --seeds 1 --evaluations 10000 | grep -F '| quantile | none |'
 aee-bench/run cost --seeds 1 --evaluations 10000 | grep -F '| shells |'
+aee-bench/run python --evaluations 2000 --rounds 1 | grep -E '\| (yes|no) \|'
 if grep -qF '| NO |' <<<"$speed"; then
     echo "the draws depend on the number of threads" >&2
     exit 1

@@ -1,28 +1,13 @@
 """Runs emcee with its default move. Usage: run_emcee.py kzw20|needle EVALUATIONS SEED"""
 
 import sys
-from pathlib import Path
 
 import emcee
 import numpy as np
-from numpy.typing import NDArray
-
-Array = NDArray[np.float64]
+from densities import kzw20, needle
 
 WALKERS = 64
 WARM_UP = 0.25
-KZW20_MEANS = np.loadtxt(Path(__file__).with_name("kzw20-means.csv"), delimiter=",")
-
-
-def kzw20(points: Array) -> Array:
-    squares = ((points[:, None, :] - KZW20_MEANS) ** 2).sum(axis=2)
-    return np.asarray(np.logaddexp.reduce(-squares / (2 * 0.1**2), axis=1))
-
-
-def needle(points: Array) -> Array:
-    narrow = np.log(0.3 / 0.5**10) - ((points + 3) ** 2).sum(axis=1) / (2 * 0.5**2)
-    wide = np.log(0.7) - ((points - 3) ** 2).sum(axis=1) / 2
-    return np.asarray(np.logaddexp(narrow, wide))
 
 
 def main(target: str, evaluations: int, seed: int) -> None:

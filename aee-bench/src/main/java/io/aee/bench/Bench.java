@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
         description = "Measures aee beside baselines and peers, and prints Markdown tables.",
         subcommands = {
             WorkerOverhead.class,
+            PythonOverhead.class,
             DeclaredOverhead.class,
             Startup.class,
             CheckpointOverhead.class,

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Lints the Python package, installs it outside the checkout from its wheel and from a git URL, and runs its tests and the
+# docs' examples. Debian's packages are all that it needs.
+set -euo pipefail
+
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export PYTHONDONTWRITEBYTECODE=1 PIP_NO_INDEX=1 PIP_DISABLE_PIP_VERSION_CHECK=1
+
+black --quiet --check --diff python
+flake8 --max-line-length 100 --extend-ignore E203 python/src python/tests python/setup.py
+(cd python && mypy --cache-dir "$scratch/mypy" src tests setup.py)
+
+cd "$scratch"
+git clone -q "$root" clone
+for how in file git; do
+    /usr/bin/python3 -m venv --system-site-packages $how
+done
+file/bin/pip wheel -q --no-build-isolation --no-deps --wheel-dir wheels clone/python
+rm -rf clone
+file/bin/pip install -q wheels/aee-*.whl
+git/bin/pip install -q --no-build-isolation "git+file://$root#subdirectory=python"
+
+file/bin/python -m unittest discover -s "$root/python/tests"
+
+awk '/^```$/ { inside = 0 } inside { print } $0 == "```python" { inside = 1 }' "$root/docs/python.md" >examples.py
+git/bin/python -W error::UserWarning examples.py
+for run in model-1 phase; do
+    grep -q '"verdict": "ok"' runs/$run/summary.json
+    test -s runs/$run/report.html
+done
