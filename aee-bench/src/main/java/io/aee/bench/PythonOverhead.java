@@ -34,7 +34,8 @@ final class PythonOverhead implements Runnable {
         double[] emcee = new double[rounds];
         for (int round = 0; round < rounds; round++) {
             try (Scratch scratch = new Scratch()) {
-                own[round] = cpuSeconds("run_aee.py", "" + evaluations, scratch.resolve("run").toString());
+                own[round] = cpuSeconds(
+                        "run_aee.py", "" + evaluations, scratch.resolve("run").toString());
             }
             emcee[round] = cpuSeconds("run_emcee.py", "kzw20", "" + evaluations, "1");
         }

@@ -45,8 +45,8 @@ final class Declaration {
             throw new BadInputException("it needs at least one parameter, and no name twice, unlike " + names);
         }
         if (!priors.isEmpty() && !domains.isEmpty()) {
-            throw new BadInputException("either every parameter has a prior or none has, but only " + priors.keySet()
-                    + " have one");
+            throw new BadInputException(
+                    "either every parameter has a prior or none has, but only " + priors.keySet() + " have one");
         }
         prior = priors.isEmpty() ? Optional.empty() : Optional.of(new Prior(priors));
         domain = prior.map(Prior::domain)

@@ -27,7 +27,8 @@ record Greeting(int version, List<List<String>> lines) {
                 throw worker.failure("must begin with 'aee version 2' or 'aee DIMENSION'");
             }
             if (first.group(1) == null) {
-                return ofNames(worker, Integer.parseInt(first.group(2)), first.group(3).strip());
+                return ofNames(
+                        worker, Integer.parseInt(first.group(2)), first.group(3).strip());
             }
             if (Integer.parseInt(first.group(1)) != NEWEST) {
                 throw worker.failure("speaks version " + first.group(1) + ", but this aee knows 'aee version " + NEWEST
@@ -49,7 +50,9 @@ record Greeting(int version, List<List<String>> lines) {
         if (names.size() != dimension || Set.copyOf(names).size() != dimension) {
             throw worker.failure("must give " + dimension + " different names or none, unlike " + Worker.quoted(given));
         }
-        return new Greeting(1, names.stream().map(name -> List.of("parameter", name, "real")).toList());
+        return new Greeting(
+                1,
+                names.stream().map(name -> List.of("parameter", name, "real")).toList());
     }
 
     private static String next(Worker worker) {

@@ -43,7 +43,10 @@ final class Prior {
                 .toArray(double[][]::new);
         steps = IntStream.range(0, factors.size())
                 .mapToDouble(i -> {
-                    double[] sorted = Stream.of(draws).mapToDouble(draw -> draw[i]).sorted().toArray();
+                    double[] sorted = Stream.of(draws)
+                            .mapToDouble(draw -> draw[i])
+                            .sorted()
+                            .toArray();
                     double spread = sorted[3 * DRAWS / 4] - sorted[DRAWS / 4];
                     return STEP * (spread > 0 && Double.isFinite(spread) ? spread : 1);
                 })

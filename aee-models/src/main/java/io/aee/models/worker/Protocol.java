@@ -22,7 +22,8 @@ final class Protocol {
      */
     static double[] ask(Worker worker, long id, String verb, double[][] points, int count) {
         String label = id + " ";
-        StringBuilder question = new StringBuilder().append(id).append(verb.isEmpty() ? "" : " ").append(verb);
+        StringBuilder question =
+                new StringBuilder().append(id).append(verb.isEmpty() ? "" : " ").append(verb);
         for (double[] point : points) {
             for (double value : point) {
                 question.append(' ').append(value);

@@ -147,6 +147,7 @@ final class Worker {
             return failure("gave no answer in " + timeout.toMillis() / 1000.0 + " s" + printed
                     + "\nIt must flush each line that it prints. If it is just slow, raise --command-timeout.");
         }
-        return new WorkerException(String.valueOf(failure(link.ending() + printed).getMessage()), true);
+        return new WorkerException(
+                String.valueOf(failure(link.ending() + printed).getMessage()), true);
     }
 }

@@ -134,6 +134,8 @@ class WorkerTarget implements ContinuousTarget {
         if (!domain().contains(x)) {
             return Double.NEGATIVE_INFINITY;
         }
-        return declared.prior().isEmpty() ? 0 : declared.prior().get().reference().logDensity(x);
+        return declared.prior().isEmpty()
+                ? 0
+                : declared.prior().get().reference().logDensity(x);
     }
 }

@@ -172,7 +172,8 @@ public final class Workers implements AutoCloseable {
                 throw worker.failure("declares no valid model: " + e.getMessage());
             }
         } else if (!first.greeting().equals(greeting)) {
-            throw worker.failure("declared " + greeting.lines() + ", but an earlier one " + first.greeting().lines());
+            throw worker.failure("declared " + greeting.lines() + ", but an earlier one "
+                    + first.greeting().lines());
         }
         return worker;
     }

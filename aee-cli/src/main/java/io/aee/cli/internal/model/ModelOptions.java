@@ -82,7 +82,8 @@ public final class ModelOptions {
                 sourcePath().map(file -> ModelFile.compile(existing("", file))).orElse(null);
         PluginPath path = parts.openPlugins();
         try {
-            if ((bounds != null || start != null) && workers.filter(Workers::transforms).isPresent()) {
+            if ((bounds != null || start != null)
+                    && workers.filter(Workers::transforms).isPresent()) {
                 throw new BadInputException("--bounds and --start do not apply to a worker with a prior transform");
             }
             Aee aee = startFrom(workers, source, path)

@@ -54,7 +54,8 @@ class WorkerTest {
 
     @Test
     void aResumedRunTakesAnotherTimeout() throws Exception {
-        Path run = Sampled.of(folder, command("behave"), "--evaluations=500", "--threads=1").folder();
+        Path run = Sampled.of(folder, command("behave"), "--evaluations=500", "--threads=1")
+                .folder();
         assertThat(Aee.run("resume", run, "--command-timeout=0.001").err()).contains("gave no answer in 0.001 s");
         Aee.ok("resume", run, "--command-timeout=60");
     }
