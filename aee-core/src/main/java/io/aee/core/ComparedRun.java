@@ -69,6 +69,7 @@ record ComparedRun(String name, Estimate logEvidence, boolean reliable, Prior pr
         return members.get("estimate") instanceof Number value
                         && members.get("low") instanceof Number low
                         && members.get("high") instanceof Number high
+                        && Double.isFinite(value.doubleValue() + low.doubleValue() + high.doubleValue())
                 ? Optional.of(new Estimate(value.doubleValue(), low.doubleValue(), high.doubleValue()))
                 : Optional.empty();
     }
