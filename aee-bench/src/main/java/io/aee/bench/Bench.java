@@ -2,6 +2,7 @@ package io.aee.bench;
 
 import io.aee.bench.accuracy.AccuracyBench;
 import io.aee.bench.accuracy.RingsBench;
+import io.aee.bench.accuracy.ThermodynamicsBench;
 import io.aee.bench.motif.MotifBench;
 import io.aee.bench.posteriors.CostBench;
 import io.aee.bench.posteriors.PosteriorsBench;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
             PosteriorsBench.class,
             CostBench.class,
             RingsBench.class,
+            ThermodynamicsBench.class,
             MotifBench.class,
             CommandLine.HelpCommand.class,
         })

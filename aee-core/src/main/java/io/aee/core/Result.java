@@ -77,6 +77,14 @@ public interface Result {
     /** Returns the levels, coldest first. */
     List<Level> levels();
 
+    /**
+     * Returns the density of states and what follows from it. There is none with one level, with levels that overlap too
+     * little, or where the default sampler had to choose a reference: give a continuous target bounds or a prior.
+     */
+    default Optional<Thermodynamics> thermodynamics() {
+        return Optional.empty();
+    }
+
     /** Returns the second opinions behind the verdict, under their names in {@code summary.json}'s {@code checks}. */
     default Map<String, Object> checks() {
         return Map.of();
@@ -156,6 +164,14 @@ public interface Result {
         /** Returns the index in {@link Result#modes} of the relabelling that stands for them all, which may be itself. */
         default int relabelOf() {
             return -1;
+        }
+
+        /**
+         * Returns about what share of its draws belongs to other modes, or has been given to others. The weight allows for
+         * that, but its own estimates are rough unless this is small.
+         */
+        default double misplaced() {
+            return 0;
         }
 
         /** Returns a summary of each quantity within this mode. */

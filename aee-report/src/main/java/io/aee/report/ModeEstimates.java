@@ -11,10 +11,12 @@ final class ModeEstimates {
     /** Of very many parameters, so few are shown that several modes have room. */
     private static final int MOST_PARAMETERS = 200;
 
+    private static final String ROUGH = "*";
+
     private ModeEstimates() {}
 
     /** One quantity within the mode with this number. */
-    private record Row(int mode, String name, double peak, Fields estimates, double resolution) {}
+    private record Row(String mode, String name, double peak, Fields estimates, double resolution) {}
 
     /** Adds the table for the modes that are shown, of so many with every relabelling. */
     static void addTo(Page page, List<Fields> modes, int allModes, List<Fields> allParameters) {
@@ -32,7 +34,7 @@ final class ModeEstimates {
                 allModes > 1 && rows.stream().anyMatch(row -> row.estimates().has("q50"));
         rows.removeIf(row -> !estimated && Double.isNaN(row.peak()));
         Columns<Row> columns = new Columns<>(rows)
-                .words("mode", row -> Integer.toString(row.mode()))
+                .words("mode", Row::mode)
                 .words("parameter", Row::name)
                 .numbers("peak", Row::peak, Row::resolution);
         if (estimated) {
@@ -48,6 +50,9 @@ final class ModeEstimates {
                         ? " The rest is from the written draws that lie in the mode, if there are ten or more."
                                 + " The interval is the sampler's error of the mean."
                         : "")
+                + (estimated && rows.stream().anyMatch(row -> row.mode().endsWith(ROUGH))
+                        ? " * marks a mode whose draws are hard to tell from other modes', so that its estimates are rough."
+                        : "")
                 + (shown.size() < modes.size() || parameters.size() < allParameters.size()
                         ? " These are the first " + Numbers.count(parameters.size(), "parameter") + " of the heaviest "
                                 + Numbers.count(shown.size(), "mode") + "; summary.json has more."
@@ -56,12 +61,13 @@ final class ModeEstimates {
 
     private static void addRows(List<Row> rows, int number, Fields mode, List<Fields> parameters, int modes) {
         double[] peak = mode.numbers("location");
+        String label = number + (mode.number("misplaced") > Text.MOST_MISPLACED ? ROUGH : "");
         List<Fields> own = mode.objects("parameters");
         for (int i = 0; i < Math.min(peak.length, parameters.size()); i++) {
             Fields estimates = i < own.size() ? own.get(i) : Fields.NONE;
             double resolution = Text.resolutionInMode(
                     estimates.number("sd"), parameters.get(i).number("sd"), modes);
-            rows.add(new Row(number, parameters.get(i).name("name"), peak[i], estimates, resolution));
+            rows.add(new Row(label, parameters.get(i).name("name"), peak[i], estimates, resolution));
         }
     }
 }

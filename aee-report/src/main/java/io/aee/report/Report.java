@@ -78,6 +78,9 @@ public final class Report {
                             draws);
         }
         new LadderSection(summary, details).addTo(page);
+        if (!summary.has("motifs")) {
+            ThermodynamicsSection.addTo(page, summary.object("thermodynamics"));
+        }
         SettingsSection.addTo(page, summary);
         return page;
     }

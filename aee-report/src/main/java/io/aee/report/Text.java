@@ -10,6 +10,9 @@ import java.util.List;
 
 /** Numbers and users' text as the terminal shows them, whatever the locale. */
 public final class Text {
+    /** A mode's own estimates are shown as rough if more than this share of its draws is misplaced. */
+    public static final double MOST_MISPLACED = 0.1;
+
     private static final int MAX_DIGITS = 15;
 
     /** A column that needs more decimals than this, or has a number with more whole digits, gets exponents. */

@@ -4,6 +4,7 @@ import io.aee.core.Result;
 import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,7 +52,7 @@ final class ModeText {
         for (int i = 0; i < shown.size(); i++) {
             Result.Mode mode = shown.get(i);
             List<String> first = List.of(
-                            Integer.toString(i + 1),
+                            (i + 1) + (i < inFull && isRough(mode) ? "*" : ""),
                             weights.get(i),
                             halves.get(i),
                             mode.foundBy() + " of " + result.draws().size(),
@@ -82,14 +83,18 @@ final class ModeText {
                 .orElse(Double.NaN);
         double scale = Text.resolutionInMode(
                 narrowest, result.parameters().get(quantity).sd(), all.size());
-        return List.of(
-                parameter.name(),
-                Text.toScale(parameter.peak(), scale),
-                Text.toScale(parameter.mean().value(), scale),
-                Text.toScale(parameter.sd(), scale),
-                Text.toScale(parameter.q05(), scale),
-                Text.toScale(parameter.q50(), scale),
-                Text.toScale(parameter.q95(), scale));
+        double[] values = {
+            parameter.peak(),
+            parameter.mean().value(),
+            parameter.sd(),
+            parameter.q05(),
+            parameter.q50(),
+            parameter.q95()
+        };
+        List<String> cells = new ArrayList<>(List.of(parameter.name()));
+        cells.addAll(
+                Text.column(values, Arrays.stream(values).map(value -> scale).toArray()));
+        return cells;
     }
 
     private void printNotes(int inFull, PrintWriter out) {
@@ -104,9 +109,17 @@ final class ModeText {
         if (inFull < shown.size() || parameters < result.parameters().size()) {
             out.println("summary.json has the estimates that are left out here");
         }
-        if (shown.stream().limit(inFull).anyMatch(ModeText::lacksDraws)) {
-            out.println("a mode with only a peak has too few written draws for estimates; more --draws give it more");
+        if (shown.stream().limit(inFull).anyMatch(ModeText::isRough)) {
+            out.println(
+                    "* its draws are hard to tell from other modes', so its estimates are rough; its weight allows for that");
         }
+        if (shown.stream().limit(inFull).anyMatch(ModeText::lacksDraws)) {
+            out.println("a mode with only a peak has under ten of the written draws, whose number --draws sets");
+        }
+    }
+
+    private static boolean isRough(Result.Mode mode) {
+        return mode.misplaced() > Text.MOST_MISPLACED && !lacksDraws(mode);
     }
 
     private static boolean lacksDraws(Result.Mode mode) {

@@ -74,6 +74,14 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aLatticeHasItsThermodynamicsDrawn() throws Exception {
+        Aee.ok("sample", "ising", "--evaluations", 100_000, "--out", folder);
+        open(folder.resolve(Report.FILE), NARROW);
+        assertThat(texts("h2")).endsWith("Ladder", "Thermodynamics", "Settings");
+        assertThat(texts(".plot-title")).contains("Density of states", "Heat capacity");
+    }
+
+    @Test
     void relabellingsAreOneModeInTablesAndLegends() throws Exception {
         Aee.ok("sample", "normal-mixture", "--data", "../examples/galaxies.csv", "--evaluations=3e5", "--out", folder);
         open(folder.resolve(Report.FILE), NARROW);

@@ -3,6 +3,7 @@ package io.aee.core.internal.files;
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.core.Thermodynamics;
 import io.aee.core.internal.summary.Estimates;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +40,9 @@ public final class Summary {
         summary.put("checks", result.checks());
         summary.put("limits", Estimates.LIMITS);
         summary.put("levels", result.levels().stream().map(Summary::level).toList());
+        summary.put(
+                "thermodynamics",
+                result.thermodynamics().map(Summary::thermodynamics).orElse(null));
         summary.put("settings", result.settings());
         return summary;
     }
@@ -102,6 +106,7 @@ public final class Summary {
         json.put("found_by", mode.foundBy());
         json.put("relabellings", mode.relabellings());
         json.put("relabel_of", mode.relabelOf());
+        json.put("misplaced", mode.misplaced());
         json.put(
                 "parameters",
                 inFull ? mode.parameters().stream().map(Summary::withinMode).toList() : List.of());
@@ -134,6 +139,36 @@ public final class Summary {
         json.put(
                 "ring_bounds",
                 rings.isEmpty() ? List.of() : rings.get(rings.size() - 1).bounds());
+        return json;
+    }
+
+    private static Map<String, Object> thermodynamics(Thermodynamics thermodynamics) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("over_prior", thermodynamics.overPrior());
+        json.put("normalised", thermodynamics.normalised());
+        json.put(
+                "temperatures",
+                thermodynamics.table().stream().map(Summary::state).toList());
+        json.put(
+                "density_of_states",
+                thermodynamics.densityOfStates().stream().map(Summary::band).toList());
+        return json;
+    }
+
+    private static Map<String, Object> state(Thermodynamics.State state) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("temperature", state.temperature());
+        putEstimate(json, "log_z", state.logZ());
+        putEstimate(json, "mean_energy", state.meanEnergy());
+        putEstimate(json, "heat_capacity", state.heatCapacity());
+        return json;
+    }
+
+    private static Map<String, Object> band(Thermodynamics.Band band) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("energy", band.energy());
+        json.put("width", band.width());
+        putEstimate(json, "log_g", band.logG());
         return json;
     }
 

@@ -127,7 +127,13 @@ final class Attempt<S> {
     }
 
     Estimates estimates() {
-        return Estimates.of(setup.parts().target(), replicates, ladders.logs(), survey.atlas(), sizes.draws());
+        return Estimates.of(
+                setup.parts().target(),
+                replicates,
+                ladders.logs(),
+                survey.atlas(),
+                sizes.draws(),
+                ladders.anchor().isWide());
     }
 
     /** Returns what there is to say about the survey and the histories. */

@@ -3,6 +3,7 @@ package io.aee.core.internal.run;
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.core.Thermodynamics;
 import io.aee.core.internal.summary.Estimates;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -57,6 +58,11 @@ record RunResult(
     @Override
     public List<Level> levels() {
         return estimates.levels();
+    }
+
+    @Override
+    public Optional<Thermodynamics> thermodynamics() {
+        return estimates.thermodynamics().get();
     }
 
     @Override

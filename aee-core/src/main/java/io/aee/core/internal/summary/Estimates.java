@@ -5,11 +5,13 @@ import io.aee.api.Target;
 import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.core.Thermodynamics;
 import io.aee.core.internal.ledger.LevelLog;
 import io.aee.core.internal.ledger.ReplicateLog;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ public record Estimates(
         int masslessPeaks,
         List<Result.Level> levels,
         List<Result.Draws> draws,
+        Supplier<Optional<Thermodynamics>> thermodynamics,
         Map<String, Object> checks,
         List<Warning> warnings) {
     /** The verdict's limits on R-hat and on the effective sample sizes, under their names in {@code summary.json}. */
@@ -38,7 +41,8 @@ public record Estimates(
             List<ReplicateLog<S>> replicates,
             List<LevelLog> logs,
             @Nullable Atlas<S> atlas,
-            int kept) {
+            int kept,
+            boolean wideReference) {
         List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
         Evidence evidence = new Evidence(replicates, atlas, logs, levels);
         double unseenMass = (atlas == null ? 0 : atlas.unseenMass()) + evidence.tail.unseenMass();
@@ -98,6 +102,10 @@ public record Estimates(
                 modes.massless(),
                 levels,
                 List.copyOf(draws),
+                // Energies against a reference that aee chose describe that choice as much as the target.
+                enough && !wideReference
+                        ? Ensembles.later(target, replicates.get(0).draws().items(), levels, evidence)
+                        : Optional::empty,
                 evidence.checks(),
                 List.copyOf(verdict.warnings()));
     }

@@ -36,6 +36,9 @@ final class Evidence {
     final Optional<Estimate> byLadder;
     final WeightTail tail;
 
+    /** The kept energies, by level and then by replicate. */
+    final List<List<double[]>> energies;
+
     /** Whether the ladder reaches the reference, but too thinly for its evidence to be trusted. */
     final boolean thinLadder;
 
@@ -59,7 +62,8 @@ final class Evidence {
         this.byMixture = direct.isEmpty() ? Optional.empty() : Bridge.across(direct);
         this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(Bridge.batches(direct), NOTABLE);
         this.tail = WeightTail.of(atDraws);
-        this.byLadder = viaLadder(logs, levels);
+        this.energies = logs.stream().map(LevelLog::energies).toList();
+        this.byLadder = viaLadder(energies, levels);
         this.thinLadder = byLadder.isPresent()
                 && (byLadder.get().halfWidth() > WIDEST
                         || levels.stream().anyMatch(level -> level.swapAcceptance() < LEAST_SWAPPING));
@@ -76,8 +80,7 @@ final class Evidence {
                 .toList();
     }
 
-    private static Optional<Estimate> viaLadder(List<LevelLog> logs, List<Result.Level> levels) {
-        List<List<double[]>> energies = logs.stream().map(LevelLog::energies).toList();
+    private static Optional<Estimate> viaLadder(List<List<double[]>> energies, List<Result.Level> levels) {
         if (Double.isFinite(levels.get(levels.size() - 1).temperature())
                 || !energies.stream().allMatch(Bridge::enough)) {
             return Optional.empty();
@@ -117,9 +120,14 @@ final class Evidence {
         return excess(2) > NOTABLE;
     }
 
-    /** Returns the more precise estimate, widened by what chance leaves unexplained of the gap, and by unseen mass. */
+    /** Returns what chance leaves unexplained of the gap between the two estimates. */
+    double doubt() {
+        return excess(1.5);
+    }
+
+    /** Returns the more precise estimate, widened by that doubt and by unseen mass. */
     Optional<Estimate> best(double unseenMass) {
-        double doubt = excess(1.5);
+        double doubt = doubt();
         return Stream.concat(byMixture.stream(), byLadder.filter(own -> !thinLadder || byMixture.isEmpty()).stream())
                 .min(Comparator.comparingDouble(Estimate::halfWidth))
                 .map(best -> new Estimate(

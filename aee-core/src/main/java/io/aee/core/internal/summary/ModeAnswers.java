@@ -63,15 +63,19 @@ final class ModeAnswers<S> {
                     mode.foundBy(),
                     alike.size(),
                     shown,
-                    drawsOf(draws, place, parameters, mode.location()));
+                    drawsOf(draws, place, parameters, mode));
         }
         distinct.add(alike.size() == 1 ? all[shown] : together(all[shown], alike, relabelling));
     }
 
     /** Static, so that a result does not keep its target alive. */
     private static ModeDraws drawsOf(
-            List<KeptDraws> draws, int place, List<ParameterSummary> parameters, List<Double> peak) {
-        return new ModeDraws(() -> draws.stream().map(own -> own.rowsOf(place)).toList(), parameters, peak);
+            List<KeptDraws> draws, int place, List<ParameterSummary> parameters, Modes.Summary mode) {
+        return new ModeDraws(
+                () -> draws.stream().map(own -> own.rowsOf(place)).toList(),
+                parameters,
+                mode.location(),
+                mode.misplaced());
     }
 
     /** Relabellings have been given the mean of their weights, so their sum is a multiple of any one. */
@@ -92,7 +96,11 @@ final class ModeAnswers<S> {
                 alike.stream().mapToInt(Modes.Summary::foundBy).min().orElseThrow(),
                 count,
                 shown.relabelOf(),
-                new ModeDraws(() -> rows.stream().map(ModeAnswers::copy).toList(), parameters, shown.location()));
+                new ModeDraws(
+                        () -> rows.stream().map(ModeAnswers::copy).toList(),
+                        parameters,
+                        shown.location(),
+                        alike.stream().mapToDouble(Modes.Summary::misplaced).sum() / count));
     }
 
     /** Derived quantities need not merely change places, so the target is asked for them again. */

@@ -16,25 +16,34 @@ final class ModeDraws {
     /** Fewer draws say next to nothing of a mode's spread. */
     private static final int FEWEST = 10;
 
+    /** Keeps the interval finite where all of a mode's draws seem to be another's. */
+    private static final double LEAST_OWN = 0.01;
+
     private static final int BATCHES = 8;
     private static final Estimate UNKNOWN = Intervals.around(Double.NaN, 0);
 
     private final Supplier<List<double[][]>> rows;
+    private final double misplaced;
     private final Supplier<List<Result.ModeParameter>> parameters;
 
     private record Summary(String name, double peak, Estimate mean, double sd, double q05, double q50, double q95)
             implements Result.ModeParameter {}
 
-    /** Takes each replicate's rows, which must be new arrays each time, with the quantities and the mode's peak. */
-    ModeDraws(Supplier<List<double[][]>> rows, List<ParameterSummary> overall, List<Double> peak) {
+    /** Takes each replicate's rows, which must be new arrays each time, with the quantities, the peak and the share misplaced. */
+    ModeDraws(Supplier<List<double[][]>> rows, List<ParameterSummary> overall, List<Double> peak, double misplaced) {
         this.rows = rows;
+        this.misplaced = misplaced;
         this.parameters = Suppliers.memoize(() -> {
             List<double[][]> visited =
                     rows.get().stream().filter(own -> own.length > 0).toList();
             return IntStream.range(0, overall.size())
-                    .mapToObj(i -> summarise(overall.get(i), peak.get(i), column(visited, i)))
+                    .mapToObj(i -> summarise(overall.get(i), peak.get(i), column(visited, i), misplaced))
                     .toList();
         });
+    }
+
+    double misplaced() {
+        return misplaced;
     }
 
     double[][] values() {
@@ -51,7 +60,8 @@ final class ModeDraws {
                 .toArray(double[][]::new);
     }
 
-    private static Result.ModeParameter summarise(ParameterSummary quantity, double peak, double[][] draws) {
+    private static Result.ModeParameter summarise(
+            ParameterSummary quantity, double peak, double[][] draws, double misplaced) {
         double[] all = joined(draws);
         if (all.length < FEWEST) {
             return new Summary(quantity.name(), peak, UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -63,6 +73,8 @@ final class ModeDraws {
                 .orElse(draws);
         double half = Intervals.of(Arrays.stream(chains).map(ModeDraws::batches).toList())
                 .halfWidth();
+        // By the Cauchy-Schwarz inequality, no share of strangers among the draws shifts their mean by more.
+        half += moments.sd() * Math.sqrt(misplaced / Math.max(1 - misplaced, LEAST_OWN));
         double[] quantiles = Convergence.quantiles(joined(chains), 0.05, 0.5, 0.95);
         return new Summary(
                 quantity.name(),

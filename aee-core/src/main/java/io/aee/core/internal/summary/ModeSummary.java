@@ -20,6 +20,11 @@ record ModeSummary(
     }
 
     @Override
+    public double misplaced() {
+        return draws.misplaced();
+    }
+
+    @Override
     public double[][] values() {
         return draws.values();
     }

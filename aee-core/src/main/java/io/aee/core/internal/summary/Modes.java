@@ -38,7 +38,8 @@ final class Modes<S> {
             List<Double> weightByReplicate,
             int foundBy,
             double expected,
-            int relabelOf) {}
+            int relabelOf,
+            double misplaced) {}
 
     /** A mode's weight as a linear function of the shares of the draws that the atlas gives to each mode. */
     private record Weighing(Map<Integer, Double> shares, double doubt, int relabelOf) {
@@ -61,7 +62,10 @@ final class Modes<S> {
                 replicates.stream().map(batches -> Moments.pool(batches.all())).toList();
         double draws =
                 totals.stream().mapToDouble(total -> (double) total.count()).sum();
-        List<Weighing> weighings = weighings(atlas);
+        Moments all = Moments.pool(totals);
+        List<BasinShares> basins =
+                IntStream.range(0, atlas.modes().size()).mapToObj(atlas::basin).toList();
+        List<Weighing> weighings = weighings(basins);
         for (int i = 0; i < weighings.size(); i++) {
             Weighing weighing = weighings.get(i);
             Atlas.Mode<S> mode = atlas.modes().get(i);
@@ -78,7 +82,8 @@ final class Modes<S> {
                         totals.stream().map(weighing::of).toList(),
                         mode.foundBy(),
                         mode.weight(),
-                        weighing.relabelOf()));
+                        weighing.relabelOf(),
+                        misplaced(i, basins.get(i), all)));
             }
         }
         listed.sort(Comparator.comparingDouble(mode -> -mode.weight().value()));
@@ -89,6 +94,12 @@ final class Modes<S> {
         }
     }
 
+    /** The share of a mode's draws that climb elsewhere, or of those that climb to it that are another's, if larger. */
+    private static double misplaced(int mode, BasinShares basin, Moments visits) {
+        double either = Math.max(visits.mean(mode), new Weighing(basin.shares(), 0, mode).of(visits));
+        return either > 0 ? Math.max(0, 1 - basin.shares().getOrDefault(mode, 0.0) * visits.mean(mode) / either) : 0;
+    }
+
     private static <S> List<Double> location(Target<S> target, S peak) {
         double[] values = target.values(peak);
         return IntStream.range(0, values.length)
@@ -97,9 +108,7 @@ final class Modes<S> {
     }
 
     /** Modes that are relabellings of each other get the mean of their weights. */
-    private static List<Weighing> weighings(Atlas<?> atlas) {
-        List<BasinShares> basins =
-                IntStream.range(0, atlas.modes().size()).mapToObj(atlas::basin).toList();
+    private static List<Weighing> weighings(List<BasinShares> basins) {
         Map<Integer, Weighing> byFirst = new HashMap<>();
         basins.stream().collect(Collectors.groupingBy(BasinShares::relabelOf)).forEach((first, alike) -> {
             Map<Integer, Double> shares = new TreeMap<>();
