@@ -88,5 +88,7 @@ class ComparisonTest {
         assertThatThrownBy(() -> codes(base, base.resolve("."))).hasMessageContaining("twice");
         assertThatThrownBy(() -> codes(base, work)).hasMessageContaining("holds no run");
         assertThatThrownBy(() -> codes(base, bare)).hasMessageContaining("bare has no log evidence");
+        assertThatThrownBy(() -> codes(base, run("broken", Double.NaN, 0.1, "ok", DATA)))
+                .hasMessageContaining("broken has no log evidence");
     }
 }
