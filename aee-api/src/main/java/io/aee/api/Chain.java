@@ -26,6 +26,14 @@ public interface Chain<S> extends Evaluator<S> {
         return Optional.empty();
     }
 
+    /** Returns the distribution that this level is tempered towards, which need not be the target's own reference. */
+    default Optional<Reference<S>> reference() {
+        return target().reference();
+    }
+
+    /** Reports that a Hamiltonian trajectory from the current state diverged. Those of the cold level reach the verdict. */
+    default void diverged() {}
+
     /** Returns whether this level's reference is the {@linkplain Atlas#approximation atlas's approximation}. */
     default boolean towardsAtlas() {
         return false;

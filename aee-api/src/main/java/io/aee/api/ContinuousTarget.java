@@ -24,6 +24,25 @@ public interface ContinuousTarget extends Target<double[]> {
         return Optional.empty();
     }
 
+    /**
+     * Returns the log density and its gradient as one function, if there is a gradient. Kernels use only this, so a model
+     * whose gradient shares work with its density overrides it in place of {@link #gradient}.
+     */
+    default Optional<ValueAndGradient> valueAndGradient() {
+        return gradient().map(apart -> (x, gradient) -> {
+            double logDensity = logDensity(x);
+            if (logDensity > Double.NEGATIVE_INFINITY) {
+                double[] own = apart.apply(x);
+                if (own.length != gradient.length) {
+                    throw new BadInputException(
+                            "the gradient of " + name() + " has " + own.length + " entries, not " + gradient.length);
+                }
+                System.arraycopy(own, 0, gradient, 0, own.length);
+            }
+            return logDensity;
+        });
+    }
+
     /** Returns {@code x.1}, {@code x.2} and so on. For derived quantities, append to this and to {@link #values}. */
     @Override
     default List<String> names() {

@@ -302,7 +302,12 @@ public final class Domain {
         if (!Double.isFinite(logVolume)) {
             return Optional.empty();
         }
-        return Optional.of(new Reference<>() {
+        return Optional.of(new DifferentiableReference() {
+            @Override
+            public double[] freeGradient(Domain domain, double[] x) {
+                return domain.freeGradient(x, new double[x.length]);
+            }
+
             @Override
             public double[] draw(RandomGenerator random) {
                 double[] x = new double[dimension];

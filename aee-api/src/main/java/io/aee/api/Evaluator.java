@@ -1,5 +1,6 @@
 package io.aee.api;
 
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,6 +18,11 @@ public interface Evaluator<S> {
 
     /** Evaluates the target and its reference at a state, which must not be changed afterwards. */
     Point<S> evaluate(S state);
+
+    /** The same by another function of the target's that returns its log density, such as one that also gives a gradient. */
+    default Point<S> evaluate(S state, ToDoubleFunction<S> logDensity) {
+        return evaluated(state, logDensity.applyAsDouble(state));
+    }
 
     /** Counts as one evaluation a state whose log density the caller has worked out itself, say by an update. */
     Point<S> evaluated(S state, double logTarget);

@@ -56,7 +56,7 @@ record IntervalPart(double low, double high) implements Part {
     @Override
     public void freeGradient(double[] x, double[] gradient, int at, double[] free, int freeAt) {
         double value = x[at];
-        free[freeAt] = slope(value) * (gradient[at] + 1 / (value - low) - 1 / (high - value));
+        free[freeAt] = isReal() ? gradient[at] : slope(value) * (gradient[at] + 1 / (value - low) - 1 / (high - value));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.aee.api;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -16,5 +17,10 @@ public interface Mover<S> extends Stateful {
     /** Returns what has been adapted, such as a step size, for the run's record of its settings. */
     default Map<String, Double> tuned() {
         return Map.of();
+    }
+
+    /** Returns what this mover has to tell the user. Those of the cold level are passed on, once for each code. */
+    default List<Warning> warnings() {
+        return List.of();
     }
 }

@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * A Student distribution in a domain's free coordinates, without correlations. It is uniform along periodic coordinates
  * and bounded discrete ones, and an unbounded integer has a rounded Student distribution of its own.
  */
-final class StudentReference implements Reference<double[]> {
+final class StudentReference implements DifferentiableReference {
     /** The fewest for which a Gaussian target's log density has a mean, which spaces the ladder. Even, for the constant. */
     private static final int FREEDOM = 4;
 
@@ -138,5 +138,22 @@ final class StudentReference implements Reference<double[]> {
             sum += whole.logProbability(state);
         }
         return sum;
+    }
+
+    @Override
+    public double[] freeGradient(Domain own, double[] state) {
+        double[] free = domain.toFree(state);
+        double[] gradient = new double[free.length];
+        double distance = 0;
+        for (int i = 0; i < free.length; i++) {
+            double standard = apart[i] ? 0 : (free[i] - centre[i]) / scales[i];
+            distance += standard * standard;
+            gradient[i] = standard / scales[i];
+        }
+        double factor = -2 * exponent / (FREEDOM + distance);
+        for (int i = 0; i < gradient.length; i++) {
+            gradient[i] *= factor;
+        }
+        return gradient;
     }
 }

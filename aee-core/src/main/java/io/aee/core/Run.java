@@ -1,5 +1,8 @@
 package io.aee.core;
 
+import io.aee.api.Warning;
+import java.util.List;
+
 /** A run that is under way. One thread drives it. Do not implement it. */
 public interface Run extends AutoCloseable {
     /**
@@ -30,6 +33,11 @@ public interface Run extends AutoCloseable {
 
     /** Returns whether the run is still in warm-up. */
     boolean warmingUp();
+
+    /** Returns the warnings that are known before there are any draws, such as of a wrong gradient. The result has them too. */
+    default List<Warning> earlyWarnings() {
+        return List.of();
+    }
 
     /** Summarises the blocks so far. The result of an unfinished run is unreliable, and in warm-up it has no draws. */
     Result result();

@@ -4,6 +4,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.Period;
 import io.aee.api.Reference;
+import io.aee.api.ValueAndGradient;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -64,6 +65,11 @@ final class ConfinedTarget implements ContinuousTarget {
     @Override
     public Optional<UnaryOperator<double[]>> gradient() {
         return target.gradient();
+    }
+
+    @Override
+    public Optional<ValueAndGradient> valueAndGradient() {
+        return target.valueAndGradient();
     }
 
     @Override

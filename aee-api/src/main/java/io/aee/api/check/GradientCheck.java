@@ -17,6 +17,9 @@ final class GradientCheck {
     /** A log density is taken to be exact to this share of its size, which allows for a long sum. */
     private static final double ROUNDING = 1e-13;
 
+    /** Two ways to work out one log density may differ by this share. */
+    private static final double SAME_VALUE = 1e-9;
+
     /** Differences are tried from the first length down, a tenth at a time, as the target's scale is unknown. */
     private static final double FIRST_LENGTH = 1e-1;
 
@@ -56,9 +59,16 @@ final class GradientCheck {
     }
 
     private Optional<String> faultAt(double[] x) {
-        double[] gradient = target.gradient().orElseThrow().apply(x);
-        if (gradient.length != x.length) {
-            throw Objection.failure("the gradient has %d entries, not %d", gradient.length, x.length);
+        int length = target.gradient().map(apart -> apart.apply(x).length).orElse(x.length);
+        if (length != x.length) {
+            throw Objection.failure("the gradient has %d entries, not %d", length, x.length);
+        }
+        double[] gradient = new double[x.length];
+        double value = target.valueAndGradient().orElseThrow().apply(x, gradient);
+        double plain = target.logDensity(x);
+        if (!(Math.abs(value - plain) <= SAME_VALUE * (1 + Math.abs(plain)))) {
+            throw Objection.failure(
+                    "valueAndGradient gives %s where logDensity gives %s, at %s", value, plain, States.show(target, x));
         }
         double[] claimed = domain.freeGradient(x, gradient);
         double[] free = domain.toFree(x);

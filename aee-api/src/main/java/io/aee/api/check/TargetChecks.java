@@ -41,7 +41,7 @@ final class TargetChecks<S> {
                     () -> ThreadCheck.run(
                             checks.states, List.copyOf(checks.methods().values())));
             if (target instanceof ContinuousTarget continuous
-                    && continuous.gradient().isPresent()) {
+                    && continuous.valueAndGradient().isPresent()) {
                 list.run("gradient", () -> GradientCheck.run(continuous, checks.states));
             }
             target.reference()
@@ -78,10 +78,8 @@ final class TargetChecks<S> {
                         methods.put("the reference's logDensity", state -> new double[] {reference.logDensity(state)}));
         if (target instanceof ContinuousTarget continuous) {
             continuous
-                    .gradient()
-                    .ifPresent(gradient -> methods.put(
-                            "the gradient",
-                            state -> gradient.apply((double[]) state).clone()));
+                    .valueAndGradient()
+                    .ifPresent(gradient -> methods.put("the gradient", state -> gradient.gradientAt((double[]) state)));
         }
         return methods;
     }

@@ -1,5 +1,8 @@
 package io.aee.core.job;
 
+import io.aee.api.Warning;
+import java.util.List;
+
 /**
  * Work that goes in short steps and can be saved between any two: one run of the engine, or a search made of several.
  * One thread calls it.
@@ -21,6 +24,11 @@ public interface Job<F extends Findings> extends AutoCloseable {
 
     /** Returns a word or two for the progress bar, such as "warm-up". */
     String phase();
+
+    /** Returns the warnings that should not wait for the findings. */
+    default List<Warning> earlyWarnings() {
+        return List.of();
+    }
 
     /** Returns the whole state. */
     byte[] save();

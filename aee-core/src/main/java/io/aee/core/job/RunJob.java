@@ -1,8 +1,10 @@
 package io.aee.core.job;
 
+import io.aee.api.Warning;
 import io.aee.core.Result;
 import io.aee.core.Run;
 import io.aee.core.Sampler;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -43,6 +45,11 @@ public record RunJob<F extends Findings>(Run run, Function<Result, F> reading) i
     @Override
     public String phase() {
         return run.warmingUp() ? "warm-up" : "sampling";
+    }
+
+    @Override
+    public List<Warning> earlyWarnings() {
+        return run.earlyWarnings();
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.Period;
 import io.aee.api.Reference;
+import io.aee.api.ValueAndGradient;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -89,13 +90,12 @@ class WorkerTarget implements ContinuousTarget {
 
     @Override
     public Optional<UnaryOperator<double[]>> gradient() {
-        return declared.offers("gradient")
-                ? Optional.of(x -> {
-                    double[] gradient = new double[x.length];
-                    logDensity(x, gradient);
-                    return gradient;
-                })
-                : Optional.empty();
+        return valueAndGradient().map(both -> both::gradientAt);
+    }
+
+    @Override
+    public Optional<ValueAndGradient> valueAndGradient() {
+        return declared.offers("gradient") ? Optional.of(this::logDensity) : Optional.empty();
     }
 
     @Override

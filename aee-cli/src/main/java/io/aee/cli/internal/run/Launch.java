@@ -17,10 +17,12 @@ import io.aee.report.Text;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -120,9 +122,13 @@ final class Launch<F extends Findings> {
             Supplier<ProgressBar.Position> position =
                     () -> new ProgressBar.Position(job.progress(), job.phase(), job.evaluations());
             progress.start(position.get());
+            Set<String> told = new HashSet<>();
             boolean timed = command.options().settings().maxTime().isPresent();
             boolean over = driver.drive(job, () -> {
                 progress.update(position);
+                job.earlyWarnings().stream()
+                        .filter(warning -> told.add(warning.code()))
+                        .forEach(warning -> notice(warning.message()));
                 if (!timed) {
                     progress.warnIfLong(
                             position,

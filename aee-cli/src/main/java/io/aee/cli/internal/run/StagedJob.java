@@ -1,8 +1,10 @@
 package io.aee.cli.internal.run;
 
+import io.aee.api.Warning;
 import io.aee.core.job.Checkpoint;
 import io.aee.core.job.Findings;
 import io.aee.core.job.Job;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -53,6 +55,11 @@ final class StagedJob<F extends Findings> implements Job<F> {
     @Override
     public String phase() {
         return job.phase();
+    }
+
+    @Override
+    public List<Warning> earlyWarnings() {
+        return job.earlyWarnings();
     }
 
     @Override

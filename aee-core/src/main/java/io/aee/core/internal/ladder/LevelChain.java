@@ -6,6 +6,7 @@ import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
+import io.aee.api.Warning;
 import io.aee.core.internal.state.Excerpt;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
@@ -43,6 +44,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     private List<Point<S>> visited = new ArrayList<>();
     private Moves moves = new Moves();
     private Point<S> highest;
+    private final Incidents divergences = new Incidents();
 
     /** One block's work: so many iterations with this ε, reporting the state at every multiple of the stride. */
     public record Order(long iterations, double jumpProbability, boolean tuning, long stride) {}
@@ -152,6 +154,28 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     Moves moves() {
         return moves;
+    }
+
+    @Override
+    public Optional<Reference<S>> reference() {
+        return Optional.ofNullable(referenceInUse());
+    }
+
+    @Override
+    public void diverged() {
+        if (counting() != null) {
+            divergences.note(() -> parts.describe(current.state()));
+        }
+    }
+
+    /** Returns the trajectories that diverged after warm-up, if this is a cold chain. */
+    public Incidents divergences() {
+        return divergences;
+    }
+
+    /** Returns what the kernel has to tell the user. */
+    public List<Warning> warnings() {
+        return mover.warnings();
     }
 
     @Override
@@ -296,6 +320,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         out.writeLong(remaining);
         Wire.writeList(visited, parts.points()::write, out);
         moves.save(out);
+        divergences.save(out);
         if (tally != null) {
             tally.save(out);
         }
@@ -315,6 +340,9 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         remaining = in.readLong();
         visited = Wire.readList(parts.points()::read, in);
         moves.restore(in, version);
+        if (version > 1) {
+            divergences.restore(in);
+        }
         if (tally != null) {
             tally.restore(in);
         }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -104,15 +105,20 @@ public class Meter<S> implements Evaluator<S>, Versioned {
 
     @Override
     public final Point<S> evaluate(S state) {
+        return evaluate(state, model.logDensity());
+    }
+
+    @Override
+    public final Point<S> evaluate(S state, ToDoubleFunction<S> logDensity) {
         checkStop();
         double logTarget;
         try {
-            logTarget = model.target().logDensity(state);
+            logTarget = logDensity.applyAsDouble(state);
         } catch (BadInputException | LinkageError e) {
             throw failure("the target threw " + e, state, e);
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             evaluations++;
-            if (failures.count() == 0 && !nearMass(state) && !failsAgain(state)) {
+            if (failures.count() == 0 && !nearMass(state) && !failsAgain(state, logDensity)) {
                 throw failure("the target threw " + e, state, e);
             }
             return failed("the target threw " + e, state, e);
@@ -121,10 +127,10 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     }
 
     /** A failure that does not recur was not caused by the point, wherever that lies. One in each block is tried. */
-    private boolean failsAgain(S state) {
+    private boolean failsAgain(S state, ToDoubleFunction<S> logDensity) {
         evaluations++;
         try {
-            model.target().logDensity(state);
+            double unused = logDensity.applyAsDouble(state);
             return false;
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             return true;
@@ -146,15 +152,15 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     }
 
     final double logReference(S state) {
-        Reference<S> reference = reference();
+        Reference<S> reference = referenceInUse();
         return reference == null ? 0 : reference.logDensity(state);
     }
 
     final Point<S> drawFromReference() {
-        return evaluateIfAllowed(Objects.requireNonNull(reference()).draw(random));
+        return evaluateIfAllowed(Objects.requireNonNull(referenceInUse()).draw(random));
     }
 
-    private @Nullable Reference<S> reference() {
+    final @Nullable Reference<S> referenceInUse() {
         return substitute == null ? model.reference() : substitute;
     }
 
@@ -223,6 +229,11 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     /** Returns the latest finite log density that was taken for zero density, or NaN. */
     public final double sentinel() {
         return sentinel;
+    }
+
+    /** Returns the evaluations since the last reading. */
+    public final long unread() {
+        return evaluations;
     }
 
     /** Returns the counts, and starts them again. */

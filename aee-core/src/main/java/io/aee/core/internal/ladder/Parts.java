@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,9 @@ public final class Parts<S> {
     private final Codec<Point<S>> points;
 
     /** A target with its reference, as one thread has them. */
-    record Model<S>(Target<S> target, @Nullable Reference<S> reference) {
+    record Model<S>(Target<S> target, @Nullable Reference<S> reference, ToDoubleFunction<S> logDensity) {
         Model(Target<S> target) {
-            this(target, target.reference().orElse(null));
+            this(target, target.reference().orElse(null), target::logDensity);
         }
     }
 

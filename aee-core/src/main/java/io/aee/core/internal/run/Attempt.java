@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One warm-up and the sampling that follows it. A run makes another only if the first proves too short. */
 final class Attempt<S> {
@@ -99,6 +100,22 @@ final class Attempt<S> {
         return coldIterations / (ladders.plan().exact() ? 8.0 * sizes.draws() : sizes.historyCap() / 4.0);
     }
 
+    /** Returns the evaluations of the block that is under way. */
+    long unbooked() {
+        return Stream.concat(survey.tasks().stream(), ladders.chains().stream())
+                .mapToLong(Meter::unread)
+                .sum();
+    }
+
+    /** Returns what the cold chains' kernels have to say. */
+    List<Warning> kernelWarnings() {
+        return KernelWarnings.ofMovers(coldChains());
+    }
+
+    private List<LevelChain<S>> coldChains() {
+        return ladders.chains().subList(0, replicates.size());
+    }
+
     List<Task<S>> tasks() {
         List<Task<S>> tasks = new ArrayList<>(survey.tasks());
         tasks.addAll(ladders.tasks());
@@ -136,9 +153,13 @@ final class Attempt<S> {
                 ladders.anchor().isWide());
     }
 
-    /** Returns what there is to say about the survey and the histories. */
+    /** Returns what there is to say about the survey, the kernels and the histories. */
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>(survey.warnings());
+        warnings.addAll(kernelWarnings());
+        KernelWarnings.ofDivergences(
+                        coldChains(), ladders.logs().get(0).summary().iterations())
+                .ifPresent(warnings::add);
         if (!warmingUp() && !ladders.plan().exact() && capLimits()) {
             warnings.add(new Warning(
                     "history-capped",

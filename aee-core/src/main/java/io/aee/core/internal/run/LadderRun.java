@@ -192,8 +192,9 @@ final class LadderRun<S> implements Run {
         }
         // With a precision the end is not known, and the bar closes in on it.
         Budget budget = state.budget;
-        double spent = (double) budget.spent();
-        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan(), spent / 4);
+        long unbooked = budget.inIterations() ? 0 : state.attempt().unbooked();
+        double spent = (double) budget.spent() + unbooked;
+        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unbooked, spent / 4);
         boolean open = settings.precision().isPresent() || Goal.automatic(settings);
         double byBudget = Math.max(spent / budget.limit(), open ? spent / (spent + ahead) : 0);
         return Math.min(1, Math.max(byBudget, budget.timeUsed()));
@@ -202,6 +203,11 @@ final class LadderRun<S> implements Run {
     @Override
     public boolean warmingUp() {
         return state.attempt().warmingUp();
+    }
+
+    @Override
+    public List<Warning> earlyWarnings() {
+        return state.attempt().kernelWarnings();
     }
 
     @Override

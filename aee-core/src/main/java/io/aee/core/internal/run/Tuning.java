@@ -3,6 +3,7 @@ package io.aee.core.internal.run;
 import io.aee.api.Point;
 import io.aee.api.Preset;
 import io.aee.core.Method;
+import io.aee.core.Result;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.Anchor;
 import io.aee.core.internal.ladder.Meter;
@@ -160,9 +161,22 @@ final class Tuning<S> implements Versioned {
             case CONCLUDE -> exactTuner().trial(profiles, survey.atlas());
             case SETTLE ->
                 exactTuner()
-                        .settled(ladders.plan().temperatures(), profiles(ladders.logsTowardsAtlas()), survey.atlas());
+                        .settled(
+                                ladders.plan().temperatures(),
+                                profiles(ladders.logsTowardsAtlas()),
+                                survey.atlas(),
+                                cost(ladders.logs().subList(0, 1)),
+                                cost(ladders.logs().subList(1, ladders.plan().levels())));
             default -> exactTuner().respaced(profiles, survey.atlas());
         };
+    }
+
+    /** Returns the whole number of evaluations that a step of these levels takes, such as a trajectory's. */
+    private static int cost(List<LevelLog> logs) {
+        List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
+        long steps = levels.stream().mapToLong(Result.Level::iterations).sum();
+        return (int)
+                Math.max(1, levels.stream().mapToLong(Result.Level::evaluations).sum() / Math.max(1, steps));
     }
 
     private static List<LevelProfile> profiles(List<LevelLog> logs) {
@@ -187,7 +201,8 @@ final class Tuning<S> implements Versioned {
     void makeExact(Ladders<S> ladders) {
         if (exact && !ladders.plan().exact() && !warmUp.awaits(WarmUp.Decision.SETTLE)) {
             ladders.replace(
-                    exactTuner().settled(ladders.plan().temperatures(), List.of(), survey.atlas()), survey.atlas());
+                    exactTuner().settled(ladders.plan().temperatures(), List.of(), survey.atlas(), 1, 1),
+                    survey.atlas());
         }
     }
 

@@ -65,11 +65,22 @@ public final class ExactTuner {
         return plan(space(levels, atlas, true), atlas == null || atlas.fitsWell() ? List.of() : TRIAL_LEG, 1);
     }
 
-    /** Returns the final plan: the same temperatures, with the leg towards the atlas and the shares chosen. */
-    public LadderPlan settled(List<Double> temperatures, List<LevelProfile> trialLeg, @Nullable Atlas<?> atlas) {
-        List<Double> leg = leg(trialLeg);
+    /**
+     * Returns the final plan: the same temperatures, with the leg towards the atlas and the shares chosen.
+     *
+     * @param coldCost the evaluations in a step of the cold level
+     * @param hotCost the same for the hotter levels
+     */
+    public LadderPlan settled(
+            List<Double> temperatures,
+            List<LevelProfile> trialLeg,
+            @Nullable Atlas<?> atlas,
+            int coldCost,
+            int hotCost) {
+        // The levels towards the atlas take no trajectories, and so are of no use where the cold level needs them.
+        List<Double> leg = coldCost > 1 ? List.of() : leg(trialLeg);
         double share = hotShare(atlas);
-        double period = (1 - share) / share * (temperatures.size() - 1) / (1 + leg.size());
+        double period = (1 - share) / share * (temperatures.size() - 1) * hotCost / (coldCost + leg.size());
         return plan(temperatures, leg, settings.iterations().isPresent() ? 1 : (int) Math.max(1, Math.round(period)));
     }
 

@@ -6,6 +6,7 @@ import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.Warning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -76,6 +77,13 @@ public final class KernelMixture<S> implements LocalKernel<S> {
                     movers.get(i).tuned().forEach((key, value) -> tuned.put(prefix + key, value));
                 }
                 return tuned;
+            }
+
+            @Override
+            public List<Warning> warnings() {
+                return movers.stream()
+                        .flatMap(mover -> mover.warnings().stream())
+                        .toList();
             }
 
             @Override
