@@ -41,4 +41,9 @@ final class Beta extends Continuous {
     double logTail(double y, boolean upper) {
         return Tails.beta(a, b, Math.log(y), Special.log1p(-y), upper);
     }
+
+    @Override
+    double slope(double y) {
+        return (a - 1) / y - (b - 1) / (1 - y);
+    }
 }

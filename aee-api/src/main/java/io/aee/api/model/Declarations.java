@@ -164,7 +164,11 @@ public final class Declarations {
         }
         List<String> names =
                 Stream.concat(parameterNames.stream(), extraNames.stream()).toList();
-        return new Definition(names, new JointPrior(factors), likelihood, new Outputs(extras));
+        JointPrior prior = new JointPrior(factors);
+        PriorGradient gradient = likelihood instanceof DifferentiableLikelihood
+                ? new PriorGradient(prior, factors, probes.of(factors))
+                : null;
+        return new Definition(names, prior, gradient, likelihood, new Outputs(extras));
     }
 
     /** Gives a parameter's coordinates their place in the state, and returns where it begins. */

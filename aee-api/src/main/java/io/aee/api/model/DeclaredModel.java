@@ -4,6 +4,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.Options;
 import io.aee.api.Reference;
+import io.aee.api.ValueAndGradient;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -78,7 +79,8 @@ public abstract class DeclaredModel implements ContinuousTarget, Cloneable {
     /** Returns the prior. */
     @Override
     public final Optional<Reference<double[]>> reference() {
-        return Optional.of(definition().prior());
+        return Optional.of(Objects.<Reference<double[]>>requireNonNullElse(
+                definition().priorGradient(), definition().prior()));
     }
 
     /** Returns the normalised log prior plus the log likelihood. */
@@ -87,6 +89,12 @@ public abstract class DeclaredModel implements ContinuousTarget, Cloneable {
         Definition defined = definition();
         double logPrior = defined.prior().logDensity(x);
         return Double.isFinite(logPrior) ? logPrior + defined.likelihood().at(x) : logPrior;
+    }
+
+    /** Returns the log density with its gradient, if the likelihood was made {@link LogLikelihood#withGradient}. */
+    @Override
+    public Optional<ValueAndGradient> valueAndGradient() {
+        return definition().valueAndGradient().or(ContinuousTarget.super::valueAndGradient);
     }
 
     private Definition definition() {

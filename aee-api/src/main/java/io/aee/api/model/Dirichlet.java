@@ -66,6 +66,12 @@ public final class Dirichlet {
         return Math.abs(total - 1) < ROUNDING ? sum : Double.NEGATIVE_INFINITY;
     }
 
+    void addSlopes(double[] x, int from, double[] gradient) {
+        for (int i = 0; i < concentrations.length; i++) {
+            gradient[from + i] += (concentrations[i] - 1) / x[from + i];
+        }
+    }
+
     int size() {
         return concentrations.length;
     }

@@ -39,6 +39,11 @@ public abstract class Distribution {
         return sum;
     }
 
+    /** Returns the derivative of the log density inside the support. It is 0 where that is flat, and for counts. */
+    double slope(double y) {
+        return 0;
+    }
+
     abstract Support support();
 
     /** Returns what is wrong with the arguments, if anything is. */

@@ -14,7 +14,15 @@ interface Factor {
 
     Domain domain();
 
+    /** Returns whether it is known not to depend on earlier coordinates. */
+    default boolean isFixed() {
+        return false;
+    }
+
     double logDensity(double[] x);
+
+    /** Adds the derivatives of {@link #logDensity} with respect to its own coordinates. */
+    void addSlopes(double[] x, double[] gradient);
 
     /** Returns a draw of its coordinates, given the earlier ones of {@code x}. Rounding can put it outside the domain. */
     double[] draw(double[] x, RandomGenerator random);

@@ -39,4 +39,9 @@ final class Gamma extends Continuous {
     double logTail(double y, boolean upper) {
         return Tails.gamma(shape, rate * y, upper);
     }
+
+    @Override
+    double slope(double y) {
+        return (shape - 1) / y - rate;
+    }
 }

@@ -30,4 +30,9 @@ final class Half extends Continuous {
         double above = Special.LOG_2 + whole.logTail(y, true);
         return upper ? above : Special.log1mExp(above);
     }
+
+    @Override
+    double slope(double y) {
+        return whole.slope(y);
+    }
 }

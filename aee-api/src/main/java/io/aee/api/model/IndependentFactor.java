@@ -51,6 +51,11 @@ final class IndependentFactor implements Factor {
     }
 
     @Override
+    public boolean isFixed() {
+        return fixed != null;
+    }
+
+    @Override
     public int offset() {
         return offset;
     }
@@ -67,6 +72,14 @@ final class IndependentFactor implements Factor {
             return prior.apply(x).sumOfLogDensities(x, offset, offset + size);
         }
         return size == 1 ? fixed.logDensity(x[offset]) : fixed.sumOfLogDensities(x, offset, offset + size);
+    }
+
+    @Override
+    public void addSlopes(double[] x, double[] gradient) {
+        Distribution given = prior.apply(x);
+        for (int i = offset; i < offset + size; i++) {
+            gradient[i] += given.slope(x[i]);
+        }
     }
 
     @Override

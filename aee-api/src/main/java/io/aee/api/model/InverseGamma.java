@@ -29,4 +29,9 @@ final class InverseGamma extends Continuous {
     double logTail(double y, boolean upper) {
         return reciprocal.logTail(1 / y, !upper);
     }
+
+    @Override
+    double slope(double y) {
+        return -reciprocal.slope(1 / y) / (y * y) - 2 / y;
+    }
 }

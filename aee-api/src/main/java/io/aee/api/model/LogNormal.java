@@ -30,4 +30,9 @@ final class LogNormal extends Continuous {
     double logTail(double y, boolean upper) {
         return logarithm.logTail(Math.log(y), upper);
     }
+
+    @Override
+    double slope(double y) {
+        return (logarithm.slope(Math.log(y)) - 1) / y;
+    }
 }

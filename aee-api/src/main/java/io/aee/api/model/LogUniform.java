@@ -38,4 +38,9 @@ final class LogUniform extends Continuous {
     private static double logRatio(double large, double small) {
         return large < 2 * small ? Special.log1p((large - small) / small) : Math.log(large) - Math.log(small);
     }
+
+    @Override
+    double slope(double y) {
+        return -1 / y;
+    }
 }

@@ -61,4 +61,9 @@ final class Normal extends Continuous {
         }
         return (to - from) * logConstant - 0.5 * squares;
     }
+
+    @Override
+    double slope(double y) {
+        return (mean - y) / sd / sd;
+    }
 }

@@ -45,6 +45,11 @@ final class OrderedFactor implements Factor {
     }
 
     @Override
+    public void addSlopes(double[] x, double[] gradient) {
+        unsorted.addSlopes(x, gradient);
+    }
+
+    @Override
     public double[] draw(double[] x, RandomGenerator random) {
         double[] values = unsorted.draw(x, random);
         Arrays.sort(values);

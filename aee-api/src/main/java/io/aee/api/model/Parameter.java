@@ -12,4 +12,9 @@ public final class Parameter implements Quantity {
     public double at(double[] x) {
         return x[offset];
     }
+
+    /** Returns its place in a state, and so in a gradient. */
+    public int index() {
+        return offset;
+    }
 }

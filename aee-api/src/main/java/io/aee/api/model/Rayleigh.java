@@ -33,4 +33,9 @@ final class Rayleigh extends Continuous {
         double z = y / scale;
         return upper ? -0.5 * z * z : Special.log1mExp(-0.5 * z * z);
     }
+
+    @Override
+    double slope(double y) {
+        return 1 / y - y / scale / scale;
+    }
 }

@@ -43,6 +43,11 @@ final class SimplexFactor implements Factor {
     }
 
     @Override
+    public void addSlopes(double[] x, double[] gradient) {
+        prior.apply(x).addSlopes(x, offset, gradient);
+    }
+
+    @Override
     public double[] draw(double[] x, RandomGenerator random) {
         Dirichlet given = prior.apply(x);
         if (usable(given)) {

@@ -45,4 +45,10 @@ final class Student extends Continuous {
                 : Tails.beta(degrees / 2, 0.5, -spread, -Special.log1pSquare(1 / z), false);
         return Tails.symmetric(both, z, upper);
     }
+
+    @Override
+    double slope(double y) {
+        double z = (y - location) / width;
+        return -(degrees + 1) * z / (1 + z * z) / width;
+    }
 }

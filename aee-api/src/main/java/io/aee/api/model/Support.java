@@ -36,7 +36,7 @@ record Support(Kind kind, double low, double high) {
     }
 
     boolean covers(Support other) {
-        return kind == Kind.INTERVAL || kind == Kind.INTEGERS
+        return (kind == Kind.INTERVAL || kind == Kind.INTEGERS)
                 ? other.kind == kind && low <= other.low && other.high <= high
                 : other.kind == kind && low == other.low && high == other.high;
     }

@@ -99,4 +99,9 @@ final class Truncated extends Distribution {
         }
         return (y <= support.low()) == upper ? 0 : Double.NEGATIVE_INFINITY;
     }
+
+    @Override
+    double slope(double y) {
+        return whole.slope(y);
+    }
 }

@@ -19,12 +19,17 @@ public final class VectorParameter implements VectorQuantity {
         return size;
     }
 
+    /** Returns an element's place in a state, and so in a gradient. */
+    public int index(int element) {
+        if (element < 0 || element >= size) {
+            throw noElement(element);
+        }
+        return offset + element;
+    }
+
     @Override
     public double at(double[] x, int index) {
-        if (index < 0 || index >= size) {
-            throw noElement(index);
-        }
-        return x[offset + index];
+        return x[index(index)];
     }
 
     /** Returns all elements at the state {@code x}, in a new array. */
