@@ -54,7 +54,7 @@ class HardTargetsTest {
                 target(
                         Domain.positive(1).and(Domain.real(5)),
                         x -> -x[0] + normal(x[1], 3, 1) + normals(x, 2, x[1], x[0])),
-                400_000,
+                1_000_000,
                 0);
 
         assertNear(result.parameter("x.1").mean(), 1, 0.06);

@@ -44,6 +44,7 @@ class ReproducibilityTest {
                 Arguments.of(new Kzw20(), Preset.AUTO, plain),
                 Arguments.of(new Kzw20(), Preset.PAPER, SOFT),
                 Arguments.of(new Ising(), Preset.AUTO, plain),
+                Arguments.of(Samplers.funnel(12), Preset.AUTO, plain),
                 Arguments.of(product, Preset.AUTO, plain));
     }
 

@@ -9,9 +9,11 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Target;
+import io.aee.api.ValueAndGradient;
 import io.aee.api.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -54,6 +56,48 @@ final class Samplers {
                 return logDensity.applyAsDouble(x);
             }
         };
+    }
+
+    static ContinuousTarget differentiable(Domain domain, ValueAndGradient both) {
+        return new ContinuousTarget() {
+            @Override
+            public int dimension() {
+                return domain.dimension();
+            }
+
+            @Override
+            public Domain domain() {
+                return domain;
+            }
+
+            @Override
+            public double logDensity(double[] x) {
+                return both.apply(x, new double[x.length]);
+            }
+
+            @Override
+            public Optional<ValueAndGradient> valueAndGradient() {
+                return Optional.of(both);
+            }
+        };
+    }
+
+    /** A hierarchical prior, normalised: an exponential scale, a standard normal mean, and effects around that. */
+    static ContinuousTarget funnel(int effects) {
+        return differentiable(Domain.positive(1).and(Domain.real(1 + effects)), (x, gradient) -> {
+            double squares = 0;
+            gradient[1] = -x[1];
+            for (int i = 2; i < x.length; i++) {
+                double standard = (x[i] - x[1]) / x[0];
+                squares += standard * standard;
+                gradient[i] = -standard / x[0];
+                gradient[1] -= gradient[i];
+            }
+            gradient[0] = (squares - effects) / x[0] - 1;
+            return -x[0]
+                    - effects * Math.log(x[0])
+                    - (squares + x[1] * x[1] + (1 + effects) * Math.log(2 * Math.PI)) / 2;
+        });
     }
 
     /** 0.3 N(-4, 1) + 0.7 N(4, 1), normalised and then raised by the offset. Its mean is 1.6. */

@@ -41,7 +41,7 @@ class VerdictTest {
         Target<?> rugged =
                 target(Domain.box(2, 0, 60), x -> 8 * Math.cos(x[0] * 2 + 3 * Math.cos(x[1])) * Math.cos(x[1] * 2));
 
-        Result result = sampler(rugged, budget(10_000)).run();
+        Result result = sampler(rugged, budget(40_000)).run();
 
         assertUnreliable(result, "modes-still-found", "times the --evaluations");
         assertUnreliable(result, "mode-found-once", "only one replicate");

@@ -30,7 +30,7 @@ public final class Mala extends ContinuousKernel {
     @Override
     public Optional<String> objection(Target<double[]> target) {
         return target instanceof ContinuousTarget continuous
-                        && continuous.gradient().isEmpty()
+                        && continuous.valueAndGradient().isEmpty()
                 ? Optional.of("it needs a gradient")
                 : super.objection(target);
     }

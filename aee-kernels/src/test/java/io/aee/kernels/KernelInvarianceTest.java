@@ -94,7 +94,7 @@ class KernelInvarianceTest {
     }
 
     static Stream<Arguments> cases() {
-        return Stream.of(new RandomWalk(), new Slice(), new Mala())
+        return Stream.of(new RandomWalk(), new Slice(), new Mala(), new Nuts())
                 .map(kernel -> Named.of(kernel.name(), kernel))
                 .flatMap(kernel -> FAMILIES.stream()
                         .flatMap(family -> Stream.of(

@@ -2,6 +2,9 @@ package io.aee.kernels.internal;
 
 /** Small dense linear algebra on plain arrays. */
 public final class Matrices {
+    /** Above this dimension, work that grows with its square or its cube outweighs an evaluation of most targets. */
+    public static final int LARGE = 32;
+
     /** Jacobi's method converges quadratically, and needs about ten sweeps at most. */
     private static final int MAX_SWEEPS = 30;
 
@@ -13,7 +16,21 @@ public final class Matrices {
     /** Returns the inner product. */
     public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
+        int i = 0;
+        if (a.length > LARGE) {
+            // Sums that do not wait for each other.
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (; i + 3 < a.length; i += 4) {
+                sum += a[i] * b[i];
+                second += a[i + 1] * b[i + 1];
+                third += a[i + 2] * b[i + 2];
+                fourth += a[i + 3] * b[i + 3];
+            }
+            sum += second + third + fourth;
+        }
+        for (; i < a.length; i++) {
             sum += a[i] * b[i];
         }
         return sum;

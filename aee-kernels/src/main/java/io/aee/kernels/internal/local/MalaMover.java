@@ -1,6 +1,5 @@
 package io.aee.kernels.internal.local;
 
-import io.aee.api.BadInputException;
 import io.aee.api.Chain;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
@@ -84,16 +83,10 @@ public final class MalaMover extends ContinuousMover {
 
         Slopes(Chain<double[]> chain, double[] state) {
             this.state = state;
-            // The copy guards against a target that hands out one array again and again.
             this.ofTarget = ((ContinuousTarget) chain.target())
-                    .gradient()
+                    .valueAndGradient()
                     .orElseThrow()
-                    .apply(state)
-                    .clone();
-            if (ofTarget.length != state.length) {
-                throw new BadInputException("the gradient of " + chain.target().name() + " has " + ofTarget.length
-                        + " entries, not " + state.length);
-            }
+                    .gradientAt(state);
         }
 
         /** Returns the gradient of the reference's log density with respect to the free coordinates. */

@@ -47,6 +47,9 @@ final class Basins {
     /** A lighter cell is not worth a climb. */
     private static final double LIGHTEST = 1e-5;
 
+    /** About so many of the chains' draws are worth an independent one. */
+    private static final double DRAWS_AN_INDEPENDENT_ONE = 3;
+
     private final Landscape section;
     private final Hills hills;
     private final List<Hill> searched;
@@ -320,9 +323,14 @@ final class Basins {
                     .forEach((other, overlap) -> smoothed.merge(labels[other], Math.min(1, 2 * overlap), Double::sum));
             double total =
                     smoothed.values().stream().mapToDouble(Double::doubleValue).sum();
+            // The climbs start from a sample of draws, which has an error of its own.
+            double noise = 1.0 / Math.max(1, count)
+                    + (count == 0
+                            ? 0
+                            : DRAWS_AN_INDEPENDENT_ONE / cells.members.get(cell).size());
             // The halves' cells share their climbs, and so their errors.
             smoothed.forEach((mode, sum) -> variances[mode] +=
-                    (cells.firsts.length - 1) * weight * weight * sum / total * (1 - sum / total) / Math.max(1, count));
+                    (cells.firsts.length - 1) * weight * weight * sum / total * (1 - sum / total) * Math.min(1, noise));
         }
         List<FactorModes.Entry> entries = new ArrayList<>();
         for (int mode = 0; mode < modes.size(); mode++) {

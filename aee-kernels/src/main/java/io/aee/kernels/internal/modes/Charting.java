@@ -80,6 +80,7 @@ final class Charting {
                 || (peaks.size() >= MANY_MODES / 4 && peaks.stream().anyMatch(hill -> hill.foundBy() == 1));
         List<int[]> groups =
                 Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), !many);
+
         List<Landscape> sections = groups.stream()
                 .map(group -> land.section(new Axes(domain, group), base.point()))
                 .toList();
@@ -100,7 +101,7 @@ final class Charting {
         long effort = searches.stream().mapToLong(Search::effort).sum();
         return Optional.of(new ModeAtlas(
                 Collections.nCopies(Math.min(2, searches.size()), new Fit(domain, new BitSet(), factors).in(boxed())),
-                new SearchRecord(base, searches.size(), effort, improperNames(names)),
+                new SearchRecord(base, searches.size(), effort, land.differentiable(), improperNames(names)),
                 Progress.NONE,
                 symmetries,
                 maxima,

@@ -9,6 +9,7 @@ import java.io.IOException;
  * A state that a {@link Population}'s chain visited.
  *
  * @param state the state
+ * @param gradient the target's gradient there, or no numbers if that is not known
  * @param logTarget the target's log density there
  * @param logWeight log(target / fit) there
  * @param weight its share of the target's mass, up to a constant
@@ -16,14 +17,23 @@ import java.io.IOException;
  * @param second whether its chain is in the second of two groups
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
-record Draw(double[] state, double logTarget, double logWeight, double weight, double worth, boolean second) {
+record Draw(
+        double[] state,
+        double[] gradient,
+        double logTarget,
+        double logWeight,
+        double weight,
+        double worth,
+        boolean second) {
     /** Returns this draw, standing also for another that is dropped. */
     Draw absorbing(double moreWeight, double moreWorth) {
-        return new Draw(state, logTarget, logWeight, weight + moreWeight, Math.min(1, worth + moreWorth), second);
+        return new Draw(
+                state, gradient, logTarget, logWeight, weight + moreWeight, Math.min(1, worth + moreWorth), second);
     }
 
     void write(DataOutput out) throws IOException {
         Codec.DOUBLES.write(state, out);
+        Codec.DOUBLES.write(gradient, out);
         out.writeDouble(logTarget);
         out.writeDouble(logWeight);
         out.writeDouble(weight);
@@ -33,6 +43,7 @@ record Draw(double[] state, double logTarget, double logWeight, double weight, d
 
     static Draw read(DataInput in) throws IOException {
         return new Draw(
+                Codec.DOUBLES.read(in),
                 Codec.DOUBLES.read(in),
                 in.readDouble(),
                 in.readDouble(),

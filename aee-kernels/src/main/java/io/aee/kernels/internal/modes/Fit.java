@@ -2,6 +2,7 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Codec;
 import io.aee.api.Domain;
+import io.aee.kernels.internal.gradient.NonCentring;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An approximation of the target: a product of mixtures, each over some of the coordinates. Most targets have a single
@@ -29,7 +31,15 @@ final class Fit {
     final Domain chart;
     final List<Mixture> factors;
 
+    /** The coordinates for trajectories, if a funnel makes them better than any component's. They are the domain's, not the chart's. */
+    final @Nullable NonCentring nonCentring;
+
     Fit(Domain domain, BitSet linear, List<Mixture> factors) {
+        this(domain, linear, factors, null);
+    }
+
+    private Fit(Domain domain, BitSet linear, List<Mixture> factors, @Nullable NonCentring nonCentring) {
+        this.nonCentring = nonCentring;
         this.domain = domain;
         this.linear = linear;
         this.chart = domain.withoutBounds(linear::get);
@@ -37,7 +47,11 @@ final class Fit {
     }
 
     Fit with(List<Mixture> newFactors) {
-        return new Fit(domain, linear, newFactors);
+        return new Fit(domain, linear, newFactors, nonCentring);
+    }
+
+    Fit with(@Nullable NonCentring newNonCentring) {
+        return new Fit(domain, linear, factors, newNonCentring);
     }
 
     /** Returns the same components, each with a function of its weight. */
@@ -97,6 +111,10 @@ final class Fit {
             Codec.INTS.write(factor.axes().indices(), out);
             factor.write(out);
         }
+        out.writeBoolean(nonCentring != null);
+        if (nonCentring != null) {
+            nonCentring.write(out);
+        }
     }
 
     static Fit read(Domain domain, DataInput in) throws IOException {
@@ -106,6 +124,6 @@ final class Fit {
         for (int left = in.readInt(); left > 0; left--) {
             factors.add(Mixture.read(new Axes(domain, Codec.INTS.read(in)), in));
         }
-        return new Fit(domain, linear, factors);
+        return new Fit(domain, linear, factors, in.readBoolean() ? NonCentring.read(in) : null);
     }
 }

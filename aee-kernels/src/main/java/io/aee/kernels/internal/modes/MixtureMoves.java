@@ -1,13 +1,18 @@
 package io.aee.kernels.internal.modes;
 
+import io.aee.api.Atlas;
 import io.aee.api.Chain;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.gradient.Hamiltonian;
+import io.aee.kernels.internal.gradient.Metric;
+import io.aee.kernels.internal.gradient.Space;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.mixture.Responsibilities;
 import io.aee.kernels.internal.search.Symmetries;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -23,15 +28,20 @@ final class MixtureMoves {
     /** A step along one coordinate is up to this many times longer still. */
     private static final double FURTHEST = 10;
 
+    /** Up to about this dimension a random walk does as well for each evaluation as a trajectory, and takes less time. */
+    static final double BREAK_EVEN = 12;
+
     private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
 
     private final FitDensity density;
     private final Fit fit;
+    private final Space space;
     private final List<int[]> symmetries;
 
     MixtureMoves(FitDensity density, List<int[]> symmetries) {
         this.density = density;
         this.fit = density.fit;
+        this.space = new Space(fit.domain, fit.nonCentring == null ? fit.chart : fit.domain);
         this.symmetries = symmetries;
     }
 
@@ -41,6 +51,11 @@ final class MixtureMoves {
 
     boolean hasSeveralComponents() {
         return fit.factors.stream().anyMatch(factor -> factor.components().size() > 1);
+    }
+
+    /** Returns a trajectory's share of the steps, beside a random-walk step's 1. The walk's efficiency falls as 1 / d. */
+    double trajectoryShare() {
+        return fit.domain.freeDimension() / BREAK_EVEN;
     }
 
     boolean hasSymmetries() {
@@ -136,6 +151,42 @@ final class MixtureMoves {
             }
         }
         return step;
+    }
+
+    /**
+     * A No-U-Turn trajectory in the metric of a near component, so that each mode has its own, or else in the fit's non-centred coordinates. The trajectory is reversible,
+     * and so only the chances of picking that metric at its two ends are left to the Hastings ratio.
+     */
+    boolean trajectory(Chain<double[]> chain, Hamiltonian hamiltonian) {
+        if (fit.nonCentring != null) {
+            Hamiltonian.Transition transition = run(chain, hamiltonian, fit.nonCentring);
+            return transition.point().state() != chain.current().state()
+                    && chain.propose(transition.point(), transition.logHastings());
+        }
+        FitDensity.Site here = here(chain);
+        int[] picked = new int[fit.factors.size()];
+        List<Ellipsoid> shapes = new ArrayList<>();
+        for (int f = 0; f < picked.length; f++) {
+            int drawn = here.factors[f].draw(chain.random());
+            picked[f] = drawn < 0 ? here.top(f) : drawn;
+            shapes.add(fit.factors.get(f).components().get(picked[f]).shape());
+        }
+        Hamiltonian.Transition transition = run(chain, hamiltonian, new ComponentMetric(shapes));
+        FitDensity.Site there = density.at(transition.point().state());
+        double logHastings = transition.logHastings();
+        for (int f = 0; f < picked.length; f++) {
+            logHastings += Math.log(pickingChance(there, f, picked[f]) / pickingChance(here, f, picked[f]));
+        }
+        return there != here && chain.propose(transition.point(), logHastings);
+    }
+
+    private Hamiltonian.Transition run(Chain<double[]> chain, Hamiltonian hamiltonian, Metric metric) {
+        Hamiltonian.Transition transition = hamiltonian.run(chain, space, metric);
+        // Draws from a good fit go where a trajectory cannot, and the second opinions watch over those.
+        if (transition.diverged() && !chain.atlas().map(Atlas::fitsWell).orElse(false)) {
+            chain.diverged();
+        }
+        return transition;
     }
 
     /** The defensive component has no useful shape, so its share goes to the top one. */

@@ -7,6 +7,7 @@ import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.search.Hills;
@@ -129,7 +130,7 @@ final class ModeAtlas implements Atlas<double[]> {
 
     @Override
     public boolean settled() {
-        return progress.settled();
+        return progress.settled(search.differentiable() && domain.freeDimension() > Matrices.LARGE);
     }
 
     @Override

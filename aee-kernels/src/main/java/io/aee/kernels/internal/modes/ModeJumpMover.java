@@ -2,12 +2,16 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Chain;
 import io.aee.api.Codec;
+import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
+import io.aee.api.Warning;
+import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.mixture.Categorical;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -41,50 +45,73 @@ public final class ModeJumpMover implements Mover<double[]> {
         RELABEL,
         PCN,
         WALK,
-        LOCAL
+        LOCAL,
+        TRAJECTORY
     }
 
     private static final Move[] MOVES = Move.values();
 
     private final Mover<double[]> local;
+    private final @Nullable GradientMoves gradient;
     private final PcnStepSize stepSize = new PcnStepSize();
 
     /** Each move's rate of acceptance, and then the same as they stood when the shares were last revised. */
     private final double[] rates = new double[2 * MOVES.length];
 
     private int direction = 1;
+    private boolean differentiable;
     private @Nullable AtlasView view;
     private @Nullable MixtureMoves moves;
     private @Nullable Categorical choice;
 
-    /** Falls back on the {@code local} mover, which is all there is until the modes are charted. */
-    public ModeJumpMover(Mover<double[]> local) {
+    /**
+     * Falls back on the {@code local} mover, which is all there is until the modes are charted, or on trajectories that are
+     * tuned for this mean acceptance.
+     */
+    public ModeJumpMover(Mover<double[]> local, ContinuousTarget target, double acceptance) {
+        this.gradient = Gradients.offered(target) && target.domain().freeDimension() > 0
+                ? new GradientMoves(target.domain(), acceptance)
+                : null;
         this.local = local;
         Arrays.fill(rates, FIRST_RATE);
     }
 
     @Override
     public void step(Chain<double[]> chain) {
+        // The mixture has no gradient, so the levels that are tempered towards it do without.
+        GradientMoves smooth = gradient != null && !chain.towardsAtlas() && gradient.usable(chain) ? gradient : null;
         if ((chain.beta() < 1 && !chain.towardsAtlas()) || !(chain.atlas().orElse(null) instanceof AtlasView atlas)) {
-            local.step(chain);
+            stepLocally(chain, smooth);
             return;
         }
-        if (moves == null || view != atlas) {
+        if (moves == null || view != atlas || differentiable != (smooth != null)) {
+            differentiable = smooth != null;
             view = atlas;
             moves = atlas.moves();
+            if (smooth != null) {
+                smooth.inComponent.follow(atlas.atlas.progress.edition());
+            }
             choice = null;
         }
         if (choice == null) {
             choice = new Categorical(shares(moves));
         }
         Move move = MOVES[choice.draw(chain.random())];
-        boolean accepted = take(move, moves, chain);
+        boolean accepted = take(move, moves, smooth, chain);
         if (chain.tuning()) {
             learn(move, accepted, chain.random());
         }
     }
 
-    private boolean take(Move move, MixtureMoves with, Chain<double[]> chain) {
+    private void stepLocally(Chain<double[]> chain, @Nullable GradientMoves smooth) {
+        if (smooth == null || !smooth.outrunWalk()) {
+            local.step(chain);
+        } else if (smooth.local.move(chain) && chain.atlas().isEmpty()) {
+            chain.diverged();
+        }
+    }
+
+    private boolean take(Move move, MixtureMoves with, @Nullable GradientMoves smooth, Chain<double[]> chain) {
         return switch (move) {
             case DRAW -> with.draw(chain);
             case ROTATE -> {
@@ -98,9 +125,10 @@ public final class ModeJumpMover implements Mover<double[]> {
             case PCN -> with.pcnStep(chain, stepSize.value());
             case WALK -> with.walk(chain);
             case LOCAL -> {
-                local.step(chain);
+                stepLocally(chain, smooth);
                 yield true;
             }
+            case TRAJECTORY -> smooth != null && with.trajectory(chain, smooth.inComponent);
         };
     }
 
@@ -128,6 +156,7 @@ public final class ModeJumpMover implements Mover<double[]> {
                 case PCN -> 0.1 + Math.min(0.9, 3 * stepSize.value());
                 case WALK -> 1;
                 case LOCAL -> 0.3;
+                case TRAJECTORY -> differentiable ? with.trajectoryShare() * promise(move) : 0;
             };
         }
         double draws = Arrays.stream(shares).sum() * drawShare() / (1 - drawShare());
@@ -163,10 +192,18 @@ public final class ModeJumpMover implements Mover<double[]> {
     @Override
     public Map<String, Double> tuned() {
         Map<String, Double> tuned = new TreeMap<>(local.tuned());
+        if (gradient != null) {
+            tuned.putAll(gradient.tuned());
+        }
         tuned.put("draw_share", drawShare());
         tuned.put("draw_acceptance", rate(Move.DRAW));
         tuned.put("renewal", stepSize.value());
         return tuned;
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return gradient == null ? List.of() : gradient.warnings();
     }
 
     @Override
@@ -177,6 +214,9 @@ public final class ModeJumpMover implements Mover<double[]> {
                 DoubleStream.concat(Arrays.stream(rates), DoubleStream.of(direction))
                         .toArray(),
                 out);
+        if (gradient != null) {
+            gradient.save(out);
+        }
     }
 
     @Override
@@ -188,6 +228,9 @@ public final class ModeJumpMover implements Mover<double[]> {
         boolean current = saved.length > rates.length;
         Arrays.setAll(rates, i -> saved[current ? i : 0]);
         direction = current ? (int) saved[rates.length] : 1;
+        if (current && gradient != null) {
+            gradient.restore(in);
+        }
         choice = null;
     }
 }

@@ -47,14 +47,15 @@ final class ModeScout implements Scout<double[]> {
 
     private final Domain domain;
     final Search search;
-    final Population population = new Population();
+    final Population population;
     final List<Component> seeds = new ArrayList<>();
     int edition = -1;
     private long credit;
     private @Nullable Front front;
     private List<List<Point<double[]>>> seen = List.of();
 
-    ModeScout(Domain domain) {
+    ModeScout(Domain domain, double acceptance) {
+        this.population = new Population(acceptance);
         this.domain = domain;
         this.search = new Search(domain);
     }
@@ -85,9 +86,9 @@ final class ModeScout implements Scout<double[]> {
         }
         int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / scouts);
         long first = budget / 4;
-        population.run(view, evaluator, first, capacity);
+        population.run(view, evaluator, search.differentiable(), first, capacity);
         long spent = seed(view, evaluator, budget, budget - first, Math.max(1, MOST_SEEDS / scouts));
-        population.run(view, evaluator, budget - first - spent, capacity);
+        population.run(view, evaluator, search.differentiable(), budget - first - spent, capacity);
         seen = List.of();
     }
 
@@ -97,7 +98,7 @@ final class ModeScout implements Scout<double[]> {
         if (population.draws.size() < FEWEST_DRAWS || credit <= 0) {
             return 0;
         }
-        Landscape land = new Landscape(domain, view.density.fit.chart, evaluator, allowance);
+        Landscape land = new Landscape(domain, view.density.fit.chart, evaluator, search.differentiable(), allowance);
         List<Draw> ranked = population.draws.stream()
                 .sorted(Comparator.comparingDouble(draw -> -draw.logWeight()))
                 .toList();

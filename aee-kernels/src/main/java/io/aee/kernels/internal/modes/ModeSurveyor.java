@@ -34,22 +34,27 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** So many draws of each half are sorted into cells. */
     private static final int SORTED_DRAWS = 3000;
 
-    /** The share of the concluding budget that is kept from the climbs, for ridges and relabellings. */
+    /** The share of the concluding budget that is kept from the climbs for ridges, and from both for relabellings. */
     private static final double RESERVE = 0.3;
+
+    private static final double RELABELLING = 0.1;
 
     /** The chart may change in this many of the first rounds. */
     private static final int CHARTING_ROUNDS = 6;
 
     private final Domain domain;
 
-    /** Surveys a target with this domain. */
-    public ModeSurveyor(Domain domain) {
+    private final double acceptance;
+
+    /** Surveys a target with this domain. Hamiltonian trajectories are tuned for this mean acceptance. */
+    public ModeSurveyor(Domain domain, double acceptance) {
+        this.acceptance = acceptance;
         this.domain = domain;
     }
 
     @Override
     public Scout<double[]> newScout() {
-        return new ModeScout(domain);
+        return new ModeScout(domain, acceptance);
     }
 
     /** The search also goes on while a heavy peak is known to one scout only. */
@@ -64,7 +69,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     public Optional<Atlas<double[]>> chart(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
         List<Search> searches =
                 scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
-        return new Charting(domain, searches, new Landscape(domain, evaluator, budget))
+        return new Charting(domain, searches, landscape(scouts, evaluator, budget))
                 .chart(evaluator.target().names())
                 .map(atlas -> atlas);
     }
@@ -81,7 +86,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     private ModeAtlas redraw(ModeAtlas atlas, List<Scout<double[]>> scouts, Runnable checkStop) {
         List<Refit> refits = new ArrayList<>();
-        double acceptance = 1;
+        double lowestRate = 1;
         double seeded = 0;
         double proposals = Double.POSITIVE_INFINITY;
         for (int half = 0; half < atlas.halves.size(); half++) {
@@ -104,21 +109,31 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                             .flatMap(scout -> scout.population.draws.stream())
                             .toList();
             refits.add(new Refit(atlas.halves.get(half), atlas.flattened(half), seeds, draws, checkStop));
-            acceptance = Math.min(acceptance, rate);
+            lowestRate = Math.min(lowestRate, rate);
             seeded = Math.max(
                     seeded, seeds.stream().mapToDouble(Component::weight).sum());
         }
         BitSet linear =
                 atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
-        List<Fit> fits = refits.stream().map(refit -> refit.finishIn(linear)).toList();
+        List<Fit> fits = refits.stream()
+                .map(refit -> refit.finishIn(linear).with(Funnels.straighten(domain, refit.draws, checkStop)))
+                .toList();
         return new ModeAtlas(
                 fits,
                 atlas.search,
-                atlas.progress.after(acceptance, seeded, proposals),
+                atlas.progress.after(lowestRate, seeded, proposals),
                 atlas.symmetries,
                 atlas.maxima,
                 List.of(),
                 new int[0]);
+    }
+
+    private Landscape landscape(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+        return new Landscape(domain, domain, evaluator, differentiable(scouts), budget);
+    }
+
+    private static boolean differentiable(List<Scout<double[]>> scouts) {
+        return scouts.stream().allMatch(scout -> ((ModeScout) scout).search.differentiable());
     }
 
     private static Stream<ModeScout> half(ModeAtlas atlas, List<Scout<double[]>> scouts, int half) {
@@ -129,7 +144,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public Atlas<double[]> conclude(
-            Atlas<double[]> given, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+            Atlas<double[]> given, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long allowance) {
         ModeAtlas atlas = (ModeAtlas) given;
         List<Fit> toured = atlas.halves.stream()
                 .map(fit -> fit.with(fit.factors.stream().map(Mixture::toured).toList()))
@@ -139,7 +154,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                         .flatMap(scout -> scout.population.draws.stream())
                         .toList()))
                 .toList();
-        Landscape land = new Landscape(domain, evaluator, budget);
+        long forLabels = atlas.symmetries.all().isEmpty() ? 0 : (long) (RELABELLING * allowance);
+        long budget = allowance - forLabels;
+        Landscape land = landscape(scouts, evaluator, budget);
         double[] base = atlas.search.highest().point();
         List<Axes> axes = atlas.axes();
         List<Basins> basins = new ArrayList<>();
@@ -152,7 +169,11 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                     reserve));
         }
         List<FactorModes> modes = basins.stream().map(own -> own.modes(base)).toList();
-        int[] relabelOf = Relabellings.of(new ModeList(domain, axes, modes), basins, atlas, land);
+        int[] relabelOf = Relabellings.of(
+                new ModeList(domain, axes, modes),
+                basins,
+                atlas,
+                landscape(scouts, evaluator, land.left() + forLabels));
         List<Fit> fits = toured.stream()
                 .map(fit -> fit.with(fit.factors.stream()
                         .map(factor -> withRim(factor, atlas.progress.nearPerfect()))

@@ -6,12 +6,14 @@ import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
 import io.aee.api.Target;
+import io.aee.kernels.internal.gradient.Hamiltonian;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -33,7 +35,11 @@ final class Population implements Stateful {
 
     private static final double MOST_DRAWS = 0.8;
 
+    /** A trajectory gives about an independent position, but needs two to renew a square, which the fit also needs. */
+    private static final double TRAJECTORY_WORTH = 0.5;
+
     private final PcnStepSize stepSize = new PcnStepSize();
+    private final Hamiltonian hamiltonian;
     private final List<Member> members = new ArrayList<>();
 
     /** This round's draws, of which each stands for so many steps. */
@@ -46,6 +52,10 @@ final class Population implements Stateful {
     long proposed;
 
     long accepted;
+
+    Population(double acceptance) {
+        this.hamiltonian = new Hamiltonian(acceptance);
+    }
 
     /** One chain. Its points hold the target's own density. */
     private static final class Member {
@@ -65,6 +75,7 @@ final class Population implements Stateful {
         private final FitDensity flattened;
         private Point<double[]> current;
         private double logBoost;
+        private long gradients;
 
         Boosted(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
             this.evaluator = evaluator;
@@ -135,6 +146,12 @@ final class Population implements Stateful {
         }
 
         @Override
+        public Point<double[]> evaluate(double[] state, ToDoubleFunction<double[]> logDensity) {
+            gradients++;
+            return evaluator.evaluate(state, logDensity);
+        }
+
+        @Override
         public Point<double[]> evaluated(double[] state, double logTarget) {
             return evaluator.evaluated(state, logTarget);
         }
@@ -148,11 +165,16 @@ final class Population implements Stateful {
         accepted = 0;
     }
 
-    /** Takes so many steps in all, and keeps at most {@code capacity} draws. */
-    void run(AtlasView atlas, Evaluator<double[]> evaluator, long steps, int capacity) {
+    /** Spends about so many evaluations, and keeps at most {@code capacity} draws. */
+    void run(AtlasView atlas, Evaluator<double[]> evaluator, boolean differentiable, long steps, int capacity) {
         FitDensity flattened = new FitDensity(atlas.flattened());
         MixtureMoves moves = new MixtureMoves(flattened, atlas.symmetries());
+        long settling = SETTLING
+                * (differentiable
+                        ? Math.min((long) MixtureMoves.BREAK_EVEN, flattened.fit.domain.dimension())
+                        : flattened.fit.domain.dimension());
         long left = steps;
+        hamiltonian.follow(atlas.atlas.progress.edition());
         for (; left > 0 && members.size() < CHAINS; left--) {
             double[] state = flattened.draw(evaluator.random());
             Point<double[]> start = flattened.fit.domain.contains(state) ? evaluator.evaluate(state) : null;
@@ -160,12 +182,14 @@ final class Population implements Stateful {
                 members.add(new Member(start));
             }
         }
-        for (; left > 0; left -= TURN) {
+        while (left > 0) {
             int index = (int) (turns++ % members.size());
             Member member = members.get(index);
             Boosted chain = new Boosted(evaluator, atlas.density.fit, flattened, member.point);
-            for (int step = 0; step < Math.min(TURN, left); step++) {
-                member.worth += step(chain, moves, member.age < (long) SETTLING * member.point.state().length);
+            for (int step = 0; step < TURN && left > 0; step++) {
+                long before = chain.gradients;
+                member.worth += step(chain, moves, differentiable, member.age < settling);
+                left -= Math.max(1, chain.gradients - before);
                 member.point = chain.current();
                 if (++member.age % stride == 0) {
                     keep(
@@ -180,7 +204,7 @@ final class Population implements Stateful {
     }
 
     /** Takes a step, and returns how much of an independent draw it was worth. */
-    private double step(Boosted chain, MixtureMoves moves, boolean settling) {
+    private double step(Boosted chain, MixtureMoves moves, boolean differentiable, boolean settling) {
         RandomGenerator random = chain.random();
         double drawing = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 1.5 * (accepted + 1) / (proposed + 2)));
         if (!settling && random.nextDouble() < drawing) {
@@ -190,6 +214,9 @@ final class Population implements Stateful {
             accepted += moved ? 1 : 0;
             double worth = one ? 1.0 / chain.fit.factors.size() : 1;
             return moved ? worth : 0;
+        }
+        if (differentiable && random.nextDouble() * (1 + moves.trajectoryShare()) > 1) {
+            return moves.trajectory(chain, hamiltonian) ? TRAJECTORY_WORTH : 0;
         }
         int kind = random.nextInt(10);
         if (kind == 0 && !settling && moves.hasSeveralComponents()) {
@@ -213,6 +240,7 @@ final class Population implements Stateful {
         } else {
             draws.add(new Draw(
                     member.point.state(),
+                    hamiltonian.gradientAt(member.point.state()),
                     member.point.logTarget(),
                     logWeight,
                     weight,
@@ -235,6 +263,7 @@ final class Population implements Stateful {
     @Override
     public void save(DataOutput out) throws IOException {
         stepSize.save(out);
+        hamiltonian.save(out);
         out.writeInt(members.size());
         for (Member member : members) {
             Codec.DOUBLES.write(member.point.state(), out);
@@ -254,6 +283,7 @@ final class Population implements Stateful {
     @Override
     public void restore(DataInput in) throws IOException {
         stepSize.restore(in);
+        hamiltonian.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
             Member member = new Member(new Point<>(Codec.DOUBLES.read(in), in.readDouble(), 0));
             member.age = in.readLong();

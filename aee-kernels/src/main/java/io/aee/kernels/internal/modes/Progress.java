@@ -62,7 +62,11 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
         return acceptance >= 0.93;
     }
 
-    boolean settled() {
+    /** Returns whether to stop fitting. Where {@code trajectories} carry the chains, a rough fit that has stopped gaining will do. */
+    boolean settled(boolean trajectories) {
+        if (trajectories && edition() > 2 * WINDOW && acceptance(0) < GAIN * acceptance(WINDOW)) {
+            return true;
+        }
         boolean stalled =
                 edition() > WINDOW + 1 && proposals >= TELLING && good() && acceptance(0) < GAIN * acceptance(WINDOW);
         return edition() >= FEWEST_ROUNDS && seeded < NOTABLE_SEEDS && (nearPerfect() || stalled);

@@ -27,7 +27,7 @@ final class Refit {
 
     private final Fit start;
     private final Runnable checkStop;
-    private final List<Draw> draws;
+    final List<Draw> draws;
 
     private final List<MixtureFit> fits = new ArrayList<>();
 

@@ -16,9 +16,10 @@ import java.util.Locale;
  * @param highest the heaviest summit, through which the factors are sections
  * @param scouts how many searched
  * @param effort the evaluations that they had between them
+ * @param differentiable whether their climbs had a gradient
  * @param improper the names of the coordinates along which the density does not fall off, if any
  */
-record SearchRecord(Spot highest, int scouts, long effort, String improper) {
+record SearchRecord(Spot highest, int scouts, long effort, boolean differentiable, String improper) {
     /** Late or lone finds of less mass than this say nothing about what is still missing. */
     static final double NOTABLE_MASS = 0.01;
 
@@ -41,9 +42,10 @@ record SearchRecord(Spot highest, int scouts, long effort, String improper) {
                             + ". Give a proper prior, or --bounds.",
                     true));
         }
-        // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too.
+        // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too. A
+        // gradient leaves only the widths to pay for in that way.
         long size = domain.freeDimension();
-        long needed = 100 * size * Math.min(size, 10);
+        long needed = 100 * size * Math.min(size, differentiable && size > MixtureMoves.BREAK_EVEN ? 4 : 10);
         if (doubt > NOTABLE_MASS || lateMass > MOST_LATE) {
             warnings.add(new Warning(
                     "modes-still-found",
@@ -70,10 +72,11 @@ record SearchRecord(Spot highest, int scouts, long effort, String improper) {
         highest.write(out);
         out.writeInt(scouts);
         out.writeLong(effort);
+        out.writeBoolean(differentiable);
         out.writeUTF(improper);
     }
 
     static SearchRecord read(DataInput in) throws IOException {
-        return new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), in.readUTF());
+        return new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), in.readBoolean(), in.readUTF());
     }
 }

@@ -38,7 +38,7 @@ record Bulk(Spot spot, double[] widths, boolean diverges) {
         int step = 1 + trail.size() / SPOTS;
         for (int k = 0; k < trail.size(); k += step) {
             Spot spot = trail.get(k);
-            widths = tamed(land, spot, Gauge.widths(land, spot, widths, 0.002));
+            widths = tamed(land, spot, Gauge.widths(land, spot, widths, Gauge.SLIGHT));
             if (!land.resolves(spot.point(), widths)) {
                 break;
             }

@@ -5,9 +5,10 @@ import io.aee.kernels.internal.mixture.Axes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** One ascent to a peak: BFGS on finite differences, in units of the local widths, which are measured anew until they hold. */
+/** One ascent to a peak: BFGS on the gradient or on finite differences, in units of the local widths, which are measured anew until they hold. */
 public final class Climb {
     private static final int MOST_STAGES = 10;
     private static final int MOST_BACKTRACKS = 10;
@@ -22,9 +23,13 @@ public final class Climb {
     /** Slopes are taken over this part of a width. */
     private static final double NUDGE = 1e-4;
 
+    /** In many dimensions BFGS remembers only so many steps (Nocedal 1980). */
+    private static final int MEMORY = 40;
+
     private final Landscape land;
     private final List<Spot> trail = new ArrayList<>();
     private double firstLogVolume = Double.NaN;
+    private boolean walled;
     private Spot spot;
     private double[] widths;
 
@@ -46,7 +51,7 @@ public final class Climb {
         double mostMass = Double.NEGATIVE_INFINITY;
         for (int stage = 0; stage < MOST_STAGES && !known.test(spot); stage++) {
             double before = spot.height();
-            widths = Gauge.widths(land, spot, widths, 0.002);
+            widths = Gauge.widths(land, spot, widths, Gauge.SLIGHT);
             firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
             mostMass = Math.max(mostMass, before + logVolume(widths));
             if (stage > 0
@@ -54,7 +59,9 @@ public final class Climb {
                             || !land.resolves(spot.point(), widths))) {
                 break;
             }
-            if (!ascend(known)) {
+            // Finite differences see a wall, and slide along it, where a gradient points through it.
+            if (!ascend(known, at -> slope(land, at, widths))
+                    && !(land.differentiable() && walled && ascend(known, at -> differences(land, at, widths)))) {
                 feelAround();
             }
             if (spot.height() - before < SETTLED) {
@@ -79,11 +86,11 @@ public final class Climb {
     }
 
     /** Returns false if the slope stops being a guide, as at a wall or a kink. */
-    private boolean ascend(Predicate<Spot> known) {
+    private boolean ascend(Predicate<Spot> known, Function<Spot, double[]> slopes) {
         int size = widths.length;
         List<double[]> moves = new ArrayList<>();
         List<double[]> turns = new ArrayList<>();
-        double[] slope = slope(land, spot, widths);
+        double[] slope = slopes.apply(spot);
         for (int iteration = 0; iteration < 20 + 3 * size; iteration++) {
             double[] direction = direction(slope, moves, turns);
             double promise = Matrices.dot(slope, direction);
@@ -92,6 +99,8 @@ public final class Climb {
             }
             Spot next = lineSearch(land, spot, scaled(direction, widths), promise);
             if (next == spot) {
+                walled = land.differentiable()
+                        && !land.along(spot, NUDGE, scaled(direction, widths)).inside();
                 return false;
             }
             double[] move = new double[size];
@@ -103,11 +112,15 @@ public final class Climb {
             if (known.test(spot)) {
                 return true;
             }
-            double[] newSlope = slope(land, spot, widths);
+            double[] newSlope = slopes.apply(spot);
             double[] turn = Axes.along(slope, -1, newSlope);
             if (Matrices.dot(move, turn) > 1e-10) {
                 moves.add(move);
                 turns.add(turn);
+            }
+            if (size > Matrices.LARGE && moves.size() > MEMORY) {
+                moves.remove(0);
+                turns.remove(0);
             }
             slope = newSlope;
         }
@@ -129,8 +142,14 @@ public final class Climb {
         return direction;
     }
 
-    /** Returns the rise over one width along each axis. It is 0 where a wall bars the way up. */
+    /** Returns the rise over one width along each axis. */
     static double[] slope(Landscape land, Spot spot, double[] widths) {
+        double[] gradient = land.gradient(spot.point());
+        return gradient == null ? differences(land, spot, widths) : scaled(gradient, widths);
+    }
+
+    /** The same by finite differences. It is 0 where a wall bars the way up. */
+    private static double[] differences(Landscape land, Spot spot, double[] widths) {
         double nudge = Math.max(NUDGE, Math.sqrt(100 * Math.ulp(spot.height())));
         double[] slope = new double[widths.length];
         for (int i = 0; i < slope.length; i++) {

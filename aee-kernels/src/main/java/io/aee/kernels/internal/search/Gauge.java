@@ -2,10 +2,11 @@ package io.aee.kernels.internal.search;
 
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a landscape's widths by how far one must go for it to bend. Unlike derivatives this needs no scale to start
@@ -18,11 +19,10 @@ public final class Gauge {
     /** So is a slanting direction that is this many times wider than the coordinates it is made of. */
     private static final double FLAT_SLANT = 1e5;
 
-    private static final int MOST_TRIES = 30;
-    private static final int MOST_SLANTING_DIMENSIONS = 300;
+    /** A bend this slight shows the widths right at a spot. */
+    static final double SLIGHT = 0.002;
 
-    /** Second derivatives are taken over this part of a width. */
-    private static final double STENCIL = 0.1;
+    private static final int MOST_TRIES = 30;
 
     private Gauge() {}
 
@@ -82,7 +82,10 @@ public final class Gauge {
         return outline(land, spot, guesses).shape();
     }
 
-    /** Measures a peak: its principal axes from second derivatives, and then the true width along each. */
+    /**
+     * Measures a peak: its principal axes from second derivatives, and then the true width along each. In many dimensions
+     * the second derivatives themselves give the shape if they can, which keeps it sparse.
+     */
     static Outline outline(Landscape land, Spot peak, double[] guesses) {
         double least = 0.2;
         double[] widths = widths(land, peak, guesses, least);
@@ -90,9 +93,17 @@ public final class Gauge {
         BitSet flat = new BitSet();
         IntStream.range(0, size).filter(i -> widths[i] >= FLAT).forEach(flat::set);
         Ellipsoid upright = Ellipsoid.upright(land.axes(), peak.point(), widths);
-        boolean affordable = size <= MOST_SLANTING_DIMENSIONS && land.left() > (size + 10L) * size;
-        double[][] curvature = size > 1 && affordable ? curvature(land, peak, widths) : null;
-        if (curvature == null) {
+        double[][] curvature = size > 1 ? Hessian.of(land, peak, widths) : null;
+        if (curvature != null && size > Matrices.LARGE && flat.isEmpty()) {
+            Optional<Ellipsoid> laplace = Ellipsoid.ofPrecision(
+                    land.axes(),
+                    peak.point(),
+                    Arrays.stream(curvature).map(double[]::clone).toArray(double[][]::new));
+            if (laplace.isPresent()) {
+                return new Outline(laplace.get().moved(peak.point(), i -> widths[i]), flat, peak);
+            }
+        }
+        if (curvature == null || size > Hessian.MOST_DIFFERENCED) {
             return new Outline(upright, flat, peak);
         }
         double[][] directions = Matrices.diagonalise(curvature);
@@ -117,30 +128,5 @@ public final class Gauge {
             }
         }
         return new Outline(Ellipsoid.of(land.axes(), peak.point(), covariance).orElse(upright), flat, highest);
-    }
-
-    /** Returns minus the second derivatives in units of the widths; null at a wall, or if no coordinates interact. */
-    private static double @Nullable [][] curvature(Landscape land, Spot peak, double[] widths) {
-        int size = widths.length;
-        double[][] curvature = new double[size][size];
-        double interaction = 0;
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j >= 0; j--) {
-                double[] step = new double[size];
-                step[i] = STENCIL * widths[i];
-                step[j] = STENCIL * widths[j];
-                double bend = (2 * peak.height()
-                                - land.along(peak, 1, step).height()
-                                - land.along(peak, -1, step).height())
-                        / (STENCIL * STENCIL);
-                if (!Double.isFinite(bend)) {
-                    return null;
-                }
-                curvature[i][j] = i == j ? bend : (bend - curvature[i][i] - curvature[j][j]) / 2;
-                curvature[j][i] = curvature[i][j];
-                interaction += i == j ? 0 : curvature[i][j] * curvature[i][j];
-            }
-        }
-        return interaction < 1e-4 ? null : curvature;
     }
 }

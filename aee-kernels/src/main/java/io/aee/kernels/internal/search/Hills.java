@@ -127,6 +127,11 @@ public final class Hills implements Stateful {
         }
     }
 
+    /** Takes a spot that is known to lie in the mass as a bulk, without climbing. */
+    Optional<Hill> settle(Landscape land, Spot spot, Consumer<Hill.Summit> onNewSummit) {
+        return keep(land, new Bulk(spot, Gauge.widths(land, spot, widths, Gauge.SLIGHT), false), onNewSummit);
+    }
+
     /** Takes in another's hill, and returns the own one that it is. Only seeking ridges costs evaluations. */
     public Hill adopt(Landscape land, Hill other, boolean seekRidges) {
         Optional<Hill> known = capturing(other.top().spot());

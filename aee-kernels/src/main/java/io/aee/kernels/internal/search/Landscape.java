@@ -2,8 +2,11 @@ package io.aee.kernels.internal.search;
 
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
+import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.mixture.Axes;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The log density of some free coordinates, with the others held fixed and within an allowance of evaluations. Once
@@ -25,17 +28,21 @@ public final class Landscape {
     private final Axes axes;
     private final double[] base;
     private final boolean jacobian;
+    private final boolean differentiable;
     private final long[] allowance;
 
-    /** Shows all the free coordinates. */
-    public Landscape(Domain domain, Evaluator<double[]> evaluator, long allowance) {
-        this(domain, domain, evaluator, allowance);
-    }
-
-    /** Shows all the free coordinates of a domain with fewer bounds than the target's. */
-    public Landscape(Domain domain, Domain chart, Evaluator<double[]> evaluator, long allowance) {
-        this(domain, chart, evaluator, Axes.of(domain), new double[domain.freeDimension()], true, new long[] {allowance
-        });
+    /** Shows all the free coordinates of a chart. If it is {@code differentiable}, the target's gradient is used. */
+    public Landscape(
+            Domain domain, Domain chart, Evaluator<double[]> evaluator, boolean differentiable, long allowance) {
+        this(
+                domain,
+                chart,
+                evaluator,
+                Axes.of(domain),
+                new double[domain.freeDimension()],
+                true,
+                differentiable,
+                new long[] {allowance});
     }
 
     private Landscape(
@@ -45,6 +52,7 @@ public final class Landscape {
             Axes axes,
             double[] base,
             boolean jacobian,
+            boolean differentiable,
             long[] allowance) {
         this.domain = domain;
         this.chart = chart;
@@ -52,17 +60,18 @@ public final class Landscape {
         this.axes = axes;
         this.base = base;
         this.jacobian = jacobian;
+        this.differentiable = differentiable;
         this.allowance = allowance;
     }
 
     /** Returns the section along some axes through a point, which draws on the same allowance. */
     public Landscape section(Axes along, double[] through) {
-        return new Landscape(domain, chart, evaluator, along, through, jacobian, allowance);
+        return new Landscape(domain, chart, evaluator, along, through, jacobian, differentiable, allowance);
     }
 
     /** Returns the user's own log density over the same coordinates, whose peaks are where the user expects them. */
     public Landscape withoutJacobian() {
-        return new Landscape(domain, chart, evaluator, axes, base, false, allowance);
+        return new Landscape(domain, chart, evaluator, axes, base, false, differentiable, allowance);
     }
 
     /** Returns the coordinates on show. */
@@ -92,6 +101,28 @@ public final class Landscape {
                 domain.contains(state)
                         ? evaluator.evaluate(state).logTarget() + (jacobian ? chart.logJacobian(state) : 0)
                         : Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns whether {@link #gradient} is of any use. */
+    public boolean differentiable() {
+        return differentiable;
+    }
+
+    /** Returns the gradient at a point for one evaluation, or null if there is none to be had. */
+    double @Nullable [] gradient(double[] point) {
+        double[] state = state(point);
+        if (!differentiable || allowance[0] <= 0 || !domain.contains(state)) {
+            return null;
+        }
+        allowance[0]--;
+        Gradients.Evaluated at = Gradients.at(evaluator, state);
+        double[] gradient = chart.freeGradient(state, at.gradient());
+        if (!jacobian) {
+            Matrices.addScaled(gradient, -1, chart.freeGradient(state, new double[state.length]));
+        }
+        return Double.isFinite(at.point().logTarget() + Matrices.dot(gradient, gradient))
+                ? axes.project(gradient)
+                : null;
     }
 
     /** Returns the spot at {@code from + factor · direction}. */

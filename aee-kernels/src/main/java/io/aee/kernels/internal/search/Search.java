@@ -9,6 +9,7 @@ import io.aee.api.Scout;
 import io.aee.api.Stateful;
 import io.aee.api.Target;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.gradient.GradientTrial;
 import io.aee.kernels.internal.mixture.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -53,6 +54,9 @@ public final class Search implements Stateful {
     /** The search is still finding if the weights of the peaks of its last third have this root sum of squares. */
     private static final double LATE_MASS = 0.01;
 
+    /** A cold chain is given this many evaluations of the search, for each dimension, to reach the mass. */
+    private static final int SETTLING = 40;
+
     private final Domain domain;
     private final Hills hills;
     private final Leads leads;
@@ -62,6 +66,7 @@ public final class Search implements Stateful {
     private final List<double[]> images = new ArrayList<>();
 
     private final Outliers outliers = new Outliers();
+    private final GradientTrial trial = new GradientTrial();
     private long turns;
     private long peaks;
     private long misses;
@@ -83,8 +88,13 @@ public final class Search implements Stateful {
         credit += budget;
         effort += budget;
 
-        Landscape land = new Landscape(domain, evaluator, limit);
+        seen.stream()
+                .flatMap(level -> level.stream().limit(1))
+                .filter(point -> Double.isFinite(point.logTarget()))
+                .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
+        Landscape land = new Landscape(domain, domain, evaluator, differentiable(), limit);
         look(seen, land, evaluator.target(), budget);
+        settle(seen, land, budget);
         while (credit > limit - land.left() && land.left() > 0 && !(leads.isEmpty() && images.isEmpty())) {
             Spot start = nextStart(land, seen);
             if (!start.inside()) {
@@ -103,6 +113,24 @@ public final class Search implements Stateful {
         credit -= limit - land.left();
         spent += limit - land.left();
         leads.prune();
+    }
+
+    /**
+     * In many dimensions the way down a funnel passes far from its mass, so there the cold chain's own state is taken for a
+     * bulk, each time that the search has doubled.
+     */
+    private void settle(List<List<Point<double[]>>> seen, Landscape land, long budget) {
+        int dimension = domain.freeDimension();
+        boolean due = effort > (long) SETTLING * dimension && Long.highestOneBit(effort) > effort - budget;
+        if (due
+                && dimension > Matrices.LARGE
+                && !seen.isEmpty()
+                && found().stream().anyMatch(hill -> hill.kind() != Hill.Kind.PEAK)) {
+            spots(seen.get(0), 1).stream()
+                    .findFirst()
+                    .flatMap(spot -> hills.settle(land, spot, this::explainBy))
+                    .ifPresent(bulk -> bulk.credit(0, (double) effort));
+        }
     }
 
     /** Screens the ladder's states and probes of its own for spots worth climbing from. */
@@ -196,6 +224,11 @@ public final class Search implements Stateful {
         }
     }
 
+    /** Returns whether the target has a gradient that has been found right. */
+    public boolean differentiable() {
+        return trial.passed();
+    }
+
     /** Returns the symmetries found. */
     public Symmetries symmetries() {
         return symmetries;
@@ -274,6 +307,7 @@ public final class Search implements Stateful {
         leads.save(out);
         outliers.save(out);
         symmetries.save(out);
+        trial.save(out);
         out.writeInt(images.size());
         for (double[] image : images) {
             Codec.DOUBLES.write(image, out);
@@ -290,6 +324,7 @@ public final class Search implements Stateful {
         leads.restore(in);
         outliers.restore(in);
         symmetries.restore(in);
+        trial.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
             images.add(Codec.DOUBLES.read(in));
         }

@@ -12,6 +12,7 @@ import io.aee.api.Mover;
 import io.aee.api.Target;
 import io.aee.api.check.Checks;
 import io.aee.api.check.Report;
+import io.aee.kernels.internal.gradient.Hamiltonian;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
@@ -20,10 +21,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -53,6 +56,11 @@ class MixtureMovesTest {
         public double logDensity(double[] x) {
             return -x[0] + 2 * Math.log(x[1]) + (x[2] < 2 ? Math.log(2) : 0);
         }
+
+        @Override
+        public Optional<UnaryOperator<double[]>> gradient() {
+            return Optional.of(x -> new double[] {-1, 2 / x[1], 0});
+        }
     };
 
     private static double[] exactDraw(double beta, RandomGenerator random) {
@@ -74,7 +82,10 @@ class MixtureMovesTest {
                 Named.of("affine jump", MixtureMoves::jump),
                 Named.of("relabel", MixtureMoves::relabel),
                 Named.of("pCN step", (with, chain) -> with.pcnStep(chain, 0.6)),
-                Named.of("walk", MixtureMoves::walk));
+                Named.of("walk", MixtureMoves::walk),
+                Named.of(
+                        "trajectory",
+                        (with, chain) -> with.trajectory(chain, new Hamiltonian(Hamiltonian.USUAL_GOAL))));
         return moves.stream().flatMap(move -> Stream.of(Arguments.of(move, 1.0, false), Arguments.of(move, 0.4, true)));
     }
 

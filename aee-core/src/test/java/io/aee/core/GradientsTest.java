@@ -1,0 +1,120 @@
+package io.aee.core;
+
+import static io.aee.core.Samplers.assertNear;
+import static io.aee.core.Samplers.budget;
+import static io.aee.core.Samplers.codes;
+import static io.aee.core.Samplers.differentiable;
+import static io.aee.core.Samplers.funnel;
+import static io.aee.core.Samplers.kernel;
+import static io.aee.core.Samplers.sampler;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
+import io.aee.api.ValueAndGradient;
+import io.aee.api.Warning;
+import io.aee.kernels.Nuts;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** Whole runs on targets with a gradient. */
+class GradientsTest {
+    /** Independent normals around 1, whose sds run from 10^-decades to 10^decades. The gradient's fifth entry is multiplied. */
+    private static ContinuousTarget normals(double decades, double slip) {
+        int size = 16;
+        return differentiable(Domain.real(size), (x, gradient) -> {
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                double sd = Math.pow(10, decades * (2.0 * i / (size - 1) - 1));
+                sum -= Math.pow((x[i] - 1) / sd, 2) / 2;
+                gradient[i] = (1 - x[i]) / (sd * sd) * (i == 4 ? slip : 1);
+            }
+            return sum;
+        });
+    }
+
+    @Test
+    void nutsLearnsScalesThatDifferByTwelveDecades() {
+        Result result = sampler(normals(6, 1), budget(60_000).method(Method.MH), kernel(new Nuts()))
+                .run();
+
+        assertThat(result.warnings()).isEmpty();
+        assertNear(result.parameter("x.1").mean(), 1, 1e-7);
+        assertNear(result.parameter("x.16").mean(), 1, 1e5);
+        // An sd from n effective draws has a relative error of 1 / √(2n), and n is at least 2,000 here.
+        assertThat(result.parameter("x.16").sd()).isCloseTo(1e6, within(4e6 / Math.sqrt(4000)));
+    }
+
+    @Test
+    void divergencesInAFunnelMakeNutsUnreliable() {
+        Result result = sampler(funnel(8), budget(200_000).method(Method.MH), kernel(new Nuts()))
+                .run();
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.code().equals("divergences") && warning.severe());
+    }
+
+    @Test
+    void theDefaultStraightensAFunnelInManyDimensions() {
+        Result result = sampler(funnel(36), budget(500_000)).run();
+
+        assertThat(result.warnings()).noneMatch(Warning::severe);
+        assertNear(result.parameter("x.1").mean(), 1, 0.06);
+        assertNear(result.logEvidence().orElseThrow(), 0, 0.2);
+    }
+
+    @Test
+    void nutsRefusesAWrongGradientByName() {
+        assertThatThrownBy(() -> sampler(normals(0, -1), budget(10_000), kernel(new Nuts()))
+                        .run())
+                .hasMessageContaining("is wrong: its entry for x.5");
+    }
+
+    @Test
+    void theDefaultNamesAWrongGradientInWarmUpAndDoesWithoutIt() {
+        try (Run run = sampler(normals(0, 1.1), budget(200_000)).start()) {
+            while (run.earlyWarnings().isEmpty() && run.advance()) {
+                assertThat(run.evaluations()).isLessThan(10_000);
+            }
+            Result result = run.finish();
+
+            assertThat(codes(result)).containsExactly("wrong-gradient");
+            assertThat(result.warnings().get(0).message()).contains("its entry for x.5");
+            assertNear(result.parameter("x.5").mean(), 1, 0.03);
+        }
+    }
+
+    @Test
+    void aGradientThatThrowsOrComesWithAnotherDensityIsLeftUnused() {
+        ContinuousTarget right = normals(0, 1);
+        ValueAndGradient throwing = (x, gradient) -> {
+            throw new UnsupportedOperationException("not yet");
+        };
+        ValueAndGradient shifted =
+                (x, gradient) -> 3 + right.valueAndGradient().orElseThrow().apply(x, gradient);
+        Map.of("not yet", throwing, "where logDensity gives", shifted).forEach((words, wrong) -> {
+            ContinuousTarget target = new ContinuousTarget() {
+                @Override
+                public int dimension() {
+                    return right.dimension();
+                }
+
+                @Override
+                public double logDensity(double[] x) {
+                    return right.logDensity(x);
+                }
+
+                @Override
+                public Optional<ValueAndGradient> valueAndGradient() {
+                    return Optional.of(wrong);
+                }
+            };
+
+            assertThat(sampler(target, budget(20_000)).run().warnings())
+                    .anyMatch(warning -> warning.code().equals("wrong-gradient")
+                            && warning.message().contains(words));
+        });
+    }
+}

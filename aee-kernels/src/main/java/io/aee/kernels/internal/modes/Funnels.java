@@ -1,0 +1,52 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Domain;
+import io.aee.kernels.internal.gradient.NonCentring;
+import io.aee.kernels.internal.mixture.Axes;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether trajectories should run in non-centred coordinates. */
+final class Funnels {
+    /** Those are learnt from at most so many draws, and from at least so many independent ones. */
+    private static final int MOST_DRAWS = 1000;
+
+    private static final double FEWEST_DRAWS = 30;
+
+    private Funnels() {}
+
+    /** Returns a non-centring that describes the draws better than the fit that they were made with, if there is one. */
+    static @Nullable NonCentring straighten(Domain domain, List<Draw> all, Runnable checkStop) {
+        List<Draw> known =
+                all.stream().filter(draw -> draw.gradient().length > 0).toList();
+        int size = Math.min(MOST_DRAWS, known.size());
+        List<Draw> draws = IntStream.range(0, size)
+                .mapToObj(i -> known.get((int) ((long) i * known.size() / size)))
+                .toList();
+        double worth = Math.min(size, known.stream().mapToDouble(Draw::worth).sum());
+        if (worth < FEWEST_DRAWS) {
+            return null;
+        }
+        double total = draws.stream().mapToDouble(Draw::weight).sum();
+        NonCentring.Draws sample = new NonCentring.Draws(
+                draws.stream().map(draw -> domain.toFree(draw.state())).toArray(double[][]::new),
+                draws.stream()
+                        .map(draw -> domain.freeGradient(draw.state(), draw.gradient()))
+                        .toArray(double[][]::new),
+                draws.stream().mapToDouble(draw -> draw.weight() / total).toArray(),
+                worth);
+        return NonCentring.fit(Axes.of(domain), sample, checkStop)
+                .filter(map -> {
+                    double gain = 0;
+                    for (int i = 0; i < size; i++) {
+                        Draw draw = draws.get(i);
+                        double ofFit = draw.logTarget() - draw.logWeight() + domain.logJacobian(draw.state());
+                        gain += sample.weights()[i] * (map.logDensity(sample.points()[i]) - ofFit);
+                    }
+
+                    return gain > 0;
+                })
+                .orElse(null);
+    }
+}
