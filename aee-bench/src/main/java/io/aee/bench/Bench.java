@@ -3,6 +3,7 @@ package io.aee.bench;
 import io.aee.bench.accuracy.AccuracyBench;
 import io.aee.bench.accuracy.RingsBench;
 import io.aee.bench.accuracy.ThermodynamicsBench;
+import io.aee.bench.gradients.GradientsBench;
 import io.aee.bench.motif.MotifBench;
 import io.aee.bench.posteriors.CostBench;
 import io.aee.bench.posteriors.PosteriorsBench;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
             ShapesBench.class,
             PosteriorsBench.class,
             CostBench.class,
+            GradientsBench.class,
             RingsBench.class,
             ThermodynamicsBench.class,
             MotifBench.class,
