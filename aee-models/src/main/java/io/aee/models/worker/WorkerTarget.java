@@ -5,6 +5,7 @@ import io.aee.api.Domain;
 import io.aee.api.Period;
 import io.aee.api.Reference;
 import io.aee.api.ValueAndGradient;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ class WorkerTarget implements ContinuousTarget {
         return new WorkerTarget(workers, declared) {
             @Override
             public Optional<Reference<double[]>> reference() {
-                return declared.prior().map(Prior::reference);
+                return declared.prior().flatMap(Prior::reference);
             }
         };
     }
@@ -125,8 +126,8 @@ class WorkerTarget implements ContinuousTarget {
             return logPrior;
         }
         double[] answer = workers.ask("gradient", new double[][] {x}, 1 + x.length);
-        System.arraycopy(answer, 1, gradient, 0, x.length);
-        declared.prior().ifPresent(prior -> prior.addGradient(x, gradient));
+        declared.prior().flatMap(Prior::valueAndGradient).ifPresent(prior -> prior.apply(x, gradient));
+        Arrays.setAll(gradient, i -> gradient[i] + answer[1 + i]);
         return logPrior + answer[0];
     }
 
@@ -134,8 +135,6 @@ class WorkerTarget implements ContinuousTarget {
         if (!domain().contains(x)) {
             return Double.NEGATIVE_INFINITY;
         }
-        return declared.prior().isEmpty()
-                ? 0
-                : declared.prior().get().reference().logDensity(x);
+        return declared.prior().isEmpty() ? 0 : declared.prior().get().logDensity(x);
     }
 }
