@@ -75,6 +75,20 @@ public final class NonCentring implements Metric {
                 - place(standard).logJacobian();
     }
 
+    /**
+     * Returns the Fisher divergence of the standardised draws from a standard normal: how far their gradients are from its.
+     * It is largest where trajectories would diverge.
+     */
+    public double misfit(Draws draws) {
+        double sum = 0;
+        for (int k = 0; k < draws.points().length; k++) {
+            double[] standard = standardise(draws.points()[k]);
+            double[] excess = Axes.along(place(standard).pullBack().apply(draws.gradients()[k]), 1, standard);
+            sum += draws.weights()[k] * Matrices.dot(excess, excess);
+        }
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
     @Override
     public double[] standardise(double[] point) {
         double[] standard = new double[point.length];

@@ -125,7 +125,7 @@ final class Charting {
         Hills pooled = new Hills(land.axes());
         for (int scout = 0; scout < searches.size(); scout++) {
             Search search = searches.get(scout);
-            for (Hill hill : search.found()) {
+            for (Hill hill : search.proposals()) {
                 pooled.adopt(land, hill, seekRidges).credit(scout, search.time(hill));
             }
         }
@@ -137,7 +137,7 @@ final class Charting {
         Hills hills = new Hills(section.axes());
         for (int scout = 0; scout < searches.size(); scout++) {
             Search search = searches.get(scout);
-            for (Hill hill : search.found()) {
+            for (Hill hill : search.proposals()) {
                 double[] shadow = section.axes().project(hill.top().shape().centre());
                 Optional<Hill> own = hills.all().stream()
                         .filter(known -> known.top().shape().distance(shadow) < 1)

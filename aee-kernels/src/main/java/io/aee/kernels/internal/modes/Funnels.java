@@ -3,8 +3,10 @@ package io.aee.kernels.internal.modes;
 import io.aee.api.Domain;
 import io.aee.kernels.internal.gradient.NonCentring;
 import io.aee.kernels.internal.mixture.Axes;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether trajectories should run in non-centred coordinates. */
@@ -16,8 +18,12 @@ final class Funnels {
 
     private Funnels() {}
 
-    /** Returns a non-centring that describes the draws better than the fit that they were made with, if there is one. */
-    static @Nullable NonCentring straighten(Domain domain, List<Draw> all, Runnable checkStop) {
+    /**
+     * Returns a new non-centring or the fit's own, whichever suits the draws better, if it describes them better than the
+     * mixture that they were made with.
+     */
+    static @Nullable NonCentring straighten(Fit fit, List<Draw> all, Runnable checkStop) {
+        Domain domain = fit.domain;
         List<Draw> known =
                 all.stream().filter(draw -> draw.gradient().length > 0).toList();
         int size = Math.min(MOST_DRAWS, known.size());
@@ -26,7 +32,7 @@ final class Funnels {
                 .toList();
         double worth = Math.min(size, known.stream().mapToDouble(Draw::worth).sum());
         if (worth < FEWEST_DRAWS) {
-            return null;
+            return fit.nonCentring;
         }
         double total = draws.stream().mapToDouble(Draw::weight).sum();
         NonCentring.Draws sample = new NonCentring.Draws(
@@ -36,7 +42,10 @@ final class Funnels {
                         .toArray(double[][]::new),
                 draws.stream().mapToDouble(draw -> draw.weight() / total).toArray(),
                 worth);
-        return NonCentring.fit(Axes.of(domain), sample, checkStop)
+        return Stream.concat(
+                        NonCentring.fit(Axes.of(domain), sample, checkStop).stream(),
+                        Stream.ofNullable(fit.nonCentring))
+                .min(Comparator.comparingDouble(map -> map.misfit(sample)))
                 .filter(map -> {
                     double gain = 0;
                     for (int i = 0; i < size; i++) {

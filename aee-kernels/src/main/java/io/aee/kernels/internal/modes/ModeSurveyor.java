@@ -116,7 +116,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         BitSet linear =
                 atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
         List<Fit> fits = refits.stream()
-                .map(refit -> refit.finishIn(linear).with(Funnels.straighten(domain, refit.draws, checkStop)))
+                .map(refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)))
                 .toList();
         return new ModeAtlas(
                 fits,

@@ -25,7 +25,7 @@ final class Refit {
     /** Charts are compared by dense covariances, and so only up to this dimension. */
     private static final int MOST_CHARTED = 60;
 
-    private final Fit start;
+    final Fit start;
     private final Runnable checkStop;
     final List<Draw> draws;
 

@@ -32,6 +32,8 @@ public final class Hill {
         PEAK,
         /** The mass beside a peak that holds none. Its summit is no maximum, and many of these may lie in one mode. */
         BULK,
+        /** A state of the cold chain, which stands in for the bulk in many dimensions. */
+        TYPICAL,
         /** Mass that grows without limit towards a singularity. */
         DIVERGENT
     }

@@ -71,8 +71,9 @@ public final class Hills implements Stateful {
 
     /** The same, but once a few bulks are known, a climb ends in one instead of running down its funnel once more. */
     Optional<Hill> explore(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
-        List<Hill> bulks =
-                hills.stream().filter(hill -> hill.kind() == Hill.Kind.BULK).toList();
+        List<Hill> bulks = hills.stream()
+                .filter(hill -> hill.kind() == Hill.Kind.BULK || hill.kind() == Hill.Kind.TYPICAL)
+                .toList();
         return climb(
                 land,
                 start,
@@ -129,7 +130,12 @@ public final class Hills implements Stateful {
 
     /** Takes a spot that is known to lie in the mass as a bulk, without climbing. */
     Optional<Hill> settle(Landscape land, Spot spot, Consumer<Hill.Summit> onNewSummit) {
-        return keep(land, new Bulk(spot, Gauge.widths(land, spot, widths, Gauge.SLIGHT), false), onNewSummit);
+        Hill.Summit summit = new Hill.Summit(Gauge.shapeAt(land, spot, widths), spot.height());
+        if (land.left() <= 0) {
+            return Optional.empty();
+        }
+        onNewSummit.accept(summit);
+        return Optional.of(keep(Optional.empty(), Hill.Kind.TYPICAL, summit, new BitSet()));
     }
 
     /** Takes in another's hill, and returns the own one that it is. Only seeking ridges costs evaluations. */

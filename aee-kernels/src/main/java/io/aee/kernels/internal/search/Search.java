@@ -286,9 +286,16 @@ public final class Search implements Stateful {
                                         own.top().height(), peak.top().height())));
     }
 
-    /** Returns the hills found. */
-    public List<Hill> found() {
+    private List<Hill> found() {
         return hills.all();
+    }
+
+    /** Returns the hills to build on. Beside typical states, a place on the way down a funnel would only trap the fit's chains. */
+    public List<Hill> proposals() {
+        boolean settled = found().stream().anyMatch(hill -> hill.kind() == Hill.Kind.TYPICAL);
+        return found().stream()
+                .filter(hill -> !settled || hill.kind() == Hill.Kind.PEAK || hill.kind() == Hill.Kind.TYPICAL)
+                .toList();
     }
 
     /** Returns how far through this search one of its hills turned up, from 0 to 1. */
