@@ -39,8 +39,8 @@ public final class Checks {
 
     /**
      * Checks that a kernel moves, keeps to the rules of a {@link Mover}, survives saving, and leaves the target's levels
-     * invariant. The exact draws that the last needs come from rejection sampling or enumeration; where neither is
-     * feasible it is undecided.
+     * invariant. The last is tried at four temperatures, against moves that are known to be right. It says how small an
+     * error it could have missed, and is undecided if the chains mix too slowly to show any.
      */
     public static <S> Report kernel(LocalKernel<S> kernel, Target<S> target) {
         return KernelChecks.run(kernel, target, walker -> Invariance.withOwnDraws(walker));

@@ -1,22 +1,23 @@
 package io.aee.api.check;
 
-import io.aee.api.ContinuousTarget;
+import io.aee.api.Chain;
 import io.aee.api.Domain;
+import io.aee.api.Mover;
 import io.aee.api.Point;
-import io.aee.api.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A mixture of multivariate t distributions in free coordinates, from which rejection sampling can reach a level. */
-final class Envelope implements Reference<double[]> {
+/** Independence proposals from a mixture of multivariate t distributions in free coordinates, fitted to a level. */
+final class Envelope implements Mover<double[]> {
     /** Beyond this no envelope that is fitted to a short walk is close enough. */
-    static final int MAX_DIMENSION = 50;
+    private static final int MAX_DIMENSION = 50;
 
     /** The numbers of clusters that are tried: for one mode, for a few or a bent one, and for many. */
     private static final List<Integer> CLUSTER_COUNTS = List.of(1, 6, 32);
@@ -44,20 +45,34 @@ final class Envelope implements Reference<double[]> {
                 .toArray();
     }
 
-    /** Fits envelopes to some states, and returns the one that needs the lowest bound on other points of the level. */
-    @SuppressWarnings("unchecked") // A continuous target's states are arrays of doubles.
-    static <S> Reference<S> fit(ContinuousTarget target, List<Point<S>> fitted, List<Point<S>> others, double beta) {
-        Domain domain = target.domain();
-        List<double[]> free = fitted.stream()
-                .map(point -> domain.toFree((double[]) point.state()))
-                .toList();
+    /** Fits envelopes to the chains' first halves, and returns the one that best predicts the rest, if any can be fitted. */
+    @SuppressWarnings("unchecked") // A domain's states are arrays of doubles.
+    static <S> Optional<Mover<S>> fit(Domain domain, List<List<Point<S>>> chains, RandomGenerator random) {
+        if (domain.freeDimension() == 0 || domain.freeDimension() > MAX_DIMENSION) {
+            return Optional.empty();
+        }
+        List<double[]> fitted = new ArrayList<>();
+        List<double[]> others = new ArrayList<>();
+        for (List<Point<S>> chain : chains) {
+            for (int i = 0; i < chain.size(); i++) {
+                (2 * i < chain.size() ? fitted : others)
+                        .add(jittered(domain, (double[]) chain.get(i).state(), random));
+            }
+        }
         return CLUSTER_COUNTS.stream()
-                .map(count -> (Reference<S>) new Envelope(domain, free, count))
-                .min(Comparator.comparingDouble(envelope -> others.stream()
-                        .mapToDouble(point -> point.logDensity(beta) - envelope.logDensity(point.state()))
-                        .max()
-                        .orElseThrow()))
-                .orElseThrow();
+                .map(count -> new Envelope(domain, fitted, count))
+                .max(Comparator.comparingDouble(envelope ->
+                        others.stream().mapToDouble(envelope::logDensity).sum()))
+                .map(envelope -> (Mover<S>) envelope);
+    }
+
+    /** Returns the free coordinates, with each discrete one drawn uniformly from the values that round to it. */
+    private static double[] jittered(Domain domain, double[] x, RandomGenerator random) {
+        double[] free = domain.toFree(x).clone();
+        for (int i = 0; i < free.length; i++) {
+            free[i] += domain.integers(domain.coordinateOf(i)).isPresent() ? random.nextDouble() - 0.5 : 0;
+        }
+        return free;
     }
 
     /** Takes as each next centre the point that is furthest from all before, and drops clusters too small to fit. */
@@ -93,26 +108,22 @@ final class Envelope implements Reference<double[]> {
     }
 
     @Override
-    public double[] draw(RandomGenerator random) {
+    public void step(Chain<double[]> chain) {
+        RandomGenerator random = chain.random();
         int component = 0;
         for (double u = random.nextDouble(); component < weights.length - 1 && u >= weights[component]; component++) {
             u -= weights[component];
         }
         double[] free = components.get(component).draw(random);
-        double[] x = domain.fromFree(free);
-        for (int i = 0; i < free.length; i++) {
-            int coordinate = domain.coordinateOf(i);
-            if (x[coordinate] != free[i] && domain.period(coordinate).isPresent()) {
-                // Wrapping would add to the density elsewhere, so the draw is made one that no target allows.
-                x[coordinate] = Double.NaN;
-            }
+        double[] next = Unfolded.place(domain, free);
+        double[] x = chain.current().state();
+        if (domain.contains(next)) {
+            double here = logDensity(jittered(domain, x, random)) - domain.logJacobian(x);
+            chain.propose(chain.evaluate(next), here - logDensity(free) + domain.logJacobian(next));
         }
-        return x;
     }
 
-    @Override
-    public double logDensity(double[] x) {
-        double[] free = domain.toFree(x);
+    private double logDensity(double[] free) {
         double[] logs = new double[weights.length];
         Arrays.setAll(logs, i -> components.get(i).logDensity(free));
         double highest = Arrays.stream(logs).max().orElseThrow();
@@ -120,6 +131,6 @@ final class Envelope implements Reference<double[]> {
         for (int i = 0; i < logs.length; i++) {
             sum += weights[i] * Math.exp(logs[i] - highest);
         }
-        return highest + Math.log(sum) - domain.logJacobian(x);
+        return highest + Math.log(sum);
     }
 }

@@ -1,40 +1,44 @@
 package io.aee.api.check;
 
-import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
-import io.aee.api.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Moves exact draws from a level by a kernel, and tests whether they still have the level's distribution. */
+/** Tests whether a kernel leaves levels invariant, and says how small an error the test could have missed. */
 final class Invariance<S> {
     private static final int DRAWS = 4000;
     private static final int TUNING_STEPS = 2000;
 
-    /** Draws are compared after each of these numbers of steps: a fault may undo itself, or build up slowly. */
+    /** Exact draws are compared after each of these numbers of steps: a fault may undo itself, or build up slowly. */
     private static final List<Integer> STAGES = List.of(1, 24);
 
-    /** So few draws' worth of unforeseen mass cannot add up to a significant shift. */
-    private static final int TOLERATED_STRAYS = 12;
+    /** The turns of each chain of a {@link Trial}: at the cold level, which gives the answer, and at a hotter one. */
+    private static final int COLD_TURNS = 2560;
 
-    /** How often the draws are made again after the kernel has found mass that they missed. */
-    private static final int ATTEMPTS = 4;
+    private static final int HOT_TURNS = 640;
 
-    /** The share of the reference's draws that the coldest level within reach should accept. */
+    /** Turns are correlated, so their standard error comes from so many batches. */
+    private static final int BATCHES = 256;
+
+    /** The share of the reference's draws that the hottest level should accept, where that is hotter than the last of these. */
     private static final double ACCEPTANCE = 0.1;
 
-    /** The second level catches a kernel that ignores β. The last, where modes merge, is tried if all else fails. */
-    private static final List<Double> LEVELS = List.of(1.0, 0.4, 0.05);
+    private static final List<Double> LEVELS = List.of(1.0, 0.63, 0.4, 0.25);
+
+    /** A test that could miss a greater bias than this, in standard deviations, shows nothing. */
+    private static final double COARSEST = 1;
+
+    /** Chains whose log density gains this much within the test, in nats, have yet to reach their level. */
+    private static final double RISING = 1.5;
 
     private final Walker<S> walker;
     private final RandomGenerator random = Checklist.seeded();
@@ -49,45 +53,69 @@ final class Invariance<S> {
         List<Point<S>> draws = Stream.generate(() -> chain.evaluate(exactDraw.apply(test.random)))
                 .limit(DRAWS)
                 .toList();
-        test.compare(beta, draws, test.move(beta, draws));
-        return passed(List.of(beta));
+        double missed = Double.POSITIVE_INFINITY;
+        for (List<Point<S>> moved : test.move(beta, draws)) {
+            Shifts shifts = test.compare(beta, draws, moved, DRAWS);
+            requireNone(shifts, beta);
+            missed = Math.min(missed, shifts.typicalResolution());
+        }
+        return DRAWS + " exact draws keep their distribution. " + couldMiss(List.of(missedAt(beta, missed)));
     }
 
     static <S> String withOwnDraws(Walker<S> walker) {
         Invariance<S> test = new Invariance<>(walker);
-        List<Double> tested = new ArrayList<>();
-        double coldest =
-                walker.target().reference().map(test::coldestWithinReach).orElse(1.0);
-        List<Double> betas = coldest < 1 ? List.of(1.0, coldest) : LEVELS;
-        for (int i = 0; i < betas.size() && (i < 2 || tested.isEmpty()); i++) {
-            double beta = betas.get(i);
-            if (test.decideAt(beta, beta <= coldest)) {
-                tested.add(beta);
+        List<String> tested = new ArrayList<>();
+        List<String> untested = new ArrayList<>();
+        for (double beta : test.levels()) {
+            double missed = test.tryLevel(beta);
+            if (missed <= COARSEST) {
+                tested.add(missedAt(beta, missed));
+            } else {
+                untested.add(temperature(beta));
             }
         }
         if (tested.isEmpty()) {
-            throw Objection.undecided("found no way to draw exactly from this target: check the kernel on a smaller"
-                    + " one, give the target a reference, or pass exact draws to Checks.kernel");
+            throw Objection.undecided("the chains mix too slowly on this target to show an error: check the kernel on a"
+                    + " smaller one, give the target a reference, or pass exact draws to Checks.kernel");
         }
-        return passed(tested);
+        return "no quantity drifts. " + couldMiss(tested)
+                + (untested.isEmpty() ? "" : ", and any at " + String.join(", ", untested));
     }
 
-    private static String passed(List<Double> betas) {
-        return betas.stream()
-                .map(Invariance::temperature)
-                .collect(Collectors.joining(
-                        " and ", DRAWS + " exact draws keep their distribution at temperature ", ""));
+    private static String couldMiss(List<String> levels) {
+        return "It could have missed a bias in a typical mean of up to " + String.join(", ", levels);
+    }
+
+    private static String missedAt(double beta, double bias) {
+        return String.format(
+                Locale.ROOT,
+                "%.2f %s%s",
+                Math.ceil(100 * bias) / 100,
+                beta == 1 ? "sd at temperature " : "sd at ",
+                temperature(beta));
     }
 
     private static String temperature(double beta) {
-        return String.format(Locale.ROOT, beta > 0.01 ? "%.3g" : "%.0f", 1 / beta);
+        return beta == 1 ? "1" : String.format(Locale.ROOT, beta > 0.1 ? "%.1f" : "%.0f", 1 / beta);
     }
 
     private TrialChain<S> chain(double beta) {
         return walker.chain(beta, walker.starts().get(0), random);
     }
 
-    /** Returns the greatest β, to within a factor, at which rejection sampling from the reference is quick. */
+    /** Returns the cold level, and others that are spaced geometrically up to where the reference's draws can compete. */
+    private List<Double> levels() {
+        double hottest =
+                walker.target().reference().map(this::coldestWithinReach).orElse(1.0);
+        int last = LEVELS.size() - 1;
+        return hottest >= LEVELS.get(last)
+                ? LEVELS
+                : IntStream.rangeClosed(0, last)
+                        .mapToObj(k -> Math.pow(hottest, (double) k / last))
+                        .toList();
+    }
+
+    /** Returns the greatest β, to within a factor, at which a good share of the reference's draws would be accepted. */
     private double coldestWithinReach(Reference<S> reference) {
         TrialChain<S> chain = chain(1);
         double[] energies = DoubleStream.generate(
@@ -105,50 +133,37 @@ final class Invariance<S> {
                 .orElse(1);
     }
 
-    /** Tries each source of draws that suits the target, and returns whether one of them decided the test. */
-    private boolean decideAt(double beta, boolean nearReference) {
-        Target<S> target = walker.target();
-        Optional<Reference<S>> reference = target.reference();
-        if (reference.isPresent() && nearReference) {
-            return decide(new RejectionDraws<>(reference.get(), chain(beta)));
+    /** Returns the bias that could have been missed, which is infinite if the test could not be made. */
+    private double tryLevel(double beta) {
+        List<Trial.Turns<S>> chains = new Trial<>(walker, beta, random).run(beta == 1 ? COLD_TURNS : HOT_TURNS);
+        if (stillRising(chains, beta)) {
+            return Double.POSITIVE_INFINITY;
         }
-        if (!(target instanceof ContinuousTarget continuous)) {
-            ExactDraws<S> source = new EnumeratedDraws<>(chain(beta));
-            source.learn(walker.explore(beta, random));
-            return decide(source);
-        }
-        Walker<S> trusted = new Walker<>(
-                new PlainWalk<>(target.stateType(), continuous.domain()), target, walker.starts(), Optional.empty());
-        return continuous.dimension() <= Envelope.MAX_DIMENSION
-                && (decide(underEnvelope(continuous, walker, beta))
-                        || decide(underEnvelope(continuous, trusted, beta)));
+        Shifts shifts = compare(
+                beta,
+                chains.stream().flatMap(turns -> turns.before().stream()).toList(),
+                chains.stream().flatMap(turns -> turns.after().stream()).toList(),
+                BATCHES);
+        requireNone(shifts, beta);
+        return shifts.typicalResolution();
     }
 
-    private ExactDraws<S> underEnvelope(ContinuousTarget target, Walker<S> explorer, double beta) {
-        List<Point<S>> visited = explorer.explore(beta, random);
-        ExactDraws<S> source =
-                new RejectionDraws<>(Envelope.fit(target, explorer.explore(beta, random), visited, beta), chain(beta));
-        source.learn(visited);
-        return source;
-    }
-
-    /** Returns whether the test could be made. A kernel that reaches mass which the draws missed is not to blame. */
-    private boolean decide(ExactDraws<S> source) {
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Optional<List<Point<S>>> draws = source.draw(DRAWS);
-            if (draws.isEmpty()) {
-                return false;
-            }
-            List<List<Point<S>>> moved = move(source.beta(), draws.get());
-            int strays = source.learn(moved.stream().flatMap(List::stream).toList());
-            if (strays <= TOLERATED_STRAYS) {
-                compare(source.beta(), draws.get(), moved);
-                return true;
-            } else if (strays > DRAWS && source instanceof EnumeratedDraws) {
-                return false;
-            }
-        }
-        return false;
+    /** On the way in from a start even a right kernel drifts. The median chain counts, since one may just change modes. */
+    private boolean stillRising(List<Trial.Turns<S>> chains, double beta) {
+        double[] gains = chains.stream()
+                .mapToDouble(turns -> {
+                    double[] logs = turns.before().stream()
+                            .mapToDouble(point -> point.logDensity(beta))
+                            .toArray();
+                    int third = Math.max(1, logs.length / 3);
+                    return (Arrays.stream(logs, logs.length - third, logs.length)
+                                            .sum()
+                                    - Arrays.stream(logs, 0, third).sum())
+                            / third;
+                })
+                .sorted()
+                .toArray();
+        return gains[gains.length / 2] > RISING;
     }
 
     /** Tunes a mover, freezes it, and returns where it has taken the draws at each stage. */
@@ -177,24 +192,21 @@ final class Invariance<S> {
         return moved;
     }
 
-    private void compare(double beta, List<Point<S>> draws, List<List<Point<S>>> moved) {
-        TrialChain<S> chain = chain(beta);
-        for (int stage = 0; stage < STAGES.size(); stage++) {
-            Shift shift = Shift.between(
-                    walker.target(),
-                    states(draws),
-                    states(moved.get(stage)),
-                    state -> chain.evaluate(state).logDensity(beta));
-            if (shift.significant()) {
-                throw Objection.failure(
-                        "exact draws at temperature %s change by step %d: %s. Check the Hastings ratio, the Jacobian"
-                                + " and the use of beta",
-                        temperature(beta), STAGES.get(stage), shift);
-            }
-        }
+    private Shifts compare(double beta, List<Point<S>> before, List<Point<S>> after, int batches) {
+        List<Point<S>> both = Stream.concat(before.stream(), after.stream()).toList();
+        return new Shifts(
+                walker.target(),
+                both.stream().map(Point::state).toList(),
+                both.stream().mapToDouble(point -> point.logDensity(beta)).toArray(),
+                batches);
     }
 
-    private static <S> List<S> states(List<Point<S>> points) {
-        return points.stream().map(Point::state).toList();
+    private static void requireNone(Shifts shifts, double beta) {
+        if (shifts.greatest().significant()) {
+            throw Objection.failure(
+                    "its steps change the distribution at temperature %s: %s. Check the Hastings ratio, the Jacobian"
+                            + " and the use of beta",
+                    temperature(beta), shifts.greatest());
+        }
     }
 }

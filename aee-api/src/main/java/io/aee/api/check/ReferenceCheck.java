@@ -80,7 +80,13 @@ final class ReferenceCheck<S> {
         List<S> before = allowed(draws(reference));
         List<S> after =
                 before.stream().map(state -> walk(domain, scales, state)).toList();
-        Shift shift = Shift.between(target, before, after, this::logDensity);
+        List<S> both = Stream.concat(before.stream(), after.stream()).toList();
+        Shift shift = new Shifts(
+                        target,
+                        both,
+                        both.stream().mapToDouble(this::logDensity).toArray(),
+                        DRAWS)
+                .greatest();
         if (shift.significant()) {
             throw Objection.failure("its draws do not follow its density: moved by Metropolis steps on it, %s", shift);
         }

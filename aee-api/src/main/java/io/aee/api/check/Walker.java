@@ -57,8 +57,11 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
             scout.search(List.of(explore(1, chain.random())), chain, SURVEY_BUDGET, 2 * SURVEY_BUDGET);
         }
         return surveyor.chart(scouts, chain, SURVEY_BUDGET).map(first -> {
-            scouts.forEach(scout -> scout.refine(first, chain, SURVEY_BUDGET));
-            return surveyor.redraw(first, scouts);
+            for (int i = 0; i < SCOUTS; i++) {
+                scouts.get(i).refine(first.forReplicate(i), chain, SURVEY_BUDGET);
+            }
+            return surveyor.conclude(surveyor.redraw(first, scouts, chain), scouts, chain, SURVEY_BUDGET)
+                    .forReplicate(0);
         });
     }
 
@@ -71,7 +74,7 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
     }
 
     /** Returns where a tuning mover goes from each start, once it has had some time to settle. */
-    List<Point<S>> explore(double beta, RandomGenerator random) {
+    private List<Point<S>> explore(double beta, RandomGenerator random) {
         List<Point<S>> visited = new ArrayList<>();
         Mover<S> mover = newMover();
         for (S start : starts) {

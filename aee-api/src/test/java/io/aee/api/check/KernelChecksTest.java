@@ -62,7 +62,7 @@ class KernelChecksTest {
     }
 
     @Test
-    void drawsFromHeavyTailsStrongCorrelationsAndSeveralModes() {
+    void judgesKernelsOnHeavyTailsStrongCorrelationsAndSeveralModes() {
         List<ToDoubleFunction<double[]>> densities = List.of(
                 x -> -1.5 * Math.log1p(x[0] * x[0] + x[1] * x[1]),
                 x -> -x[0] * x[0] / 2 - 200 * Math.pow(x[1] - x[0], 2),
@@ -99,7 +99,7 @@ class KernelChecksTest {
     }
 
     @Test
-    void aKernelIsNotBlamedForFindingAModeThatTheDrawsMissed() {
+    void aKernelIsNotBlamedForFindingAModeThatTheOtherMovesMiss() {
         double far = 1e4;
         Bell twins = new Bell() {
             @Override
@@ -136,7 +136,7 @@ class KernelChecksTest {
                 chain.moveTo(next);
             }
         };
-        assertThat(onlyFailure(check(new Bell(), mover), "invariance")).contains("temperature 2.5");
+        assertThat(onlyFailure(check(new Bell(), mover), "invariance")).contains("temperature 1.6");
         onlyFailure(check(new Positive(), mover), "invariance");
     }
 
