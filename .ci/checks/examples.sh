@@ -36,6 +36,10 @@ sample schools examples/EightSchools.java
 expect schools mu=4.39682 tau=3.59771 log_evidence=-31.3113
 sample planet examples/OnePlanet.java --data examples/velocities.csv
 expect planet jitter=2.8019 log_evidence=-51.4303
+sample selection examples/VariableSelection.java --data examples/predictors.csv
+expect selection x1=0.80825 x2=0.62745 x9=0.49467 x11=0.27917 log_evidence=23.11404
+sample change examples/ChangePoint.java --data examples/counts.csv
+expect change change=1989.69592 before=3.44159 after=1.70614 log_evidence=-199.46441
 
 mvn -B -q -f examples/plugin package
 sample rankings rankings --plugins examples/plugin/target/rankings.jar

@@ -31,6 +31,14 @@ public interface Atlas<S> {
     /** Returns whether refining is unlikely to improve this atlas much more. */
     boolean settled();
 
+    /**
+     * Returns whether sampling gains by this atlas, once it is concluded. If not, it is dropped, and the ladder gets the
+     * work that it would have without a survey.
+     */
+    default boolean worthUsing() {
+        return true;
+    }
+
     /** Returns what the survey has to tell the user. */
     List<Warning> warnings();
 

@@ -40,11 +40,15 @@ class ReproducibilityTest {
                 x -> Arrays.stream(x)
                         .map(value -> 4 * Math.cos(value * 2 * Math.PI / 3))
                         .sum());
+        Target<?> mixed = target(
+                Domain.categorical(2, 3).and(Domain.integer(1, 0, 50)).and(Domain.positive(1)),
+                x -> x[0] * x[1] / 2 - Math.abs(x[2] - 20 * x[0]) - x[3] * (1 + x[1]));
         return Stream.of(
                 Arguments.of(new Kzw20(), Preset.AUTO, plain),
                 Arguments.of(new Kzw20(), Preset.PAPER, SOFT),
                 Arguments.of(new Ising(), Preset.AUTO, plain),
                 Arguments.of(Samplers.funnel(12), Preset.AUTO, plain),
+                Arguments.of(mixed, Preset.AUTO, plain),
                 Arguments.of(product, Preset.AUTO, plain));
     }
 

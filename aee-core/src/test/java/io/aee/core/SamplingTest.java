@@ -71,7 +71,8 @@ class SamplingTest {
 
     @Test
     void aDiscreteTargetGetsItsEvidenceFromTheLadder() {
-        Result result = sampler(new Ising(), budget(1_000_000)).run();
+        Result result =
+                sampler(new Ising(), budget(1_000_000), kernel(new SpinFlip())).run();
 
         assertThat(result.reliable()).isTrue();
         assertNear(result.parameters().get(0).mean(), 0.3073, 0.08);

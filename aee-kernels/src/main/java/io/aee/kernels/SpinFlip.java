@@ -29,6 +29,10 @@ public final class SpinFlip implements LocalKernel<boolean[]> {
         this.flipAll = flipAll;
     }
 
+    double flipAll() {
+        return flipAll;
+    }
+
     @Override
     public String description() {
         return "Metropolis flips of one bit, and now and then of every bit";

@@ -2,6 +2,8 @@ package io.aee.cli.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Options;
 import io.aee.api.Plugin;
@@ -26,7 +28,25 @@ class LocalKernelContractTest extends PluginContract {
             configured(new TwoGaussians(), Map.of("dimension", "2")),
             new Shells(),
             configured(new Ising(), Map.of("side", "3", "coupling", "0.3")),
+            new Mixed(),
             MotifTarget.asPublished(Sequences.of("GATCCGATTA"), 3, new Priors(2, 4, 1)));
+
+    private record Mixed() implements ContinuousTarget {
+        @Override
+        public int dimension() {
+            return 2;
+        }
+
+        @Override
+        public Domain domain() {
+            return Domain.categorical(1, 3).and(Domain.positive(1));
+        }
+
+        @Override
+        public double logDensity(double[] x) {
+            return x[0] * Math.log(x[1]) - x[1];
+        }
+    }
 
     LocalKernelContractTest() {
         super(LocalKernel.class);

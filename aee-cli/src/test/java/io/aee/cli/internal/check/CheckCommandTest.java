@@ -26,7 +26,7 @@ class CheckCommandTest {
     void checksEveryPartOfARightModel() {
         assertThat(Aee.ok("check", "ising", "--set", "side=2", "--selection", "soft")
                         .out())
-                .contains("target ising", "kernel spin-flip on ising", "ring strategy", "selection function soft")
+                .contains("target ising", "kernel bit-jump on ising", "ring strategy", "selection function soft")
                 .contains(" 0 failed, 0 undecided.");
     }
 

@@ -58,6 +58,15 @@ public final class Parts<S> {
         return ThreadLocal.withInitial(() -> new Model<>(targets.get()));
     }
 
+    /** Returns these parts with the kernel's {@linkplain LocalKernel#formerDefault former default}, if that has this name. */
+    public Parts<S> asBegunWith(String kernel) {
+        return kernelAt(1)
+                .formerDefault()
+                .filter(former -> former.name().equals(kernel))
+                .map(former -> new Parts<>(target(), this::target, temperature -> former, rings, selection))
+                .orElse(this);
+    }
+
     Model<S> model() {
         return models.get();
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
 
 /** All that a run is made from. */
 public record Setup<S>(
-        Parts<S> parts,
-        Settings settings,
-        List<Listener> listeners,
-        Optional<Cluster> cluster,
-        Provenance provenance) {}
+        Parts<S> parts, Settings settings, List<Listener> listeners, Optional<Cluster> cluster, Provenance provenance) {
+    Setup<S> with(Parts<S> others) {
+        return new Setup<>(others, settings, listeners, cluster, provenance);
+    }
+}

@@ -32,13 +32,16 @@ final class Snapshot {
         out.writeBoolean(starts.searched());
     }
 
-    static <S> LadderRun<S> read(Setup<S> setup, DataInput in) throws IOException {
+    static <S> LadderRun<S> read(Setup<S> given, DataInput in) throws IOException {
         int version = in.readInt();
         if (version < 1 || version > VERSION) {
             throw new BadInputException("the run was saved in layout " + version + ", but this release reads up to "
                     + VERSION + ": upgrade aee");
         }
-        Iterator<String> saved = Wire.readList(Wire.TEXT::read, in).iterator();
+        List<String> began = Wire.readList(Wire.TEXT::read, in);
+        Setup<S> setup = given.with(given.parts()
+                .asBegunWith(began.get(List.copyOf(identity(given).keySet()).indexOf("kernel"))));
+        Iterator<String> saved = began.iterator();
         identity(setup).forEach((what, now) -> {
             String then = saved.next();
             if (!then.equals(now)) {

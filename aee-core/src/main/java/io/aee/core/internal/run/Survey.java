@@ -100,6 +100,7 @@ final class Survey<S> implements Versioned {
     void conclude(Evaluator<S> evaluator, long budget) {
         if (atlas != null) {
             atlas = parts.surveyor().orElseThrow().conclude(atlas, scouts(), evaluator, budget);
+            atlas = atlas.worthUsing() ? atlas : null;
         }
         tasks.forEach(ScoutTask::retire);
     }

@@ -1,0 +1,156 @@
+package io.aee.core;
+
+import static io.aee.api.model.Distributions.binomial;
+import static io.aee.api.model.Distributions.categorical;
+import static io.aee.api.model.Distributions.normal;
+import static io.aee.api.model.Distributions.poisson;
+import static io.aee.core.Samplers.assertNear;
+import static io.aee.core.Samplers.budget;
+import static io.aee.core.Samplers.kernel;
+import static io.aee.core.Samplers.sampler;
+import static io.aee.core.Samplers.target;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.aee.api.BadInputException;
+import io.aee.api.BinaryTarget;
+import io.aee.api.Domain;
+import io.aee.api.Options;
+import io.aee.api.Target;
+import io.aee.api.model.Declarations;
+import io.aee.api.model.DeclaredModel;
+import io.aee.api.model.LogLikelihood;
+import io.aee.kernels.RandomWalk;
+import io.aee.kernels.SpinFlip;
+import io.aee.targets.Ising;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The default gets the modes, means and evidence of bits, categories, integers and ordered vectors. */
+class DiscreteTargetsTest {
+    private record Bits(int size, ToDoubleFunction<boolean[]> density) implements BinaryTarget {
+        @Override
+        public double logDensity(boolean[] bits) {
+            return density.applyAsDouble(bits);
+        }
+    }
+
+    private static int ones(boolean[] bits, int from, int to) {
+        return (int) IntStream.range(from, to).filter(i -> bits[i]).count();
+    }
+
+    private static double near(int away, double rate) {
+        return Math.pow(rate, away) * Math.pow(1 - rate, 40 - away);
+    }
+
+    @Test
+    void weighsANarrowModeOfBitsThatTheWarmLevelsHardlyVisit() {
+        Bits target = new Bits(
+                40,
+                bits -> Math.log(0.7 * near(ones(bits, 0, 40), 0.12)
+                        + 0.3 * near(24 - ones(bits, 0, 24) + ones(bits, 24, 40), 0.02)));
+        Result result = sampler(target, budget(200_000)).run();
+
+        assertThat(result.reliable()).isTrue();
+        assertThat(result.modes()).hasSize(2);
+        assertNear(result.modes().get(1).weight(), 0.3, 0.015);
+        assertNear(result.parameters().get(0).mean(), 0.7 * 0.12 + 0.3 * 0.98, 0.015);
+        assertNear(result.logEvidence().orElseThrow(), 0, 0.03);
+    }
+
+    @Test
+    void movesBitsWhoseSumIsFixed() {
+        Bits target = new Bits(8, bits -> ones(bits, 0, 8) != 3 ? Double.NEGATIVE_INFINITY : bits[0] ? Math.log(5) : 0);
+        Result result = sampler(target, budget(60_000)).run();
+
+        // 21 subsets hold the first bit, and 35 do not.
+        assertThat(result.modes()).hasSize(1);
+        assertNear(result.parameters().get(0).mean(), 0.75, 0.03);
+        assertNear(result.logEvidence().orElseThrow(), Math.log(140), 0.08);
+    }
+
+    @Test
+    void leavesALatticeThatNoMixtureFitsToTheLadder() {
+        Ising lattice = new Ising();
+        Target<?> large = lattice.configure(Options.of(lattice, Map.of("side", "16", "coupling", "0.35")));
+        Result result = sampler(large, budget(100_000)).run();
+
+        assertThat(result.modes()).isEmpty();
+        assertThat(result.logEvidence()).isPresent();
+        assertThat((Long) result.settings().get("warm_up_evaluations")).isLessThan(30_000);
+    }
+
+    @Test
+    void samplesADeclaredModelOfACategoryACountAndRealNumbers() {
+        DeclaredModel model = new DeclaredModel() {
+            @Override
+            protected LogLikelihood declare(Declarations model) {
+                var kind = model.scalar("kind", categorical(2, 3, 5));
+                model.scalar("place", x -> normal(20 * kind.at(x), 1 + kind.at(x) / 2));
+                var count = model.scalar("count", poisson(30));
+                model.ordered("pair", 2, normal(0, 1));
+                return x -> binomial(count.at(x), 0.25).logDensity(9);
+            }
+        };
+        Result result = sampler(model, budget(200_000)).run();
+
+        assertThat(result.reliable()).isTrue();
+        assertThat(result.modes()).hasSize(3);
+        assertNear(result.modes().get(2).weight(), 0.2, 0.02);
+        // The events that were seen and those that were not are independent, and Poisson.
+        assertNear(result.parameter("count").mean(), 9 + 22.5, 0.2);
+        assertNear(result.parameter("pair.2").mean(), 1 / Math.sqrt(Math.PI), 0.04);
+        assertNear(result.logEvidence().orElseThrow(), poisson(7.5).logDensity(9), 0.04);
+    }
+
+    @Test
+    void samplesAnUnboundedIntegerAndAnAngleWithoutAReference() {
+        Domain domain = Domain.integer(1, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                .and(Domain.periodic(1, 0, 2 * Math.PI));
+        Target<?> target = target(domain, x -> -Math.abs(x[0] - 500) * Math.log(2) + Math.log1p(Math.cos(x[1])));
+        Result result = sampler(target, budget(100_000)).run();
+
+        assertNear(result.parameters().get(0).mean(), 500, 0.1);
+        assertNear(result.logEvidence().orElseThrow(), Math.log(3 * 2 * Math.PI), 0.05);
+    }
+
+    @Test
+    void findsAStartThatMeetsAnUndeclaredOrder() {
+        Target<?> target = target(
+                Domain.real(12),
+                x -> IntStream.range(1, 12).allMatch(i -> x[i - 1] > x[i])
+                        ? -Arrays.stream(x).map(value -> value * value).sum()
+                        : Double.NEGATIVE_INFINITY);
+
+        assertThat(Samplers.codes(
+                        sampler(target, budget(8000).method(Method.MH)).run()))
+                .contains("start-moved");
+    }
+
+    @Test
+    void aKernelForRealVectorsRefusesCategories() {
+        Target<?> target = target(Domain.real(1).and(Domain.categorical(1, 3)), x -> -x[0] * x[0]);
+
+        assertThatThrownBy(() ->
+                        sampler(target, budget(1000), kernel(new RandomWalk())).run())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("mixed-jump");
+    }
+
+    @Test
+    void aRunThatBeganWithTheFormerDefaultGoesOnWithIt() {
+        Sampler former = sampler(new Ising(), budget(10_000), kernel(new SpinFlip()));
+        byte[] saved;
+        try (Run run = former.start()) {
+            run.advance();
+            saved = run.save();
+        }
+
+        assertThat(Samplers.digest(
+                        sampler(new Ising(), budget(10_000)).resume(saved).finish()))
+                .isEqualTo(Samplers.digest(former.run()));
+    }
+}

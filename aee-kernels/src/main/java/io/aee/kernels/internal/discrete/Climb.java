@@ -1,0 +1,167 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Evaluator;
+import io.aee.api.Point;
+import io.aee.kernels.internal.mixture.Categorical;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Coordinate ascent from one point. The sweep that finds nothing higher also measures the peak's shape. */
+final class Climb<S> {
+    /** A ridge or a funnel may never end, and the fit does not need its top. */
+    private static final int MOST_SWEEPS = 20;
+
+    /** Of a label with more values, so many are tried in a sweep. */
+    private static final int MOST_VALUES = 16;
+
+    /** A number has arrived when a step gains less log density than this. */
+    private static final double ARRIVED = 0.05;
+
+    /** A step may grow or shrink by this factor at once. */
+    private static final double RESCALING = 8;
+
+    /** The expected number of labels that a seed draws uniformly, so that no value is out of its reach. */
+    private static final double STRAY_LABELS = 0.3;
+
+    private final Space<S> space;
+    private final Layout layout;
+    private final Evaluator<S> evaluator;
+    private final long limit;
+    private final double[] chances;
+    private final double[] widths;
+    private Point<S> point;
+    private double height;
+    private long evaluations;
+
+    /** Starts at a point of positive density, with a limit on the evaluations. */
+    Climb(Space<S> space, Evaluator<S> evaluator, Point<S> start, long limit) {
+        this.space = space;
+        this.layout = space.layout;
+        this.evaluator = evaluator;
+        this.limit = limit;
+        this.point = start;
+        this.height = space.height(start);
+        this.chances = new double[layout.cellCount()];
+        this.widths = new double[layout.numbers()];
+        Arrays.fill(widths, 1);
+    }
+
+    long evaluations() {
+        return evaluations;
+    }
+
+    /** Fits the numbers to the labels, which would otherwise follow whatever the numbers happened to be. */
+    void settleNumbers() {
+        ascend(layout.labels(), List.of());
+    }
+
+    /** Climbs to a peak, or to one of those that are known. */
+    Peak<S> finish(List<Peak<S>> known) {
+        Peak<S> old = ascend(0, known);
+        if (old != null) {
+            return old;
+        }
+        Site site = space.site(point.state());
+        for (int label = 0; label < layout.labels(); label++) {
+            // A climb that was cut short has not seen every label.
+            int cell = layout.cells[label] + site.labels[label];
+            chances[cell] = chances[cell] > 0 ? chances[cell] : 1;
+        }
+        Tables tables = Tables.of(layout, cell -> chances[cell], Math.min(0.05, STRAY_LABELS / layout.labels()));
+        double logMass = height;
+        for (int label = 0; label < layout.labels(); label++) {
+            logMass -= tables.logs[layout.cells[label] + site.labels[label]];
+        }
+        for (double width : widths) {
+            logMass += Math.log(width * Math.sqrt(2 * Math.PI));
+        }
+        return new Peak<>(point, site, tables, Arrays.stream(widths).boxed().toList(), logMass);
+    }
+
+    /** Goes round the coordinates from {@code first} on, in a random order, until none gains or a known peak is reached. */
+    private @Nullable Peak<S> ascend(int first, List<Peak<S>> known) {
+        int[] order = IntStream.range(first, layout.dimension()).toArray();
+        for (int i = 1; i < order.length; i++) {
+            int other = evaluator.random().nextInt(i + 1);
+            int coordinate = order[i];
+            order[i] = order[other];
+            order[other] = coordinate;
+        }
+        for (int turn = 0, idle = 0; idle < order.length && turn < MOST_SWEEPS * order.length; turn++) {
+            int coordinate = order[turn % order.length];
+            boolean moved = coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels());
+            idle = moved ? 0 : idle + 1;
+            if (evaluations >= limit) {
+                return null;
+            }
+            for (int k = 0; (moved || turn == 0) && k < known.size(); k++) {
+                Peak<S> peak = known.get(k);
+                if (peak.point().logTarget() == point.logTarget() && peak.site().equals(space.site(point.state()))) {
+                    return peak;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Returns a state's height, and moves there if that is greater. */
+    private double visit(S state) {
+        if (evaluations >= limit || !evaluator.target().allows(state)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        evaluations++;
+        Point<S> next = evaluator.evaluate(state);
+        double there = space.height(next);
+        if (there > height) {
+            point = next;
+            height = there;
+        }
+        return there;
+    }
+
+    private boolean relabel(int label) {
+        S from = point.state();
+        int count = layout.counts[label];
+        int value = space.label(from, label);
+        double[] heights = new double[count];
+        Arrays.fill(heights, Double.NEGATIVE_INFINITY);
+        heights[value] = height;
+        int skipped = count > MOST_VALUES ? evaluator.random().nextInt(count - 1) : 0;
+        for (int k = 0; k < Math.min(count - 1, MOST_VALUES); k++) {
+            int other = (value + 1 + (skipped + k) % (count - 1)) % count;
+            heights[other] = visit(space.withLabel(from, label, other));
+        }
+        System.arraycopy(Categorical.shares(heights), 0, chances, layout.cells[label], count);
+        return point.state() != from;
+    }
+
+    /** Steps both ways, and on to the top of the parabola. Returns whether the number has yet to arrive or be measured. */
+    private boolean shift(int number) {
+        boolean whole = number < layout.wholes;
+        S from = point.state();
+        double before = height;
+        double step = whole ? Math.ceil(widths[number]) : widths[number];
+        double up = visit(space.shifted(from, number, step));
+        double down = visit(space.shifted(from, number, -step));
+        double bend = 2 * before - up - down;
+        double width = bend > 0 ? step / Math.sqrt(bend) : Double.POSITIVE_INFINITY;
+        if (Double.isFinite(bend) && up != down) {
+            double top = bend > 0 ? step * (up - down) / (2 * bend) : Math.signum(up - down) * Double.MAX_VALUE;
+            top = Math.max(-RESCALING * step, Math.min(RESCALING * step, top));
+            top = whole ? Math.rint(top) : top;
+            if (Math.abs(top) > step / RESCALING && Math.abs(top) != step) {
+                visit(space.shifted(from, number, top));
+            }
+        } else if (!Double.isFinite(bend)) {
+            // Beside a wall only the other side tells the width.
+            double drop = Math.abs(before - Math.max(up, down));
+            width = Double.isFinite(drop) ? step * Math.min(2, 1 / Math.sqrt(2 * drop)) : step / 2;
+        }
+        double old = widths[number];
+        width = Math.max(step / RESCALING, Math.min(RESCALING * step, width));
+        widths[number] = Math.min(layout.periods[number] / 3, whole ? Math.max(0.3, width) : width);
+        return height > before + ARRIVED || widths[number] > 3 * old || widths[number] < old / 3;
+    }
+}

@@ -1,0 +1,96 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Chain;
+import io.aee.api.Point;
+import io.aee.api.Stateful;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Moves that one component c of a mixture q proposes. Each leaves the chain's distribution times c's responsibility r
+ * invariant, and so the distribution itself if c has been drawn by the responsibilities.
+ */
+final class ComponentMoves<S> implements Stateful {
+    private static final int CHANGES = 0;
+    private static final int STEP = 1;
+
+    /** The best step on a standard normal distribution is this over the root of the dimension. */
+    private static final double BEST_STEP = 2.38;
+
+    private final StepSizes sizes = new StepSizes(2);
+
+    /**
+     * Offers a point that was proposed reversibly with respect to the component, as an independent draw is. The
+     * component's ratio and that of r make the mixture's.
+     */
+    static <S> boolean offer(Chain<S> chain, Density<S> density, Point<S> next) {
+        double here = density.logDensity(chain.current().state());
+        return next.logTarget() > Double.NEGATIVE_INFINITY
+                && chain.propose(next, here - density.logDensity(next.state()));
+    }
+
+    /** Draws some of the labels afresh, or steps in all the numbers. */
+    boolean partial(Chain<S> chain, Density<S> density, int component) {
+        Layout layout = density.space.layout;
+        boolean labels =
+                layout.numbers() == 0 || (layout.labels() > 0 && chain.random().nextBoolean());
+        return labels ? redrawLabels(chain, density, component) : stepNumbers(chain, density, component);
+    }
+
+    private boolean redrawLabels(Chain<S> chain, Density<S> density, int component) {
+        Site site = density.at(chain.current().state()).site;
+        Tables tables = density.mixture.components.get(component).tables();
+        double share = sizes.get(CHANGES) / tables.diversity;
+        int[] labels = site.labels.clone();
+        for (int label = 0; label < labels.length; label++) {
+            if (chain.random().nextDouble() < share) {
+                labels[label] = tables.draw(label, chain.random());
+            }
+        }
+        if (Arrays.equals(labels, site.labels)) {
+            return false;
+        }
+        S next = density.space.state(new Site(labels, site.numbers));
+        boolean accepted = offer(chain, density, Space.evaluate(chain, next));
+        if (chain.tuning()) {
+            sizes.learn(CHANGES, accepted, 1, labels.length);
+        }
+        return accepted;
+    }
+
+    private boolean stepNumbers(Chain<S> chain, Density<S> density, int component) {
+        Space<S> space = density.space;
+        S state = chain.current().state();
+        Mixture.Value here = density.at(state);
+        double size = sizes.get(STEP) * BEST_STEP / Math.sqrt(space.layout.numbers());
+        double[] numbers =
+                density.mixture.components.get(component).numbers().step(here.site.numbers, size, chain.random());
+        if (Arrays.equals(numbers, here.site.numbers)) {
+            return false;
+        }
+        S next = space.state(new Site(here.site.labels, numbers));
+        boolean accepted = chain.target().allows(next)
+                && chain.propose(
+                        chain.evaluate(next),
+                        space.logJacobian(next)
+                                - space.logJacobian(state)
+                                + density.at(next).logShares[component]
+                                - here.logShares[component]);
+        if (chain.tuning()) {
+            sizes.learn(STEP, accepted, 0.01, 2);
+        }
+        return accepted;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        sizes.save(out);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        sizes.restore(in);
+    }
+}

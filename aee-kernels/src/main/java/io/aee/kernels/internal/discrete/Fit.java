@@ -1,0 +1,123 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Point;
+import io.aee.kernels.internal.mixture.Categorical;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * One half's approximation.
+ *
+ * @param mixture the fitted components, and last a wide defensive one (Hesterberg 1995)
+ * @param starts for each component, states from which to sample its stratum
+ * @param logEvidence the estimate of the target's mass
+ */
+record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) {
+    private static final double DEFENSIVE_WEIGHT = 0.01;
+    private static final double DEFENSIVE_WIDENING = 3;
+    private static final int STARTS = 4;
+
+    /** A component that has yet to earn its weight, and a state within it. */
+    record Seed<S>(Component component, Point<S> start) {
+        void write(Space<S> space, DataOutput out) throws IOException {
+            component.write(out);
+            space.write(start, out);
+        }
+
+        static <S> Seed<S> read(Space<S> space, DataInput in) throws IOException {
+            return new Seed<>(Component.read(space.layout, in), space.readPoint(in));
+        }
+    }
+
+    /** Joins components that were fitted to a sample, whose sites have these points, and seeds. There must be some. */
+    static <S> Fit<S> of(
+            Space<S> space,
+            List<Component> fitted,
+            Sample sample,
+            List<Point<S>> points,
+            List<Seed<S>> seeds,
+            double logEvidence,
+            RandomGenerator random) {
+        List<Component> components = new ArrayList<>(fitted);
+        List<List<Point<S>>> starts = new ArrayList<>();
+        if (!fitted.isEmpty()) {
+            Mixture mixture = new Mixture(space.layout, fitted);
+            double[][] odds = new double[fitted.size()][sample.size()];
+            for (int n = 0; n < sample.size(); n++) {
+                double[] shares = mixture.at(sample.site(n)).shares;
+                for (int c = 0; c < odds.length; c++) {
+                    odds[c][n] = sample.weight(n) * shares[c];
+                }
+            }
+            for (double[] own : odds) {
+                Categorical choice = new Categorical(own);
+                starts.add(Stream.generate(() -> points.get(choice.draw(random)))
+                        .limit(STARTS)
+                        .toList());
+            }
+        }
+        for (Seed<S> seed : seeds) {
+            components.add(seed.component());
+            starts.add(List.of(seed.start()));
+        }
+        components.add(defensive(space.layout, components, random));
+        starts.add(starts.stream().map(own -> own.get(0)).toList());
+        return new Fit<>(new Mixture(space.layout, components), starts, logEvidence);
+    }
+
+    /** Covers all components, light ones too, and gives each label's every value a good chance. */
+    private static Component defensive(Layout layout, List<Component> components, RandomGenerator random) {
+        Sample draws = new Sample();
+        for (Component component : components) {
+            for (int i = 0; i < 32; i++) {
+                Site site = component.draw(layout, random);
+                if (Arrays.stream(site.numbers).allMatch(Double::isFinite)) {
+                    draws.add(site, Math.sqrt(component.weight()), component.weight());
+                }
+            }
+        }
+        Component all =
+                draws.size() == 0 ? components.get(0) : components.get(0).fitted(layout, draws);
+        return new Component(
+                Tables.of(layout, cell -> all.tables().chances[cell], Math.min(0.5, 4.0 / layout.labels())),
+                all.numbers().widened(DEFENSIVE_WIDENING),
+                DEFENSIVE_WEIGHT
+                        * components.stream().mapToDouble(Component::weight).sum());
+    }
+
+    /** Returns the components but for the defensive one. */
+    List<Component> fitted() {
+        return mixture.components.subList(0, mixture.size() - 1);
+    }
+
+    /** Returns this fit for sampling: without starts, and with a share of the weight given out by its roots. */
+    Fit<S> concluded(double evened) {
+        double roots = Arrays.stream(mixture.weights).map(Math::sqrt).sum();
+        List<Component> components = new ArrayList<>();
+        for (int c = 0; c < mixture.size(); c++) {
+            double weight = mixture.weights[c];
+            components.add(
+                    mixture.components.get(c).weighing((1 - evened) * weight + evened * Math.sqrt(weight) / roots));
+        }
+        return new Fit<>(new Mixture(mixture.layout, components), List.of(), logEvidence);
+    }
+
+    void write(Space<S> space, DataOutput out) throws IOException {
+        mixture.write(out);
+        Lists.write(starts, (own, to) -> Lists.write(own, space::write, to), out);
+        out.writeDouble(logEvidence);
+    }
+
+    static <S> Fit<S> read(Space<S> space, DataInput in) throws IOException {
+        return new Fit<>(
+                Mixture.read(space.layout, in),
+                Lists.read(from -> Lists.read(space::readPoint, from), in),
+                in.readDouble());
+    }
+}

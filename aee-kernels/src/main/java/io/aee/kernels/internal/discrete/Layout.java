@@ -1,0 +1,49 @@
+package io.aee.kernels.internal.discrete;
+
+/** How many labels and numbers a state has, and of what kind. A <em>cell</em> is one value of one label. */
+final class Layout {
+    /** The number of values of each label. */
+    final int[] counts;
+
+    /** Each label's first cell, and then the number of cells. */
+    final int[] cells;
+
+    /** So many of the numbers, the first, are integers. */
+    final int wholes;
+
+    /** Each number's period, which may be infinite. */
+    final double[] periods;
+
+    Layout(int[] counts, int wholes, double[] periods) {
+        this.counts = counts;
+        this.wholes = wholes;
+        this.periods = periods;
+        this.cells = new int[counts.length + 1];
+        for (int i = 0; i < counts.length; i++) {
+            cells[i + 1] = (int) Math.min(Integer.MAX_VALUE, (long) cells[i] + counts[i]);
+        }
+    }
+
+    int labels() {
+        return counts.length;
+    }
+
+    int numbers() {
+        return periods.length;
+    }
+
+    int dimension() {
+        return labels() + numbers();
+    }
+
+    int cellCount() {
+        return cells[counts.length];
+    }
+
+    /** Returns how far a number's value lies above an origin: along a circle, by the shorter way. */
+    double offset(int number, double value, double origin) {
+        double period = periods[number];
+        double offset = value - origin;
+        return period < Double.POSITIVE_INFINITY ? offset - period * Math.rint(offset / period) : offset;
+    }
+}

@@ -1,0 +1,61 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Point;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Where a climb ended.
+ *
+ * @param tables each label's distribution there, given the other coordinates
+ * @param logMass the mass around it, if the coordinates were independent
+ */
+record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, double logMass) {
+    /** Numbers that are so many widths apart differ as much as two labels do. */
+    private static final double FAR = 4;
+
+    /** A seed errs on the wide side, since a width with the other coordinates held fixed is the least that it can be. */
+    private static final double WIDENING = 1.3;
+
+    Component seed(Layout layout, double weight) {
+        return new Component(tables, Numbers.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
+    }
+
+    /** Returns about the number of coordinates in which two peaks differ. */
+    double distance(Layout layout, Peak<S> other) {
+        double sum = 0;
+        for (int label = 0; label < site.labels.length; label++) {
+            sum += site.labels[label] == other.site.labels[label] ? 0 : 1;
+        }
+        for (int j = 0; j < site.numbers.length; j++) {
+            double gap = layout.offset(j, site.numbers[j], other.site.numbers[j])
+                    / (FAR * Math.max(widths.get(j), other.widths.get(j)));
+            sum += Math.min(1, gap * gap);
+        }
+        return sum;
+    }
+
+    boolean sameAs(Layout layout, Peak<S> other) {
+        return Arrays.equals(site.labels, other.site.labels) && distance(layout, other) < 0.5;
+    }
+
+    void write(Space<S> space, DataOutput out) throws IOException {
+        space.write(point, out);
+        tables.write(out);
+        Lists.writeDoubles(widths, out);
+        out.writeDouble(logMass);
+    }
+
+    static <S> Peak<S> read(Space<S> space, DataInput in) throws IOException {
+        Point<S> point = space.readPoint(in);
+        return new Peak<>(
+                point,
+                space.site(point.state()),
+                Tables.read(space.layout, in),
+                Lists.readDoubles(in),
+                in.readDouble());
+    }
+}

@@ -1,0 +1,68 @@
+package io.aee.kernels.internal.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Weighted sites. Each also has a noise: the variance of its weight, which allows for correlation among the draws. */
+final class Sample {
+    private final List<Site> sites = new ArrayList<>();
+    private double[] weights = new double[16];
+    private double[] noises = new double[16];
+    private double total;
+    private double noise;
+
+    /** Adds a site, and returns its index. */
+    int add(Site site, double weight, double ownNoise) {
+        int index = sites.size();
+        if (index == weights.length) {
+            weights = Arrays.copyOf(weights, 2 * index);
+            noises = Arrays.copyOf(noises, 2 * index);
+        }
+        sites.add(site);
+        addTo(index, weight, ownNoise);
+        return index;
+    }
+
+    /** Adds another draw at a site that is already there. */
+    void addTo(int index, double weight, double ownNoise) {
+        weights[index] += weight;
+        noises[index] += ownNoise;
+        total += weight;
+        noise += ownNoise;
+    }
+
+    /** Returns the sample with a share of each weight, and without the sites whose share is too small to matter. */
+    Sample part(IntToDoubleFunction shares) {
+        Sample part = new Sample();
+        for (int n = 0; n < size(); n++) {
+            double share = shares.applyAsDouble(n);
+            if (share > 1e-3) {
+                part.add(sites.get(n), share * weights[n], share * share * noises[n]);
+            }
+        }
+        return part;
+    }
+
+    int size() {
+        return sites.size();
+    }
+
+    Site site(int index) {
+        return sites.get(index);
+    }
+
+    double weight(int index) {
+        return weights[index];
+    }
+
+    double total() {
+        return total;
+    }
+
+    /** Returns the number of independent draws of equal weight that would tell as much. */
+    double effectiveSize() {
+        return noise > 0 ? total * total / noise : 0;
+    }
+}

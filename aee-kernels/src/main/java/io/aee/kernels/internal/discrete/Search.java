@@ -1,0 +1,152 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Evaluator;
+import io.aee.api.Point;
+import io.aee.api.Stateful;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/** One replicate's search for peaks, by climbs from its ladder's states and from probes that avoid the known peaks. */
+final class Search<S> implements Stateful {
+    /** Only the heaviest peaks are kept. */
+    private static final int MOST_PEAKS = 128;
+
+    private static final int MOST_COLD_STATES = 64;
+
+    /** A probe's odds against a value that all known peaks share are up to the exponential of this. */
+    private static final double STRONGEST_REPULSION = 8;
+
+    /** The peaks do not explain a state whose density is this much higher than they predict, in logs. */
+    private static final double UNEXPLAINED = 5;
+
+    private final Space<S> space;
+    private List<Peak<S>> peaks = new ArrayList<>();
+
+    /** Some of the cold level's latest states, which show what the ladder has found without any climb. */
+    private List<Point<S>> cold = new ArrayList<>();
+
+    /** The evaluations that may still be spent, which is negative after a climb has run over. */
+    private long credit;
+
+    private long climbs;
+
+    Search(Space<S> space) {
+        this.space = space;
+    }
+
+    /** Returns the peaks, heaviest first. */
+    List<Peak<S>> peaks() {
+        return peaks;
+    }
+
+    List<Point<S>> cold() {
+        return cold;
+    }
+
+    /** Returns all that this search has reached. */
+    List<Point<S>> finds() {
+        return Stream.concat(peaks.stream().map(Peak::point), cold.stream()).toList();
+    }
+
+    /** Returns whether a longer search could help: most climbs end at a known peak, and the mass lies around the peaks. */
+    boolean promising() {
+        if (peaks.isEmpty() || peaks.size() == MOST_PEAKS || 2L * peaks.size() > climbs) {
+            return false;
+        }
+        double best = peaks.get(0).logMass();
+        Density<S> density = new Density<>(
+                space,
+                new Mixture(
+                        space.layout,
+                        peaks.stream()
+                                .map(peak -> peak.seed(
+                                        space.layout, Math.exp(Math.max(-UNEXPLAINED, peak.logMass() - best))))
+                                .toList()));
+        return 2
+                        * cold.stream()
+                                .filter(point -> density.logRatio(point) > best + UNEXPLAINED)
+                                .count()
+                < cold.size();
+    }
+
+    void advance(List<List<Point<S>>> seen, Evaluator<S> evaluator, long budget, long limit) {
+        if (!seen.isEmpty()) {
+            cold.addAll(Lists.thinned(seen.get(0), 4));
+            cold.subList(0, Math.max(0, cold.size() - MOST_COLD_STATES)).clear();
+        }
+        RandomGenerator random = evaluator.random();
+        List<List<Point<S>>> levels =
+                seen.stream().filter(level -> !level.isEmpty()).toList();
+        credit += budget;
+        for (long left = limit; credit > 0 && left > 1 && !levels.isEmpty(); ) {
+            boolean probing = !peaks.isEmpty() && random.nextBoolean();
+            List<Point<S>> level = levels.get(peaks.isEmpty() ? 0 : random.nextInt(levels.size()));
+            Point<S> start = level.get(random.nextInt(level.size()));
+            if (probing) {
+                start = Space.evaluate(evaluator, probe(start, evaluator));
+            }
+            long spent = 1;
+            if (start.logTarget() > Double.NEGATIVE_INFINITY) {
+                Climb<S> climb = new Climb<>(space, evaluator, start, left - 1);
+                if (probing) {
+                    climb.settleNumbers();
+                }
+                add(climb.finish(peaks));
+                spent += climb.evaluations();
+            }
+            credit -= spent;
+            left -= spent;
+        }
+    }
+
+    /** Far from the known peaks their slopes are lowest, so that an unknown one's is likeliest to lead. */
+    private S probe(Point<S> beside, Evaluator<S> evaluator) {
+        Layout layout = space.layout;
+        RandomGenerator random = evaluator.random();
+        double[] taken = new double[layout.cellCount()];
+        List<Peak<S>> avoided = peaks.subList(0, 1 + random.nextInt(Math.min(peaks.size(), 8)));
+        for (Peak<S> peak : avoided) {
+            for (int label = 0; label < layout.labels(); label++) {
+                taken[layout.cells[label] + peak.site().labels[label]] += 1.0 / avoided.size();
+            }
+        }
+        double repulsion = random.nextDouble(STRONGEST_REPULSION);
+        Tables tables = Tables.of(layout, cell -> Math.exp(-repulsion * taken[cell]), 0);
+        int[] labels = new int[layout.labels()];
+        Arrays.setAll(labels, label -> tables.draw(label, random));
+        S numbers = random.nextBoolean() ? beside.state() : evaluator.target().start(random);
+        return space.state(new Site(labels, space.site(numbers).numbers));
+    }
+
+    private void add(Peak<S> peak) {
+        climbs++;
+        if (peaks.stream().noneMatch(known -> known.sameAs(space.layout, peak))) {
+            peaks.add(peak);
+            peaks.sort(Comparator.comparingDouble(known -> -known.logMass()));
+            peaks.subList(Math.min(MOST_PEAKS, peaks.size()), peaks.size()).clear();
+        }
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        Lists.write(peaks, (peak, to) -> peak.write(space, to), out);
+        Lists.write(cold, space::write, out);
+        out.writeLong(credit);
+        out.writeLong(climbs);
+    }
+
+    @Override
+    public void restore(DataInput in) throws IOException {
+        peaks = Lists.read(from -> Peak.read(space, from), in);
+        cold = Lists.read(space::readPoint, in);
+        credit = in.readLong();
+        climbs = in.readLong();
+    }
+}

@@ -1,0 +1,82 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Codec;
+import io.aee.api.Domain;
+import io.aee.api.Evaluator;
+import io.aee.api.Point;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A type of state, seen as labels and numbers. Immutable.
+ *
+ * @param <S> the type of state
+ */
+public abstract sealed class Space<S> permits BitSpace, VectorSpace {
+    final Layout layout;
+    final Codec<S> codec;
+
+    Space(Layout layout, Codec<S> codec) {
+        this.layout = layout;
+        this.codec = codec;
+    }
+
+    /** Returns the space of so many bits. */
+    public static Space<boolean[]> ofBits(int size) {
+        return new BitSpace(size);
+    }
+
+    /** Returns the space of a domain's vectors. */
+    public static Space<double[]> of(Domain domain) {
+        return VectorSpace.from(domain);
+    }
+
+    abstract Site site(S state);
+
+    /** Returns the state at a site, which the target need not allow. */
+    abstract S state(Site site);
+
+    abstract int label(S state, int label);
+
+    abstract S withLabel(S state, int label, int value);
+
+    /** Returns a state with one number moved, which the target need not allow. */
+    abstract S shifted(S state, int number, double step);
+
+    /** Returns what to add to a state's log density to make it that of its site. */
+    abstract double logJacobian(S state);
+
+    /** Returns the state with each label at the other end of its range. */
+    final S mirrored(S state) {
+        Site site = site(state);
+        int[] labels = new int[layout.labels()];
+        Arrays.setAll(labels, i -> layout.counts[i] - 1 - site.labels[i]);
+        return state(new Site(labels, site.numbers));
+    }
+
+    /** Returns the target's log density at a point's site. */
+    final double height(Point<S> point) {
+        return point.logTarget() == Double.NEGATIVE_INFINITY
+                ? point.logTarget()
+                : point.logTarget() + logJacobian(point.state());
+    }
+
+    /** Evaluates a state, or gives it zero density at no cost if the target does not allow it. */
+    static <S> Point<S> evaluate(Evaluator<S> evaluator, S state) {
+        return evaluator.target().allows(state)
+                ? evaluator.evaluate(state)
+                : new Point<>(state, Double.NEGATIVE_INFINITY, 0);
+    }
+
+    final void write(Point<S> point, DataOutput out) throws IOException {
+        codec.write(point.state(), out);
+        out.writeDouble(point.logTarget());
+        out.writeDouble(point.logReference());
+    }
+
+    final Point<S> readPoint(DataInput in) throws IOException {
+        return new Point<>(codec.read(in), in.readDouble(), in.readDouble());
+    }
+}

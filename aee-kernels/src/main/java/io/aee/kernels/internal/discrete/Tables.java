@@ -1,0 +1,91 @@
+package io.aee.kernels.internal.discrete;
+
+import io.aee.api.Codec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+
+/** An independent categorical distribution for each label. Immutable. */
+final class Tables {
+    private final Layout layout;
+
+    /** The probability of each cell, which is positive, and its logarithm. */
+    final double[] chances;
+
+    final double[] logs;
+
+    /** The expected number of labels in which two draws differ. */
+    final double diversity;
+
+    private Tables(Layout layout, double[] chances) {
+        this.layout = layout;
+        this.chances = chances;
+        this.logs = Arrays.stream(chances).map(Math::log).toArray();
+        this.diversity = Arrays.stream(chances).map(p -> p * (1 - p)).sum();
+    }
+
+    /** Makes each label's probabilities proportional to its cells' weights, after adding so much to be spread evenly. */
+    static Tables of(Layout layout, IntToDoubleFunction weights, double spread) {
+        double[] chances = new double[layout.cellCount()];
+        for (int label = 0; label < layout.labels(); label++) {
+            double sum = 0;
+            for (int cell = layout.cells[label]; cell < layout.cells[label + 1]; cell++) {
+                chances[cell] = weights.applyAsDouble(cell) + spread / layout.counts[label];
+                sum += chances[cell];
+            }
+            for (int cell = layout.cells[label]; cell < layout.cells[label + 1]; cell++) {
+                chances[cell] /= sum;
+            }
+        }
+        return new Tables(layout, chances);
+    }
+
+    /** Returns each cell's share of a weighted sample. */
+    static double[] frequencies(Layout layout, Sample sample) {
+        double[] shares = new double[layout.cellCount()];
+        for (int n = 0; n < sample.size(); n++) {
+            int[] labels = sample.site(n).labels;
+            double share = sample.weight(n) / sample.total();
+            for (int label = 0; label < labels.length; label++) {
+                shares[layout.cells[label] + labels[label]] += share;
+            }
+        }
+        return shares;
+    }
+
+    /** Returns these tables moved half way to certainty about some labels. */
+    Tables towards(int[] labels) {
+        double[] weights = chances.clone();
+        for (int label = 0; label < labels.length; label++) {
+            weights[layout.cells[label] + labels[label]] += 1;
+        }
+        return of(layout, cell -> weights[cell], 0);
+    }
+
+    int draw(int label, RandomGenerator random) {
+        int first = layout.cells[label];
+        int value = 0;
+        for (double ticket = random.nextDouble() - chances[first];
+                ticket >= 0 && value < layout.counts[label] - 1;
+                ticket -= chances[first + value]) {
+            value++;
+        }
+        return value;
+    }
+
+    /** Returns how many of the probabilities so many draws would tell something about. */
+    double parameters(double draws) {
+        return Arrays.stream(chances).map(p -> Math.min(1, draws * p)).sum() - layout.labels();
+    }
+
+    void write(DataOutput out) throws IOException {
+        Codec.DOUBLES.write(chances, out);
+    }
+
+    static Tables read(Layout layout, DataInput in) throws IOException {
+        return new Tables(layout, Codec.DOUBLES.read(in));
+    }
+}

@@ -1,0 +1,121 @@
+package io.aee.kernels.internal.discrete;
+
+import static io.aee.api.model.Distributions.categorical;
+import static io.aee.api.model.Distributions.gamma;
+import static io.aee.api.model.Distributions.normal;
+import static io.aee.api.model.Distributions.poisson;
+import static io.aee.api.model.Distributions.uniformAngle;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Reference;
+import io.aee.api.Target;
+import io.aee.api.check.Checks;
+import io.aee.api.check.Finding;
+import io.aee.api.check.Report;
+import io.aee.api.model.Declarations;
+import io.aee.api.model.DeclaredModel;
+import io.aee.api.model.LogLikelihood;
+import io.aee.kernels.internal.mixture.Categorical;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Each move leaves exact draws as they are under a poor mixture, and would not with a term of its ratio left out. */
+class DiscreteMovesTest {
+    private static final DeclaredModel TARGET = new DeclaredModel() {
+        @Override
+        protected LogLikelihood declare(Declarations model) {
+            var kinds = model.vector("kind", 3, (x, i) -> categorical(1, 2, 1 + 3 * i, 1));
+            var count = model.scalar("count", x -> poisson(2 + 3 * kinds.at(x, 0)));
+            model.scalar("size", x -> gamma(2 + count.at(x), 1));
+            model.scalar("place", x -> normal(kinds.at(x, 1), 1));
+            model.scalar("angle", uniformAngle());
+            return x -> 0;
+        }
+    };
+
+    private static final Reference<double[]> EXACT = TARGET.reference().orElseThrow();
+    private static final Space<double[]> SPACE = Space.of(TARGET.domain());
+
+    /** Two components, each fitted to a few draws with small or with large counts. */
+    private static Density<double[]> poorFit() {
+        RandomGenerator random = new SplittableRandom(1);
+        Layout layout = SPACE.layout;
+        Component start =
+                new Component(Tables.of(layout, cell -> 1, 0), Numbers.upright(layout, new double[4], j -> 1), 1);
+        Sample sample = new Sample();
+        IntStream.range(0, 60).forEach(i -> sample.add(SPACE.site(EXACT.draw(random)), 1, 1));
+        Sample small = sample.part(n -> sample.site(n).numbers[0] < 5 ? 1 : 0);
+        Sample large = sample.part(n -> sample.site(n).numbers[0] < 5 ? 0 : 0.3);
+        return new Density<>(
+                SPACE, new Mixture(layout, List.of(start.fitted(layout, small), start.fitted(layout, large))));
+    }
+
+    private record Kernel(Supplier<Mover<double[]>> movers) implements LocalKernel<double[]> {
+        @Override
+        public Class<double[]> stateType() {
+            return double[].class;
+        }
+
+        @Override
+        public Mover<double[]> newMover(Target<double[]> target) {
+            return movers.get();
+        }
+    }
+
+    private static void assertInvariant(boolean expected, Supplier<Mover<double[]>> movers) {
+        Report report = Checks.kernel(new Kernel(movers), TARGET, 1, EXACT::draw);
+        assertThat(report.checks(expected ? Finding.Status.PASSED : Finding.Status.FAILED))
+                .as("%s", report)
+                .contains("invariance");
+    }
+
+    @Test
+    void independentDrawsAreInvariant() {
+        Density<double[]> fit = poorFit();
+        assertInvariant(
+                true, () -> chain -> ComponentMoves.offer(chain, fit, Space.evaluate(chain, fit.draw(chain.random()))));
+        assertInvariant(false, () -> chain -> chain.propose(Space.evaluate(chain, fit.draw(chain.random())), 0));
+    }
+
+    @Test
+    void partialMovesAreInvariantIfTheComponentIsDrawnByItsResponsibility() {
+        Density<double[]> fit = poorFit();
+        ComponentMoves<double[]> moves = new ComponentMoves<>();
+        assertInvariant(true, () -> chain -> {
+            int component = new Categorical(fit.at(chain.current().state()).shares).draw(chain.random());
+            moves.partial(chain, fit, component);
+        });
+        assertInvariant(false, () -> chain -> moves.partial(chain, fit, 0));
+    }
+
+    @Test
+    void theWalkIsInvariant() {
+        assertInvariant(true, () -> new Walk<>(SPACE, 0.1));
+    }
+
+    /** The target's mass, by importance sampling, is 1 only if the mixture's density is that of its draws. */
+    @Test
+    void theMixturesDensityIsThatOfItsDraws() {
+        Density<double[]> fit = poorFit();
+        RandomGenerator random = new SplittableRandom(2);
+        int draws = 200_000;
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < draws; i++) {
+            double[] x = fit.draw(random);
+            double weight = TARGET.allows(x) ? Math.exp(TARGET.logDensity(x) - fit.logDensity(x)) : 0;
+            sum += weight;
+            squares += weight * weight;
+        }
+
+        assertThat(Math.sqrt(squares) / draws).isLessThan(0.01);
+        assertThat(sum / draws).isCloseTo(1, within(4.5 * Math.sqrt(squares) / draws));
+    }
+}
