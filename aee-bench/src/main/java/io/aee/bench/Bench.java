@@ -6,6 +6,7 @@ import io.aee.bench.accuracy.ThermodynamicsBench;
 import io.aee.bench.gradients.GradientsBench;
 import io.aee.bench.motif.MotifBench;
 import io.aee.bench.posteriors.CostBench;
+import io.aee.bench.posteriors.DiscreteBench;
 import io.aee.bench.posteriors.PosteriorsBench;
 import io.aee.bench.shapes.ShapesBench;
 import io.aee.bench.speed.SpeedBench;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
             PosteriorsBench.class,
             CostBench.class,
             GradientsBench.class,
+            DiscreteBench.class,
             RingsBench.class,
             ThermodynamicsBench.class,
             MotifBench.class,

@@ -15,13 +15,14 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Non-reversible parallel tempering on aee's own local kernels. Even and odd neighbours swap by turns, and after each
  * round of doubling length the temperatures are moved to even out the rates of rejection. The evidence comes from
  * stepping stones, where there is a reference.
  */
-final class ParallelTempering<S> {
+public final class ParallelTempering<S> {
     private static final int LEVELS = 10;
 
     /** The hottest level without a reference is as hot as {@code mcmc::temper}'s. */
@@ -39,11 +40,10 @@ final class ParallelTempering<S> {
     private final double[] rejections = new double[LEVELS - 1];
     private long scans;
 
-    private ParallelTempering(Target<S> target, int seed) {
+    private ParallelTempering(Target<S> target, LocalKernel<?> chosen, int seed) {
         this.target = target;
         this.random = new SplittableRandom(seed);
-        LocalKernel<S> kernel =
-                Plugins.fitted(target instanceof BinaryTarget ? new SpinFlip() : new RandomWalk(), target);
+        LocalKernel<S> kernel = Plugins.fitted(chosen, target);
         boolean referenced = target.reference().isPresent();
         for (int k = 0; k < LEVELS; k++) {
             double beta = Math.pow(referenced ? FIRST_SMALLEST_BETA : 1 / HOTTEST, k / (LEVELS - 1.0));
@@ -52,9 +52,20 @@ final class ParallelTempering<S> {
     }
 
     static Answer run(Problem problem, long evaluations, int seed) {
-        ParallelTempering<?> sampler = new ParallelTempering<>(problem.target(), seed);
+        LocalKernel<?> kernel = problem.target() instanceof BinaryTarget ? new SpinFlip() : new RandomWalk();
+        ParallelTempering<?> sampler = new ParallelTempering<>(problem.target(), kernel, seed);
         sampler.tune(WARM_UP * evaluations);
         return sampler.sample(problem.regions(), evaluations);
+    }
+
+    /** Returns the mean of each of a target's quantities and then log Z, by a run on a kernel that fits it. */
+    public static double[] estimates(Target<?> target, LocalKernel<?> kernel, long evaluations, int seed) {
+        ParallelTempering<?> sampler = new ParallelTempering<>(target, kernel, seed);
+        sampler.tune(WARM_UP * evaluations);
+        Answer answer = sampler.sample(Map.of(), evaluations);
+        return Stream.concat(target.names().stream(), Stream.of(Problem.LOG_Z))
+                .mapToDouble(answer::value)
+                .toArray();
     }
 
     private long evaluations() {

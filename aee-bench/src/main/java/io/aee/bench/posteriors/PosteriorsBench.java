@@ -44,6 +44,12 @@ public final class PosteriorsBench implements Runnable {
     private int random = 100;
 
     @Option(
+            names = "--discrete",
+            paramLabel = "N",
+            description = "The number of random discrete and mixed targets. Default: ${DEFAULT-VALUE}.")
+    private int discrete;
+
+    @Option(
             names = "--first",
             paramLabel = "SEED",
             description = "The first seed, of runs and of random targets. Default: ${DEFAULT-VALUE}.")
@@ -85,6 +91,12 @@ public final class PosteriorsBench implements Runnable {
                     LongStream.range(first, first + random)
                             .parallel()
                             .mapToObj(seed -> run(new RandomTarget(seed, distance).toCase(evaluations), seed, divisor))
+                            .toList());
+            groups.put(
+                    "random discrete targets, 1/" + divisor,
+                    LongStream.range(first, first + discrete)
+                            .parallel()
+                            .mapToObj(seed -> run(new RandomDiscrete(seed).toCase(evaluations), seed, divisor))
                             .toList());
         }
         groups.values().removeIf(List::isEmpty);

@@ -79,7 +79,7 @@ record Score(
     }
 
     /** Returns the root mean square of one of the errors. */
-    static double rms(List<Score> scores, ToDoubleFunction<Score> error) {
+    static <T> double rms(List<T> scores, ToDoubleFunction<T> error) {
         return Math.sqrt(scores.stream()
                 .mapToDouble(error)
                 .map(value -> value * value)
