@@ -28,7 +28,7 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
     private static final double NEAR_PERFECT = 0.88;
 
     /** Below this overlap the ladder alone does better, unless the mixture joins modes; below the second, always. */
-    private static final double USEFUL = 0.15;
+    private static final double USEFUL = 0.1;
 
     private static final double HOPELESS = 0.005;
 

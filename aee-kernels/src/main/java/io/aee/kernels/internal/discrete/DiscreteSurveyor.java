@@ -51,11 +51,8 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The share of the final fit's weight that is evened out, since a component that is too light holds chains up. */
     private static final double EVENED = 0.05;
 
-    /** The fit counts a draw by this power of its importance weight, since too little density costs more than too much. */
-    private static final double TILT = 0.5;
-
     /** The few cold states of a round judge the overlap roughly, so they count only if they say this much less. */
-    private static final double LADDER_ALLOWANCE = 1.3;
+    private static final double LADDER_ALLOWANCE = 2;
 
     private final Space<S> space;
     private final boolean mirrors;
@@ -140,7 +137,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         for (int half = 0; half < atlas.halves().size(); half++) {
             List<DiscreteScout<S>> own = half(atlas, scouts, half);
             Fit<S> old = atlas.halves().get(half);
-            Draws<S> draws = new Draws<>(space, own, TILT);
+            Draws<S> draws = new Draws<>(space, own);
             if (draws.rounds.isEmpty()) {
                 return atlas;
             }
@@ -178,7 +175,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     public Atlas<S> conclude(Atlas<S> given, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
         DiscreteAtlas<S> atlas = (DiscreteAtlas<S>) given;
         List<Draws<S>> draws = IntStream.range(0, atlas.halves().size())
-                .mapToObj(half -> new Draws<>(space, half(atlas, scouts, half), 0))
+                .mapToObj(half -> new Draws<>(space, half(atlas, scouts, half)))
                 .toList();
         ModeList<S> list =
                 new ModeFinder<>(space, atlas.halves(), draws).find(searches(scouts), mirrors, evaluator, budget);

@@ -6,11 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A weighted sample of the target, from the strata of one half's latest rounds. Its weights add up to about 1. */
+/** A weighted sample of the target, from the strata of one half's latest rounds. Its weights add up to 1. */
 final class Draws<S> {
-    /** In logs. Beyond this a tilt would leave the fit to a few draws. */
-    private static final double MOST_THINNESS = 4;
-
     final Sample sample = new Sample();
 
     /** The point at each of the sample's sites. */
@@ -19,8 +16,7 @@ final class Draws<S> {
     /** The rounds, latest first, without those in which no step was taken. */
     final List<Round<S>> rounds = new ArrayList<>();
 
-    /** Counts a draw at which the mixture was too thin by a power, {@code tilt}, of how much. */
-    Draws(Space<S> space, List<DiscreteScout<S>> scouts, double tilt) {
+    Draws(Space<S> space, List<DiscreteScout<S>> scouts) {
         for (int ago = 0; ago < DiscreteScout.ROUNDS_KEPT; ago++) {
             int age = ago;
             List<List<Stratum<S>>> strata =
@@ -34,13 +30,18 @@ final class Draws<S> {
         Map<Site, Integer> places = new HashMap<>();
         for (Round<S> round : rounds) {
             for (Round.Part<S> part : round.parts) {
-                double plain =
+                double weight =
                         worth(round) / all * round.share(part) / part.visits().size();
+                int stay = 0;
+                Site last = null;
                 for (Stratum.Visit<S> visit : part.visits()) {
-                    double thinness = Math.max(0, Math.min(MOST_THINNESS, visit.logRatio() - round.logEvidence));
-                    double weight = plain * Math.exp(tilt * thinness);
-                    double noise = weight * weight * part.visits().size() / part.draws();
                     Site site = space.site(visit.point().state());
+                    stay = site.equals(last) ? stay + 1 : 1;
+                    last = site;
+                    // A stay of k visits is one draw of k times the weight, however well the chain mixes elsewhere.
+                    double noise = weight
+                            * weight
+                            * Math.max(2.0 * stay - 1, part.visits().size() / part.draws());
                     Integer place = places.get(site);
                     if (place != null) {
                         sample.addTo(place, weight, noise);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Fits a mixture to a weighted sample by EM, dropping components that it does not need and splitting those that it does. */
+/** Fits a mixture by EM to a sample whose weights add up to 1, and drops and splits components as the sample asks. */
 final class MixtureFit {
     private static final int ITERATIONS = 2;
 
@@ -45,9 +45,7 @@ final class MixtureFit {
         for (int generation = 0; generation < GENERATIONS && split(most, random); generation++) {
             iterate();
         }
-        return components.stream()
-                .map(component -> component.weighing(component.weight() / sample.total()))
-                .toList();
+        return components;
     }
 
     private double[][] shares() {
@@ -90,7 +88,7 @@ final class MixtureFit {
         kept.sort(Comparator.comparingDouble(c -> components.get(c).weight()));
         for (int c : List.copyOf(kept.subList(0, kept.size() - 1))) {
             double weight = components.get(c).weight();
-            double loss = sample.total() * Math.log1p(-weight / weightLeft);
+            double loss = Math.log1p(-weight / weightLeft);
             for (int n = 0; n < left.length; n++) {
                 if (shares[n][c] > 0) {
                     loss -= sample.weight(n) * Math.log(Math.max(1e-15, 1 - shares[n][c] / left[n]));
