@@ -64,7 +64,7 @@ class DiscreteTargetsTest {
     @Test
     void movesBitsWhoseSumIsFixed() {
         Bits target = new Bits(8, bits -> ones(bits, 0, 8) != 3 ? Double.NEGATIVE_INFINITY : bits[0] ? Math.log(5) : 0);
-        Result result = sampler(target, budget(60_000)).run();
+        Result result = sampler(target, budget(200_000)).run();
 
         // 21 subsets hold the first bit, and 35 do not.
         assertThat(result.modes()).hasSize(1);
