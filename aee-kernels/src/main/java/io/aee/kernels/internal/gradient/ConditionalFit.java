@@ -33,6 +33,9 @@ final class ConditionalFit {
     /** A fit to the gradients is used if it leaves less than this share of their variance. */
     private static final double MOST_MISFIT = 0.5;
 
+    /** A fit to the neck may leave this many times as much of it. */
+    private static final double MOST_WORSENING = 1.5;
+
     private final NonCentring.Draws draws;
     private final double[][] points;
     private final double[] weights;
@@ -130,15 +133,27 @@ final class ConditionalFit {
         }
         double[] whitened = new double[points.length];
         Arrays.setAll(whitened, k -> weights[k] / first.priorPrecision(points[k]));
-        Conditional fit = first;
+        Conditional fit = gaussNewton(first, whitened);
         double misfit = misfit(fit, whitened);
+        // A hyperparameter's gradient is mostly the noise of all that depend on it, and says less than its draws.
+        if (!(misfit < MOST_MISFIT)) {
+            return start;
+        }
+        // If the noise does not grow towards the neck, as in a hierarchy, the deepest draws say far more than their share.
+        Conditional deeper = gaussNewton(fit, weights);
+        return misfit(deeper, whitened) < MOST_WORSENING * misfit ? deeper : fit;
+    }
+
+    private Conditional gaussNewton(Conditional start, double[] drawWeights) {
+        Conditional fit = start;
+        double misfit = misfit(fit, drawWeights);
         for (int pass = 0; pass < MOST_STEPS; pass++) {
-            double[] step = gaussNewtonStep(fit, whitened);
+            double[] step = gaussNewtonStep(fit, drawWeights);
             double before = misfit;
             Conditional from = fit;
             for (int halving = 0; halving < MOST_HALVINGS && misfit == before; halving++) {
                 Conditional next = moved(from, step);
-                double own = misfit(next, whitened);
+                double own = misfit(next, drawWeights);
                 fit = own < misfit ? next : fit;
                 misfit = own < misfit ? own : misfit;
                 Matrices.addScaled(step, -0.5, step);
@@ -147,24 +162,23 @@ final class ConditionalFit {
                 break;
             }
         }
-        // A hyperparameter's gradient is mostly the noise of all that depend on it, and says less than its draws.
-        return misfit < MOST_MISFIT ? fit : start;
+ return fit;
     }
 
     private double residual(Conditional fit, int draw, double priorPrecision) {
         return draws.gradients()[draw][coordinate] - fit.score(points[draw][coordinate], points[draw], priorPrecision);
     }
 
-    private double misfit(Conditional fit, double[] whitened) {
+    private double misfit(Conditional fit, double[] drawWeights) {
         double sum = 0;
         for (int k = 0; k < points.length; k++) {
-            sum += whitened[k] * Math.pow(residual(fit, k, fit.priorPrecision(points[k])), 2);
+            sum += drawWeights[k] * Math.pow(residual(fit, k, fit.priorPrecision(points[k])), 2);
         }
         return sum;
     }
 
     /** Returns the changes to the mean's coefficients, the log precision's, the data's precision and their pull. */
-    private double[] gaussNewtonStep(Conditional fit, double[] whitened) {
+    private double[] gaussNewtonStep(Conditional fit, double[] drawWeights) {
         int scaleAt = fit.priorMean().coefficients().length;
         double[] row = new double[scaleAt + fit.logPriorPrecision().coefficients().length + 2];
         LeastSquares equations = new LeastSquares(row.length);
@@ -176,7 +190,7 @@ final class ConditionalFit {
                     .fill(row, scaleAt, precision * (fit.priorMean().at(point) - point[coordinate]), point);
             row[row.length - 2] = -point[coordinate];
             row[row.length - 1] = 1;
-            equations.add(row, residual(fit, k, precision), whitened[k]);
+            equations.add(row, residual(fit, k, precision), drawWeights[k]);
         }
         try {
             return equations.coefficients();

@@ -1,5 +1,6 @@
 package io.aee.kernels.internal.modes;
 
+import io.aee.kernels.internal.search.Spot;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.kernels.internal.mixture.Axes;
@@ -74,7 +75,7 @@ final class AtlasVersion1 {
             mixtures.add(new Mixture(components, DEFENSIVE));
             modes.add(new FactorModes(entries, List.of(labels.build().toArray())));
         }
-        SearchRecord search = SearchRecord.read(in);
+        SearchRecord search = new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), false, in.readUTF());
         in.readInt(); // How often it had been redrawn.
         return new ModeAtlas(
                 List.of(new Fit(domain, new BitSet(), mixtures)),
