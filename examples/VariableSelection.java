@@ -35,7 +35,9 @@ public class VariableSelection implements BinaryTarget {
 
     private static double product(double[] a, double[] b) {
         double mean = Arrays.stream(a).sum() / a.length;
-        return IntStream.range(0, a.length).mapToDouble(i -> (a[i] - mean) * b[i]).sum();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> (a[i] - mean) * b[i])
+                .sum();
     }
 
     @Override

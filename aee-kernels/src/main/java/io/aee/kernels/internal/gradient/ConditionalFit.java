@@ -139,7 +139,8 @@ final class ConditionalFit {
         if (!(misfit < MOST_MISFIT)) {
             return start;
         }
-        // If the noise does not grow towards the neck, as in a hierarchy, the deepest draws say far more than their share.
+        // If the noise does not grow towards the neck, as in a hierarchy, the deepest draws say far more than their
+        // share.
         Conditional deeper = gaussNewton(fit, weights);
         return misfit(deeper, whitened) < MOST_WORSENING * misfit ? deeper : fit;
     }
@@ -162,7 +163,7 @@ final class ConditionalFit {
                 break;
             }
         }
- return fit;
+        return fit;
     }
 
     private double residual(Conditional fit, int draw, double priorPrecision) {

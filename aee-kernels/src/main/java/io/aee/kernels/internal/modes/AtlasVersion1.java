@@ -1,6 +1,5 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.kernels.internal.search.Spot;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.kernels.internal.mixture.Axes;
@@ -8,6 +7,7 @@ import io.aee.kernels.internal.mixture.Categorical;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
+import io.aee.kernels.internal.search.Spot;
 import io.aee.kernels.internal.search.Symmetries;
 import java.io.DataInput;
 import java.io.IOException;
