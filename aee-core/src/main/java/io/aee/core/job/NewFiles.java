@@ -12,16 +12,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Files that take the place of their earlier versions only when all of them are written. A full disk or a kill thus
- * never leaves half a file. Failures are {@link UncheckedIOException}s that name the file.
+ * Files that take the place of their earlier versions only when all of them are on the disk. A full disk, a kill or a
+ * power cut thus never leaves half a file. Failures are {@link UncheckedIOException}s that name the file.
  */
 public final class NewFiles implements AutoCloseable {
     private final Path folder;
     private final List<String> names = new ArrayList<>();
+
+    /** How many of the files are known to be on the disk. */
+    private int forced;
 
     /** Writes a file's text. */
     @FunctionalInterface
@@ -65,9 +70,10 @@ public final class NewFiles implements AutoCloseable {
         }
     }
 
-    /** Waits until the files are on the disk, so that they also outlast a power cut. */
+    /** Waits until the files' contents are on the disk. Otherwise a rename could get there before them. */
     void force() {
-        for (String name : names) {
+        for (; forced < names.size(); forced++) {
+            String name = names.get(forced);
             try (FileChannel channel = FileChannel.open(draft(name), StandardOpenOption.WRITE)) {
                 channel.force(true);
             } catch (IOException e) {
@@ -76,10 +82,43 @@ public final class NewFiles implements AutoCloseable {
         }
     }
 
-    /** Puts the files in place, in the order in which they were added. */
+    /**
+     * Puts the files in place, in the order in which they were added, and waits until that is on the disk. Even after a
+     * power cut, the last of them is new only if all are.
+     */
     public void commit() {
-        names.forEach(name -> rename(draft(name), folder.resolve(name)));
+        force();
+        int last = Math.max(0, names.size() - 1);
+        putInPlace(names.subList(0, last));
+        putInPlace(names.subList(last, names.size()));
         names.clear();
+        forced = 0;
+    }
+
+    private void putInPlace(List<String> some) {
+        Set<Path> changed = new LinkedHashSet<>();
+        for (String name : some) {
+            rename(draft(name), folder.resolve(name));
+            changed.add(draft(name).resolveSibling(""));
+            changed.add(folder); // It names the subfolder, which may be new.
+        }
+        changed.forEach(NewFiles::forceFolder);
+    }
+
+    /** Waits until a new folder's own name is on the disk, and those of the folders above it, which may be new too. */
+    static void forcePathTo(Path folder) {
+        for (Path above = folder.toAbsolutePath().getParent(); above != null; above = above.getParent()) {
+            forceFolder(above);
+        }
+    }
+
+    /** Under POSIX, the fsync of a file does not cover its name: that is part of the folder. */
+    private static void forceFolder(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder.toAbsolutePath(), StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some network file systems cannot sync a folder. The files are whole all the same.
+        }
     }
 
     /** Removes whatever was not committed. */

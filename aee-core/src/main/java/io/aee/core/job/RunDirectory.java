@@ -61,6 +61,7 @@ public final class RunDirectory implements AutoCloseable {
         try {
             requireUnused(path, List.of());
             folder.record(record);
+            NewFiles.forcePathTo(path);
             return folder;
         } catch (RuntimeException e) {
             folder.close();
@@ -105,7 +106,6 @@ public final class RunDirectory implements AutoCloseable {
     public void record(RunRecord record) {
         try (NewFiles files = new NewFiles(path)) {
             files.json(RECORD, record.around(Map.of()));
-            files.force();
             files.commit();
         }
         this.record = record;
