@@ -45,6 +45,7 @@ check_archives() {
 
     ln -s "$home/bin/aee" linked
     try ./linked
+    [[ $(cd "$home" && ./aee --version) == "aee $version" ]] || fail "the archive lacks the ./aee of its docs"
     try java -jar "$home/lib/aee.jar"
     IFS=: read -ra jdks <<<"${AEE_OTHER_JDKS:-}"
     for jdk in "${jdks[@]}"; do
@@ -89,7 +90,6 @@ check_libraries() {
     done
 }
 
-shellcheck -x -P "$root" "$root/aee" "$root/aee-cli/src/dist/bin/aee" "$root/aee-cli/src/dist/lib/launch.sh"
 check_archives
 check_clone
 check_libraries

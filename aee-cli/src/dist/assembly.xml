@@ -7,6 +7,12 @@
   </formats>
   <files>
     <file>
+      <source>src/dist/aee</source>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/aee</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

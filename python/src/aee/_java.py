@@ -10,7 +10,6 @@ OLDEST_JAVA = 17
 
 # The likelihood is not in this JVM, so its code is seldom worth optimising.
 FLAGS = [
-    "-XX:+IgnoreUnrecognizedVMOptions",
     "-XX:-UsePerfData",
     "-XX:Tier4InvocationThreshold=1000000",
     "-XX:Tier4MinInvocationThreshold=120000",

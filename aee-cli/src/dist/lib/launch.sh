@@ -1,11 +1,18 @@
 # shellcheck shell=sh
 # Starts the JVM, for the launchers of the clone and of the archive. Usage: launch JAR SPARK_FOLDER [ARGUMENT]...
 
-wants_spark() {
+# has_flag FLAG [ARGUMENT]...
+has_flag() {
+    aee_flag=$1
+    shift
     for aee_argument; do
-        case $aee_argument in --spark | --spark=*) return 0 ;; esac
+        case $aee_argument in "$aee_flag" | "$aee_flag"=*) return 0 ;; esac
     done
     return 1
+}
+
+wants_spark() {
+    has_flag --spark "$@"
 }
 
 find_java() {
@@ -17,14 +24,21 @@ find_java() {
 
 # Sets aee_flags. Those of AEE_JAVA_OPTS come later, and so win.
 choose_flags() {
-    aee_flags="-XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData -Xlog:disable"
+    aee_given=${AEE_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:+ $JAVA_TOOL_OPTIONS}
+    aee_given=$aee_given${JDK_JAVA_OPTIONS:+ $JDK_JAVA_OPTIONS}${_JAVA_OPTIONS:+ $_JAVA_OPTIONS}
+    aee_flags="-XX:-UsePerfData -Xlog:disable"
+    # A JVM that lacks one of the flags below should still run. But the switch holds for all flags, wherever they stand,
+    # and a mistyped one of the user's must be refused.
+    if [ -z "$aee_given" ]; then
+        aee_flags="$aee_flags -XX:+IgnoreUnrecognizedVMOptions"
+    fi
     aee_flags="$aee_flags -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
     # Optimising a method costs about as much as a million calls gain by it, so it waits for them: 200 times the JVM's
     # own thresholds. That spares a short run most of its compiling, and a long run gets the same code a little later.
     aee_flags="$aee_flags -XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=120000"
     aee_flags="$aee_flags -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
     # G1's barriers slow every step, and its short pauses are of no use here. The JVM refuses a second collector.
-    case "${AEE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    case $aee_given in
         *-XX:+Use*GC*) ;;
         *)
             if [ "$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)" -gt 4 ]; then
@@ -62,6 +76,7 @@ make_class_archive() (
 
 # Sets aee_classes to the class-data archive for this JDK and JAR, which the first call makes. aee also runs without
 # one, only more slowly: an empty file says that another call is making it, or that it cannot be made.
+# JDK 17 archives only its own classes if the JAR's path has a space. AEE_JAVA_OPTS=-Xshare:auto does without an archive.
 find_class_archive() {
     case ${AEE_JAVA_OPTS:-} in *-Xshare:*) return 1 ;; esac
     aee_cache=${aee_jar%/*}
@@ -72,7 +87,7 @@ find_class_archive() {
     aee_key=$(LC_ALL=C TZ=UTC0 ls -lLn "$aee_java" "$aee_jar" | cksum)
     aee_classes=$aee_cache/classes-${aee_key%% *}.jsa
     if [ ! -e "$aee_classes" ] && (mkdir -p "$aee_cache" && set -C && true >"$aee_classes") 2>/dev/null; then
-        if [ -t 2 ]; then
+        if ! has_flag --quiet "$@" || [ -t 2 ]; then
             echo "aee: taking a few seconds, once, to make later starts faster" >&2
         fi
         make_class_archive >/dev/null 2>&1 </dev/null || true
@@ -95,7 +110,7 @@ launch() {
         if [ -f "$aee_spark/java.options" ]; then
             set -- "@$aee_spark/java.options" "$@"
         fi
-    elif find_class_archive; then
+    elif find_class_archive "$@"; then
         set -- -XX:SharedArchiveFile="$aee_classes" -jar "$aee_jar" "$@"
     else
         set -- -jar "$aee_jar" "$@"
