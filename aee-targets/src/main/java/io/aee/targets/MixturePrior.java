@@ -5,6 +5,7 @@ import io.aee.api.Options;
 import io.aee.api.Reference;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The prior of {@link NormalMixture}: normal means, inverse gamma variances and flat Dirichlet weights. It is a density
@@ -29,8 +30,8 @@ final class MixturePrior implements Reference<double[]> {
         this.muSd = muSd;
         this.shape = shape;
         this.scale = scale;
-        double each = Densities.logNormalPeak(muSd) + Math.log(2) + shape * Math.log(scale) - Gamma.logFunction(shape);
-        this.logConstant = components * each + Gamma.logFunction(components);
+        double each = Densities.logNormalPeak(muSd) + Math.log(2) + shape * Math.log(scale) - Gamma.logGamma(shape);
+        this.logConstant = components * each + Gamma.logGamma(components);
     }
 
     /** Returns the prior that the options give, scaled to the data where they are silent. */
@@ -61,7 +62,7 @@ final class MixturePrior implements Reference<double[]> {
         double total = 0;
         for (int k = 0; k < components; k++) {
             x[k] = muMean + muSd * random.nextGaussian();
-            x[components + k] = Math.exp(0.5 * (Math.log(scale) - Gamma.logDraw(shape, random)));
+            x[components + k] = Math.exp(0.5 * (Math.log(scale) - LogGammaVariate.draw(shape, random)));
             x[2 * components + k] = random.nextExponential();
             total += x[2 * components + k];
         }

@@ -64,13 +64,6 @@ class NormalMixtureTest {
         assertFit(draws, x -> x[8], new BetaDistribution(1, 2));
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {0.01, 0.5, 1, 2, 3.7, 16, 1e5})
-    void logGammaAgreesWithCommonsMath(double x) {
-        assertThat(Gamma.logFunction(x))
-                .isCloseTo(org.apache.commons.math3.special.Gamma.logGamma(x), within(1e-13 * (1 + x)));
-    }
-
     @Test
     void defaultPriorsFollowTheUnitsOfTheData() {
         double[] data = {9, 10, 20, 21, 22, 34};
