@@ -1,5 +1,6 @@
 package io.aee.api;
 
+import io.aee.api.internal.Special;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,22 +90,15 @@ final class StudentReference implements DifferentiableReference {
             logVolume += Math.log(scales[i]);
         }
         this.exponent = (FREEDOM + lines) / 2.0;
-        this.logPeak =
-                logGamma(exponent) - logGamma(FREEDOM / 2.0) - lines / 2.0 * Math.log(FREEDOM * Math.PI) - logVolume;
+        this.logPeak = Special.logGamma(exponent)
+                - Special.logGamma(FREEDOM / 2.0)
+                - lines / 2.0 * Math.log(FREEDOM * Math.PI)
+                - logVolume;
     }
 
     /** A few dozen draws span about four standard deviations, and the range also spans a light, far mode. */
     private static double spread(double[] sorted) {
         return (sorted[sorted.length - 1] - sorted[0]) / 4;
-    }
-
-    /** For whole and half numbers only, since this module has no library. */
-    private static double logGamma(double x) {
-        double sum = x == Math.rint(x) ? 0 : Math.log(Math.PI) / 2;
-        for (int k = 1; k < x; k++) {
-            sum += Math.log(x - k);
-        }
-        return sum;
     }
 
     @Override

@@ -40,7 +40,7 @@ class SpinFlipTest {
     /** At an infinite temperature every proposal is accepted, so the moves show what is proposed. */
     private static double shareOfFullFlips(SpinFlip kernel) {
         LoneChain<boolean[]> chain = new LoneChain<>(kernel, new Row(), new boolean[5]);
-        chain.beta = 1e-12;
+        chain.setBeta(1e-12);
         return chain.mean(STEPS, (before, after) -> before[0] != after[0] && before[1] != after[1] ? 1 : 0);
     }
 

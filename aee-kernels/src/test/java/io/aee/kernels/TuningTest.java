@@ -90,7 +90,7 @@ class TuningTest {
     void learnsFiftyCorrelatedDimensionsFromAFarStart() {
         double[] start = new SplittableRandom(2).doubles(50, -1000, 1000).toArray();
         LoneChain<double[]> chain = new LoneChain<>(AUTO, gaussian(50, TuningTest::innovations), start).tune(20_000);
-        assertThat(chain.evaluations).isLessThan(40_000);
+        assertThat(chain.evaluations()).isLessThan(40_000);
         assertThat(efficiency(chain, TuningTest::innovations)).isGreaterThan(1);
     }
 
@@ -127,7 +127,7 @@ class TuningTest {
     @Test
     void followsAChangeOfTemperature() {
         LoneChain<double[]> chain = new LoneChain<>(AUTO, gaussian(5, x -> x), new double[5]).tune(20_000);
-        chain.beta = 1e-4;
+        chain.setBeta(1e-4);
         assertThat(chain.tune(1000).acceptance(STEPS)).isCloseTo(0.25, within(0.07));
     }
 
@@ -135,7 +135,7 @@ class TuningTest {
     void thePapersProposalIsRoundAndCostsOneEvaluation() {
         LoneChain<double[]> chain =
                 new LoneChain<>(PAPER, gaussian(2, scaled(i -> 1 + 99 * i)), new double[2]).tune(STEPS);
-        assertThat(chain.evaluations).isEqualTo(1 + STEPS);
+        assertThat(chain.evaluations()).isEqualTo(1 + STEPS);
         assertThat(chain.mover.tuned()).containsOnlyKeys("step");
     }
 
@@ -176,9 +176,9 @@ class TuningTest {
         assertThat(mala.acceptance(STEPS)).isCloseTo(0.574, within(0.05));
         assertThat(efficiency(mala, standardise)).isGreaterThan(4);
         LoneChain<double[]> slice = new LoneChain<>(new Slice(), target, new double[5]).tune(5000);
-        slice.evaluations = 0;
+        long tuned = slice.evaluations();
         assertThat(efficiency(slice, standardise)).isGreaterThan(1.7);
-        assertThat(slice.evaluations).isLessThan(6 * STEPS);
+        assertThat(slice.evaluations() - tuned).isLessThan(6 * STEPS);
     }
 
     @Test

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Figure 4(b) of the paper: AEE's error against the jump probability ε. */
 final class JumpProbability implements Experiment {
-    private static final Mixture MIXTURE = Mixture.LINE;
+    private static final ToyMixture MIXTURE = ToyMixture.LINE;
     private static final int RINGS = 5;
     private static final List<String> PROBABILITIES =
             List.of("0", "0.001", "0.01", "0.1", "0.3", "0.5", "0.7", "0.9", "1");
@@ -38,12 +38,12 @@ final class JumpProbability implements Experiment {
     }
 
     private Errors measure(Lab lab, long seed, double probability) {
-        Settings.Builder settings = Lab.settings(Method.AEE, seed, iterations, Mixture.fiveTemperatures(), RINGS);
+        Settings.Builder settings = Lab.settings(Method.AEE, seed, iterations, ToyMixture.fiveTemperatures(), RINGS);
         Result result =
                 lab.sampler(MIXTURE, settings.jumpProbability(probability)).run();
         return new Errors(
                 MIXTURE.error(result),
-                Math.abs(result.parameter(Mixture.VARIANCE).mean().value() - 1));
+                Math.abs(result.parameter(ToyMixture.VARIANCE).mean().value() - 1));
     }
 
     /** Returns each seed's error, averaged over some values of ε. */

@@ -20,13 +20,13 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /** Figure 4(a) of the paper: the bounds that the cold level jumps within, over time, and EE with their limits. */
 final class RingCourse implements Experiment {
-    private static final Mixture MIXTURE = Mixture.LINE;
+    private static final ToyMixture MIXTURE = ToyMixture.LINE;
     private static final int RINGS = 5;
 
     /** The level next to the cold one lies T χ²/2 below the peak, since its modes do not overlap. */
     private static final ChiSquaredDistribution CHI_SQUARED = new ChiSquaredDistribution(1);
 
-    private static final double HALF_TEMPERATURE = Mixture.fiveTemperatures()[1] / 2;
+    private static final double HALF_TEMPERATURE = ToyMixture.fiveTemperatures()[1] / 2;
 
     private final int runs;
     private final int iterations;
@@ -67,7 +67,7 @@ final class RingCourse implements Experiment {
 
     private Arm arm(Lab lab, String name, Method method, RingStrategy rings) {
         return new Arm(name, lab.repeat(runs, seed -> {
-            Settings.Builder settings = Lab.settings(method, seed, iterations, Mixture.fiveTemperatures(), RINGS);
+            Settings.Builder settings = Lab.settings(method, seed, iterations, ToyMixture.fiveTemperatures(), RINGS);
             Result result = lab.sampler(MIXTURE, settings, Lab.using(rings)).run();
             return new Trajectory(
                     result.levels().get(1).rings(),

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Figure 3 of the paper: the error over time in ten dimensions, of AEE and of EE with three sets of fixed rings. */
 final class TenDimensions implements Experiment {
-    private static final Mixture MIXTURE = Mixture.TEN_DIMENSIONS;
+    private static final ToyMixture MIXTURE = ToyMixture.TEN_DIMENSIONS;
     private static final int RINGS = 50;
     private static final int READINGS = 20;
 

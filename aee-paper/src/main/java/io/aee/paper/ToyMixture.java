@@ -15,15 +15,15 @@ import java.util.stream.Stream;
  * The experiments' targets: two unit Gaussians of equal weight at ∓centre in every coordinate, so the mean is 0. Chains
  * start in the negative one. The paper gives no parameters; these follow from its words, not from any result.
  */
-final class Mixture implements ContinuousTarget {
+final class ToyMixture implements ContinuousTarget {
     /** A random walk that accepts a quarter takes steps of about 5 here, and must never cross. */
-    static final Mixture LINE = new Mixture(1, 20);
+    static final ToyMixture LINE = new ToyMixture(1, 20);
 
     /** In the plane its steps are half as long. */
-    static final Mixture PLANE = new Mixture(2, 10);
+    static final ToyMixture PLANE = new ToyMixture(2, 10);
 
     /** The valley is 45 log units deep: a wall at T = 1, a hurdle at T = 9 and nothing at T = 60. */
-    static final Mixture TEN_DIMENSIONS = new Mixture(10, 3);
+    static final ToyMixture TEN_DIMENSIONS = new ToyMixture(10, 3);
 
     /** The share of the draws that lie in the mode where the chain did not start: ½ in truth. */
     static final String WEIGHT = "weight";
@@ -34,7 +34,7 @@ final class Mixture implements ContinuousTarget {
     private final ContinuousTarget density;
     private final int centre;
 
-    private Mixture(int dimension, int centre) {
+    private ToyMixture(int dimension, int centre) {
         TwoGaussians family = new TwoGaussians();
         Map<String, String> options = Map.of(
                 "dimension",

@@ -34,7 +34,7 @@ final class TwoModes implements Experiment {
     private final List<Arm> plane;
 
     /** One method's runs on one mixture, with the draws of the first. */
-    private record Arm(Mixture mixture, String name, Measurements weight, Measurements error, Result.Draws draws) {
+    private record Arm(ToyMixture mixture, String name, Measurements weight, Measurements error, Result.Draws draws) {
         double[] coordinate(int index, int count) {
             return IntStream.range(0, count)
                     .mapToDouble(i -> draws.value((int) ((long) i * draws.size() / count), index))
@@ -46,15 +46,15 @@ final class TwoModes implements Experiment {
         this.runs = lab.runs(20);
         this.iterations = lab.iterations(100_000);
         this.seed = lab.seed();
-        this.line = arms(lab, Mixture.LINE);
-        this.plane = arms(lab, Mixture.PLANE);
+        this.line = arms(lab, ToyMixture.LINE);
+        this.plane = arms(lab, ToyMixture.PLANE);
     }
 
-    private List<Arm> arms(Lab lab, Mixture mixture) {
+    private List<Arm> arms(Lab lab, ToyMixture mixture) {
         List<Arm> arms = new ArrayList<>();
         for (Method method : List.of(Method.MH, Method.EE, Method.AEE)) {
             List<Result> results = lab.repeat(runs, own -> {
-                Settings.Builder settings = Lab.settings(method, own, iterations, Mixture.fiveTemperatures(), RINGS);
+                Settings.Builder settings = Lab.settings(method, own, iterations, ToyMixture.fiveTemperatures(), RINGS);
                 return lab.sampler(mixture, settings.draws(DRAWS)).run();
             });
             arms.add(new Arm(
@@ -62,7 +62,7 @@ final class TwoModes implements Experiment {
                     method == Method.MH ? "Random walk" : method.name(),
                     Measurements.of(
                             results,
-                            result -> result.parameter(Mixture.WEIGHT).mean().value()),
+                            result -> result.parameter(ToyMixture.WEIGHT).mean().value()),
                     Measurements.of(results, mixture::error),
                     results.get(0).draws().get(0)));
         }
@@ -76,7 +76,7 @@ final class TwoModes implements Experiment {
 
     @Override
     public String method() {
-        return "The targets are " + Mixture.LINE.description() + ", and " + Mixture.PLANE.description()
+        return "The targets are " + ToyMixture.LINE.description() + ", and " + ToyMixture.PLANE.description()
                 + ". Each method makes " + runs + " runs of " + Text.count(iterations)
                 + " iterations. EE and AEE have temperatures 1, 3, 9, 27 and 81, and 5 rings. EE's are evenly spaced"
                 + " over the energies of a short pilot at each level.";
@@ -112,7 +112,7 @@ final class TwoModes implements Experiment {
                 line.stream().map(TwoModes::histogram).toList());
         SplittableRandom random = new SplittableRandom(seed);
         double[] modes = random.doubles(POINTS)
-                .map(u -> Math.copySign(Mixture.PLANE.centre(), u - 0.5))
+                .map(u -> Math.copySign(ToyMixture.PLANE.centre(), u - 0.5))
                 .toArray();
         Supplier<double[]> exact = () ->
                 Arrays.stream(modes).map(mode -> mode + random.nextGaussian()).toArray();
@@ -145,7 +145,7 @@ final class TwoModes implements Experiment {
     }
 
     private static Plot scatter(String title, double[] x, double[] y) {
-        double reach = Mixture.PLANE.centre() + MARGIN;
+        double reach = ToyMixture.PLANE.centre() + MARGIN;
         return new Plot(
                         title,
                         Axis.of("x.1").range(-reach, reach),

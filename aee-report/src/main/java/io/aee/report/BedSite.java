@@ -1,6 +1,6 @@
 package io.aee.report;
 
-import io.aee.report.Sequences.Sequence;
+import io.aee.report.SequenceIndex.Sequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +16,11 @@ import java.util.Optional;
  * @param forward whether it is on the given strand
  * @param probability its posterior probability
  */
-record Site(String motif, Sequence sequence, int start, int width, boolean forward, double probability) {
+record BedSite(String motif, Sequence sequence, int start, int width, boolean forward, double probability) {
     private static final double FULL_SCORE = 1000;
 
-    static List<Site> read(Path file, Sequences sequences) {
-        List<Site> sites = new ArrayList<>();
+    static List<BedSite> read(Path file, SequenceIndex sequences) {
+        List<BedSite> sites = new ArrayList<>();
         Lines.read(file, line -> parse(line, sequences).ifPresent(sites::add));
         return sites;
     }
@@ -30,13 +30,13 @@ record Site(String motif, Sequence sequence, int start, int width, boolean forwa
         return start + (width - sequence.length()) / 2.0;
     }
 
-    private static Optional<Site> parse(String line, Sequences sequences) {
+    private static Optional<BedSite> parse(String line, SequenceIndex sequences) {
         String[] cells = line.split("\t", -1);
         long start = Long.parseLong(cells[1]);
         long end = Long.parseLong(cells[2]);
         for (Sequence sequence : sequences.overlapping(cells[0], start, end)) {
             if (start >= sequence.offset() && end <= sequence.offset() + sequence.length()) {
-                return Optional.of(new Site(
+                return Optional.of(new BedSite(
                         cells[3],
                         sequence,
                         (int) (start - sequence.offset()),

@@ -36,7 +36,7 @@ final class Columns<T> {
 
     /** Adds numbers, each shown at least to the second digit of its scale. */
     Columns<T> numbers(String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> scale) {
-        return add(heading, Numbers.typeset(Text.column(all(value), all(scale))));
+        return add(heading, NumberText.typeset(Text.column(all(value), all(scale))));
     }
 
     /** Adds the member with this name, and its interval from the members {@code _low} and {@code _high} beside it. */
@@ -89,7 +89,7 @@ final class Columns<T> {
     }
 
     private Columns<T> addWithInterval(String heading, double[] triples, List<String> plain) {
-        List<String> cells = Numbers.typeset(plain);
+        List<String> cells = NumberText.typeset(plain);
         add(
                 heading,
                 IntStream.range(0, rows.size())

@@ -34,15 +34,15 @@ final class EstimatesSection {
         Fields limits = summary.has("limits") ? summary.object("limits") : FIRST_LIMITS;
         page.table(table(Picks.first(parameters, MOST_ROWS), limits));
         if (parameters.size() > MOST_ROWS) {
-            page.paragraph("These are the first " + Numbers.count(MOST_ROWS) + " of "
-                    + Numbers.count(parameters.size(), "parameter") + "; summary.json has them all.");
+            page.paragraph("These are the first " + NumberText.count(MOST_ROWS) + " of "
+                    + NumberText.count(parameters.size(), "parameter") + "; summary.json has them all.");
         }
         page.caption(
                 "The interval is the sampler's own error of the mean, and shrinks as a run gets longer. The sd and the"
                         + " quantiles describe the distribution, and do not. R-hat near 1 means that the replicates agree; ESS"
                         + " is the number of independent draws that the saved ones are worth. ▲ marks what fails the verdict's"
-                        + " limits: R-hat above " + Numbers.significant(limits.number("rhat"), 3) + ", or ESS below "
-                        + Numbers.count(limits.number("ess")) + ".");
+                        + " limits: R-hat above " + NumberText.significant(limits.number("rhat"), 3) + ", or ESS below "
+                        + NumberText.count(limits.number("ess")) + ".");
         boolean uniform = summary.has("log_evidence_uniform_prior");
         addEvidence(
                 page,
@@ -58,8 +58,8 @@ final class EstimatesSection {
         if (evidence.has("estimate")) {
             double low = evidence.number("low");
             double high = evidence.number("high");
-            page.paragraph(what + ": " + Numbers.within(evidence.number("estimate"), (high - low) / 2)
-                    + " (95% interval " + Numbers.interval(low, high) + ").");
+            page.paragraph(what + ": " + NumberText.within(evidence.number("estimate"), (high - low) / 2)
+                    + " (95% interval " + NumberText.interval(low, high) + ").");
         }
     }
 
@@ -72,11 +72,11 @@ final class EstimatesSection {
                 .numbers("5%", row -> row.number("q05"), resolution)
                 .numbers("median", row -> row.number("q50"), resolution)
                 .numbers("95%", row -> row.number("q95"), resolution)
-                .cells("R-hat", row -> Numbers.decimals(row.number("rhat"), 3))
+                .cells("R-hat", row -> NumberText.decimals(row.number("rhat"), 3))
                 .flagIf(row -> row.number("rhat") > limits.number("rhat"))
-                .cells("bulk ESS", row -> Numbers.count(row.number("ess_bulk")))
+                .cells("bulk ESS", row -> NumberText.count(row.number("ess_bulk")))
                 .flagIf(row -> row.number("ess_bulk") < limits.number("ess"))
-                .cells("tail ESS", row -> Numbers.count(row.number("ess_tail")))
+                .cells("tail ESS", row -> NumberText.count(row.number("ess_tail")))
                 .flagIf(row -> row.number("ess_tail") < limits.number("ess"))
                 .table();
     }

@@ -27,7 +27,7 @@ final class KnownSection {
     static void addTo(Page page, Fields known, List<Fields> motifs, boolean rna) {
         page.section("Matches");
         page.paragraph(
-                "Each motif above the most similar of " + Numbers.count(known.number("count"), "known motif")
+                "Each motif above the most similar of " + NumberText.count(known.number("count"), "known motif")
                         + ". The members of a family bind much the same sites, so a match names the family more surely than the factor.");
         List<List<Plot>> stacks = motifs.stream()
                 .map(motif -> aligned(motif, rna))
@@ -51,7 +51,7 @@ final class KnownSection {
     }
 
     private static String qValue(Fields match) {
-        return Numbers.powerOfTen(Math.log10(match.number("q_value")));
+        return NumberText.powerOfTen(Math.log10(match.number("q_value")));
     }
 
     /** Returns a motif's logo and those of its matches, on one axis. */
@@ -85,7 +85,7 @@ final class KnownSection {
             page.paragraph("No known motif was found to be enriched.");
             return;
         }
-        page.paragraph("Of the known motifs, " + Numbers.count(known.number("enriched_count"))
+        page.paragraph("Of the known motifs, " + NumberText.count(known.number("enriched_count"))
                 + " have sites in more of the sequences than of the controls."
                 + (known.number("enriched_count") > enriched.size()
                         ? " These are the first; known.tsv has them all."
@@ -97,9 +97,9 @@ final class KnownSection {
                     motif.name("name"),
                     motif.name("id"),
                     rna ? motif.name("consensus").replace('T', 'U') : motif.name("consensus"),
-                    Numbers.percentInColumn(motif.number("share_of_sequences")),
-                    Numbers.percentInColumn(motif.number("share_of_controls")),
-                    Numbers.powerOfTen(motif.number("log10_q_value")));
+                    NumberText.percentInColumn(motif.number("share_of_sequences")),
+                    NumberText.percentInColumn(motif.number("share_of_controls")),
+                    NumberText.powerOfTen(motif.number("log10_q_value")));
         }
         page.table(table);
     }

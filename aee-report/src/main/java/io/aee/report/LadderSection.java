@@ -82,7 +82,7 @@ final class LadderSection {
 
     private String title(int level) {
         return "Level " + (level + 1) + ", T = "
-                + Numbers.significant(levels.get(level).number("temperature"), 3);
+                + NumberText.significant(levels.get(level).number("temperature"), 3);
     }
 
     private Plot energies(int level) {
@@ -104,9 +104,9 @@ final class LadderSection {
         double hidden = own.number("below")
                 / (own.number("below") + Arrays.stream(own.numbers("counts")).sum());
         if (hidden > NOTABLE_SHARE) {
-            plot.note(Numbers.significant(100 * hidden, 2).concat("% lie lower"));
+            plot.note(NumberText.significant(100 * hidden, 2).concat("% lie lower"));
         } else if (!exact && bounds.length > 0) {
-            plot.note(Numbers.count(bounds.length + 1, "ring"));
+            plot.note(NumberText.count(bounds.length + 1, "ring"));
         }
         if (shown.length > 0) {
             plot.add(Mark.verticalRules(someOf(shown)).dash(2).label("bounds between rings"));
@@ -196,15 +196,15 @@ final class LadderSection {
                 .words("level", i -> Integer.toString(i + 1))
                 .numbers("temperature", i -> number(i, "temperature"), i -> number(i, "temperature") / 10)
                 .words("kernel", i -> levels.get(i).name("kernel"))
-                .cells("evaluations", i -> Numbers.count(number(i, "evaluations")))
-                .cells("moves accepted", i -> Numbers.percentInColumn(number(i, "local_acceptance")));
+                .cells("evaluations", i -> NumberText.count(number(i, "evaluations")))
+                .cells("moves accepted", i -> NumberText.percentInColumn(number(i, "local_acceptance")));
         if (levels.size() > 1) {
             String moves = exact ? "exchanges" : "jumps";
-            columns.cells(moves + " tried", i -> Numbers.count(number(i, "jump_attempts")))
-                    .cells(moves + " accepted", i -> Numbers.percentInColumn(number(i, "jump_acceptance")));
+            columns.cells(moves + " tried", i -> NumberText.count(number(i, "jump_attempts")))
+                    .cells(moves + " accepted", i -> NumberText.percentInColumn(number(i, "jump_acceptance")));
         }
         if (exact) {
-            columns.cells("swaps accepted", i -> Numbers.percentInColumn(number(i, "swap_acceptance")));
+            columns.cells("swaps accepted", i -> NumberText.percentInColumn(number(i, "swap_acceptance")));
         }
         return columns.table();
     }

@@ -54,8 +54,9 @@ final class ModeEstimates {
                         ? " * marks a mode whose draws are hard to tell from other modes', so that its estimates are rough."
                         : "")
                 + (shown.size() < modes.size() || parameters.size() < allParameters.size()
-                        ? " These are the first " + Numbers.count(parameters.size(), "parameter") + " of the heaviest "
-                                + Numbers.count(shown.size(), "mode") + "; summary.json has more."
+                        ? " These are the first " + NumberText.count(parameters.size(), "parameter")
+                                + " of the heaviest " + NumberText.count(shown.size(), "mode")
+                                + "; summary.json has more."
                         : ""));
     }
 

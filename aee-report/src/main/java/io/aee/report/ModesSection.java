@@ -46,16 +46,16 @@ final class ModesSection {
         int replicates = modes.get(0).numbers("weight_by_replicate").length;
         boolean relabelled = summary.has("distinct_modes");
         page.section("Modes");
-        page.paragraph("The run found " + Numbers.count(all.size(), "mode")
+        page.paragraph("The run found " + NumberText.count(all.size(), "mode")
                 + (all.size() > MOST_MODES ? ", of which the heaviest " + MOST_MODES + " are shown." : ".")
                 + (relabelled
                         ? " With every relabelling there are "
-                                + Numbers.count(summary.objects("modes").size())
+                                + NumberText.count(summary.objects("modes").size())
                                 + ": modes that differ only in their labels are shown once, with the weight and the"
                                 + " draws of them all."
                         : "")
                 + (summary.number("massless_peaks") > 0
-                        ? " It also found " + Numbers.count(summary.number("massless_peaks"), "peak")
+                        ? " It also found " + NumberText.count(summary.number("massless_peaks"), "peak")
                                 + " with no measurable mass."
                         : ""));
         // Only the verdict knows whether the modes that were found once weigh enough to matter.
@@ -113,10 +113,10 @@ final class ModesSection {
                         IntStream.range(0, modes.size()).boxed().toList())
                 .words("mode", i -> Integer.toString(i + 1))
                 .shares("weight", modes::get, "weight")
-                .cells("found by", i -> Numbers.count(modes.get(i).number("found_by")) + " of " + replicates)
+                .cells("found by", i -> NumberText.count(modes.get(i).number("found_by")) + " of " + replicates)
                 .flagIf(i -> doubted && modes.get(i).number("found_by") < Math.min(2, replicates));
         if (relabelled) {
-            columns.cells("relabellings", i -> Numbers.count(modes.get(i).number("relabellings")));
+            columns.cells("relabellings", i -> NumberText.count(modes.get(i).number("relabellings")));
         }
         return columns.table();
     }

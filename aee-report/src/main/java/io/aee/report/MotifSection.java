@@ -29,19 +29,19 @@ final class MotifSection {
     private final Fields summary;
     private final List<Fields> motifs;
     private final boolean rna;
-    private final Sequences sequences;
-    private final List<Site> called;
-    private final List<Site> candidates;
-    private final List<Site> sites;
+    private final SequenceIndex sequences;
+    private final List<BedSite> called;
+    private final List<BedSite> candidates;
+    private final List<BedSite> sites;
 
     MotifSection(Path folder, Fields summary) {
         this.folder = folder;
         this.summary = summary;
         this.motifs = Picks.first(summary.objects("motifs"), MOST_MOTIFS);
         this.rna = summary.object("sequences").text("alphabet").equals("RNA");
-        this.sequences = new Sequences(folder);
-        this.called = Site.read(folder.resolve("sites.bed"), sequences);
-        this.candidates = Site.read(folder.resolve("candidates.bed"), sequences);
+        this.sequences = new SequenceIndex(folder);
+        this.called = BedSite.read(folder.resolve("sites.bed"), sequences);
+        this.candidates = BedSite.read(folder.resolve("candidates.bed"), sequences);
         this.sites = Stream.concat(called.stream(), candidates.stream()).toList();
     }
 
@@ -53,10 +53,10 @@ final class MotifSection {
         }
         long significant =
                 motifs.stream().filter(motif -> motif.flag("significant")).count();
-        String searched = Numbers.count(sequences.all().size(), "sequence");
+        String searched = NumberText.count(sequences.all().size(), "sequence");
         page.paragraph((significant == 0
                         ? "No motif is significant in " + searched + ": chance alone could give these candidates."
-                        : Numbers.count((double) significant, "significant motif") + " in " + searched + ".")
+                        : NumberText.count((double) significant, "significant motif") + " in " + searched + ".")
                 + aboutControls());
         motifs.forEach(motif -> addMotif(page, motif));
         addTable(page);
@@ -76,13 +76,13 @@ final class MotifSection {
         return switch (about.text("control_kind")) {
                     case "shuffled" -> " The controls are shuffled copies of them.";
                     case "genome" ->
-                        " The controls are " + Numbers.count(about.number("controls"), "window")
+                        " The controls are " + NumberText.count(about.number("controls"), "window")
                                 + " of the genome, matched in GC content.";
                     case "given" ->
-                        " The controls are the " + Numbers.count(about.number("controls")) + " that were given.";
+                        " The controls are the " + NumberText.count(about.number("controls")) + " that were given.";
                     default -> "";
                 }
-                + (bases > 0 ? " Masked as repeats or flanks: " + Numbers.count(bases, "base") + "." : "");
+                + (bases > 0 ? " Masked as repeats or flanks: " + NumberText.count(bases, "base") + "." : "");
     }
 
     private void addMotif(Page page, Fields motif) {
@@ -104,11 +104,12 @@ final class MotifSection {
     }
 
     private static String describe(Fields motif) {
-        String text = "A site in " + Numbers.percent(motif.number("share_of_sequences")) + " of the sequences, and in "
-                + Numbers.percent(motif.number("share_of_controls")) + " of the controls. ";
+        String text =
+                "A site in " + NumberText.percent(motif.number("share_of_sequences")) + " of the sequences, and in "
+                        + NumberText.percent(motif.number("share_of_controls")) + " of the controls. ";
         text += motif.number("log10_central_p_value") < CENTRAL
-                ? "Sites gather at the centre: " + Numbers.percent(motif.number("central_share"))
-                        + " lie in the middle " + Numbers.percent(motif.number("central_region")) + "."
+                ? "Sites gather at the centre: " + NumberText.percent(motif.number("central_share"))
+                        + " lie in the middle " + NumberText.percent(motif.number("central_region")) + "."
                 : "Sites do not gather at the centre.";
         if (motif.has("artefact")) {
             text += " It is probably no binding motif: " + motif.text("artefact") + ".";
@@ -134,12 +135,12 @@ final class MotifSection {
             table.row(
                             motif.name("id"),
                             motif.name("consensus"),
-                            Numbers.count(motif.number("width")),
-                            Numbers.count(motif.number("sites")),
-                            Numbers.percentInColumn(motif.number("share_of_sequences")),
-                            Numbers.percentInColumn(motif.number("share_of_controls")),
-                            Numbers.powerOfTen(motif.number("log10_central_p_value")),
-                            Numbers.powerOfTen(motif.number("log10_e_value")),
+                            NumberText.count(motif.number("width")),
+                            NumberText.count(motif.number("sites")),
+                            NumberText.percentInColumn(motif.number("share_of_sequences")),
+                            NumberText.percentInColumn(motif.number("share_of_controls")),
+                            NumberText.powerOfTen(motif.number("log10_central_p_value")),
+                            NumberText.powerOfTen(motif.number("log10_e_value")),
                             motif.flag("significant") ? "yes" : "no")
                     .flagIf(!motif.flag("significant"), 8);
         }
@@ -168,7 +169,7 @@ final class MotifSection {
         }
         page.table(siteTable());
         page.caption((sites.size() > MOST_SITES
-                        ? "The likeliest " + MOST_SITES + " of " + Numbers.count(sites.size()) + " sites. "
+                        ? "The likeliest " + MOST_SITES + " of " + NumberText.count(sites.size()) + " sites. "
                         : "")
                 + "Bases are counted from 1 in each sequence; sites.bed counts from 0. The sections below are about the"
                 + " sampling of the first motif's sites.");
@@ -179,7 +180,7 @@ final class MotifSection {
         double[] centres = new double[BINS];
         Arrays.setAll(centres, bin -> (bin - (BINS - 1) / 2.0) * width);
         double[] counts = new double[BINS];
-        for (Site site : sites) {
+        for (BedSite site : sites) {
             if (site.motif().equals(motif.text("id"))) {
                 counts[(int) Math.floor(site.fromCentre() / width + BINS / 2.0)]++;
             }
@@ -193,19 +194,19 @@ final class MotifSection {
     }
 
     private Table siteTable() {
-        List<Site> likeliest = new ArrayList<>(sites);
+        List<BedSite> likeliest = new ArrayList<>(sites);
         if (sites.size() > MOST_SITES) {
-            likeliest.sort(Comparator.comparingDouble(Site::probability).reversed());
+            likeliest.sort(Comparator.comparingDouble(BedSite::probability).reversed());
         }
         Table table = new Table("sequence", "motif", "from", "to", "strand", "probability").text(1);
-        for (Site site : Picks.first(likeliest, MOST_SITES)) {
+        for (BedSite site : Picks.first(likeliest, MOST_SITES)) {
             table.row(
                     Fields.shorten(site.sequence().name(), LONGEST_NAME),
                     Fields.shorten(site.motif(), LONGEST_NAME),
-                    Numbers.count(site.start() + 1),
-                    Numbers.count(site.start() + site.width()),
+                    NumberText.count(site.start() + 1),
+                    NumberText.count(site.start() + site.width()),
                     site.forward() ? "+" : "−",
-                    Numbers.decimals(site.probability(), 2));
+                    NumberText.decimals(site.probability(), 2));
         }
         return table;
     }

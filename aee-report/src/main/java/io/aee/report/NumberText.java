@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** Numbers rounded as the terminal rounds them, but set in type: with a true minus sign, and a dash for NaN. */
-final class Numbers {
-    private Numbers() {}
+final class NumberText {
+    private NumberText() {}
 
     /** Rounds to at most this many significant digits. */
     static String significant(double value, int digits) {
@@ -53,7 +53,7 @@ final class Numbers {
     }
 
     static List<String> typeset(List<String> texts) {
-        return texts.stream().map(Numbers::typeset).toList();
+        return texts.stream().map(NumberText::typeset).toList();
     }
 
     private static String typeset(String text) {

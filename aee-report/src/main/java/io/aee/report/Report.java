@@ -90,8 +90,8 @@ public final class Report {
         if (parameters == 0) {
             return;
         }
-        String source = "From " + Numbers.count(sample.size(), "draw") + ", taken evenly from "
-                + Numbers.count(sample.replicates(), "replicate") + "."
+        String source = "From " + NumberText.count(sample.size(), "draw") + ", taken evenly from "
+                + NumberText.count(sample.replicates(), "replicate") + "."
                 + (summary.has("distinct_modes")
                         ? " Plots show the draws with the labels that they had, so a mode appears in several places."
                         : "")
@@ -121,10 +121,10 @@ public final class Report {
     private static String subtitle(Fields summary) {
         List<String> facts = new ArrayList<>(List.of("aee report"));
         if (summary.has("evaluations")) {
-            facts.add(Numbers.count(summary.number("evaluations"), "evaluation"));
+            facts.add(NumberText.count(summary.number("evaluations"), "evaluation"));
         }
         if (summary.object("settings").has("replicates")) {
-            facts.add(Numbers.count(summary.object("settings").number("replicates"), "replicate"));
+            facts.add(NumberText.count(summary.object("settings").number("replicates"), "replicate"));
         }
         if (summary.has("seed")) {
             facts.add("seed ".concat(summary.name("seed")));

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The sequences of a motif run, from {@code sequences.tsv}, and the way back to them from the BED files' coordinates. */
-final class Sequences {
+final class SequenceIndex {
     private final List<Sequence> all = new ArrayList<>();
     private final Map<String, TreeMap<Long, List<Sequence>>> byChromosome = new HashMap<>();
     private int longest;
@@ -23,7 +23,7 @@ final class Sequences {
      */
     record Sequence(int index, String name, int length, long offset) {}
 
-    Sequences(Path folder) {
+    SequenceIndex(Path folder) {
         Lines.read(folder.resolve("sequences.tsv"), this::add);
     }
 

@@ -49,7 +49,7 @@ final class SettingsSection {
                 }
             }
         } else {
-            return value instanceof Double number ? Numbers.significant(number, 4) : value.toString();
+            return value instanceof Double number ? NumberText.significant(number, 4) : value.toString();
         }
         return String.join(", ", parts);
     }

@@ -1,6 +1,6 @@
 package io.aee.report;
 
-import io.aee.report.Sequences.Sequence;
+import io.aee.report.SequenceIndex.Sequence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +27,9 @@ final class SiteMap {
     /** Probabilities are rounded to this many percent, and neighbours that are then equal become one stretch. */
     private static final int STEP = 5;
 
-    private final Sequences sequences;
+    private final SequenceIndex sequences;
     private final List<String> ids;
-    private final Map<Sequence, TreeMap<Integer, Site>> sitesByStart = new HashMap<>();
+    private final Map<Sequence, TreeMap<Integer, BedSite>> sitesByStart = new HashMap<>();
 
     /** The motif of a stretch that lies in no site: the only one with sites, or else -1. */
     private final int faintMotif;
@@ -41,7 +41,7 @@ final class SiteMap {
     private record Stretch(int row, int start, int end, int percent, int motif) {}
 
     /** Reads the coverage, which is that of the {@code called} sites' motifs, and adds the {@code candidates}. */
-    SiteMap(Path folder, Sequences sequences, List<String> ids, List<Site> called, List<Site> candidates) {
+    SiteMap(Path folder, SequenceIndex sequences, List<String> ids, List<BedSite> called, List<BedSite> candidates) {
         this.sequences = sequences;
         this.ids = ids;
         called.forEach(site -> sitesByStart
@@ -52,7 +52,7 @@ final class SiteMap {
         this.lastOfRow = new int[shown.length];
         Arrays.fill(lastOfRow, -1);
         Lines.read(folder.resolve("coverage.bedgraph"), this::add);
-        for (Site site : candidates) {
+        for (BedSite site : candidates) {
             add(
                     site.sequence(),
                     site.start(),
@@ -127,7 +127,7 @@ final class SiteMap {
         for (Sequence sequence : sequences.overlapping(cells[0], start, end)) {
             int from = (int) Math.max(0, start - sequence.offset());
             int to = (int) Math.min(sequence.length(), end - sequence.offset());
-            Map.Entry<Integer, Site> before =
+            Map.Entry<Integer, BedSite> before =
                     sitesByStart.getOrDefault(sequence, new TreeMap<>()).lowerEntry(to);
             int motif =
                     before != null && from < before.getKey() + before.getValue().width()

@@ -39,9 +39,9 @@ class ReadersTest {
         Files.writeString(
                 folder.resolve("coverage.bedgraph"),
                 "chr2\t5095\t5099\t0.86\nchr2\t5099\t5105\t0.87\nchr3\t5001\t5009\t0.01\n");
-        Sequences sequences = new Sequences(folder);
-        List<Site> sites = Site.read(folder.resolve("sites.bed"), sequences);
-        assertThat(sites).containsExactly(new Site(HOSTILE, sequences.all().get(1), 45, 10, false, 0.87));
+        SequenceIndex sequences = new SequenceIndex(folder);
+        List<BedSite> sites = BedSite.read(folder.resolve("sites.bed"), sequences);
+        assertThat(sites).containsExactly(new BedSite(HOSTILE, sequences.all().get(1), 45, 10, false, 0.87));
         assertThat(new SiteMap(folder, sequences, List.of("other", HOSTILE), sites, List.of()).data())
                 .containsEntry("motifs", new int[] {-1, 1})
                 .containsEntry("rows", new int[] {0, 1})

@@ -34,7 +34,7 @@ public final class Checks {
 
     /** Checks a target as {@link #target(Target)} does, and also on the states that a kernel visits. */
     public static <S> Report target(Target<S> target, LocalKernel<S> explorer) {
-        return TargetChecks.run(target, starts -> Walker.statesVisited(explorer, target, starts));
+        return TargetChecks.run(target, starts -> KernelUnderTest.statesVisited(explorer, target, starts));
     }
 
     /**
@@ -43,7 +43,7 @@ public final class Checks {
      * error it could have missed, and is undecided if the chains mix too slowly to show any.
      */
     public static <S> Report kernel(LocalKernel<S> kernel, Target<S> target) {
-        return KernelChecks.run(kernel, target, walker -> Invariance.withOwnDraws(walker));
+        return KernelChecks.run(kernel, target, subject -> Invariance.withOwnDraws(subject));
     }
 
     /**
@@ -57,7 +57,7 @@ public final class Checks {
         if (!(beta > 0 && beta <= 1)) {
             throw new BadInputException("an inverse temperature must be above 0 and at most 1, not " + beta);
         }
-        return KernelChecks.run(kernel, target, walker -> Invariance.withGivenDraws(walker, beta, exactDraw));
+        return KernelChecks.run(kernel, target, subject -> Invariance.withGivenDraws(subject, beta, exactDraw));
     }
 
     /** Checks that a ring strategy's bounds are in order, also with ties, settle down, and survive saving. */

@@ -29,15 +29,15 @@ final class Envelope implements Mover<double[]> {
     private static final double DEFENSIVE = 0.1;
 
     private final Domain domain;
-    private final List<Student> components = new ArrayList<>();
+    private final List<MultivariateStudent> components = new ArrayList<>();
     private final double[] weights;
 
     private Envelope(Domain domain, List<double[]> free, int clusterCount) {
         this.domain = domain;
-        Student whole = new Student(free, 1);
+        MultivariateStudent whole = new MultivariateStudent(free, 1);
         List<List<double[]>> clusters = cluster(free, whole, clusterCount);
         int clustered = clusters.stream().mapToInt(List::size).sum();
-        clusters.forEach(cluster -> components.add(new Student(cluster, FREEDOM)));
+        clusters.forEach(cluster -> components.add(new MultivariateStudent(cluster, FREEDOM)));
         components.add(whole);
         this.weights = DoubleStream.concat(
                         clusters.stream().mapToDouble(cluster -> (1 - DEFENSIVE) * cluster.size() / clustered),
@@ -76,7 +76,7 @@ final class Envelope implements Mover<double[]> {
     }
 
     /** Takes as each next centre the point that is furthest from all before, and drops clusters too small to fit. */
-    private static List<List<double[]>> cluster(List<double[]> points, Student metric, int count) {
+    private static List<List<double[]>> cluster(List<double[]> points, MultivariateStudent metric, int count) {
         List<double[]> white = points.stream().map(metric::whiten).toList();
         double[] distances = new double[points.size()];
         Arrays.fill(distances, Double.POSITIVE_INFINITY);

@@ -40,16 +40,16 @@ final class Invariance<S> {
     /** Chains whose log density gains this much within the test, in nats, have yet to reach their level. */
     private static final double RISING = 1.5;
 
-    private final Walker<S> walker;
+    private final KernelUnderTest<S> subject;
     private final RandomGenerator random = Checklist.seeded();
 
-    private Invariance(Walker<S> walker) {
-        this.walker = walker;
+    private Invariance(KernelUnderTest<S> subject) {
+        this.subject = subject;
     }
 
-    static <S> String withGivenDraws(Walker<S> walker, double beta, Function<RandomGenerator, S> exactDraw) {
-        Invariance<S> test = new Invariance<>(walker);
-        TrialChain<S> chain = test.chain(beta);
+    static <S> String withGivenDraws(KernelUnderTest<S> subject, double beta, Function<RandomGenerator, S> exactDraw) {
+        Invariance<S> test = new Invariance<>(subject);
+        SingleChain<S> chain = test.chain(beta);
         List<Point<S>> draws = Stream.generate(() -> chain.evaluate(exactDraw.apply(test.random)))
                 .limit(DRAWS)
                 .toList();
@@ -62,8 +62,8 @@ final class Invariance<S> {
         return DRAWS + " exact draws keep their distribution. " + couldMiss(List.of(missedAt(beta, missed)));
     }
 
-    static <S> String withOwnDraws(Walker<S> walker) {
-        Invariance<S> test = new Invariance<>(walker);
+    static <S> String withOwnDraws(KernelUnderTest<S> subject) {
+        Invariance<S> test = new Invariance<>(subject);
         List<String> tested = new ArrayList<>();
         List<String> untested = new ArrayList<>();
         for (double beta : test.levels()) {
@@ -99,14 +99,14 @@ final class Invariance<S> {
         return beta == 1 ? "1" : String.format(Locale.ROOT, beta > 0.1 ? "%.1f" : "%.0f", 1 / beta);
     }
 
-    private TrialChain<S> chain(double beta) {
-        return walker.chain(beta, walker.starts().get(0), random);
+    private SingleChain<S> chain(double beta) {
+        return subject.chain(beta, subject.starts().get(0), random);
     }
 
     /** Returns the cold level, and others that are spaced geometrically up to where the reference's draws can compete. */
     private List<Double> levels() {
         double hottest =
-                walker.target().reference().map(this::coldestWithinReach).orElse(1.0);
+                subject.target().reference().map(this::coldestWithinReach).orElse(1.0);
         int last = LEVELS.size() - 1;
         return hottest >= LEVELS.get(last)
                 ? LEVELS
@@ -117,7 +117,7 @@ final class Invariance<S> {
 
     /** Returns the greatest β, to within a factor, at which a good share of the reference's draws would be accepted. */
     private double coldestWithinReach(Reference<S> reference) {
-        TrialChain<S> chain = chain(1);
+        SingleChain<S> chain = chain(1);
         double[] energies = DoubleStream.generate(
                         () -> chain.evaluate(reference.draw(random)).energy())
                 .limit(DRAWS)
@@ -135,7 +135,7 @@ final class Invariance<S> {
 
     /** Returns the bias that could have been missed, which is infinite if the test could not be made. */
     private double tryLevel(double beta) {
-        List<Trial.Turns<S>> chains = new Trial<>(walker, beta, random).run(beta == 1 ? COLD_TURNS : HOT_TURNS);
+        List<Trial.Turns<S>> chains = new Trial<>(subject, beta, random).run(beta == 1 ? COLD_TURNS : HOT_TURNS);
         if (stillRising(chains, beta)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -168,9 +168,9 @@ final class Invariance<S> {
 
     /** Tunes a mover, freezes it, and returns where it has taken the draws at each stage. */
     private List<List<Point<S>>> move(double beta, List<Point<S>> draws) {
-        Mover<S> mover = walker.newMover();
+        Mover<S> mover = subject.newMover();
         // A start of its own keeps the tuning independent of the draws.
-        TrialChain<S> chain = chain(beta);
+        SingleChain<S> chain = chain(beta);
         chain.setTuning(true);
         for (int step = 0; step < TUNING_STEPS; step++) {
             mover.step(chain);
@@ -195,7 +195,7 @@ final class Invariance<S> {
     private Shifts compare(double beta, List<Point<S>> before, List<Point<S>> after, int batches) {
         List<Point<S>> both = Stream.concat(before.stream(), after.stream()).toList();
         return new Shifts(
-                walker.target(),
+                subject.target(),
                 both.stream().map(Point::state).toList(),
                 both.stream().mapToDouble(point -> point.logDensity(beta)).toArray(),
                 batches);

@@ -22,22 +22,22 @@ final class KernelChecks<S> {
     /** A log density that a kernel updates itself may stray by this share of its size. */
     private static final double ROUNDING = 1e-7;
 
-    private final Walker<S> walker;
+    private final KernelUnderTest<S> subject;
     private final Target<S> target;
 
-    private KernelChecks(Walker<S> walker) {
-        this.walker = walker;
-        this.target = walker.target();
+    private KernelChecks(KernelUnderTest<S> subject) {
+        this.subject = subject;
+        this.target = subject.target();
     }
 
-    static <S> Report run(LocalKernel<S> kernel, Target<S> target, Function<Walker<S>, String> invariance) {
+    static <S> Report run(LocalKernel<S> kernel, Target<S> target, Function<KernelUnderTest<S>, String> invariance) {
         Checklist list = new Checklist("kernel " + kernel.name() + " on " + target.name());
-        List<Walker<S>> prepared = new ArrayList<>();
+        List<KernelUnderTest<S>> prepared = new ArrayList<>();
         boolean fits = list.run("fit", () -> {
             kernel.objection(target).ifPresent(reason -> {
                 throw Objection.failure("it does not fit the target: %s", reason);
             });
-            prepared.add(Walker.prepare(kernel, target));
+            prepared.add(KernelUnderTest.prepare(kernel, target));
             return prepared.get(0)
                     .atlas()
                     .map(atlas ->
@@ -49,24 +49,24 @@ final class KernelChecks<S> {
             if (list.run("steps", checks::steps)) {
                 list.run("adaptation", checks::adaptation);
                 list.run("saving", checks::saving);
-                list.run("invariance", () -> invariance.apply(checks.walker));
+                list.run("invariance", () -> invariance.apply(checks.subject));
             }
         }
         return list.report();
     }
 
-    private TrialChain<S> newChain() {
-        return walker.chain(1, walker.starts().get(0), Checklist.seeded());
+    private SingleChain<S> newChain() {
+        return subject.chain(1, subject.starts().get(0), Checklist.seeded());
     }
 
-    private static <S> void step(Mover<S> mover, TrialChain<S> chain, int step) {
+    private static <S> void step(Mover<S> mover, SingleChain<S> chain, int step) {
         chain.setTuning(step < STEPS / 2);
         mover.step(chain);
     }
 
     private String steps() {
-        Mover<S> mover = walker.newMover();
-        TrialChain<S> chain = newChain();
+        Mover<S> mover = subject.newMover();
+        SingleChain<S> chain = newChain();
         int moves = 0;
         for (int step = 0; step < STEPS; step++) {
             S before = chain.current().state();
@@ -95,8 +95,8 @@ final class KernelChecks<S> {
     }
 
     private String adaptation() {
-        Mover<S> mover = walker.newMover();
-        TrialChain<S> chain = newChain();
+        Mover<S> mover = subject.newMover();
+        SingleChain<S> chain = newChain();
         Map<String, Double> tuned = Map.of();
         for (int step = 0; step < STEPS; step++) {
             if (step == STEPS / 2) {
@@ -112,13 +112,13 @@ final class KernelChecks<S> {
     }
 
     private String saving() {
-        Mover<S> original = walker.newMover();
-        Mover<S> copy = walker.newMover();
-        TrialChain<S> chain = newChain();
-        TrialChain<S> twin = newChain();
+        Mover<S> original = subject.newMover();
+        Mover<S> copy = subject.newMover();
+        SingleChain<S> chain = newChain();
+        SingleChain<S> twin = newChain();
         for (int step = 0; step < STEPS; step++) {
             if (step % SAVE_EVERY == SAVE_EVERY - 1) {
-                Mover<S> restored = walker.newMover();
+                Mover<S> restored = subject.newMover();
                 States.copy(copy, restored);
                 copy = restored;
             }

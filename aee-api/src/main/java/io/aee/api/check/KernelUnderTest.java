@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A kernel on a target, with the atlas that its surveyor draws, if it has one. */
-record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Optional<Atlas<S>> atlas) {
+record KernelUnderTest<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Optional<Atlas<S>> atlas) {
     private static final int STARTS = 8;
 
     /** The points that are kept from each start, to see some of a level. */
@@ -30,18 +30,19 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
     private static final int SCOUTS = 2;
 
     /** Finds starts, and lets the kernel's surveyor work as it would in a warm-up. */
-    static <S> Walker<S> prepare(LocalKernel<S> kernel, Target<S> target) {
+    static <S> KernelUnderTest<S> prepare(LocalKernel<S> kernel, Target<S> target) {
         List<S> starts = States.starts(target, STARTS, Checklist.seeded());
-        Walker<S> plain = new Walker<>(kernel, target, starts, Optional.empty());
-        return new Walker<>(kernel, target, starts, kernel.surveyor(target).flatMap(plain::survey));
+        KernelUnderTest<S> plain = new KernelUnderTest<>(kernel, target, starts, Optional.empty());
+        return new KernelUnderTest<>(
+                kernel, target, starts, kernel.surveyor(target).flatMap(plain::survey));
     }
 
     /** Returns a few states that a kernel reaches, and none if it fails, which its own checks will report. */
     static <S> List<S> statesVisited(LocalKernel<S> kernel, Target<S> target, List<S> starts) {
-        Walker<S> walker = new Walker<>(kernel, target, starts.subList(0, 1), Optional.empty());
+        KernelUnderTest<S> subject = new KernelUnderTest<>(kernel, target, starts.subList(0, 1), Optional.empty());
         List<S> visited = new ArrayList<>();
         new Checklist("").run("", () -> {
-            List<Point<S>> points = walker.explore(1, Checklist.seeded());
+            List<Point<S>> points = subject.explore(1, Checklist.seeded());
             IntStream.range(0, POINTS / 20)
                     .forEach(i -> visited.add(points.get(20 * i).state()));
             return "";
@@ -50,7 +51,7 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
     }
 
     private Optional<Atlas<S>> survey(Surveyor<S> surveyor) {
-        TrialChain<S> chain = chain(1, starts.get(0), Checklist.seeded());
+        SingleChain<S> chain = chain(1, starts.get(0), Checklist.seeded());
         List<Scout<S>> scouts =
                 Stream.generate(surveyor::newScout).limit(SCOUTS).toList();
         for (Scout<S> scout : scouts) {
@@ -65,8 +66,8 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
         });
     }
 
-    TrialChain<S> chain(double beta, S start, RandomGenerator random) {
-        return new TrialChain<>(target, atlas, beta, start, random);
+    SingleChain<S> chain(double beta, S start, RandomGenerator random) {
+        return new SingleChain<>(target, atlas, beta, start, random);
     }
 
     Mover<S> newMover() {
@@ -78,7 +79,7 @@ record Walker<S>(LocalKernel<S> kernel, Target<S> target, List<S> starts, Option
         List<Point<S>> visited = new ArrayList<>();
         Mover<S> mover = newMover();
         for (S start : starts) {
-            TrialChain<S> chain = chain(beta, start, random);
+            SingleChain<S> chain = chain(beta, start, random);
             chain.setTuning(true);
             for (int step = -POINTS; step < POINTS * THINNING; step++) {
                 mover.step(chain);

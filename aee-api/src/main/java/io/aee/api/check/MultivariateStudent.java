@@ -1,11 +1,12 @@
 package io.aee.api.check;
 
+import io.aee.api.internal.Special;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** A multivariate t distribution with the mean of some points, and their covariance as its scale. */
-final class Student {
+final class MultivariateStudent {
     /** Each variance is raised by this share, which keeps the factor regular if the points lie in a plane. */
     private static final double RIDGE = 1e-8;
 
@@ -14,7 +15,7 @@ final class Student {
     private final double[][] factor;
     private final double logConstant;
 
-    Student(List<double[]> points, int freedom) {
+    MultivariateStudent(List<double[]> points, int freedom) {
         int dimension = points.get(0).length;
         this.freedom = freedom;
         this.mean = new double[dimension];
@@ -32,8 +33,8 @@ final class Student {
             }
             logDeterminant += Math.log(factor[i][i]);
         }
-        this.logConstant = logGammaOfHalf(freedom + dimension)
-                - logGammaOfHalf(freedom)
+        this.logConstant = Special.logGamma((freedom + dimension) / 2.0)
+                - Special.logGamma(freedom / 2.0)
                 - dimension * Math.log(freedom * Math.PI) / 2
                 - logDeterminant;
     }
@@ -43,14 +44,6 @@ final class Student {
                         .mapToDouble(point -> (point[i] - mean[i]) * (point[j] - mean[j]))
                         .sum()
                 / points.size();
-    }
-
-    /** Returns log Γ(n / 2). */
-    private static double logGammaOfHalf(int n) {
-        if (n <= 2) {
-            return n == 2 ? 0 : Math.log(Math.PI) / 2;
-        }
-        return Math.log(n / 2.0 - 1) + logGammaOfHalf(n - 2);
     }
 
     /** Returns a point in the coordinates in which the scale is the identity. */

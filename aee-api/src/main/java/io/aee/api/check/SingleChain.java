@@ -8,31 +8,48 @@ import io.aee.api.Target;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
-/** A chain outside any ladder, on which a mover is tried. */
-final class TrialChain<S> implements Chain<S> {
+/**
+ * One chain outside any ladder, on which a test or a benchmark can step a {@link io.aee.api.Mover}. A state outside the
+ * target's domain, or with a log density of NaN, has zero density.
+ *
+ * @param <S> the type of state
+ */
+public class SingleChain<S> implements Chain<S> {
     private final Target<S> target;
     private final Optional<Reference<S>> reference;
     private final Optional<Atlas<S>> atlas;
     private final RandomGenerator random;
-    private final double beta;
+    private double beta;
     private boolean tuning;
     private long evaluations;
     private Point<S> current;
 
-    TrialChain(Target<S> target, Optional<Atlas<S>> atlas, double beta, S start, RandomGenerator random) {
+    /** Starts a chain at this inverse temperature, not tuning. The start counts as an evaluation. */
+    public SingleChain(Target<S> target, double beta, S start, RandomGenerator random) {
+        this(target, Optional.empty(), beta, start, random);
+    }
+
+    SingleChain(Target<S> target, Optional<Atlas<S>> atlas, double beta, S start, RandomGenerator random) {
         this.target = target;
         this.reference = target.reference();
         this.atlas = atlas;
         this.beta = beta;
         this.random = random;
-        this.current = evaluate(start);
+        this.current = count(start, States.logDensity(target, start));
     }
 
-    void setTuning(boolean tuning) {
+    /** Changes the inverse temperature. */
+    public void setBeta(double beta) {
+        this.beta = beta;
+    }
+
+    /** Lets movers adapt, or stops them. */
+    public void setTuning(boolean tuning) {
         this.tuning = tuning;
     }
 
-    long evaluations() {
+    /** Returns the number of evaluations so far. */
+    public long evaluations() {
         return evaluations;
     }
 
@@ -53,6 +70,10 @@ final class TrialChain<S> implements Chain<S> {
 
     @Override
     public Point<S> evaluated(S state, double logTarget) {
+        return count(state, logTarget);
+    }
+
+    private Point<S> count(S state, double logTarget) {
         evaluations++;
         return logTarget > Double.NEGATIVE_INFINITY
                 ? new Point<>(
@@ -80,6 +101,11 @@ final class TrialChain<S> implements Chain<S> {
     @Override
     public void moveTo(Point<S> point) {
         current = point;
+    }
+
+    @Override
+    public Optional<Reference<S>> reference() {
+        return reference;
     }
 
     @Override

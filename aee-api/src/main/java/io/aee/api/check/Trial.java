@@ -39,25 +39,25 @@ final class Trial<S> {
     private final Mover<S> tested;
     private final Optional<Mover<S>> walk;
     private final List<Mover<S>> leaps = new ArrayList<>();
-    private final List<TrialChain<S>> chains = new ArrayList<>();
+    private final List<SingleChain<S>> chains = new ArrayList<>();
     private final int steps;
 
     /** One chain's states before and after each of the kernel's turns. */
     record Turns<S>(List<Point<S>> before, List<Point<S>> after) {}
 
-    Trial(Walker<S> walker, double beta, RandomGenerator random) {
-        this.target = walker.target();
+    Trial(KernelUnderTest<S> subject, double beta, RandomGenerator random) {
+        this.target = subject.target();
         this.beta = beta;
         this.random = random;
-        this.tested = walker.newMover();
+        this.tested = subject.newMover();
         this.walk = PlainWalk.on(target);
         int size = target instanceof BinaryTarget bits
                 ? bits.size()
                 : target.names().size();
         this.steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, 2 * size));
         for (int i = 0; i < CHAINS; i++) {
-            chains.add(
-                    walker.chain(beta, walker.starts().get(i % walker.starts().size()), random));
+            chains.add(subject.chain(
+                    beta, subject.starts().get(i % subject.starts().size()), random));
         }
         target.reference()
                 .ifPresent(reference -> leaps.add(chain -> {
@@ -69,7 +69,7 @@ final class Trial<S> {
     /** Tunes the moves, freezes them, and returns up to so many turns of each chain. */
     List<Turns<S>> run(int turns) {
         List<List<Point<S>>> pilot = new ArrayList<>();
-        for (TrialChain<S> chain : chains) {
+        for (SingleChain<S> chain : chains) {
             chain.setTuning(true);
             List<Point<S>> visited = advance(chain, PILOT_TURNS).before();
             pilot.add(visited.subList(visited.size() / 4, visited.size()));
@@ -91,7 +91,7 @@ final class Trial<S> {
         leaps.add(new KnownStates<>(target, pilot, beta));
     }
 
-    private Turns<S> advance(TrialChain<S> chain, int count) {
+    private Turns<S> advance(SingleChain<S> chain, int count) {
         Turns<S> turns = new Turns<>(new ArrayList<>(), new ArrayList<>());
         long began = System.nanoTime();
         long limit = chain.evaluations() + MOST_EVALUATIONS;

@@ -1,13 +1,16 @@
-package io.aee.api.model;
+package io.aee.api.internal;
 
-/** Special functions on the log scale, arranged so that neither large arguments nor far tails lose their digits. */
-final class Special {
-    static final double LOG_2 = Math.log(2);
-    static final double LOG_PI = Math.log(Math.PI);
-    static final double HALF_LOG_2_PI = 0.5 * Math.log(2 * Math.PI);
+/**
+ * Special functions on the log scale, arranged so that neither large arguments nor far tails lose their digits. This
+ * module may use no library, so these stand in for Commons Math. The saddle-point forms are Loader's (2000).
+ */
+public final class Special {
+    public static final double LOG_2 = Math.log(2);
+    public static final double LOG_PI = Math.log(Math.PI);
+    public static final double HALF_LOG_2_PI = 0.5 * Math.log(2 * Math.PI);
 
     /** From this shape on, the terms of the plain formulas cancel, and saddle-point forms take over. */
-    static final double LARGE_SHAPE = 100;
+    public static final double LARGE_SHAPE = 100;
 
     /** From here on, Stirling's series is exact to rounding. */
     private static final double STIRLING_FROM = 10;
@@ -22,33 +25,33 @@ final class Special {
     private Special() {}
 
     /** Returns log(1 + x), by correcting for the rounding of the sum. This is much faster than {@link Math#log1p}. */
-    static double log1p(double x) {
+    public static double log1p(double x) {
         double sum = 1 + x;
         return sum == 1 || sum == Double.POSITIVE_INFINITY ? x : Math.log(sum) * (x / (sum - 1));
     }
 
     /** Returns log(1 + z²), even if the square overflows. */
-    static double log1pSquare(double z) {
+    public static double log1pSquare(double z) {
         return Math.abs(z) < 1e100 ? log1p(z * z) : 2 * Math.log(Math.abs(z));
     }
 
     /** Returns log(1 + exp(x)). */
-    static double log1pExp(double x) {
+    public static double log1pExp(double x) {
         return Math.max(x, 0) + log1p(Math.exp(-Math.abs(x)));
     }
 
     /** Returns log(1 - exp(x)), for x at most 0. */
-    static double log1mExp(double x) {
+    public static double log1mExp(double x) {
         return x > -LOG_2 ? Math.log(-Math.expm1(Math.min(x, 0))) : log1p(-Math.exp(x));
     }
 
     /** Returns the logarithm of a power from that of its base. 0 to the power 0 is 1. */
-    static double logPower(double logBase, double exponent) {
+    public static double logPower(double logBase, double exponent) {
         return exponent == 0 ? 0 : exponent * logBase;
     }
 
     /** Returns log Γ(z), for z above 0. */
-    static double logGamma(double z) {
+    public static double logGamma(double z) {
         int whole = (int) z;
         if (whole == z && whole >= 1 && whole <= LOG_FACTORIALS.length) {
             return LOG_FACTORIALS[whole - 1];
@@ -66,7 +69,7 @@ final class Special {
     }
 
     /** Returns log B(a, b). */
-    static double logBeta(double a, double b) {
+    public static double logBeta(double a, double b) {
         double small = Math.min(a, b);
         double large = Math.max(a, b);
         double sum = a + b;
@@ -80,7 +83,7 @@ final class Special {
     }
 
     /** Returns the logarithm of t<sup>a</sup> exp(-t) / Γ(a). */
-    static double logGammaKernel(double a, double t) {
+    public static double logGammaKernel(double a, double t) {
         if (t == Double.POSITIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -90,7 +93,7 @@ final class Special {
     }
 
     /** Returns the logarithm of p<sup>a</sup> q<sup>b</sup> / B(a, b), where p + q = 1. */
-    static double logBetaKernel(double a, double b, double logP, double logQ) {
+    public static double logBetaKernel(double a, double b, double logP, double logQ) {
         // So far out nothing cancels, and p or q might underflow.
         if (Math.min(a, b) < LARGE_SHAPE || logP + logQ < -500) {
             return a * logP + b * logQ - logBeta(a, b);

@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The beta distribution. */
@@ -29,7 +30,7 @@ final class Beta extends Continuous {
 
     @Override
     public double draw(RandomGenerator random) {
-        return Variates.beta(a, b, random);
+        return RandomVariates.beta(a, b, random);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The binomial distribution. It holds the log probabilities of success and failure, so that neither is rounded to 0. */
@@ -28,7 +29,7 @@ final class Binomial extends Distribution {
 
     @Override
     public double draw(RandomGenerator random) {
-        return Variates.binomial(trials, Math.exp(logP), random);
+        return RandomVariates.binomial(trials, Math.exp(logP), random);
     }
 
     @Override

@@ -28,10 +28,10 @@ public final class Declarations {
     private final Options options;
     private final Set<String> taken = new HashSet<>();
     private final List<String> parameterNames = new ArrayList<>();
-    private final List<Factor> factors = new ArrayList<>();
+    private final List<PriorFactor> factors = new ArrayList<>();
     private final List<String> extraNames = new ArrayList<>();
     private final List<ToDoubleBiFunction<double[], RandomGenerator>> extras = new ArrayList<>();
-    private final Probes probes = new Probes();
+    private final PriorDraws probes = new PriorDraws();
     private boolean finished;
 
     /** The prior of each element of a vector. */
@@ -117,7 +117,7 @@ public final class Declarations {
 
     /** Declares positive weights that add up to 1, whose prior depends on earlier parameters. */
     public VectorParameter simplex(String name, Function<double[], Dirichlet> prior) {
-        Factor factor = new SimplexFactor(name, parameterNames.size(), prior, probes.of(factors));
+        PriorFactor factor = new SimplexFactor(name, parameterNames.size(), prior, probes.of(factors));
         int size = factor.domain().dimension();
         int offset = reserve(name, elements(name, size));
         factors.add(factor);

@@ -1,6 +1,7 @@
 package io.aee.api.model;
 
 import io.aee.api.BadInputException;
+import io.aee.api.internal.Special;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public final class Dirichlet {
             throw new BadInputException("cannot draw from a distribution: " + invalid.cause());
         }
         double[] weights = new double[size()];
-        Arrays.setAll(weights, i -> Variates.logGamma(concentrations[i], random));
+        Arrays.setAll(weights, i -> RandomVariates.logGamma(concentrations[i], random));
         double logTotal = Distributions.logSumExp(weights);
         Arrays.setAll(weights, i -> Math.exp(weights[i] - logTotal));
         return weights;

@@ -1,5 +1,7 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
+
 /**
  * The distributions for priors, likelihoods and simulated data, meant to be imported statically. Every log density
  * includes its constant, as in {@code normal(mean, sd).logDensity(y)}.

@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The gamma distribution, which with shape 1 is the exponential. */
@@ -27,7 +28,7 @@ final class Gamma extends Continuous {
 
     @Override
     public double draw(RandomGenerator random) {
-        return Math.exp(Variates.logGamma(shape, random)) / rate;
+        return Math.exp(RandomVariates.logGamma(shape, random)) / rate;
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Coordinates that have the same prior, and are independent given the earlier ones. */
-final class IndependentFactor implements Factor {
+final class IndependentFactor implements PriorFactor {
     private final String name;
     private final int offset;
     private final int size;
@@ -27,7 +27,7 @@ final class IndependentFactor implements Factor {
     /** Learns the support from the prior at the {@code probes}. A bound that varies among them is left to the density. */
     IndependentFactor(
             String name, int offset, int size, Function<double[], Distribution> prior, List<double[]> probes) {
-        this(name, offset, size, prior, Factor.priorsAt(name, prior, probes), null);
+        this(name, offset, size, prior, PriorFactor.priorsAt(name, prior, probes), null);
     }
 
     private IndependentFactor(
@@ -88,12 +88,12 @@ final class IndependentFactor implements Factor {
         double[] values = new double[size];
         Invalid invalid = given.invalid();
         if (invalid != null) {
-            Factor.requireRounding(name, invalid);
+            PriorFactor.requireRounding(name, invalid);
             Arrays.fill(values, Double.NaN);
         } else if (support.covers(given.support())) {
             Arrays.setAll(values, i -> given.draw(random));
         } else {
-            throw Factor.refusal(name, "a bound must vary with the earlier parameters everywhere or nowhere");
+            throw PriorFactor.refusal(name, "a bound must vary with the earlier parameters everywhere or nowhere");
         }
         return values;
     }
@@ -103,24 +103,24 @@ final class IndependentFactor implements Factor {
         for (Distribution prior : priors) {
             Invalid invalid = prior.invalid();
             if (invalid != null) {
-                Factor.requireRounding(name, invalid);
+                PriorFactor.requireRounding(name, invalid);
                 continue;
             }
             Support support = prior.support();
             if (common != null && common.kind() != support.kind()) {
-                throw Factor.refusal(
+                throw PriorFactor.refusal(
                         name,
                         "whether it is a real number, an angle, an integer or a category cannot depend on other"
                                 + " parameters");
             }
             if (common != null && !common.openedFor(support).covers(support)) {
                 String what = support.kind() == Support.Kind.CIRCLE ? "period of an angle" : "number of categories";
-                throw Factor.refusal(name, "the " + what + " cannot depend on other parameters");
+                throw PriorFactor.refusal(name, "the " + what + " cannot depend on other parameters");
             }
             common = common == null ? support : common.openedFor(support);
         }
         if (common == null) {
-            throw Factor.refusal(
+            throw PriorFactor.refusal(
                     name, Objects.requireNonNull(priors.get(0).invalid()).cause());
         }
         return common;

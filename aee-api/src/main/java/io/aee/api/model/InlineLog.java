@@ -1,5 +1,7 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
+
 /**
  * A logarithm from a table and a short series, for the commonest log densities. The compiler inlines it, whereas {@link
  * Math#log} is a call; that takes a fifth off the times of {@code aee-bench/run declared}. Its error is

@@ -8,12 +8,13 @@ import java.util.random.RandomGenerator;
 
 /** The product of a model's priors, each given those before it. It is normalised because each of them is. */
 final class JointPrior implements Reference<double[]> {
-    private final Factor[] factors;
+    private final PriorFactor[] factors;
     private final Domain domain;
 
-    JointPrior(List<Factor> factors) {
-        this.factors = factors.toArray(Factor[]::new);
-        this.domain = factors.stream().map(Factor::domain).reduce(Domain::and).orElseThrow();
+    JointPrior(List<PriorFactor> factors) {
+        this.factors = factors.toArray(PriorFactor[]::new);
+        this.domain =
+                factors.stream().map(PriorFactor::domain).reduce(Domain::and).orElseThrow();
     }
 
     Domain domain() {
@@ -27,7 +28,7 @@ final class JointPrior implements Reference<double[]> {
     @Override
     public double[] draw(RandomGenerator random) {
         double[] x = new double[domain.dimension()];
-        for (Factor factor : factors) {
+        for (PriorFactor factor : factors) {
             double[] values = factor.draw(x, random);
             System.arraycopy(values, 0, x, factor.offset(), values.length);
             if (!factor.domain().contains(values)) {
@@ -41,7 +42,7 @@ final class JointPrior implements Reference<double[]> {
     @Override
     public double logDensity(double[] x) {
         double sum = 0;
-        for (Factor factor : factors) {
+        for (PriorFactor factor : factors) {
             sum += factor.logDensity(x);
             // Later priors must not see a value outside the support. A pole lies on a bound, which is outside too.
             if (!Double.isFinite(sum)) {

@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The distribution whose logarithm is uniform. */

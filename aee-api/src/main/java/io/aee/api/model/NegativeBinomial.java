@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The Poisson distribution whose mean is gamma. */
@@ -24,7 +25,7 @@ final class NegativeBinomial extends Distribution {
 
     @Override
     public double draw(RandomGenerator random) {
-        return Variates.poisson(mean * (Math.exp(Variates.logGamma(size, random)) / size), random);
+        return RandomVariates.poisson(mean * (Math.exp(RandomVariates.logGamma(size, random)) / size), random);
     }
 
     @Override

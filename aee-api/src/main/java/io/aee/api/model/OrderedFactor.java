@@ -1,11 +1,12 @@
 package io.aee.api.model;
 
 import io.aee.api.Domain;
+import io.aee.api.internal.Special;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** The order statistics of independent coordinates: n! times their density where they increase, and zero elsewhere. */
-final class OrderedFactor implements Factor {
+final class OrderedFactor implements PriorFactor {
     private final IndependentFactor unsorted;
     private final Domain domain;
     private final double logOrders;
@@ -13,7 +14,7 @@ final class OrderedFactor implements Factor {
     OrderedFactor(String name, IndependentFactor unsorted) {
         Support support = unsorted.support();
         if (support.kind() != Support.Kind.INTERVAL) {
-            throw Factor.refusal(
+            throw PriorFactor.refusal(
                     name,
                     "an ordered vector cannot hold angles, integers or categories. Declare a plain vector, and sort"
                             + " it in the likelihood");

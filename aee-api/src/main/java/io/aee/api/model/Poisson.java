@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The Poisson distribution. */
@@ -22,7 +23,7 @@ final class Poisson extends Distribution {
 
     @Override
     public double draw(RandomGenerator random) {
-        return Variates.poisson(mean, random);
+        return RandomVariates.poisson(mean, random);
     }
 
     @Override

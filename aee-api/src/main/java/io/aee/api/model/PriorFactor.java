@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** One factor of a joint prior: the distribution of some neighbouring coordinates, given those before them. */
-interface Factor {
+interface PriorFactor {
     /** Returns the index of its first coordinate. */
     int offset();
 

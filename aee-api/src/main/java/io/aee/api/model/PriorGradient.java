@@ -20,17 +20,17 @@ final class PriorGradient implements DifferentiableReference {
     private static final int PROBES = 8;
 
     private final JointPrior prior;
-    private final Factor[] factors;
+    private final PriorFactor[] factors;
     private final int[][] parents;
 
     /** The least size that each coordinate counts as: 1 if it is unbounded, and 0 if a step must not cross zero. */
     private final double[] leastSizes;
 
-    PriorGradient(JointPrior prior, List<Factor> factors, List<double[]> draws) {
+    PriorGradient(JointPrior prior, List<PriorFactor> factors, List<double[]> draws) {
         this.prior = prior;
-        this.factors = factors.toArray(Factor[]::new);
+        this.factors = factors.toArray(PriorFactor[]::new);
         this.leastSizes = new double[prior.domain().dimension()];
-        for (Factor factor : factors) {
+        for (PriorFactor factor : factors) {
             double[] zeros = new double[factor.domain().freeDimension()];
             // The same array comes back only if nothing is constrained.
             Arrays.fill(
@@ -52,7 +52,7 @@ final class PriorGradient implements DifferentiableReference {
     }
 
     /** Leaves {@code x} as it was. */
-    private double difference(Factor factor, double[] x, int coordinate) {
+    private double difference(PriorFactor factor, double[] x, int coordinate) {
         double centre = x[coordinate];
         double step = DIFFERENCE * Math.max(leastSizes[coordinate], Math.abs(centre));
         x[coordinate] = centre + step;

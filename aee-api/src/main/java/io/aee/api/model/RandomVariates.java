@@ -1,13 +1,14 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** The exact draws that several distributions share. */
-final class Variates {
+final class RandomVariates {
     /** Up to this many events are simulated one by one. */
     private static final int FEW = 16;
 
-    private Variates() {}
+    private RandomVariates() {}
 
     /** Returns the logarithm of a gamma variate of rate 1, which no small shape can underflow (Marsaglia and Tsang). */
     static double logGamma(double shape, RandomGenerator random) {

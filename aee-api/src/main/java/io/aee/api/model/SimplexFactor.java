@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** Weights with a Dirichlet prior. */
-final class SimplexFactor implements Factor {
+final class SimplexFactor implements PriorFactor {
     private final String name;
     private final int offset;
     private final Function<double[], Dirichlet> prior;
@@ -18,12 +18,12 @@ final class SimplexFactor implements Factor {
         this.name = name;
         this.offset = offset;
         this.prior = prior;
-        List<Dirichlet> priors = Factor.priorsAt(name, prior, probes);
+        List<Dirichlet> priors = PriorFactor.priorsAt(name, prior, probes);
         this.domain = Domain.simplex(priors.get(0).size());
         List<Dirichlet> valid = priors.stream().filter(this::usable).toList();
         Invalid first = priors.get(0).invalid();
         if (valid.isEmpty() && first != null) {
-            throw Factor.refusal(name, first.cause());
+            throw PriorFactor.refusal(name, first.cause());
         }
     }
 
@@ -60,11 +60,11 @@ final class SimplexFactor implements Factor {
 
     private boolean usable(Dirichlet given) {
         if (given.size() != domain.dimension()) {
-            throw Factor.refusal(name, "the number of weights cannot depend on other parameters");
+            throw PriorFactor.refusal(name, "the number of weights cannot depend on other parameters");
         }
         Invalid invalid = given.invalid();
         if (invalid != null) {
-            Factor.requireRounding(name, invalid);
+            PriorFactor.requireRounding(name, invalid);
         }
         return invalid == null;
     }

@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** Student's t distribution, which with one degree of freedom is Cauchy's. */
@@ -26,7 +27,7 @@ final class Student extends Continuous {
 
     @Override
     public double draw(RandomGenerator random) {
-        double logChiSquare = Special.LOG_2 + Variates.logGamma(degrees / 2, random);
+        double logChiSquare = Special.LOG_2 + RandomVariates.logGamma(degrees / 2, random);
         return location + width * random.nextGaussian() * Math.exp(-0.5 * logChiSquare);
     }
 

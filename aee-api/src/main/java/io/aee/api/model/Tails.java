@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.function.IntToDoubleFunction;
 
 /** Logarithms of the regularised incomplete gamma and beta functions. The smaller tail is the one that is computed. */

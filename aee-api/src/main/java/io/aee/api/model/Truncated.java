@@ -1,5 +1,6 @@
 package io.aee.api.model;
 
+import io.aee.api.internal.Special;
 import java.util.random.RandomGenerator;
 
 /** A continuous distribution between two bounds. It works in the nearer tail, so the bounds may lie far out. */

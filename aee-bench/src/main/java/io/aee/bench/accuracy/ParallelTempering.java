@@ -71,7 +71,7 @@ public final class ParallelTempering<S> {
     private long evaluations() {
         long sum = 0;
         for (TemperedChain<S> chain : chains) {
-            sum += chain.evaluations;
+            sum += chain.evaluations();
         }
         return sum;
     }
@@ -86,7 +86,7 @@ public final class ParallelTempering<S> {
                 evenOutRejections();
             }
         }
-        chains.forEach(chain -> chain.tuning = false);
+        chains.forEach(chain -> chain.setTuning(false));
     }
 
     private void scan() {
@@ -104,12 +104,12 @@ public final class ParallelTempering<S> {
     }
 
     private double gap(int level) {
-        return chains.get(level).beta - chains.get(level + 1).beta;
+        return chains.get(level).beta() - chains.get(level + 1).beta();
     }
 
     /** Inverts the cumulative rejection rate by linear interpolation, in log β except next to zero. */
     private void evenOutRejections() {
-        double[] betas = chains.stream().mapToDouble(chain -> chain.beta).toArray();
+        double[] betas = chains.stream().mapToDouble(chain -> chain.beta()).toArray();
         double total = Arrays.stream(rejections).sum();
         double passed = 0;
         int pair = 0;
@@ -119,8 +119,9 @@ public final class ParallelTempering<S> {
                 passed += rejections[pair++];
             }
             double part = (goal - passed) / rejections[pair];
-            chains.get(k).beta =
-                    betas[pair] * (betas[pair + 1] == 0 ? 1 - part : Math.pow(betas[pair + 1] / betas[pair], part));
+            chains.get(k)
+                    .setBeta(betas[pair]
+                            * (betas[pair + 1] == 0 ? 1 - part : Math.pow(betas[pair + 1] / betas[pair], part)));
         }
     }
 

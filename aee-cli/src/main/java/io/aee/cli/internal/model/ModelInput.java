@@ -8,9 +8,9 @@ import java.nio.file.Path;
  * @param role {@code model}, {@code data} or {@code plugin}
  * @param path its absolute path; only a plugin can be a folder
  */
-public record Input(String role, Path path) {
+public record ModelInput(String role, Path path) {
     /** Makes the path absolute. */
-    public Input {
+    public ModelInput {
         path = path.toAbsolutePath().normalize();
     }
 }

@@ -106,12 +106,12 @@ public final class ModelOptions {
     }
 
     /** Returns every file and folder that the model is built from. */
-    public List<Input> inputs() {
+    public List<ModelInput> inputs() {
         return Stream.of(
-                        sourcePath().stream().map(file -> new Input("model", file)),
+                        sourcePath().stream().map(file -> new ModelInput("model", file)),
                         worker.command().map(WorkerCommand::files).orElse(List.of()).stream()
-                                .map(file -> new Input("model", file)),
-                        Stream.ofNullable(data).map(file -> new Input("data", file)),
+                                .map(file -> new ModelInput("model", file)),
+                        Stream.ofNullable(data).map(file -> new ModelInput("data", file)),
                         parts.inputs().stream())
                 .flatMap(Function.identity())
                 .toList();

@@ -85,8 +85,10 @@ public final class PartOptions {
     }
 
     /** Returns the JARs and folders of {@code --plugins}. */
-    public List<Input> inputs() {
-        return distinctPlugins().stream().map(path -> new Input("plugin", path)).toList();
+    public List<ModelInput> inputs() {
+        return distinctPlugins().stream()
+                .map(path -> new ModelInput("plugin", path))
+                .toList();
     }
 
     /** Returns these flags as arguments, with each of the {@link #inputs} where {@code place} puts it. */

@@ -1,6 +1,6 @@
 package io.aee.cli.internal.motif;
 
-import io.aee.cli.internal.model.Input;
+import io.aee.cli.internal.model.ModelInput;
 import io.aee.cli.internal.model.PartOptions;
 import io.aee.cli.internal.model.PluginPath;
 import io.aee.cli.internal.run.JobCommand;
@@ -117,7 +117,7 @@ public final class MotifCommand extends JobCommand<Motifs> {
                         Stream.of(fasta),
                         Stream.ofNullable(control),
                         known.stream(),
-                        partOptions.inputs().stream().map(Input::path))
+                        partOptions.inputs().stream().map(ModelInput::path))
                 .flatMap(Function.identity())
                 .filter(path -> !path.equals(Choices.STANDARD_INPUT))
                 .toList();

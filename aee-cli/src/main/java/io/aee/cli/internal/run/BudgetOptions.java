@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say when a run ends. {@code aee resume} may change them. */
 final class BudgetOptions {
-    /** Their names in a {@link Request}. */
+    /** Their names in a {@link RunRequest}. */
     static final Set<String> NAMES = Set.of("evaluations", "iterations", "precision", "max-time");
 
     @Option(

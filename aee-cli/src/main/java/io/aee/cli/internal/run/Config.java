@@ -18,23 +18,23 @@ final class Config {
     private Config() {}
 
     /** Returns the file's request with the command line's flags in place of its own. */
-    static Request merge(Path path, Flags given, CommandSpec command, Consumer<String> notices) {
+    static RunRequest merge(Path path, Flags given, CommandSpec command, Consumer<String> notices) {
         Path file = Files.isDirectory(path) ? path.resolve(RunDirectory.RECORD) : path;
         Path folder = file.resolveSibling("");
         Map<String, Object> json = Json.read(file);
         if (!json.containsKey("format")) {
             Flags flags = Flags.fromJson(json).filter(name -> !name.equals("config"));
-            return new Request(command.name(), flags.from(folder, command), List.of()).with(given);
+            return new RunRequest(command.name(), flags.from(folder, command), List.of()).with(given);
         }
         RunRecord record = RunRecord.of(file, json);
-        Request earlier = Request.read(record, folder, name -> {
+        RunRequest earlier = RunRequest.read(record, folder, name -> {
             if (!name.equals(command.name())) {
                 throw new BadInputException(file + " is from 'aee " + name + "', not 'aee " + command.name() + "'");
             }
             return command;
         });
         record.platformWarning().map(Warning::message).ifPresent(notices);
-        Path origin = Origin.find(record, folder);
+        Path origin = WorkingFolder.find(record, folder);
         for (Input input : record.inputs()) {
             Path location = origin.resolve(input.path());
             if (Files.exists(location) && !Input.of(input.path(), location).equals(input)) {
@@ -42,6 +42,6 @@ final class Config {
             }
         }
         boolean newBudget = given.values().keySet().stream().anyMatch(BudgetOptions.NAMES::contains);
-        return (newBudget ? new Request(earlier.command(), earlier.flags(), List.of()) : earlier).with(given);
+        return (newBudget ? new RunRequest(earlier.command(), earlier.flags(), List.of()) : earlier).with(given);
     }
 }

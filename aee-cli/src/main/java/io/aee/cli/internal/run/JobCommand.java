@@ -109,9 +109,9 @@ public abstract class JobCommand<F extends Findings> implements Callable<Integer
         }
         Flags given = Flags.of(parsed).filter(name -> !name.equals("config"));
         if (options.config == null) {
-            return new Launch<>(this).start(new Request(spec().name(), given, List.of()));
+            return new Launch<>(this).start(new RunRequest(spec().name(), given, List.of()));
         }
-        Request request = Config.merge(options.config, given, spec(), new Launch<>(this)::notice);
+        RunRequest request = Config.merge(options.config, given, spec(), new Launch<>(this)::notice);
         return new Launch<>(askedFor(request.flags())).start(request);
     }
 

@@ -55,19 +55,19 @@ final class Launch<F extends Findings> {
     }
 
     /** Runs in a new folder, which is made only once the job has accepted its input. */
-    int start(Request request) {
+    int start(RunRequest request) {
         Path chosen = command.options().out;
         if (chosen != null) {
             RunDirectory.requireUnused(chosen, command.outputs());
         }
         try (Job<F> job = new StagedJob<>(request, command, Optional.empty())) {
             List<Input> inputs = command.inputs().stream()
-                    .map(file -> Input.of(Origin.nameOf(file), file))
+                    .map(file -> Input.of(WorkingFolder.nameOf(file), file))
                     .toList();
             Path path = chosen == null ? DefaultFolder.claim(command.subject()) : chosen;
             Map<String, Object> recorded = request.toJson();
             if (!inputs.isEmpty() || request.flags().startsWorkers()) {
-                Origin.note(recorded, path);
+                WorkingFolder.note(recorded, path);
             }
             try (RunDirectory folder = RunDirectory.create(path, new RunRecord(recorded, inputs))) {
                 return drive(job, folder);
@@ -78,14 +78,15 @@ final class Launch<F extends Findings> {
     }
 
     /** Continues a folder's run. A new {@code budget} is recorded only once the job has accepted it. */
-    int resume(Request earlier, Flags budget, RunDirectory folder) {
+    int resume(RunRequest earlier, Flags budget, RunDirectory folder) {
         try {
             RunRecord record = folder.record();
             record.requireUnchanged(command.inputs());
             record.platformWarning().map(Warning::message).ifPresent(this::notice);
             Optional<Checkpoint> checkpoint = folder.checkpoints().read(this::notice);
             long reached = checkpoint.map(Checkpoint::evaluations).orElse(0L);
-            Request request = budget.values().isEmpty() ? earlier : earlier.with(new Request.Change(reached, budget));
+            RunRequest request =
+                    budget.values().isEmpty() ? earlier : earlier.with(new RunRequest.Change(reached, budget));
             Optional<Long> evaluations = budgetOf(request);
             if (evaluations.filter(limit -> limit < reached).isPresent() && !evaluations.equals(budgetOf(earlier))) {
                 throw new BadInputException("the run has already made " + Text.count(reached, "evaluation")
@@ -108,7 +109,7 @@ final class Launch<F extends Findings> {
         progress.notice(message);
     }
 
-    private Optional<Long> budgetOf(Request request) {
+    private Optional<Long> budgetOf(RunRequest request) {
         return command.askedFor(request.flagsAfter(request.changes().size()))
                 .options()
                 .settings()

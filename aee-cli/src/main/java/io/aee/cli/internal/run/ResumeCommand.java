@@ -46,7 +46,7 @@ public final class ResumeCommand implements Callable<Integer> {
         Shell shell = Shell.of(self.getCommandSpec());
         Flags given = Flags.of(self.getParseResult()).filter(name -> !name.equals("dir"));
         try (RunDirectory folder = RunDirectory.open(Objects.requireNonNull(directory))) {
-            Request request = Request.read(
+            RunRequest request = RunRequest.read(
                             folder.record(),
                             folder.path(),
                             name -> shell.parser(name).getCommandSpec())

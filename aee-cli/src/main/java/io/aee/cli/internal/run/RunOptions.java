@@ -107,7 +107,7 @@ public final class RunOptions {
     public String[] arguments() {
         CommandSpec own = Shell.parser(new RunOptions()).getCommandSpec();
         return Flags.of(Objects.requireNonNull(command).commandLine().getParseResult())
-                .filter(name -> own.findOption(name) != null && !Request.NOT_RECORDED.contains(name))
+                .filter(name -> own.findOption(name) != null && !RunRequest.NOT_RECORDED.contains(name))
                 .toArguments(own);
     }
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Model.CommandSpec;
  * @param flags its arguments at the start
  * @param changes the later changes to its budget, in order
  */
-public record Request(String command, Flags flags, List<Change> changes) {
+public record RunRequest(String command, Flags flags, List<Change> changes) {
     /** The flags that concern one process alone, and are not passed on to a resumed or repeated run. */
     static final Set<String> NOT_RECORDED = Set.of("out", "config", "quiet", "spark");
 
@@ -32,7 +32,7 @@ public record Request(String command, Flags flags, List<Change> changes) {
     public record Change(long after, Flags flags) {}
 
     /** Reads the request in a run's record, with its paths made usable from the working folder. */
-    static Request read(RunRecord record, Path folder, Function<String, CommandSpec> commands) {
+    static RunRequest read(RunRecord record, Path folder, Function<String, CommandSpec> commands) {
         Map<String, Object> json = record.request();
         if (!(json.get("command") instanceof String command)) {
             throw new BadInputException(
@@ -44,7 +44,8 @@ public record Request(String command, Flags flags, List<Change> changes) {
                         Flags.fromJson(Json.object(change.get("options")))))
                 .toList();
         Flags flags = Flags.fromJson(Json.object(json.get("options")));
-        return new Request(command, flags.from(Origin.find(record, folder), commands.apply(command)), changes);
+        return new RunRequest(
+                command, flags.from(WorkingFolder.find(record, folder), commands.apply(command)), changes);
     }
 
     Map<String, Object> toJson() {
@@ -62,17 +63,17 @@ public record Request(String command, Flags flags, List<Change> changes) {
                 .toList();
     }
 
-    Request with(Flags overrides) {
-        return new Request(command, flags.with(overrides), changes);
+    RunRequest with(Flags overrides) {
+        return new RunRequest(command, flags.with(overrides), changes);
     }
 
     /** Returns this request with one more change, which takes in any that the run has not yet reached. */
-    Request with(Change change) {
+    RunRequest with(Change change) {
         int reached = changesBy(change.after());
         Flags pending = changes.stream().skip(reached).map(Change::flags).reduce(new Flags(Map.of()), Flags::with);
         List<Change> all = new ArrayList<>(changes.subList(0, reached));
         all.add(new Change(change.after(), pending.with(change.flags())));
-        return new Request(command, flags, all);
+        return new RunRequest(command, flags, all);
     }
 
     /** Returns how many of the changes are in force after some evaluations. */

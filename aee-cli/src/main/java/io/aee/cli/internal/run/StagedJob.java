@@ -12,12 +12,12 @@ import java.util.Optional;
  * be repeated only by extending it again at the same point.
  */
 final class StagedJob<F extends Findings> implements Job<F> {
-    private final Request request;
+    private final RunRequest request;
     private final JobCommand<F> command;
     private int stage;
     private volatile Job<F> job;
 
-    StagedJob(Request request, JobCommand<F> command, Optional<Checkpoint> checkpoint) {
+    StagedJob(RunRequest request, JobCommand<F> command, Optional<Checkpoint> checkpoint) {
         this.request = request;
         this.command = command;
         stage = request.changesBy(checkpoint.map(Checkpoint::evaluations).orElse(0L));

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The working folder from which a run's relative paths were meant. */
-final class Origin {
+final class WorkingFolder {
     private static final String ABSOLUTE = "directory";
     private static final String RELATIVE = "directory_from_run";
 
-    private Origin() {}
+    private WorkingFolder() {}
 
     /** Notes the working folder in a request, also as seen from the run, for the two may be moved together. */
     static void note(Map<String, Object> request, Path folder) {

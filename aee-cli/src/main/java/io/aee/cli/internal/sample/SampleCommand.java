@@ -2,8 +2,8 @@ package io.aee.cli.internal.sample;
 
 import com.google.inject.Module;
 import io.aee.cli.internal.cluster.Spark;
-import io.aee.cli.internal.model.Input;
 import io.aee.cli.internal.model.Model;
+import io.aee.cli.internal.model.ModelInput;
 import io.aee.cli.internal.model.ModelOptions;
 import io.aee.cli.internal.run.JobCommand;
 import io.aee.cli.internal.terminal.ResultText;
@@ -37,7 +37,7 @@ public final class SampleCommand extends JobCommand<RunFindings> {
 
     @Override
     protected List<Path> inputs() {
-        return modelOptions.inputs().stream().map(Input::path).toList();
+        return modelOptions.inputs().stream().map(ModelInput::path).toList();
     }
 
     @Override

@@ -98,7 +98,7 @@ class ModelOptionsTest {
         ModelOptions here = ModelOptions.parse(
                 List.of("normal-mixture", "--data=" + GALAXIES, "--set=components=2", "--kernel=slice,random-walk"));
         ModelOptions there = ModelOptions.parse(here.arguments(file -> moved));
-        assertThat(there.inputs()).extracting(Input::path).containsExactly(moved);
+        assertThat(there.inputs()).extracting(ModelInput::path).containsExactly(moved);
         try (Model model = there.resolve(Settings.builder().build())) {
             assertThat(model.wiring().target().names()).contains("mu.2").doesNotContain("mu.3");
             assertThat(model.wiring().kernels()).extracting(Plugin::name).containsExactly("slice", "random-walk");

@@ -71,7 +71,7 @@ class WorkerTest {
         Path script = Files.createFile(folder.resolve("it's mine.py"));
         ModelOptions options =
                 ModelOptions.parse(List.of("--command=python3 -u \"it's mine.py\"", "--command-folder=" + folder));
-        assertThat(options.inputs()).extracting(Input::path).containsExactly(script);
+        assertThat(options.inputs()).extracting(ModelInput::path).containsExactly(script);
         assertThat(ModelOptions.parse(options.arguments(file -> file)).inputs()).isEqualTo(options.inputs());
     }
 

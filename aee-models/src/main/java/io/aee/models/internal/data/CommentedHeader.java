@@ -11,7 +11,7 @@ final class CommentedHeader {
     private CommentedHeader() {}
 
     /** Returns the last comments above the data that have one name for each column: the names, and perhaps the units. */
-    static List<Row> of(String text, Layout layout, char separator) {
+    static List<Row> of(String text, TableLayout layout, char separator) {
         List<String> lines = text.lines().limit(layout.firstLine() - 1L).toList();
         List<Row> header = new ArrayList<>();
         for (int i = lines.size() - 1; i >= 0; i--) {

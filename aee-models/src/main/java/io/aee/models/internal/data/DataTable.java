@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A text file seen as columns. It keeps the text, and parses only the columns that are asked for. */
-final class Table {
+final class DataTable {
     /** The most numbers that a model can ask for at once. Each thread's target gets a copy of them. */
     static final int MAX_VALUES = 10_000_000;
 
@@ -28,11 +28,11 @@ final class Table {
     private final @Nullable DecimalMark givenMark;
     private final Consumer<Warning> warnings;
     private final char separator;
-    private final Layout layout;
+    private final TableLayout layout;
     private final List<Column> columns;
     private int rowCount;
 
-    Table(Path file, String text, @Nullable DecimalMark givenMark, Consumer<Warning> warnings) {
+    DataTable(Path file, String text, @Nullable DecimalMark givenMark, Consumer<Warning> warnings) {
         this.file = file;
         this.text = text;
         if (text.chars().filter(letter -> letter == '\n').count() > MAX_VALUES) {
@@ -43,7 +43,8 @@ final class Table {
         char amongNumbers = Separators.of(text, givenMark);
         boolean hasNumbers = Separators.sample(text, amongNumbers).stream().anyMatch(Row::hasNumber);
         this.separator = hasNumbers ? amongNumbers : Separators.amongWords(text);
-        Layout plain = hasNumbers ? Layout.of(Separators.sample(text, separator)) : Layout.ofWords(wordRows());
+        TableLayout plain =
+                hasNumbers ? TableLayout.of(Separators.sample(text, separator)) : TableLayout.ofWords(wordRows());
         this.layout = plain.above().isEmpty() ? plain.under(CommentedHeader.of(text, plain, separator)) : plain;
         int first = layout.rowNames() ? 1 : 0;
         this.columns = IntStream.range(first, layout.width())

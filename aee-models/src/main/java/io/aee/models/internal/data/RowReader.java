@@ -6,8 +6,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Splits text into rows, and passes over blank ones and comments. Unlike a CSV library it tells which fields were
- * quoted and splits at runs of blanks, on both of which telling a table's layout depends.
+ * Splits text into rows, and passes over blank ones and comments.
+ *
+ * <p>This is no RFC 4180 parser, since typed tables are no RFC 4180: it splits at runs of blanks, takes both kinds of
+ * quote with blanks around them, and reads a quote that encloses no whole field as text. FastCSV 4.1 does none of that
+ * at once: it splits {@code 1, "2,5"} in three or refuses {@code "Old" mill}, and a ditto mark swallows all later rows.
  */
 final class RowReader {
     /** The separator of a table with a single column. */

@@ -83,7 +83,7 @@ final class Separators {
                 || data.stream().anyMatch(row -> row.cell(1).text().matches("0\\d.*"))) {
             return true;
         }
-        return headerWidth == 1 && !Layout.countsRows(data);
+        return headerWidth == 1 && !TableLayout.countsRows(data);
     }
 
     private static boolean hasDecimalCommasBetweenBlanks(String text) {

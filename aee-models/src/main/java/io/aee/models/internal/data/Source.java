@@ -13,7 +13,7 @@ public interface Source {
     static Source read(Path file, String text, @Nullable DecimalMark mark, Consumer<Warning> warnings) {
         return StanJson.isJson(file, text)
                 ? new StanJson(file, text)
-                : new TableSource(file, new Table(file, text, mark, warnings));
+                : new TableSource(file, new DataTable(file, text, mark, warnings));
     }
 
     /** Returns the column with this name, or refuses the name. */

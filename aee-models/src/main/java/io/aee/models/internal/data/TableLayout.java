@@ -19,12 +19,12 @@ import java.util.stream.IntStream;
  * @param rowNames whether the first field names the row, as R and pandas write it
  * @param commented whether the header stands in comments
  */
-record Layout(List<Row> above, int firstLine, int width, boolean rowNames, boolean commented) {
+record TableLayout(List<Row> above, int firstLine, int width, boolean rowNames, boolean commented) {
     /** What R and pandas call a column of row names after a round trip through a file. */
     private static final Set<String> ROW_NAME_HEADINGS = Set.of("...1", "Unnamed: 0", "rownames", "row.names");
 
     /** Works the layout out from the first rows, of which at least one has a number. */
-    static Layout of(List<Row> rows) {
+    static TableLayout of(List<Row> rows) {
         List<Row> withNumbers = rows.stream().filter(Row::hasNumber).toList();
         int width = widthOf(rows, withNumbers);
         List<Integer> numeric = IntStream.range(0, width)
@@ -51,13 +51,13 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames, boole
         List<Row> above = rows.subList(0, first);
         List<Row> data = rows.subList(first, rows.size());
         boolean rowNames = width > 1 && first > 0 && namesRows(rows.get(first - 1), data, width);
-        return new Layout(List.copyOf(above), data.get(0).line(), width, rowNames, false);
+        return new TableLayout(List.copyOf(above), data.get(0).line(), width, rowNames, false);
     }
 
     /** Lays out a table without any number. Its first row is the header, unless it has the values of the others. */
-    static Layout ofWords(List<Row> rows) {
-        boolean header = rows.get(0).cells().stream().noneMatch(Layout::isValue);
-        return new Layout(
+    static TableLayout ofWords(List<Row> rows) {
+        boolean header = rows.get(0).cells().stream().noneMatch(TableLayout::isValue);
+        return new TableLayout(
                 header ? List.of(rows.get(0)) : List.of(),
                 rows.get(header ? 1 : 0).line(),
                 rows.get(0).width(),
@@ -72,8 +72,8 @@ record Layout(List<Row> above, int firstLine, int width, boolean rowNames, boole
     }
 
     /** Returns this layout under a header that stands in comments. */
-    Layout under(List<Row> header) {
-        return new Layout(header, firstLine, width, rowNames, true);
+    TableLayout under(List<Row> header) {
+        return new TableLayout(header, firstLine, width, rowNames, true);
     }
 
     /** Returns whether the first fields count the rows, from 0 or from 1. */

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds a table's columns by their names and numbers. */
-record TableSource(Path file, Table table) implements Source {
+record TableSource(Path file, DataTable table) implements Source {
     private static final int LABELS_SHOWN = 12;
 
     @Override

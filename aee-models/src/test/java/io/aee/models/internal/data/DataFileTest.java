@@ -40,6 +40,8 @@ class DataFileTest {
                 "v (km/s)\n9,172\n-0,5\n1.234,25\n",
                 "v\n\"9,172\"\n\"-0,5\"\n\"1\u00A0234,25\"\n",
                 "name,v\nNew York,9.172\n\"a, \"\"b\"\"\nc\",-0.5\n5\" disk,1234.25\n",
+                "\"name\", \"v\"\n\"Old\" mill, \"9.172\"\n'a, b', -0.5\n\"c, d\" , 1234.25\n",
+                "name,v\na,9.172\n\",-0.5\nb,1234.25\n",
                 "sep=;\nname;v\na;9,172\nb;-0,5\n;\nc;1234,25\n",
                 "Title;;\nname;v;\na;9,172;\nb;-0,5;\nc;1234,25;\n",
                 "name\tv\na b\t9,172\nc\t-0,5\nd\t1234,25\n",
@@ -143,7 +145,7 @@ class DataFileTest {
     void refusesAFileBeyondTheLimits() throws IOException {
         assertThatThrownBy(data("1,".repeat(RowReader.MAX_COLUMNS + 5))::column)
                 .hasMessageContaining("more columns than the limit");
-        assertThatThrownBy(data("\n".repeat(Table.MAX_VALUES + 1))::column)
+        assertThatThrownBy(data("\n".repeat(DataTable.MAX_VALUES + 1))::column)
                 .hasMessageContaining("more lines than the limit");
         DataFile large = data("");
         try (RandomAccessFile sparse = new RandomAccessFile(large.file().toFile(), "rw")) {

@@ -2,11 +2,10 @@ package io.aee.motif.internal.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.aee.api.Chain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
-import io.aee.api.Target;
+import io.aee.api.check.SingleChain;
 import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.Enumeration;
 import io.aee.motif.internal.model.MotifModel;
@@ -17,7 +16,6 @@ import io.aee.motif.internal.model.Sites;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -115,65 +113,18 @@ class InvarianceTest {
                 .orElseThrow();
     }
 
-    private static final class TestChain implements Chain<Sites> {
-        private final MotifTarget target;
-        private final double beta;
+    /** Scales the Hastings term, so that a right kernel can be made wrong. */
+    private static final class TestChain extends SingleChain<Sites> {
         private final double hastingsWeight;
-        private final RandomGenerator random = new SplittableRandom(1);
-        private Point<Sites> current;
 
         TestChain(MotifTarget target, double beta, double hastingsWeight) {
-            this.target = target;
-            this.beta = beta;
+            super(target, beta, target.start(new SplittableRandom(1)), new SplittableRandom(1));
             this.hastingsWeight = hastingsWeight;
         }
 
         @Override
         public boolean propose(Point<Sites> proposal, double logHastings) {
-            return Chain.super.propose(proposal, hastingsWeight * logHastings);
-        }
-
-        @Override
-        public double beta() {
-            return beta;
-        }
-
-        @Override
-        public boolean tuning() {
-            return false;
-        }
-
-        @Override
-        public Point<Sites> current() {
-            return current;
-        }
-
-        @Override
-        public void moveTo(Point<Sites> point) {
-            current = point;
-        }
-
-        @Override
-        public Target<Sites> target() {
-            return target;
-        }
-
-        @Override
-        public RandomGenerator random() {
-            return random;
-        }
-
-        @Override
-        public Point<Sites> evaluate(Sites sites) {
-            return evaluated(sites, target.logDensity(sites));
-        }
-
-        @Override
-        public Point<Sites> evaluated(Sites sites, double logTarget) {
-            return new Point<>(
-                    sites,
-                    logTarget,
-                    target.reference().map(prior -> prior.logDensity(sites)).orElse(0.0));
+            return super.propose(proposal, hastingsWeight * logHastings);
         }
     }
 }
