@@ -11,6 +11,7 @@ import static io.aee.core.Samplers.sampler;
 import static io.aee.core.Samplers.target;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.aee.api.BadInputException;
 import io.aee.api.BinaryTarget;
@@ -81,6 +82,21 @@ class DiscreteTargetsTest {
         assertThat(result.modes()).isEmpty();
         assertThat(result.logEvidence()).isPresent();
         assertThat((Long) result.settings().get("warm_up_evaluations")).isLessThan(30_000);
+    }
+
+    @Test
+    void aShortLadderAloneDoesNotUnderrateTheEvidenceOfAStateThatIsSlowToOrder() {
+        Ising lattice = new Ising();
+        Target<?> cold = lattice.configure(Options.of(lattice, Map.of("side", "10", "coupling", "0.6", "field", "0")));
+        double mean = IntStream.rangeClosed(1, 12)
+                .mapToObj(seed -> sampler(cold, budget(300_000).seed(seed), kernel(new SpinFlip())))
+                .mapToDouble(
+                        sampler -> sampler.run().logEvidence().orElseThrow().value())
+                .average()
+                .orElseThrow();
+
+        // Kaufman's formula. A run's sd is 0.65, so this is three standard errors; levels left disordered lose 0.9.
+        assertThat(mean).isCloseTo(121.706, within(0.56));
     }
 
     @Test

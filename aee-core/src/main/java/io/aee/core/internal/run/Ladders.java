@@ -128,7 +128,17 @@ final class Ladders<S> implements Versioned {
         }
     }
 
-    /** The same with the same temperatures, whose logs go on. */
+    /** Moves every level of each replicate to the state of its cold level. */
+    void restartFromCold() {
+        for (List<LevelChain<S>> row : chains.subList(1, chains.size())) {
+            for (int replicate = 0; replicate < row.size(); replicate++) {
+                LevelChain<S> chain = row.get(replicate);
+                chain.moveTo(chain.anchored(chains.get(0).get(replicate).current()));
+            }
+        }
+    }
+
+    /** Changes to a new plan with the same temperatures, whose logs go on. */
     void replace(LadderPlan next, @Nullable Atlas<S> atlas) {
         List<LevelLog> kept = logs;
         rebuild(next, anchor, atlas);

@@ -133,6 +133,13 @@ final class Tuning<S> implements Versioned {
                 ladders.restartLogs();
             } else if (settings.preset() == Preset.AUTO) {
                 ladders.rebuild(nextPlan(decision, ladders), nextAnchor(decision, ladders), survey.atlas());
+                // The levels began disordered. A hot level loses order many times faster than a cold one gains it, so
+                // the rest of the warm-up suffices from the cold state. A survey's finds have already spread upwards.
+                if (exact
+                        && decision == WarmUp.Decision.CONCLUDE
+                        && parts.surveyor().isEmpty()) {
+                    ladders.restartFromCold();
+                }
             }
         }
         ladders.use(survey.atlas());

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses whatever the user left open about the exact ladder. */
 public final class ExactTuner {
-    /** Gaps along the {@link ThermalPath}. Swaps succeed 2Φ(-gap / √2) of the time: a half, a third and a sixth. */
-    private static final double CARRYING_GAP = 1;
+    /**
+     * Gaps along the {@link ThermalPath}, at which swaps succeed 2Φ(-gap / √2) of the time: a third and a sixth. The
+     * first gives as many round trips for the work as a gap of 1 does, with fewer chains to bring to equilibrium.
+     */
+    private static final double GAP = 1.4;
 
-    private static final double GUARDING_GAP = 1.4;
     private static final double WIDEST_GAP = 2;
     private static final int FEWEST_LEVELS = 3;
     private static final int MOST_LEVELS = 48;
@@ -24,7 +26,7 @@ public final class ExactTuner {
     private static final int ITERATIONS_A_QUANTITY = 30;
 
     /** The hotter levels' share of the work: as the only way between modes, beside a rough atlas, and beside a good one. */
-    private static final double CARRYING = 0.8;
+    private static final double CARRYING = 0.9;
 
     private static final double ASSISTING = 0.25;
     private static final double GUARDING = 0.1;
@@ -104,13 +106,12 @@ public final class ExactTuner {
         if (path == null) {
             return current;
         }
-        double gap = atlas == null ? CARRYING_GAP : GUARDING_GAP;
         int most = (int) Math.max(FEWEST_LEVELS, Math.min(MOST_LEVELS, affordable * hotShare(atlas)));
-        int levels = settings.levels().orElse((int) Math.min(most, 1 + Math.ceil(path.length() / gap)));
+        int levels = settings.levels().orElse((int) Math.min(most, 1 + Math.ceil(path.length() / GAP)));
         boolean reaches = (levels - 1) * WIDEST_GAP >= path.length();
         // Without an atlas the evidence rests on this ladder alone, so it goes all the way to a prior, however thinly.
         boolean wholeWay = reaches || (ownReference && atlas == null) || ((ownReference || wideReference) && !last);
-        List<Double> temperatures = path.divide(wholeWay ? path.length() : (levels - 1) * GUARDING_GAP, levels);
+        List<Double> temperatures = path.divide(wholeWay ? path.length() : (levels - 1) * GAP, levels);
         if (reaches && !ownReference && !wideReference) {
             path.heatIfFrozen(temperatures, profiles);
         }
