@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the Java programs in the docs on the docs' one dependency, and runs them. Needs the libraries installed.
+# Builds examples/library on the docs' one dependency, and runs it. Needs the libraries installed.
 set -euo pipefail
 
 root=$PWD
@@ -21,9 +21,7 @@ cat >pom.xml <<EOF
 </project>
 EOF
 mvn -B -q org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -Dmdep.outputFile=path
-block java library.md >Tour.java
-block java plugins.md >OneOfEach.java
-javac -cp "$(<path)" Tour.java OneOfEach.java
+javac -encoding UTF-8 -cp "$(<path)" -d . examples/library/*.java
 
 java -cp ".:$(<path)" Tour | tee tour.txt
 grep -Eq '^[A-Z]{8,12} has [1-9][0-9]+ sites' tour.txt

@@ -23,6 +23,20 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Data data = DataFile.at(Path.of("galaxies.csv")).withColumn("velocity");
  * }</pre>
+ *
+ * <p>A column is picked by its name, or by its number from 1; row names, as R and pandas write them, do not count. If
+ * no name matches exactly, case is ignored, and spaces, dots, dashes and underscores count as the same. In JSON, names
+ * are exact, every vector is a column, and a tuple's members are {@code pair.1} and {@code pair.2}; arrays of tuples are
+ * not read.
+ *
+ * <p>The layout is told from the first 200 rows. Without a header, the comment above the data is one if it has a name
+ * for each column. A header of numbers alone is read as data, unless they are years. Fields may stand in double or
+ * single quotes, and dates may have a time and a zone. Missing are an empty field, {@code NA}, {@code N/A}, {@code
+ * #N/A}, {@code NaN} and {@code null}; among numbers also {@code None}, {@code missing}, a dot, a dash and a question
+ * mark.
+ *
+ * <p>Refused are text, infinities and spreadsheet errors among numbers; a row of another width; a last row called Total,
+ * Sum or Mean; a mark that could be decimal or separate thousands or columns; and workbooks and compressed files.
  */
 public final class DataFile implements Data {
     private final Path file;

@@ -99,8 +99,8 @@ final class MotifComparison implements Experiment {
                 + " sequences of 2,000 bases, simulated with the paper's matrices; they hold "
                 + aee.of(search -> search.starts().size()).text()
                 + " sites. Chains use the paper's proposal, with the prior's mean rate and a pseudocount of 1. They"
-                + " start from sites drawn under a flat matrix. (The start first chosen was no sites at all, which"
-                + " no chain ever left.) AEE and I-MCMC have temperatures 1, 1.15, 1.32, 1.52 and 1.75, and AEE has 3"
+                + " start from sites drawn under a flat matrix. (That was decided after seeing that no chain leaves"
+                + " a start without sites.) AEE and I-MCMC have temperatures 1, 1.15, 1.32, 1.52 and 1.75, and AEE has 3"
                 + " rings. A site is retrieved if its bases' mean probability of lying in a site is above one half;"
                 + " recall is the share retrieved.";
     }

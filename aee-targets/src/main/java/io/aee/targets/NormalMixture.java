@@ -14,7 +14,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The posterior of a mixture of normals, fitted to one column of data. Every relabelling of a mode is another mode. */
+/**
+ * The posterior of a mixture of normals, fitted to one column of data. Every relabelling of a mode is another mode. The
+ * priors are normal on each mean, inverse gamma on each variance, and flat on the weights. It needs at least two values,
+ * and one for each component.
+ */
 public final class NormalMixture implements ContinuousTarget {
     private static final int COMPONENTS = 3;
     private static final int MOST_COMPONENTS = 100;

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Two thin spherical shells, centred at ±3.5 in the first coordinate, under a uniform prior on [−6, 6]<sup>d</sup>. */
+/**
+ * Two spherical shells of radius 2 and normal width 0.1, centred at ±3.5 in the first coordinate, under a uniform prior
+ * on [−6, 6]<sup>d</sup>. log Z is −1.746 in 2 dimensions, and −14.590 in 10.
+ */
 public final class Shells implements ContinuousTarget {
     private static final int DIMENSION = 2;
     private static final double CENTRE = 3.5;

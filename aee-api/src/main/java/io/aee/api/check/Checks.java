@@ -19,7 +19,25 @@ import java.util.random.RandomGenerator;
  * }</pre>
  *
  * <p>The checks are seeded. A statistical one fails only at six standard errors, which a right plugin reaches about
- * once in a million reports. What a plugin throws becomes a failed check.
+ * once in a million reports. What a plugin throws becomes a failed check, and checks that a failure would confuse
+ * are left out. Pass plugins that are already configured.
+ *
+ * <dl>
+ *   <dt>Of a target
+ *   <dd>{@code start}: one has a positive, finite density. {@code argument}: no method changes the state. {@code
+ *       deterministic}: a second call gives the same bits. {@code values}: they match distinct names, in a new array.
+ *       {@code saving}: the codec returns a state bit for bit. {@code threads}: four at once get the same answers; it
+ *       runs for 0.3 s, and can miss a rare race. {@code gradient}: it is within 1 in 10,000 of finite differences,
+ *       but for two kinks. {@code reference}: its draws follow its density, which adds up to 1 and is positive where
+ *       the target is. That cannot be told for states other than vectors and bits, unless draws repeat.
+ *   <dt>Of a kernel
+ *   <dd>{@code fit}: it accepts the target. {@code steps}: it moves, never to zero density, changes no state in place
+ *       and reports right densities. {@code adaptation}: that ends with the warm-up. {@code saving}: a restored mover
+ *       goes on as the original does. {@code invariance}: see {@link #kernel(LocalKernel, Target)}.
+ *   <dt>Of rings and selection
+ *   <dd>{@code order}, {@code adaptation}, {@code saving} and {@code membership}: see {@link #rings} and {@link
+ *       #selection}.
+ * </dl>
  */
 public final class Checks {
     private Checks() {}
@@ -41,13 +59,20 @@ public final class Checks {
      * Checks that a kernel moves, keeps to the rules of a {@link Mover}, survives saving, and leaves the target's levels
      * invariant. The last is tried at four temperatures, against moves that are known to be right. It says how small an
      * error it could have missed, and is undecided if the chains mix too slowly to show any.
+     *
+     * <p>The mover is tuned and frozen, and need not be reversible. Eight chains take turns between it and the known
+     * moves: Metropolis on one coordinate, draws from the reference, and proposals fitted to a short run. A right
+     * kernel's turns change nothing on average in the log density, in up to 40 reported quantities, their spreads and
+     * their neighbours' correlations. A bias elsewhere, or in the weights of modes that the known moves seldom cross,
+     * can go unseen. A level's test ends after about half a minute, so a slow model gets a coarser one.
      */
     public static <S> Report kernel(LocalKernel<S> kernel, Target<S> target) {
         return KernelChecks.run(kernel, target, subject -> Invariance.withOwnDraws(subject));
     }
 
     /**
-     * Checks a kernel as {@link #kernel(LocalKernel, Target)} does, but with the caller's exact draws.
+     * Checks a kernel as {@link #kernel(LocalKernel, Target)} does, but with the caller's exact draws, which are compared
+     * with themselves after a few steps. That also works where the chains mix slowly.
      *
      * @param beta an inverse temperature in (0, 1]
      * @param exactDraw draws independently from that level: reference<sup>1-β</sup> target<sup>β</sup>

@@ -19,6 +19,10 @@ import java.util.stream.Stream;
  * <p>A state holds the parameters in the order of their declaration. The elements of a vector {@code theta} are
  * reported as {@code theta.1}, {@code theta.2} and so on, and indexed from 0. A prior given as a function of the state
  * may read the parameters declared before it. No function may change the state that it is given.
+ * If a bound depends on them, the domain is open on that side, and the density is zero beyond the bound.
+ *
+ * <p>Derived and simulated quantities are reported after the parameters. For a predictive p-value, simulate a data set
+ * and return 1 if its statistic exceeds the observed one, or else 0: the mean is the p-value.
  *
  * <p>A prior of counts or categories makes a parameter discrete. Its value is then a whole number, held as a double.
  *

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A model is as thread-safe as the functions that it declares.
+ * <p>A model is as thread-safe as the functions that it declares. {@link #declare} runs once for each instance, after
+ * any injection, so a scratch array made there belongs to that instance. A model that is bound in Guice sees the default
+ * options and no data.
  */
 public abstract class DeclaredModel implements ContinuousTarget, Cloneable {
     private volatile @Nullable Definition definition;

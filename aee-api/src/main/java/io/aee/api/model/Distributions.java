@@ -8,7 +8,11 @@ import io.aee.api.internal.Special;
  *
  * <p>An argument out of range, such as a negative scale, gives a distribution whose log density is NaN, so the sampler
  * rejects the point and warns; an infinite one may give negative infinity instead. Declaring such a distribution as a prior, or drawing from it, throws a {@link
- * io.aee.api.BadInputException} that names the argument.
+ * io.aee.api.BadInputException} that names the argument. A datum outside the support, or a count that is not whole, has
+ * the log density negative infinity.
+ *
+ * <p>A distribution computes its constant when it is made. That is slow for the Student, gamma and beta distributions
+ * and for any truncation, so make one outside the loop over the data if its arguments allow.
  */
 public final class Distributions {
     private Distributions() {}

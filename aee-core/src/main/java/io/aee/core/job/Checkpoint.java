@@ -7,7 +7,19 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 
-/** A job's saved state, in the container that docs/formats.md describes. */
+/**
+ * A job's saved state. On file it is, with numbers big-endian: {@code AEECKPT} and a line feed; the format, in 4 bytes;
+ * the evaluations and the payload's length, in 8 each; the payload; and the CRC-32C of all that, in 4.
+ *
+ * <p>A sampler's payload is what {@link io.aee.core.Run#save} returns: a head with its layout's version, the settings
+ * that a resumed run must share and the starts, and then each part after its own version in 4 bytes. A list starts with
+ * its length, and a state is written by the target's codec. A motif search's has any standard input, a checksum of the
+ * sequences, and each motif's starting guess and saved run. Nothing uses Java's serialisation, and no class is loaded by
+ * a stored name.
+ *
+ * <p>Layout 1, of release 1.0.0, is migrated on reading. A default run keeps its draws, temperatures and fit, and goes
+ * on with an exact ladder. One that was still searching for modes warms up afresh within what is left of its budget.
+ */
 public final class Checkpoint {
     /** As in PNG, the line end shows up a transfer in text mode. */
     private static final byte[] MAGIC = "AEECKPT\n".getBytes(StandardCharsets.US_ASCII);
