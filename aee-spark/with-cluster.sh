@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs a command beside a real standalone Spark cluster on 127.0.0.1: a master and two workers of one core each, started
+# Runs a command beside a real standalone Spark cluster on 127.0.0.1: a master and two workers of $SLOTS cores (or one) each, started
 # from Maven's artifacts and stopped afterwards. They have none of aee's code. Build first: mvn -Pspark package
 #
 # The command is given SPARK_MASTER (the URL), SPARK_HOME (with jars/ and the logs) and SPARK_WORKERS (process ids).
@@ -50,7 +50,7 @@ start master master.Master
 await master 'New state: ALIVE'
 SPARK_MASTER=$(grep -o -m 1 'spark://127.0.0.1:[0-9]*' "$SPARK_HOME/master.log")
 for worker in worker-1 worker-2; do
-  start "$worker" worker.Worker --cores 1 --memory 2g --work-dir "$SPARK_HOME/$worker" "$SPARK_MASTER"
+  start "$worker" worker.Worker --cores "${SLOTS:-1}" --memory 2g --work-dir "$SPARK_HOME/$worker" "$SPARK_MASTER"
 done
 for worker in worker-1 worker-2; do
   await "$worker" 'Successfully registered with master'

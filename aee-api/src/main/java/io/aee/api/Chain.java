@@ -34,6 +34,12 @@ public interface Chain<S> extends Evaluator<S> {
     /** Reports that a Hamiltonian trajectory from the current state diverged. Those of the cold level reach the verdict. */
     default void diverged() {}
 
+    /**
+     * Reports a pool of importance sampling: the current state and draws from the atlas's approximation, so many in
+     * all, with the log of their mean weight, target over approximation. The cold level's pools give the evidence.
+     */
+    default void pooled(int size, double logMeanWeight) {}
+
     /** Returns whether this level's reference is the {@linkplain Atlas#approximation atlas's approximation}. */
     default boolean towardsAtlas() {
         return false;

@@ -18,6 +18,11 @@ public interface Surveyor<S> {
         return scouts.stream().anyMatch(Scout::stillFinding);
     }
 
+    /** Returns whether ending the search now would leave the run unreliable. That earns it a greater share still. */
+    default boolean inDoubt(List<Scout<S>> scouts) {
+        return false;
+    }
+
     /** Pools the searches of this surveyor's scouts, within {@code budget} evaluations; empty if they found nothing. */
     Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget);
 

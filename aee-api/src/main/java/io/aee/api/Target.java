@@ -3,6 +3,7 @@ package io.aee.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,14 @@ public interface Target<S> extends Plugin {
      * includes the normalised prior. NaN counts as negative infinity, with a warning.
      */
     double logDensity(S state);
+
+    /**
+     * Returns a function that gives the log densities of many states at once, if that is quicker than one by one. It
+     * must give the very numbers that {@link #logDensity} does, since which of the two is called depends on timing.
+     */
+    default Optional<Function<List<S>, double[]>> batchLogDensity() {
+        return Optional.empty();
+    }
 
     /** Returns a state to start a chain from. */
     S start(RandomGenerator random);

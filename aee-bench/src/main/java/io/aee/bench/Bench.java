@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             WorkerOverhead.class,
             PythonOverhead.class,
+            WideBench.class,
             DeclaredOverhead.class,
             Startup.class,
             CheckpointOverhead.class,

@@ -74,7 +74,7 @@ class ThermodynamicsTest {
         assertThat(found.table())
                 .map(Thermodynamics.State::temperature)
                 .isSorted()
-                .contains(1.0, 1.5, 2.0, 4.0);
+                .contains(1.0, 2.0, 4.0);
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.aee.api.ValueAndGradient;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,12 @@ final class ConfinedTarget implements ContinuousTarget {
     @Override
     public double logDensity(double[] x) {
         return domain.contains(x) ? target.logDensity(x) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** A batch holds only states that are allowed, and so lie within the bounds. */
+    @Override
+    public Optional<Function<List<double[]>, double[]>> batchLogDensity() {
+        return target.batchLogDensity();
     }
 
     @Override

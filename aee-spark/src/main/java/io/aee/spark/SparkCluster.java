@@ -18,7 +18,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs each block as one Spark job, in which all replicates and levels can run at once. The draws are those of a local run.
+ * Runs each block, or each batch of a slow target's evaluations, as one Spark job. The draws are those of a local run.
  *
  * <pre>{@code
  * Module model = new BumpsModule(data);
@@ -84,7 +84,9 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         return onSpark(() -> jobs.run(tasks));
     }
 
-    /** Returns a warning for each kind of executor whose arithmetic differs from the driver's. */
+    @Override public int slots() { return context.defaultParallelism(); }
+
+ /** Returns a warning for each kind of executor whose arithmetic differs from the driver's. */
     @Override
     public List<Warning> warnings() {
         return List.copyOf(warnings);

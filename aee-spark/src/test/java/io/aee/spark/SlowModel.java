@@ -28,8 +28,7 @@ import java.util.stream.IntStream;
  */
 record SlowModel(int dimension, int replicates, long evaluations, long nanos, boolean busy)
         implements Module, Serializable {
-    /** The evaluations that were made in this JVM. */
-    static final LongAdder CALLS = new LongAdder();
+    
 
     private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
@@ -71,7 +70,7 @@ record SlowModel(int dimension, int replicates, long evaluations, long nanos, bo
 
             @Override
             public double logDensity(double[] x) {
-                CALLS.increment();
+                
                 pay();
                 double left = Arrays.stream(x).map(v -> -(v + 3) * (v + 3) / 2).sum();
                 double right = Arrays.stream(x).map(v -> -(v - 3) * (v - 3)).sum();

@@ -1,122 +1,110 @@
 package io.aee.spark;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.google.errorprone.annotations.FormatMethod;
-import io.aee.core.Cluster;
-import io.aee.core.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
+import io.aee.core.Result;
+import io.aee.core.Sampler;
+import io.aee.core.Cluster;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Times one executor against two, measures what Spark adds to a block, and works out what larger clusters would give.
- * Run it by {@code aee-spark/benchmark.sh}. With {@code -Dsleep=true} the likelihood waits instead of computing, which stands
- * in for cores that a busy machine does not have.
+ * Times two executors of eight slots against one thread, measures what Spark adds to a batch, and works out what larger
+ * clusters would give. Run it by {@code aee-spark/benchmark.sh}. The likelihood sleeps, so the slots need no cores.
  */
 public final class SparkBenchmark {
-    private static final long COST_NANOS = 10_000_000;
-
-    /** A run has some 200 blocks whatever its budget, so in a much shorter one they would be mostly overhead. */
-    private static final long TIMED_EVALUATIONS = Long.getLong("evaluations", 30_000);
-
+    private static final long COST_NANOS = 20_000_000;
+    private static final long TIMED_EVALUATIONS = Long.getLong("evaluations", 60_000);
     private static final long PROJECTED_EVALUATIONS = 1_000_000;
+    private static final int EXECUTORS = 2;
+    private static final int SLOTS = 16;
     private static final int REPLICATES = 4;
-    private static final int DIMENSION = 10;
-    private static final int MANY_TASKS = 32;
+    private static final int DIMENSION = 4;
 
     private SparkBenchmark() {}
 
     public static void main(String[] args) {
-        String master = System.getenv("SPARK_MASTER");
-        SlowModel model = new SlowModel(2, 4, TIMED_EVALUATIONS, COST_NANOS, !Boolean.getBoolean("sleep"));
-        double one = seconds(master, model, 1);
-        double two = seconds(master, model, 2);
-        print(
-                "%,d evaluations of 10 ms: one executor %.1f s, two %.1f s, ratio %.2f%n",
-                TIMED_EVALUATIONS, one, two, one / two);
-        BlockProfile.Overhead overhead = overhead(master);
-        BlockProfile timed = new BlockProfile(SlowModel.free(2, REPLICATES, TIMED_EVALUATIONS));
+        SlowModel model = new SlowModel(DIMENSION, REPLICATES, TIMED_EVALUATIONS, COST_NANOS, false);
+        SlowModel free = SlowModel.free(DIMENSION, REPLICATES, TIMED_EVALUATIONS);
         double cost = COST_NANOS / 1e9;
-        print(
-                "The working below gives %.2f for that ratio%n",
-                timed.speedUp(2, 1, cost, overhead) / timed.speedUp(1, 1, cost, overhead));
-        project(overhead);
-    }
-
-    private static double seconds(String master, SlowModel model, int executors) {
-        try (JavaSparkContext context = start(master, executors);
-                SparkCluster spark = SparkCluster.on(context, model)) {
-            // Start-up aside: a tiny run has the executors fetch the code and build their samplers.
-            SlowModel.free(model.dimension(), model.replicates(), 200).on(spark).run();
-            long start = System.nanoTime();
-            Result result = model.on(spark).run();
-            double seconds = (System.nanoTime() - start) / 1e9;
-            Result local = SlowModel.free(model.dimension(), model.replicates(), model.evaluations())
-                    .local()
-                    .run();
-            assertThat(SlowModel.trace(result)).isNotEmpty().containsExactly(SlowModel.trace(local));
-            return seconds;
+        BatchProfile.Overhead overhead;
+        try (JavaSparkContext context = start(System.getenv("SPARK_MASTER"))) {
+            overhead = overhead(context, free);
+            try (SparkCluster spark = SparkCluster.on(context, model)) {
+                long start = System.nanoTime();
+                Result result = model.on(spark).run();
+                double seconds = (System.nanoTime() - start) / 1e9;
+                assertThat(SlowModel.trace(result)).isNotEmpty().containsExactly(SlowModel.trace(free.local().run()));
+                double alone = (double) result.evaluations() * cost;
+                print("%,d evaluations of 20 ms, or %.0f s on one thread, take %.1f s on %d slots: %.1f times as fast%n",
+                        result.evaluations(), alone, seconds, SLOTS, alone / seconds);
+            }
+        }
+        BatchProfile timed = new BatchProfile(DIMENSION, REPLICATES, TIMED_EVALUATIONS);
+        print("The working gives %.1f, from %s%n", timed.speedUp(SLOTS, cost, overhead), timed.describe());
+        if (!Boolean.getBoolean("short")) {
+            project(overhead);
         }
     }
 
-    /** Fits the time of a block of tiny tasks on one core, where they cannot overlap, to its number of partitions. */
-    private static BlockProfile.Overhead overhead(String master) {
-        System.setProperty("spark.default.parallelism", Integer.toString(MANY_TASKS));
-        SlowModel model = SlowModel.free(2, REPLICATES, 200);
-        List<byte[]> seen = new ArrayList<>();
-        try (JavaSparkContext context = start(master, 1);
-                SparkCluster spark = SparkCluster.on(context, model)) {
-            model.on(tasks -> {
-                        seen.addAll(tasks);
-                        return spark.run(tasks);
-                    })
-                    .run();
-            byte[] tiny = Collections.min(seen, Comparator.comparingInt(task -> task.length));
-            double many = medianSeconds(spark, Collections.nCopies(MANY_TASKS, tiny));
-            double single = medianSeconds(spark, List.of(tiny));
-            double partition = (many - single) / (MANY_TASKS - 1);
-            print(
-                    "Spark adds %.0f ms to a block and %.1f ms to a partition%n",
-                    1e3 * (single - partition), 1e3 * partition);
-            return new BlockProfile.Overhead(single - partition, partition);
+    /** Fits the time of a batch that costs nothing to its number of partitions. This also ends the executors' start-up. */
+    private static BatchProfile.Overhead overhead(JavaSparkContext context, SlowModel free) {
+        List<byte[]> evaluations = new ArrayList<>();
+        Sampler executor = free.local();
+        new SlowModel(DIMENSION, REPLICATES, 400, 2_000_000, false).on(new Cluster() {
+                    @Override
+                    public List<byte[]> run(List<byte[]> tasks) {
+                        evaluations.addAll(tasks);
+                        return tasks.stream().map(executor::work).toList();
+                    }
+
+                    @Override
+                    public int slots() {
+                        return SLOTS;
+                    }
+                }).run();
+        byte[] one = Collections.min(evaluations, Comparator.comparingInt(task -> task.length));
+        try (SparkCluster spark = SparkCluster.on(context, free)) {
+            double many = medianSeconds(spark, Collections.nCopies(SLOTS, one));
+            double single = medianSeconds(spark, List.of(one));
+            double partition = (many - single) / (SLOTS - 1);
+            print("Spark adds %.1f ms to a batch and %.1f ms to a partition%n", 1e3 * (single - partition), 1e3 * partition);
+            return new BatchProfile.Overhead(single - partition, partition);
         }
     }
 
-    private static double medianSeconds(Cluster cluster, List<byte[]> block) {
-        double[] seconds = new double[21];
+    private static double medianSeconds(Cluster cluster, List<byte[]> batch) {
+        double[] seconds = new double[201];
         for (int i = 0; i < seconds.length; i++) {
             long start = System.nanoTime();
-            cluster.run(block);
+            cluster.run(batch);
             seconds[i] = (System.nanoTime() - start) / 1e9;
         }
         Arrays.sort(seconds);
         return seconds[seconds.length / 2];
     }
 
-    private static void project(BlockProfile.Overhead overhead) {
-        BlockProfile run = new BlockProfile(SlowModel.free(DIMENSION, REPLICATES, PROJECTED_EVALUATIONS));
-        print("%n%,d evaluations of %d parameters: %s%n%n", PROJECTED_EVALUATIONS, DIMENSION, run.describe());
-        print("| Cores | Replicates | 0.1 ms | 1 ms | 10 ms | 100 ms | 1 s |%n|---|---|---|---|---|---|---|%n");
-        for (int[] size : new int[][] {{100, 4}, {100, 100}, {1000, 100}, {1000, 1000}}) {
-            print("| %,d | %,d |", size[0], size[1]);
-            for (double cost : new double[] {1e-4, 1e-3, 1e-2, 1e-1, 1}) {
-                print(" %.1f |", run.speedUp(size[0], size[1] / REPLICATES, cost, overhead));
+    private static void project(BatchProfile.Overhead overhead) {
+        print("%n| Cores | Replicates | 10 ms | 100 ms | 1 s |%n|---|---|---|---|---|%n");
+        for (int replicates : new int[] {REPLICATES, 32}) {
+            BatchProfile run = new BatchProfile(10, replicates, PROJECTED_EVALUATIONS);
+            for (int cores : new int[] {100, 1000}) {
+                print("| %,d | %d | %.0f | %.0f | %.0f |%n", cores, replicates,
+                        run.speedUp(cores, 0.01, overhead), run.speedUp(cores, 0.1, overhead), run.speedUp(cores, 1, overhead));
             }
-            print("%n");
         }
     }
 
-    private static JavaSparkContext start(String master, int executors) {
-        System.setProperty("spark.cores.max", Integer.toString(executors));
+    private static JavaSparkContext start(String master) {
         JavaSparkContext context = Connection.open(master);
         // The driver counts as one.
-        while (context.statusTracker().getExecutorInfos().length <= executors) {
+        while (context.statusTracker().getExecutorInfos().length <= EXECUTORS) {
             LockSupport.parkNanos(COST_NANOS);
         }
         return context;

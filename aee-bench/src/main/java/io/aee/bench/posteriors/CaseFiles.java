@@ -15,16 +15,27 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
-/** Reads one-file models, and their answers from the {@code answers.json} beside them. */
+/** Reads one-file models, and their answers from the {@code answers.json} beside them. Two cases are built in. */
 final class CaseFiles {
+    /** From E x = (4.478, 4.905) and E x² = (25.605, 33.920). */
+    private static final Map<String, Case.Truth> KZW20 =
+            Map.of("x.1", new Case.Truth(4.478, 2.3564), "x.2", new Case.Truth(4.905, 3.1402));
+
     private CaseFiles() {}
 
     /** Returns the case that a row such as {@code Ring=1e6} names, with that budget. */
     static Case read(Path folder, String row) {
         String name = row.substring(0, Math.max(0, row.indexOf('=')));
+        if (name.equals("parabolas")) {
+            return Parabolas.toCase(budget(row));
+        }
+        if (name.equals("kzw20")) {
+            return new Case(name, Samplers.target(name), budget(row), KZW20, 0, result -> true, result -> Double.NaN);
+        }
         JsonNode answer = answers(folder).path(name);
         if (answer.isMissingNode()) {
-            throw new BadInputException("a case is NAME=EVALUATIONS, with a name from answers.json, unlike " + row);
+            throw new BadInputException(
+                    "a case is NAME=EVALUATIONS, with kzw20, parabolas or a name from answers.json, unlike " + row);
         }
         List<String> arguments = new ArrayList<>(
                 List.of(folder.resolve(answer.get("file").asText()).toString()));
@@ -40,11 +51,15 @@ final class CaseFiles {
         return new Case(
                 name,
                 Samplers.target(arguments.toArray(String[]::new)),
-                (long) Double.parseDouble(row.substring(name.length() + 1)),
+                budget(row),
                 truths,
                 answer.get("log_z").asDouble(),
                 result -> true,
                 result -> basinError(answer, result));
+    }
+
+    private static long budget(String row) {
+        return (long) Double.parseDouble(row.substring(row.indexOf('=') + 1));
     }
 
     private static JsonNode answers(Path folder) {

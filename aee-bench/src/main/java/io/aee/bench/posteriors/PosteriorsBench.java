@@ -74,6 +74,12 @@ public final class PosteriorsBench implements Runnable {
             description = "How far random modes lie from the start. Default: ${DEFAULT-VALUE}.")
     private double distance = 4;
 
+    @Option(
+            names = "--dimensions",
+            paramLabel = "N",
+            description = "Pass over random targets with more. Default: ${DEFAULT-VALUE}.")
+    private int dimensions = 20;
+
     @Option(names = "--each", description = "Print every run to standard error.")
     private boolean each;
 
@@ -88,7 +94,7 @@ public final class PosteriorsBench implements Runnable {
             groups.put("cases, 1/" + divisor, runCases(cases, divisor));
             groups.put(
                     "random targets, 1/" + divisor,
-                    LongStream.range(first, first + random)
+                    LongStream.of(randomSeeds())
                             .parallel()
                             .mapToObj(seed -> run(new RandomTarget(seed, distance).toCase(evaluations), seed, divisor))
                             .toList());
@@ -102,6 +108,13 @@ public final class PosteriorsBench implements Runnable {
         groups.values().removeIf(List::isEmpty);
         groups.put("**all**", groups.values().stream().flatMap(List::stream).toList());
         printVerdicts(groups);
+    }
+
+    private long[] randomSeeds() {
+        return LongStream.iterate(first, seed -> seed + 1)
+                .filter(seed -> new RandomTarget(seed, distance).dimension() <= Math.max(2, dimensions))
+                .limit(random)
+                .toArray();
     }
 
     private Score run(Case known, long seed, int divisor) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,6 +72,13 @@ class WorkerTarget implements ContinuousTarget {
     public double logDensity(double[] x) {
         double logPrior = logPrior(x);
         return Double.isFinite(logPrior) ? logPrior + workers.ask("density", new double[][] {x}, 1)[0] : logPrior;
+    }
+
+    @Override
+    public Optional<Function<List<double[]>, double[]>> batchLogDensity() {
+        return declared.offers("batch")
+                ? Optional.of(points -> logDensities(points.toArray(double[][]::new)))
+                : Optional.empty();
     }
 
     double[] logDensities(double[][] points) {

@@ -24,6 +24,7 @@ public final class ExactLadder<S> extends Task<S> {
     private final List<LevelChain<S>> main;
     private final List<LevelChain<S>> towardsAtlas;
     private final List<LevelChain<S>> all = new ArrayList<>();
+    private final List<LevelChain<S>> withoutHot = new ArrayList<>();
     private final LevelChain<S> cold;
     private final int period;
     private final int ringCount;
@@ -54,6 +55,8 @@ public final class ExactLadder<S> extends Task<S> {
         this.exchange = new EquiEnergyExchange(parts.rings(), ringCount, parts.selection());
         all.addAll(main);
         all.addAll(towardsAtlas);
+        withoutHot.add(cold);
+        withoutHot.addAll(towardsAtlas);
     }
 
     /** Returns the bounds that cut the energies of all levels into rings. */
@@ -76,22 +79,35 @@ public final class ExactLadder<S> extends Task<S> {
     void take(long steps) {
         all.forEach(Meter::bind);
         for (long scan = cold.iterations(), end = scan + steps; scan < end; scan = cold.iterations()) {
-            if (scan % period == 0) {
-                scanMainLeg(scan / period);
+            boolean hotDue = scan % period == 0;
+            if (hotDue) {
+                exchangeOnMainLeg(scan / period);
             }
-            if (towardsAtlas.isEmpty()) {
-                cold.take(Math.min(end - scan, period - scan % period));
-            } else {
-                scanTowardsAtlas(scan);
-                cold.take(1);
+            for (int k = (int) (scan & 1); k < towardsAtlas.size(); k += 2) {
+                swap(k == 0 ? cold : towardsAtlas.get(k - 1), towardsAtlas.get(k));
+            }
+            long undisturbed = towardsAtlas.isEmpty() ? period - scan % period : 1;
+            move(hotDue ? all : withoutHot, Math.min(end - scan, undisturbed), undisturbed);
+        }
+    }
+
+    /** The levels' moves between two exchanges do not depend on each other. The cold level comes first. */
+    private void move(List<LevelChain<S>> levels, long coldSteps, long undisturbed) {
+        if (parts.dispatcher().forks()) {
+            parts.dispatcher().forEach(levels.size(), true, k -> {
+                levels.get(k).bind();
+                levels.get(k).take(k == 0 ? coldSteps : 1, k == 0 ? undisturbed : 1);
+            });
+            levels.forEach(Meter::bind);
+        } else {
+            cold.take(coldSteps, undisturbed);
+            for (int k = 1; k < levels.size(); k++) {
+                levels.get(k).take(1, 1);
             }
         }
     }
 
-    private void scanMainLeg(long scan) {
-        for (int k = 1; k < main.size(); k++) {
-            main.get(k).take(1);
-        }
+    private void exchangeOnMainLeg(long scan) {
         for (int k = 1 + (int) (scan & 1); k < main.size(); k += 2) {
             swap(main.get(k - 1), main.get(k));
         }
@@ -104,15 +120,6 @@ public final class ExactLadder<S> extends Task<S> {
                 // At random, and not in turn: the pairing is symmetric only if either of the two could have begun it.
                 exchangeInRing(random.nextInt(energies.length));
             }
-        }
-    }
-
-    private void scanTowardsAtlas(long scan) {
-        for (LevelChain<S> chain : towardsAtlas) {
-            chain.take(1);
-        }
-        for (int k = (int) (scan & 1); k < towardsAtlas.size(); k += 2) {
-            swap(k == 0 ? cold : towardsAtlas.get(k - 1), towardsAtlas.get(k));
         }
     }
 

@@ -37,6 +37,12 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     private EquiEnergyJump<S> jump;
     private Point<S> current;
     private long iteration;
+
+    /** The state before the kernel's latest step. */
+    private S before;
+
+    private final Runnable stepped = this::countStep;
+
     private Excerpt<Point<S>> news = Excerpt.empty();
 
     private Order order = new Order(0, 0, true, 1);
@@ -71,6 +77,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         forget();
         this.tally = rung.level() == 0 ? new Tally<>(parts.target()) : null;
         this.current = start;
+        this.before = start.state();
         this.highest = start;
     }
 
@@ -84,29 +91,27 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     void take(long steps) {
+        take(steps, Long.MAX_VALUE);
+    }
+
+    /** Takes at least so many steps, of which the kernel may take up to {@code undisturbed} as one batch. */
+    void take(long steps, long undisturbed) {
         if (!news.items().isEmpty()) {
             history.extend(news);
             news = Excerpt.empty();
         }
-        Tally<S> counting = counting();
-        long mask = order.stride() - 1;
-        for (long step = 0; step < steps; step++) {
-            iterate();
-            if (counting != null) {
-                counting.stay();
-            }
-            if ((iteration++ & mask) == 0) {
-                visited.add(current);
-            }
+        long first = remaining;
+        while (first - remaining < steps) {
+            iterate(order.jumpProbability() > 0 ? 1 : Math.min(remaining, undisturbed - (first - remaining)));
         }
-        remaining -= steps;
+        Tally<S> counting = counting();
         if (remaining == 0 && counting != null) {
             counting.leave(current.state(), target(), atlas);
         }
     }
 
     /** With probability ε an equi-energy jump, if it is allowed; otherwise a step of the local kernel. */
-    private void iterate() {
+    private void iterate(long most) {
         double coin = random.nextDouble();
         if (coin < order.jumpProbability()) {
             moves.jumpAttempts++;
@@ -118,13 +123,38 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
                     moves.jumpsAccepted++;
                     moveTo(landing);
                 }
+                count();
                 return;
             }
         }
-        Point<S> before = current;
-        mover.step(this);
+        before = current.state();
+        mover.steps(this, (int) Math.min(Integer.MAX_VALUE, most), stepped);
+    }
+
+    private void countStep() {
         moves.localSteps++;
-        moves.localAccepted += current.state() == before.state() ? 0 : 1;
+        moves.localAccepted += current.state() == before ? 0 : 1;
+        before = current.state();
+        count();
+    }
+
+    private void count() {
+        Tally<S> counting = counting();
+        if (counting != null) {
+            counting.stay();
+        }
+        if ((iteration++ & (order.stride() - 1)) == 0) {
+            visited.add(current);
+        }
+        remaining--;
+    }
+
+    @Override
+    public void pooled(int size, double logMeanWeight) {
+        Tally<S> counting = counting();
+        if (counting != null) {
+            counting.pooled(size, logMeanWeight);
+        }
     }
 
     @Override
@@ -344,7 +374,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
             divergences.restore(in);
         }
         if (tally != null) {
-            tally.restore(in);
+            tally.restore(in, version);
         }
     }
 }

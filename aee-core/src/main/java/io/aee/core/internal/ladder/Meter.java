@@ -6,17 +6,26 @@ import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.api.Target;
 import io.aee.core.SamplingException;
+import io.aee.core.internal.parallel.Abandoned;
+import io.aee.core.internal.parallel.Dispatcher;
+import io.aee.core.internal.parallel.Outcome;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one door to the target: it counts evaluations, and deals with values that are no density. */
@@ -105,36 +114,109 @@ public class Meter<S> implements Evaluator<S>, Versioned {
 
     @Override
     public final Point<S> evaluate(S state) {
-        return evaluate(state, model.logDensity());
+        if (!parts.dispatcher().gathers()) {
+            return evaluate(state, model.logDensity());
+        }
+        checkStop();
+        return booked(state, parts.dispatcher().evaluate(List.of(state)).get(0));
     }
 
     @Override
     public final Point<S> evaluate(S state, ToDoubleFunction<S> logDensity) {
         checkStop();
+        Dispatcher<S> dispatcher = parts.dispatcher();
+        boolean timed = dispatcher.times(evaluations);
+        long began = 0;
+        if (timed) {
+            dispatcher.checkStop();
+            began = System.nanoTime();
+        }
         double logTarget;
         try {
             logTarget = logDensity.applyAsDouble(state);
-        } catch (BadInputException | LinkageError e) {
-            throw failure("the target threw " + e, state, e);
-        } catch (RuntimeException | StackOverflowError | AssertionError e) {
-            evaluations++;
-            if (failures.count() == 0 && !nearMass(state) && !failsAgain(state, logDensity)) {
-                throw failure("the target threw " + e, state, e);
-            }
-            return failed("the target threw " + e, state, e);
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
+            return threw(e, state, logDensity);
+        }
+        if (timed) {
+            dispatcher.timed(System.nanoTime() - began);
         }
         return evaluated(state, logTarget);
+    }
+
+    @Override
+    public final List<Point<S>> evaluateAll(List<S> states) {
+        List<Point<S>> points = new ArrayList<>(states.size());
+        if (!parts.dispatcher().batches()) {
+            states.forEach(state -> points.add(evaluateIfAllowed(state)));
+            return points;
+        }
+        checkStop();
+        Iterator<@Nullable Outcome> outcomes = parts.dispatcher()
+                .evaluate(states.stream().filter(model.target()::allows).toList())
+                .iterator();
+        states.forEach(
+                state -> points.add(model.target().allows(state) ? booked(state, outcomes.next()) : zero(state)));
+        return points;
+    }
+
+    @Override
+    public final <T> List<T> inParallel(List<? extends Function<Evaluator<S>, T>> jobs) {
+        List<Meter<S>> branches =
+                Stream.generate(this::branch).limit(jobs.size()).toList();
+        List<T> results = new ArrayList<>(Collections.nCopies(jobs.size(), null));
+        parts.dispatcher().forEach(jobs.size(), parts.dispatcher().forks(), i -> {
+            branches.get(i).bind();
+            results.set(i, jobs.get(i).apply(branches.get(i)));
+        });
+        for (Meter<S> branch : branches) {
+            evaluations += branch.evaluations;
+            nans.add(branch.nans);
+            failures.add(branch.failures);
+            firstFailure = firstFailure == null ? branch.firstFailure : firstFailure;
+            sentinel = Double.isNaN(branch.sentinel) ? sentinel : branch.sentinel;
+        }
+        return results;
+    }
+
+    /** Returns a meter like this one for a job on any thread, with a stream of its own. */
+    private Meter<S> branch() {
+        Meter<S> trunk = this;
+        Meter<S> branch = new Meter<>(parts, new RandomStream(random.nextLong()), place) {
+            @Override
+            boolean nearMass(S state) {
+                synchronized (trunk) {
+                    return trunk.nearMass(state);
+                }
+            }
+        };
+        branch.substitute = substitute;
+        branch.stop = stop;
+        return branch;
+    }
+
+    private Point<S> booked(S state, @Nullable Outcome outcome) {
+        if (outcome == null) {
+            return evaluate(state, model.logDensity());
+        }
+        Throwable failure = outcome.failure();
+        return failure == null ? evaluated(state, outcome.logDensity()) : threw(failure, state, model.logDensity());
+    }
+
+    private Point<S> threw(Throwable thrown, S state, ToDoubleFunction<S> logDensity) {
+        String what = "the target threw " + thrown;
+        evaluations++;
+        if (thrown instanceof BadInputException
+                || thrown instanceof LinkageError
+                || (failures.count() == 0 && !nearMass(state) && !failsAgain(state, logDensity))) {
+            throw failure(what, state, thrown);
+        }
+        return failed(what, state, thrown);
     }
 
     /** A failure that does not recur was not caused by the point, wherever that lies. One in each block is tried. */
     private boolean failsAgain(S state, ToDoubleFunction<S> logDensity) {
         evaluations++;
-        try {
-            double unused = logDensity.applyAsDouble(state);
-            return false;
-        } catch (RuntimeException | StackOverflowError | AssertionError e) {
-            return true;
-        }
+        return Outcome.of(logDensity, state).failure() != null;
     }
 
     @Override

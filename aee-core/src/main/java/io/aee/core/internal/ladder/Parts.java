@@ -9,6 +9,7 @@ import io.aee.api.RingStrategy;
 import io.aee.api.SelectionFunction;
 import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.core.internal.parallel.Dispatcher;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -30,6 +31,7 @@ public final class Parts<S> {
     private final SelectionFunction selection;
     private final Optional<Surveyor<S>> surveyor;
     private final Codec<Point<S>> points;
+    private final Dispatcher<S> dispatcher;
 
     /** A target with its reference, as one thread has them. */
     record Model<S>(Target<S> target, @Nullable Reference<S> reference, ToDoubleFunction<S> logDensity) {
@@ -52,6 +54,26 @@ public final class Parts<S> {
         this.selection = selection;
         this.surveyor = kernels.apply(1).surveyor(target);
         this.points = Wire.points(target.codec());
+        this.dispatcher = Dispatcher.inTurn(this::target);
+    }
+
+    private Parts(Parts<S> others, Dispatcher<S> dispatcher) {
+        this.models = others.models;
+        this.kernels = others.kernels;
+        this.rings = others.rings;
+        this.selection = others.selection;
+        this.surveyor = others.surveyor;
+        this.points = others.points;
+        this.dispatcher = dispatcher;
+    }
+
+    /** Returns these parts with one run's dispatcher. */
+    public Parts<S> with(Dispatcher<S> own) {
+        return new Parts<>(this, own);
+    }
+
+    Dispatcher<S> dispatcher() {
+        return dispatcher;
     }
 
     private static <S> ThreadLocal<Model<S>> perThread(Supplier<Target<S>> targets) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** One replicate's work beside its ladder: searching for modes, studying them, and at last measuring the evidence. */
 public final class ScoutTask<S> extends Task<S> {
@@ -96,11 +97,13 @@ public final class ScoutTask<S> extends Task<S> {
     }
 
     private void weigh(Reference<S> approximation, long draws) {
-        for (long i = 0; i < draws; i++) {
-            S state = approximation.draw(random);
-            double logTarget = evaluateIfAllowed(state).logTarget();
-            double logWeight =
-                    logTarget == Double.NEGATIVE_INFINITY ? logTarget : logTarget - approximation.logDensity(state);
+        List<S> states =
+                Stream.generate(() -> approximation.draw(random)).limit(draws).toList();
+        for (Point<S> point : evaluateAll(states)) {
+            double logTarget = point.logTarget();
+            double logWeight = logTarget == Double.NEGATIVE_INFINITY
+                    ? logTarget
+                    : logTarget - approximation.logDensity(point.state());
             logWeights.add(Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY);
         }
     }

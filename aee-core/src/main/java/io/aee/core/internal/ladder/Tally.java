@@ -3,9 +3,9 @@ package io.aee.core.internal.ladder;
 import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Period;
-import io.aee.api.Stateful;
 import io.aee.api.Target;
 import io.aee.core.internal.state.Moments;
+import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Sums up every draw of a cold chain in one block: the target's quantities, then the cosine and sine of each periodic
  * one, and the visits to each mode. A state is looked at once, however long the chain stays there.
  */
-public final class Tally<S> implements Stateful {
+public final class Tally<S> implements Versioned {
     private final int quantities;
     private final int[] periodic;
     private final Period[] periods;
     private Moments moments;
     private double[] visits = new double[0];
     private long stay;
+    private Pools pools = Pools.NONE;
 
     Tally(Target<S> target) {
         quantities = target.names().size();
@@ -41,12 +42,17 @@ public final class Tally<S> implements Stateful {
                 .toArray();
     }
 
-    /** The moments of the quantities, and of the indicators of the modes. */
-    public record Sums(Moments quantities, Moments modes) {}
+    /** The moments of the quantities and of the indicators of the modes, and the pools. */
+    public record Sums(Moments quantities, Moments modes, Pools pools) {}
 
     void open(int modes) {
         moments = new Moments(quantities + 2 * periodic.length);
         visits = new double[modes];
+        pools = Pools.NONE;
+    }
+
+    void pooled(int size, double logMeanWeight) {
+        pools = pools.and(Pools.of(size, logMeanWeight));
     }
 
     /** Counts one more iteration at the current state. */
@@ -79,7 +85,7 @@ public final class Tally<S> implements Stateful {
     }
 
     Sums sums() {
-        return new Sums(moments, Moments.ofIndicators(visits, moments.count()));
+        return new Sums(moments, Moments.ofIndicators(visits, moments.count()), pools);
     }
 
     @Override
@@ -87,12 +93,20 @@ public final class Tally<S> implements Stateful {
         moments.write(out);
         Codec.DOUBLES.write(visits, out);
         out.writeLong(stay);
+        pools.write(out);
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         moments = Moments.read(in);
         visits = Codec.DOUBLES.read(in);
         stay = in.readLong();
+        pools = version > 2 ? Pools.read(in) : Pools.NONE;
+    }
+
+    /** That of the chain's task. */
+    @Override
+    public int version() {
+        return 3;
     }
 }

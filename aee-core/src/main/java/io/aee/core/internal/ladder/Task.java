@@ -28,7 +28,7 @@ public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutT
     /** Returns how many steps are left of this block's work. */
     public abstract long remaining();
 
-    /** Takes at most this many of the remaining steps, on the calling thread. */
+    /** Takes about this many of the remaining steps: more, if they end within a batch. */
     public final void work(long steps) {
         guarded(() -> take(Math.min(steps, remaining())));
     }
@@ -64,5 +64,11 @@ public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutT
         task.restore(in);
         task.use(parts.readAtlas(in));
         return task;
+    }
+
+    /** Version 3 holds the pools of a cold chain. */
+    @Override
+    public int version() {
+        return 3;
     }
 }

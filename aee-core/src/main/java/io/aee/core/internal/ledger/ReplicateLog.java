@@ -3,6 +3,7 @@ package io.aee.core.internal.ledger;
 import io.aee.api.Codec;
 import io.aee.api.Point;
 import io.aee.core.internal.ladder.LevelChain;
+import io.aee.core.internal.ladder.Pools;
 import io.aee.core.internal.ladder.Tally;
 import io.aee.core.internal.state.Thinned;
 import io.aee.core.internal.state.Versioned;
@@ -19,6 +20,7 @@ public final class ReplicateLog<S> implements Versioned {
     private final Batches quantities = new Batches();
     private final Batches modes = new Batches();
     private List<Double> logWeights = new ArrayList<>();
+    private List<Pools> pools = new ArrayList<>();
 
     /** Keeps at least this many draws, and fewer than twice as many. */
     public ReplicateLog(int draws, Codec<Point<S>> codec) {
@@ -32,6 +34,9 @@ public final class ReplicateLog<S> implements Versioned {
             draws.extend(report.visited(), point -> point);
             quantities.add(sums.quantities());
             modes.add(sums.modes());
+            if (sums.pools().size() > 0) {
+                pools.add(sums.pools());
+            }
         }
     }
 
@@ -55,9 +60,15 @@ public final class ReplicateLog<S> implements Versioned {
         return logWeights;
     }
 
+    /** Returns the pools of each block that had any. */
+    public List<Pools> pools() {
+        return pools;
+    }
+
+    /** Version 2 has the pools. */
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -66,6 +77,7 @@ public final class ReplicateLog<S> implements Versioned {
         quantities.save(out);
         modes.save(out);
         Wire.writeList(logWeights, Wire.DOUBLE::write, out);
+        Wire.writeList(pools, Pools::write, out);
     }
 
     @Override
@@ -74,5 +86,6 @@ public final class ReplicateLog<S> implements Versioned {
         quantities.restore(in);
         modes.restore(in);
         logWeights = Wire.readList(Wire.DOUBLE::read, in);
+        pools = version > 1 ? Wire.readList(Pools::read, in) : new ArrayList<>();
     }
 }

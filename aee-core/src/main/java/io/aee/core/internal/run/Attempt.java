@@ -64,8 +64,7 @@ final class Attempt<S> {
 
     /** Orders the next block, and returns false if the budget does not cover one. */
     boolean beginBlock() {
-        Survey.Duty duty =
-                survey.duty(tuning.warmUp(), replicates.get(0).logWeights().size());
+        Survey.Duty duty = survey.duty(tuning.warmUp(), replicates.get(0));
         if (nextIterations(duty) > 0) {
             tuning.makeExact(ladders);
         }
@@ -79,7 +78,10 @@ final class Attempt<S> {
                 warmingUp(),
                 warmingUp() ? Long.MAX_VALUE : replicates.get(0).draws().stride(),
                 surplus());
-        survey.begin(duty.job(), evaluations * duty.share() / (1 - duty.share()), tuning.spareEvaluations());
+        survey.begin(
+                duty.job(),
+                Math.min(tuning.mostInABlock(), evaluations * duty.share() / (1 - duty.share())),
+                tuning.spareEvaluations());
         return true;
     }
 

@@ -12,6 +12,14 @@ final class BlockSize {
     /** Iterations of the average chain beyond which a longer block saves nothing more. */
     private static final int LONGEST = 16384;
 
+    /** Replicates wait for each other after each block, so one has so many evaluations, if that leaves enough blocks. */
+    private static final int WIDE_BLOCK = 2000;
+
+    private static final int FEWEST_BLOCKS = 50;
+
+    /** The scouts' chains need blocks of about so many evaluations to fill their batches. */
+    private static final int FITTING_BLOCK = 1000;
+
     private BlockSize() {}
 
     /** Returns the iterations of all chains for each one of a cold chain. */
@@ -44,11 +52,26 @@ final class BlockSize {
                     LONGEST * plan.levels() * plan.shares().get(0));
         });
         if (!warmUp.over()) {
+            if (warmUp.decision() == WarmUp.Decision.REDRAW
+                    && settings.blockSize().isEmpty()) {
+                wanted = Math.max(wanted, Math.ceil(FITTING_BLOCK / price));
+            }
             wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
-            wanted = Math.min(wanted, warmUp.roundLength() * budget.planned() / price / 3);
+            wanted = Math.min(wanted, Math.ceil(warmUp.roundLength() * budget.planned() / price / 3));
         }
         if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spentOfPlan() / budget.planned()) {
             wanted = Math.min(wanted, budget.spentOfPlan() / budget.timeUsed() / price / BLOCKS);
+        }
+        if (plan.exact()
+                && plan.levels() > 1
+                && !warmUp.awaits(WarmUp.Decision.SETTLE)
+                && settings.blockSize().isEmpty()) {
+            // A block that ends within a scan cuts a batch in two.
+            double least = warmUp.over() && !budget.inIterations()
+                    ? Math.min(WIDE_BLOCK, (double) budget.planned() / FEWEST_BLOCKS) / price
+                    : 0;
+            double scans = Math.ceil(Math.max(wanted, least) / plan.period());
+            wanted = scans * plan.period() - ladders.firstReplicate().get(0).iterations() % plan.period();
         }
         return (long) Math.max(0, Math.min(affordable, Math.max(1, wanted)));
     }

@@ -5,7 +5,8 @@ import io.aee.core.Result;
 import io.aee.core.Run;
 import io.aee.core.SamplingException;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Abandoned;
+import io.aee.core.internal.parallel.Abandoned;
+import io.aee.core.internal.parallel.Dispatcher;
 import io.aee.core.internal.schedule.ClusterScheduler;
 import io.aee.core.internal.schedule.Scheduler;
 import io.aee.core.internal.schedule.ThreadScheduler;
@@ -24,6 +25,9 @@ final class LadderRun<S> implements Run {
 
     private static final double FALLBACK_SHARE = 0.02;
 
+    /** With slower evaluations than this, a batch may take too long to be waited for. */
+    private static final double SLOW_NANOS = 4e6;
+
     /** A run that chooses its own length takes at least about this share of the usual budget. */
     private static final double SHORTEST = 0.4;
 
@@ -31,6 +35,7 @@ final class LadderRun<S> implements Run {
     private final Settings settings;
     private final Sizes sizes;
     private final Starts<S> starts;
+    private final Dispatcher<S> dispatcher;
     private final Scheduler scheduler;
     private final long began = System.nanoTime();
     private final AtomicBoolean interrupted = new AtomicBoolean();
@@ -45,14 +50,16 @@ final class LadderRun<S> implements Run {
     /** The estimates of the blocks so far, once they have been worked out. */
     private @Nullable Estimates estimates;
 
-    LadderRun(Setup<S> setup, Sizes sizes, Starts<S> starts) {
-        this.setup = setup;
-        this.settings = setup.settings();
+    LadderRun(Setup<S> given, Sizes sizes, Starts<S> starts) {
+        this.settings = given.settings();
+        this.dispatcher = new Dispatcher<>(settings.threads(), given.parts()::target, this::abandons);
+        this.setup = given.with(given.parts().with(dispatcher));
         this.sizes = sizes;
         this.starts = starts;
         this.scheduler = setup.cluster()
-                .<Scheduler>map(ClusterScheduler::new)
-                .orElseGet(() -> new ThreadScheduler(settings.threads()));
+                .<Scheduler>map(cluster -> new ClusterScheduler<>(
+                        cluster, dispatcher, setup.parts().target(), settings.replicates()))
+                .orElseGet(() -> new ThreadScheduler(dispatcher));
         this.state = new RunState<>(setup, sizes, starts, began, interrupted::get);
     }
 
@@ -114,9 +121,18 @@ final class LadderRun<S> implements Run {
         }
     }
 
+    private boolean slow() {
+        return dispatcher.nanosPerCall() > SLOW_NANOS;
+    }
+
+    /** A slow batch is given up when the run is told to stop. */
+    private boolean abandons() {
+        return slow() && fallback.length > 0 && (interrupted.get() || state.budget.timeUsed() >= 1);
+    }
+
     private void keepFallback() {
         long now = System.nanoTime();
-        if (!state.attempt().surveying()) {
+        if (!state.attempt().surveying() && !slow()) {
             fallback = new byte[0];
         } else if (fallback.length == 0 || now - fallbackDue >= 0) {
             fallback = Wire.toBytes(state, RunState::save);
@@ -237,6 +253,6 @@ final class LadderRun<S> implements Run {
 
     @Override
     public void close() {
-        scheduler.close();
+        dispatcher.close();
     }
 }

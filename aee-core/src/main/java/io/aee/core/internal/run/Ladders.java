@@ -288,10 +288,10 @@ final class Ladders<S> implements Versioned {
         return coldIterations;
     }
 
-    /** Version 2 has exact ladders and wide references, and holds chains and logs of version 2. */
+    /** Version 2 has exact ladders and wide references. Each holds chains and logs of its own version. */
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override

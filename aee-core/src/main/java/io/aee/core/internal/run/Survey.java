@@ -39,7 +39,7 @@ final class Survey<S> implements Versioned {
     /** What the scouts do in a block, and their share of its evaluations. */
     record Duty(ScoutTask.Job job, double share) {}
 
-    Duty duty(WarmUp warmUp, int weighed) {
+    Duty duty(WarmUp warmUp, ReplicateLog<S> log) {
         // A lone scout with more than half the work would leave the second core idle.
         boolean lone = tasks.size() == 1;
         if (warmUp.awaits(WarmUp.Decision.CHART)) {
@@ -48,7 +48,11 @@ final class Survey<S> implements Versioned {
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
             return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.85);
         }
-        boolean weighing = atlas != null && warmUp.over() && (long) weighed * tasks.size() < EVIDENCE_DRAWS;
+        // A cold chain's own pools give the evidence for nothing.
+        boolean weighing = atlas != null
+                && warmUp.over()
+                && log.pools().isEmpty()
+                && (long) log.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
         return new Duty(ScoutTask.Job.WEIGH, weighing ? 0.04 : 0);
     }
 
@@ -80,6 +84,10 @@ final class Survey<S> implements Versioned {
 
     boolean stillFinding() {
         return parts.surveyor().orElseThrow().stillFinding(scouts());
+    }
+
+    boolean inDoubt() {
+        return parts.surveyor().orElseThrow().inDoubt(scouts());
     }
 
     void chart(Evaluator<S> evaluator, long budget) {

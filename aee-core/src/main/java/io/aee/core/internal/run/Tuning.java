@@ -63,7 +63,8 @@ final class Tuning<S> implements Versioned {
         this.warmUp = new WarmUp(
                 settings,
                 parts.surveyor().isPresent(),
-                Goal.automatic(settings) ? Math.min(1, AMPLE / budget.planned()) : 1);
+                Goal.automatic(settings) ? Math.min(1, AMPLE / budget.planned()) : 1,
+                asEvaluations(budget.planned()));
         this.exact = settings.preset() == Preset.AUTO && settings.method() == Method.AEE;
         this.wideReference = exact
                 && !parts.hasReference()
@@ -105,6 +106,13 @@ final class Tuning<S> implements Versioned {
         return warmUp.over() ? evaluations : budget.evaluations();
     }
 
+    /** Returns the most that the scouts should have for one block. */
+    double mostInABlock() {
+        return warmUp.over() || warmUp.searching()
+                ? Double.POSITIVE_INFINITY
+                : warmUp.roundLength() * asEvaluations(budget.planned()) / 2;
+    }
+
     /** Returns the most that one piece of the survey may spend: never enough to starve the sampling. */
     long spareEvaluations() {
         return asEvaluations(Math.min(budget.left(), budget.planned())) / 5;
@@ -118,13 +126,15 @@ final class Tuning<S> implements Versioned {
     void decide(Ladders<S> ladders) {
         while (!warmUp.over() && budget.used() >= warmUp.roundEnd()) {
             WarmUp.Decision decision = warmUp.decision();
-            if (decision == WarmUp.Decision.CHART && survey.stillFinding() && warmUp.extend()) {
+            if (decision == WarmUp.Decision.CHART && survey.stillFinding() && warmUp.extend(survey::inDoubt)) {
                 continue;
             }
             double before = budget.used();
             meter.guarded(() -> survey(decision));
             budget.charge(meter);
-            warmUp.next(budget.used() - before);
+            // A round of fitting keeps its length, however far the last one ran over.
+            warmUp.next(budget.used()
+                    - (warmUp.awaits(WarmUp.Decision.REDRAW) && !warmUp.searching() ? warmUp.roundEnd() : before));
             if (decision == WarmUp.Decision.REDRAW) {
                 warmUp.afterRedrawing(survey.settled());
             }

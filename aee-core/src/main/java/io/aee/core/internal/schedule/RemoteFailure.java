@@ -25,12 +25,12 @@ final class RemoteFailure extends RuntimeException {
         return new SamplingException(Wire.TEXT.read(in), Wire.readNullable(RemoteFailure::readCause, in), null);
     }
 
-    private static void writeCause(Throwable cause, DataOutput out) throws IOException {
+    static void writeCause(Throwable cause, DataOutput out) throws IOException {
         Wire.TEXT.write(cause.toString(), out);
         Wire.writeList(List.of(cause.getStackTrace()), RemoteFailure::writeFrame, out);
     }
 
-    private static RemoteFailure readCause(DataInput in) throws IOException {
+    static RemoteFailure readCause(DataInput in) throws IOException {
         RemoteFailure cause = new RemoteFailure(Wire.TEXT.read(in));
         cause.setStackTrace(Wire.readList(RemoteFailure::readFrame, in).toArray(StackTraceElement[]::new));
         return cause;
@@ -45,5 +45,11 @@ final class RemoteFailure extends RuntimeException {
 
     private static StackTraceElement readFrame(DataInput in) throws IOException {
         return new StackTraceElement(in.readUTF(), in.readUTF(), in.readUTF(), in.readInt());
+    }
+
+    @Override
+    @SuppressWarnings("OverrideThrowableToString") // The message already begins with the real exception's class.
+    public String toString() {
+        return String.valueOf(getMessage());
     }
 }

@@ -1,18 +1,13 @@
 package io.aee.core.internal.schedule;
 
 import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.aee.core.internal.ladder.ScoutTask;
 import io.aee.core.internal.ladder.Task;
-import java.util.ArrayList;
+import io.aee.core.internal.parallel.Dispatcher;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,31 +18,23 @@ public final class ThreadScheduler implements Scheduler {
     private static final long SLICE_NANOS = 200_000;
     private static final long PAUSE_AFTER_NANOS = 500_000_000;
 
-    private final int threads;
-    private @Nullable ExecutorService helpers;
+    private final Dispatcher<?> dispatcher;
     private volatile double nanosPerStep = SLICE_NANOS;
 
-    /** Uses the calling thread and {@code threads - 1} others. */
-    public ThreadScheduler(int threads) {
-        this.threads = threads;
+    /** Uses the dispatcher's threads. */
+    public ThreadScheduler(Dispatcher<?> dispatcher) {
+        this.dispatcher = dispatcher;
     }
 
     @Override
     public boolean run(List<? extends Task<?>> tasks) {
         Backlog backlog = new Backlog(tasks, System.nanoTime() + PAUSE_AFTER_NANOS);
-        List<Future<?>> started = new ArrayList<>();
-        boolean worthSharing = backlog.steps() * nanosPerStep > SLICE_NANOS;
-        for (int thread = 1; worthSharing && thread < Math.min(threads, tasks.size()); thread++) {
-            started.add(helpers().submit(() -> drain(backlog)));
-        }
-        drain(backlog);
-        for (Future<?> helper : started) {
-            try {
-                Uninterruptibles.getUninterruptibly(helper);
-            } catch (ExecutionException e) {
-                throw new IllegalStateException(e);
-            }
-        }
+        // Gathered evaluations make the larger batches, the more tasks are under way.
+        boolean gathers = dispatcher.gathers();
+        dispatcher.forEach(
+                gathers ? backlog.size() : Math.min(dispatcher.threads(), backlog.size()),
+                gathers || backlog.steps() * nanosPerStep > SLICE_NANOS,
+                thread -> drain(backlog));
         backlog.rethrow();
         return backlog.steps() == 0;
     }
@@ -67,25 +54,6 @@ public final class ThreadScheduler implements Scheduler {
             backlog.fail(e);
         }
         nanosPerStep = pace;
-    }
-
-    private ExecutorService helpers() {
-        if (helpers == null) {
-            helpers = Executors.newFixedThreadPool(threads - 1, work -> {
-                Thread thread = new Thread(work, "aee-sampler");
-                thread.setDaemon(true);
-                return thread;
-            });
-        }
-        return helpers;
-    }
-
-    @Override
-    public void close() {
-        if (helpers != null) {
-            helpers.shutdown();
-            helpers = null;
-        }
     }
 
     /** The tasks that wait for a thread. */
@@ -114,6 +82,10 @@ public final class ThreadScheduler implements Scheduler {
                 waiting.add(served);
             }
             return failure != null || (served != null && System.nanoTime() - pauseAt > 0) ? null : waiting.poll();
+        }
+
+        synchronized int size() {
+            return waiting.size();
         }
 
         synchronized long steps() {

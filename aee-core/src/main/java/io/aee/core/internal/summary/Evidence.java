@@ -1,9 +1,11 @@
 package io.aee.core.internal.summary;
 
+import com.google.common.collect.Lists;
 import io.aee.api.Atlas;
 import io.aee.api.Reference;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
+import io.aee.core.internal.ladder.Pools;
 import io.aee.core.internal.ledger.LevelLog;
 import io.aee.core.internal.ledger.ReplicateLog;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * log ∫ exp(logDensity), in two ways that check each other: by a bridge to the atlas's approximation, and by bridges up
+ * log ∫ exp(logDensity), in two ways that check each other: by importance sampling from the atlas's approximation, and by bridges up
  * the ladder to the reference.
  */
 final class Evidence {
@@ -31,6 +33,11 @@ final class Evidence {
 
     /** A smaller disagreement between two estimates is left to the interval. */
     private static final double NOTABLE = 0.2;
+
+    /** A replicate's pools are summed in up to so many batches, once it has enough blocks of them. */
+    private static final int BATCHES = 16;
+
+    private static final int FEWEST_BLOCKS = 2;
 
     final Optional<Estimate> byMixture;
     final Optional<Estimate> byLadder;
@@ -59,14 +66,35 @@ final class Evidence {
         List<Bridge> direct = atlas != null && Bridge.enough(atDraws) && Bridge.enough(atProposals)
                 ? List.of(new Bridge(atDraws, atProposals))
                 : List.of();
-        this.byMixture = direct.isEmpty() ? Optional.empty() : Bridge.across(direct);
-        this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(Bridge.batches(direct), NOTABLE);
+        List<List<Intervals.Batch>> batches =
+                replicates.stream().allMatch(log -> log.pools().size() >= FEWEST_BLOCKS)
+                        ? batchesOfPools(replicates)
+                        : direct.isEmpty() ? List.of() : Bridge.batches(direct);
+        this.byMixture = batches.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Intervals.of(batches)).filter(estimate -> Double.isFinite(estimate.halfWidth()));
+        this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(batches, NOTABLE);
         this.tail = WeightTail.of(atDraws);
         this.energies = logs.stream().map(LevelLog::energies).toList();
         this.byLadder = viaLadder(energies, levels);
         this.thinLadder = byLadder.isPresent()
                 && (byLadder.get().halfWidth() > WIDEST
                         || levels.stream().anyMatch(level -> level.swapAcceptance() < LEAST_SWAPPING));
+    }
+
+    /** Returns what each batch of blocks alone makes of log Z, to first order around the estimate from all. */
+    private static <S> List<List<Intervals.Batch>> batchesOfPools(List<ReplicateLog<S>> replicates) {
+        double all = replicates.stream()
+                .flatMap(log -> log.pools().stream())
+                .reduce(Pools.NONE, Pools::and)
+                .logEvidence();
+        return replicates.stream()
+                .map(log -> Lists.partition(log.pools(), 1 + (log.pools().size() - 1) / BATCHES).stream()
+                        .map(blocks -> blocks.stream().reduce(Pools.NONE, Pools::and))
+                        .map(batch ->
+                                new Intervals.Batch((double) batch.size(), all - Math.expm1(all - batch.logEvidence())))
+                        .toList())
+                .toList();
     }
 
     private static <S> List<double[]> logWeightsAtDraws(List<ReplicateLog<S>> replicates, Atlas<S> atlas) {

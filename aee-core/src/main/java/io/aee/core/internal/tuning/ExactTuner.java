@@ -42,6 +42,9 @@ public final class ExactTuner {
 
     private static final int MOST_TOWARDS_ATLAS = 6;
 
+    /** Beside a good atlas, the cold level takes at least so many steps between exchanges, which make one batch. */
+    private static final int WIDE_PERIOD = 36;
+
     private final Settings settings;
     private final boolean ownReference;
     private final boolean wideReference;
@@ -83,6 +86,7 @@ public final class ExactTuner {
         List<Double> leg = coldCost > 1 ? List.of() : leg(trialLeg);
         double share = hotShare(atlas);
         double period = (1 - share) / share * (temperatures.size() - 1) * hotCost / (coldCost + leg.size());
+        period = Math.max(period, atlas != null && atlas.fitsWell() && coldCost == 1 ? WIDE_PERIOD : 1);
         return plan(temperatures, leg, settings.iterations().isPresent() ? 1 : (int) Math.max(1, Math.round(period)));
     }
 

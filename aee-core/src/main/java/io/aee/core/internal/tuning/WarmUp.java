@@ -7,6 +7,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The timetable of the warm-up: rounds of growing length, each of which ends in a decision. */
 public final class WarmUp implements Versioned {
@@ -64,14 +65,26 @@ public final class WarmUp implements Versioned {
     /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
     private static final double EXTENSION = 0.08;
 
+    /** And so many times more, while the run would otherwise be unreliable. */
+    private static final int EXTENSIONS_IN_DOUBT = 3;
+
     /** An atlas that keeps improving is redrawn until the warm-up has had this much of the budget. */
     private static final double LONGEST = 0.5;
 
     /** Shortened rounds grow by this factor while the fit asks for more of them. */
     private static final double QUICKENING = 1.3;
 
+    /** A fit to fewer draws is mostly noise, so its round has so many evaluations, or on a small budget this share. */
+    private static final double SHORTEST_FIT = 2000;
+
+    private static final double SHORTEST_FIT_SHARE = 0.03;
+
+    /** Whatever was planned, no round of fitting starts after this share, and half of any extensions in doubt. */
+    private static final double LATEST_FIT = 0.6;
+
     private final List<Round> rounds;
     private final double share;
+    private final double shortestFit;
     /** Whether the warm-up may end sooner or later than its share says. */
     private final boolean elastic;
 
@@ -80,13 +93,14 @@ public final class WarmUp implements Versioned {
     private double delay;
     private double pace;
 
-    /** Makes the timetable for a run. The rounds of fitting start at {@code firstPace} times their usual length. */
-    public WarmUp(Settings settings, boolean survey, double firstPace) {
+    /** Makes the timetable for so many evaluations. The rounds of fitting start at {@code firstPace} times their usual length. */
+    public WarmUp(Settings settings, boolean survey, double firstPace, long evaluations) {
         pace = firstPace;
         boolean paper = settings.preset() == Preset.PAPER;
         rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
         share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
         elastic = settings.warmUp().isEmpty();
+        shortestFit = elastic ? Math.min(SHORTEST_FIT_SHARE, SHORTEST_FIT / evaluations) : 0;
     }
 
     /** Returns whether the warm-up is over. */
@@ -106,7 +120,7 @@ public final class WarmUp implements Versioned {
 
     /** Returns this round's share of the planned budget. */
     public double roundLength() {
-        return usualLength() * (decision() == Decision.REDRAW ? pace : 1);
+        return decision() == Decision.REDRAW ? Math.max(shortestFit, pace * usualLength()) : usualLength();
     }
 
     private double usualLength() {
@@ -132,7 +146,9 @@ public final class WarmUp implements Versioned {
 
     /** Follows a redrawing: drops those still planned if the atlas has settled, and adds one if it has not. */
     public void afterRedrawing(boolean settled) {
-        while (elastic && settled && decision() == Decision.REDRAW) {
+        while (elastic
+                && decision() == Decision.REDRAW
+                && (settled || roundEnd() - roundLength() > LATEST_FIT - EXTENSION * Math.min(0, extensionsLeft) / 2)) {
             delay -= usualLength();
             round++;
         }
@@ -144,8 +160,8 @@ public final class WarmUp implements Versioned {
     }
 
     /** Makes the search longer, if that is still allowed. */
-    public boolean extend() {
-        if (!elastic || extensionsLeft == 0) {
+    public boolean extend(BooleanSupplier inDoubt) {
+        if (!elastic || extensionsLeft <= -EXTENSIONS_IN_DOUBT || (extensionsLeft <= 0 && !inDoubt.getAsBoolean())) {
             return false;
         }
         extensionsLeft--;

@@ -27,6 +27,9 @@ final class ShapeLearner implements Stateful {
     /** The pause after a sounding is the chain's age over this, so that their share of the work dies away. */
     private static final int PAUSE_DIVISOR = 24;
 
+    /** And so many steps more, since a young chain would otherwise spend most of its evaluations on them. */
+    private static final int LEAST_PAUSE = 8;
+
     /** Pairs of axes are measured again once the chain has taken this many steps for each measured so far. */
     private static final int STEPS_PER_PAIR = 6;
 
@@ -71,7 +74,7 @@ final class ShapeLearner implements Stateful {
         if (!sounding.finished()) {
             return null;
         }
-        nextSounding = age + age / PAUSE_DIVISOR;
+        nextSounding = age + age / PAUSE_DIVISOR + Math.min(age, LEAST_PAUSE);
         add(sounding.logWidths());
         return soundings == roundLength() ? endRound() : null;
     }

@@ -37,12 +37,15 @@ public final class Categorical {
         return at(random.nextDouble() * runningSums[runningSums.length - 1]);
     }
 
-    /** Lays the weights round a circle, and returns the index that lies so many turns on from a random place in one. */
-    int turned(int from, double turns, RandomGenerator random) {
-        double total = runningSums[runningSums.length - 1];
-        double start = from == 0 ? 0 : runningSums[from - 1];
-        double place = (start + random.nextDouble() * (runningSums[from] - start)) / total + turns;
-        return at((place - Math.floor(place)) * total);
+    /** Lays the weights along the unit interval, and returns a uniform place within an index's part of it. */
+    double placeOf(int index, RandomGenerator random) {
+        double start = index == 0 ? 0 : runningSums[index - 1];
+        return (start + random.nextDouble() * (runningSums[index] - start)) / runningSums[runningSums.length - 1];
+    }
+
+    /** Returns the index at a place in the unit interval. */
+    int indexAt(double place) {
+        return at(place * runningSums[runningSums.length - 1]);
     }
 
     private int at(double ticket) {

@@ -37,8 +37,11 @@ final class Cluster {
 
     private final double expected;
 
-    /** The further independent draws that the anchor counts as, for each parameter, if it is known to be nearly right. */
+    /** The further independent draws that the anchor counts as, for each parameter. */
     private double credit;
+
+    /** The same for its weight, as a multiple of the draws. */
+    private double weightCredit;
 
     int size;
     int[] members;
@@ -105,10 +108,15 @@ final class Cluster {
         return sum / mass;
     }
 
-    /** Takes the anchor, with this weight, to be as good as so many draws for each parameter would make it. */
-    void trustAnchor(double weight, double drawsAParameter) {
-        priorWeight = weight;
+    /** Takes the anchor's shape to be as good as so many draws for each parameter would make it. */
+    void trustShape(double drawsAParameter) {
         credit = drawsAParameter;
+    }
+
+    /** Trusts this weight as far as the shape's credit goes beyond {@code least}. */
+    void trustWeight(double weight, double least) {
+        priorWeight = weight;
+        weightCredit = credit - least;
     }
 
     /** Returns the number of parameters that are fitted. */
@@ -174,7 +182,7 @@ final class Cluster {
             Matrices.addScaled(mean, weights[k], offsets[k]);
         }
         double evidence = Math.max(expected, worth);
-        double forWeight = ANCHOR_DRAWS + credit * evidence;
+        double forWeight = ANCHOR_DRAWS + weightCredit * evidence;
         inner = inner.weighing((evidence * mass + forWeight * priorWeight) / (evidence + forWeight));
         double kept = 1 - worth / (worth + ANCHOR_DRAWS + credit * parameters());
         if (!(total > 0 && worth > 0)) {

@@ -208,13 +208,23 @@ public final class Mixture {
     }
 
     /**
-     * Returns a draw, or null, from the component that lies so many turns on from an evaluated point's, when the weights
-     * are laid round a circle. With the opposite turn as its reverse, this is reversible under the whole mixture.
+     * Lays the weights along the unit interval, and draws a place in it given an evaluated point. For a draw of the
+     * mixture that place is uniform.
      */
-    public double @Nullable [] drawTurned(Responsibilities at, double turns, RandomGenerator random) {
-        int from = at.draw(random);
-        int to = from < 0 ? from : byWeight.turned(from, turns, random);
-        return to < 0 ? null : components[to].draw(reaches[to], random);
+    public double placeOf(Responsibilities at, RandomGenerator random) {
+        int j = at.draw(random);
+        double wide = defensive.weight();
+        return j < 0 ? wide * random.nextDouble() : wide + (1 - wide) * byWeight.placeOf(j, random);
+    }
+
+    /** Returns a draw, or null, from the component at a {@linkplain #placeOf place}. */
+    public double @Nullable [] drawAt(double place, RandomGenerator random) {
+        double wide = defensive.weight();
+        if (place < wide) {
+            return defensive.draw(Double.POSITIVE_INFINITY, random);
+        }
+        int j = byWeight.indexAt((place - wide) / (1 - wide));
+        return components[j].draw(reaches[j], random);
     }
 
     /** Returns this mixture with its components in the order of a nearest-neighbour tour. */

@@ -31,6 +31,9 @@ public final class MixtureFit {
     private static final double NOISE = 0.5;
     private static final double MOST_GAIN = 1;
 
+    /** A component with this share at its own centre would leave a hole, though its few draws may not show it. */
+    private static final double ALONE = 0.9;
+
     /** The share of a draw's density that is taken to be left without the components responsible for it. */
     private static final double LEAST_LEFT = 1e-4;
 
@@ -119,8 +122,9 @@ public final class MixtureFit {
             }
             start.evaluate(start.components().get(j).shape().centre(), at);
             double needed = LEAST_GAIN + Math.min(MOST_GAIN, NOISE * cluster.parameters() / cluster.worth());
-            boolean redundant =
-                    cluster.worth() < 1 ? at.of(j) < LEAST_GAIN && !cluster.isSeed() : loss / mass - 1 < needed;
+            boolean redundant = cluster.worth() < 1
+                    ? at.of(j) < LEAST_GAIN && !cluster.isSeed()
+                    : loss / mass - 1 < needed && at.of(j) < ALONE;
             if (redundant) {
                 for (int k = 0; k < cluster.size; k++) {
                     taken[cluster.members[k]] =
@@ -148,12 +152,22 @@ public final class MixtureFit {
     private void trustExact() {
         Map<Cluster, Double> logMasses = new LinkedHashMap<>();
         double mass = 0;
+        double pooled = pooledMisfit();
+        double overall = Matrices.dot(draws.weights, draws.logWeights);
+
         for (Cluster cluster : clusters) {
-            if (cluster.worth() >= FEWEST_JUDGED && misfit(cluster, draws.logWeights) < MISFIT) {
+            // One with few draws is judged with the others.
+            double own = misfit(cluster, draws.logWeights);
+            double offset = cluster.mean(draw -> draws.logWeights[draw]) - overall;
+            double misfit = cluster.worth() >= FEWEST_JUDGED ? own : Math.max(own + offset * offset, pooled);
+            cluster.trustShape(misfit >= 0 ? 1 / (misfit + LEAST_MISFIT) : 0);
+            if (misfit < MISFIT) {
                 double mean = cluster.mean(draw -> draws.logWeights[draw]);
                 logMasses.put(
                         cluster,
-                        Math.log(cluster.inner.weight() / cluster.mean(draw -> Math.exp(mean - draws.logWeights[draw])))
+                        Math.log(cluster.inner.weight()
+                                        / cluster.mean(
+                                                draw -> Math.exp(Math.min(FARTHEST, mean - draws.logWeights[draw]))))
                                 + mean);
                 mass += IntStream.range(0, cluster.size)
                         .mapToDouble(cluster::mass)
@@ -164,10 +178,20 @@ public final class MixtureFit {
                 logMasses.values().stream().mapToDouble(Double::doubleValue).toArray());
         int k = 0;
         for (Cluster cluster : logMasses.keySet()) {
-            cluster.trustAnchor(
-                    mass * shares[k++],
-                    1 / (misfit(cluster, draws.logWeights) + LEAST_MISFIT) - 1 / (MISFIT + LEAST_MISFIT));
+            cluster.trustWeight(mass * shares[k++], 1 / (MISFIT + LEAST_MISFIT));
         }
+    }
+
+    private double pooledMisfit() {
+        double squares = 0;
+        double freedom = 0;
+        for (Cluster cluster : clusters) {
+            if (cluster.worth() > 1) {
+                squares += cluster.worth() * misfit(cluster, draws.logWeights);
+                freedom += cluster.worth() - 1;
+            }
+        }
+        return freedom < FEWEST_JUDGED ? Double.POSITIVE_INFINITY : squares / freedom;
     }
 
     private void step() {
@@ -204,14 +228,25 @@ public final class MixtureFit {
         return logDensities[draw];
     }
 
-    /** Splits the components that fit worst, given log(target / mixture) at each draw, and returns how many. */
-    public int split(double[] logWeights) {
+    /** Returns the variance that the log weights have from fitting so many parameters to so few draws. */
+    public double noise() {
+        return SPLIT_NOISE
+                * clusters.stream().mapToDouble(Cluster::parameters).sum()
+                / Arrays.stream(draws.worths).sum();
+    }
+
+    /** Splits the components that fit worst, and returns how many.
+     *
+     * @param logWeights log(target / mixture) at each draw
+     * @param otherNoise the variance in them that is no fault of this mixture
+     */
+    public int split(double[] logWeights, double otherNoise) {
         long heavy = clusters.stream()
                 .filter(cluster -> cluster.inner.weight() > HEAVY)
                 .count();
         Map<Cluster, Double> losses = new LinkedHashMap<>();
         for (Cluster cluster : clusters) {
-            double misfit = misfit(cluster, logWeights);
+            double misfit = misfit(cluster, logWeights) - otherNoise;
             if (dimension <= Cluster.MOST_DENSE
                     && misfit > MISFIT + SPLIT_NOISE * cluster.parameters() / cluster.worth()
                     && cluster.worth() >= SPLIT_DRAWS + SPLIT_DRAWS_A_DIMENSION * dimension) {

@@ -50,6 +50,11 @@ final class Basins {
     /** About so many of the chains' draws are worth an independent one. */
     private static final double DRAWS_AN_INDEPENDENT_ONE = 3;
 
+    /** A wave has at most so many climbs, and so many for each earlier one. */
+    private static final int WIDEST_WAVE = 64;
+
+    private static final int WAVE_GROWTH = 16;
+
     private final Landscape section;
     private final Hills hills;
     private final List<Hill> searched;
@@ -85,35 +90,50 @@ final class Basins {
 
     private void climb(long reserve) {
         int planned = Math.min(MOST_CLIMBS, FEWEST_CLIMBS + CLIMBS_A_CELL * cells.size());
-        for (int done = 0; done < MOST_CLIMBS && section.left() > reserve; done++) {
-            int next = -1;
-            double greatest = 0;
-            for (int cell = 0; cell < climbs.length; cell++) {
-                boolean doubtful = climbs[cell] > 0 && doubtful(cell);
-                // The fall in the variance of the weights, but every cell comes early for its first climb.
-                double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (climbs[cell] + 0.02);
-                if (gain > greatest
-                        && cells.weight(cell) > LIGHTEST
-                        && !cells.members.get(cell).isEmpty()
-                        && (doubtful || done < planned)) {
-                    greatest = gain;
-                    next = cell;
-                }
+        long first = section.left();
+        for (int done = 0; done < MOST_CLIMBS && section.left() > reserve; ) {
+            // Climbs go in waves, which grow as far as the cost of those so far allows.
+            long affordable = done == 0 ? 1 : (section.left() - reserve) * done / (2 * (first - section.left()) + 1);
+            long width = Math.max(1, Math.min(affordable, Math.min(WIDEST_WAVE, WAVE_GROWTH * done)));
+            List<Cells.Member> wave = new ArrayList<>();
+            for (int next; wave.size() < width && (next = nextCell(done + wave.size() < planned)) >= 0; ) {
+                Cells.Member member = cells.draw(next, section.random());
+                Arrays.stream(member.cells()).forEach(cell -> climbs[cell]++);
+                wave.add(member);
             }
-            if (next < 0) {
+            if (wave.isEmpty()) {
                 return;
             }
-            Cells.Member member = cells.draw(next, section.random());
-            Optional<Hill> peak = Optional.of(section.at(member.point()))
-                    .filter(Spot::inside)
-                    .flatMap(start -> hills.climb(section, start, summit -> {}))
-                    .filter(hill -> hill.kind() == Hill.Kind.PEAK);
-            for (int cell : member.cells()) {
-                climbs[cell]++;
-                peak.ifPresent(votes.get(cell)::add);
+            List<Optional<Hill>> reached = hills.climbAll(
+                    section, wave.stream().map(Cells.Member::point).toList());
+            for (int k = 0; k < wave.size(); k++) {
+                int[] from = wave.get(k).cells();
+                reached.get(k).filter(hill -> hill.kind() == Hill.Kind.PEAK).ifPresent(peak -> {
+                    Arrays.stream(from).forEach(cell -> votes.get(cell).add(peak));
+                    arrivals.merge(peak, 1, Integer::sum);
+                });
             }
-            peak.ifPresent(hill -> arrivals.merge(hill, 1, Integer::sum));
+            done += wave.size();
         }
+    }
+
+    /** Returns the cell to climb from next, or -1. Unless {@code anyCell}, it must be a doubtful one. */
+    private int nextCell(boolean anyCell) {
+        int next = -1;
+        double greatest = 0;
+        for (int cell = 0; cell < climbs.length; cell++) {
+            boolean doubtful = climbs[cell] > 0 && doubtful(cell);
+            // The fall in the variance of the weights, but every cell comes early for its first climb.
+            double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (climbs[cell] + 0.02);
+            if (gain > greatest
+                    && cells.weight(cell) > LIGHTEST
+                    && !cells.members.get(cell).isEmpty()
+                    && (doubtful || anyCell)) {
+                greatest = gain;
+                next = cell;
+            }
+        }
+        return next;
     }
 
     private boolean doubtful(int cell) {

@@ -8,6 +8,7 @@ import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.mixture.Responsibilities;
+import io.aee.kernels.internal.search.Continuation;
 import io.aee.kernels.internal.search.Grouping;
 import io.aee.kernels.internal.search.Hill;
 import io.aee.kernels.internal.search.Hills;
@@ -23,6 +24,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Pools the replicates' searches into a first atlas. Each summit proposes a component, which draws of its own weigh. */
@@ -52,6 +54,9 @@ final class Charting {
     /** A peak further out than this has run away. */
     private static final double RUNAWAY = 1e60;
 
+    /** Ridges are followed from so many of the heaviest peaks. */
+    private static final int FOLLOWED = 8;
+
     private static final int NAMES_SHOWN = 10;
 
     private final Domain domain;
@@ -78,8 +83,11 @@ final class Charting {
                 rough.stream().filter(hill -> hill.kind() == Hill.Kind.PEAK).toList();
         boolean many = peaks.size() >= MANY_MODES
                 || (peaks.size() >= MANY_MODES / 4 && peaks.stream().anyMatch(hill -> hill.foundBy() == 1));
-        List<int[]> groups =
-                Grouping.of(land, rough.stream().map(hill -> hill.top().shape()).toList(), !many);
+        List<int[]> groups = Grouping.of(
+                land,
+                (peaks.isEmpty() ? rough : peaks)
+                        .stream().map(hill -> hill.top().shape()).toList(),
+                !many);
 
         List<Landscape> sections = groups.stream()
                 .map(group -> land.section(new Axes(domain, group), base.point()))
@@ -163,10 +171,22 @@ final class Charting {
                 .sorted(Comparator.comparingDouble(hill -> -hill.logMass()))
                 .limit(MANY_MODES)
                 .toList();
-        for (Hill hill : hills) {
-            hill.summits()
-                    .forEach(summit ->
-                            summits.add(hill.kind() == Hill.Kind.DIVERGENT ? summit : narrowed(section, summit)));
+        List<List<Hill.Summit>> proposed = section.inParallel(hills.size(), (own, k) -> {
+            Hill hill = hills.get(k);
+            boolean sound = hill.kind() != Hill.Kind.DIVERGENT;
+            return hill.summits().stream()
+                    .map(summit -> sound ? narrowed(own, summit) : summit)
+                    .toList();
+        });
+        Continuation ridges = new Continuation(
+                section, proposed.stream().flatMap(List::stream).toList(), section.left() / 2);
+        for (int k = 0; k < hills.size(); k++) {
+            Hill hill = hills.get(k);
+            summits.addAll(proposed.get(k));
+            if (hill.kind() == Hill.Kind.PEAK
+                    && heaviest.subList(0, Math.min(FOLLOWED, heaviest.size())).contains(hill)) {
+                summits.addAll(ridges.from(hill.top()));
+            }
             if (heaviest.contains(hill) && hill.kind() != Hill.Kind.DIVERGENT) {
                 slab(section, hill.top()).ifPresent(summits::add);
             }
@@ -178,13 +198,15 @@ final class Charting {
                         .toList(),
                 Double.MIN_NORMAL);
         Responsibilities at = even.newResponsibilities();
-        long draws = Math.min(WEIGHING_DRAWS, land.left() / summits.size());
+        int draws = (int) Math.min(WEIGHING_DRAWS, land.left() / summits.size());
+        List<Spot> spots = section.at(
+                draws * summits.size(),
+                k -> even.components().get(k / draws).draw(Double.POSITIVE_INFINITY, land.random()));
         double[] logMasses = new double[summits.size()];
         for (int j = 0; j < logMasses.length; j++) {
             double sum = Double.NEGATIVE_INFINITY;
-            for (int k = 0; k < draws; k++) {
-                double[] point = even.components().get(j).draw(Double.POSITIVE_INFINITY, land.random());
-                double term = point == null ? Double.NaN : section.at(point).height() - even.evaluate(point, at);
+            for (Spot spot : spots.subList(j * draws, (j + 1) * draws)) {
+                double term = spot.height() - even.evaluate(spot.point(), at);
                 if (Double.isFinite(term) && at.covered()) {
                     sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
                 }
@@ -208,14 +230,14 @@ final class Charting {
     }
 
     /** Narrows a summit until its draws stay on the mode. Its widths are measured along axes, and a steep side is nearer between them. */
-    private Hill.Summit narrowed(Landscape section, Hill.Summit summit) {
+    private static Hill.Summit narrowed(Landscape section, Hill.Summit summit) {
         Ellipsoid shape = summit.shape();
         int dimension = shape.centre().length;
         double[] noise = new double[dimension];
         // A Gaussian's draws fall by half the dimension, and hardly ever by this much.
         double lowest = summit.height() - 2.0 * dimension - 10;
-        for (int pass = 0, kept = 0; pass < NARROWING_DRAWS && kept < 2 && land.left() > 0; pass++) {
-            Arrays.setAll(noise, i -> land.random().nextGaussian());
+        for (int pass = 0, kept = 0; pass < NARROWING_DRAWS && kept < 2 && section.left() > 0; pass++) {
+            Arrays.setAll(noise, i -> section.random().nextGaussian());
             boolean inside =
                     section.along(summit.spot(), 1, shape.stretch(noise)).height() > lowest;
             kept = inside ? kept + 1 : 0;
@@ -237,14 +259,18 @@ final class Charting {
         double lowest = Double.POSITIVE_INFINITY;
         double most = summit.height() - dimension / 2.0 - SLAB_SHORTFALL;
         Hill.Summit best = null;
-        for (double scale = 1; scale < WIDEST_SLAB; scale *= step) {
-            double height = section.along(summit.spot(), scale * length, ray).height();
+        double[] scales = DoubleStream.iterate(1, scale -> scale < WIDEST_SLAB, scale -> scale * step)
+                .toArray();
+        List<Spot> spots = section.at(scales.length, k -> Axes.along(shape.centre(), scales[k] * length, ray));
+        for (int k = 0; k < scales.length; k++) {
+            double scale = scales[k];
+            double height = spots.get(k).height();
             double mass = height + dimension * Math.log(scale);
             lowest = Math.min(lowest, mass);
             if (mass > most && mass > lowest + 1) {
-                double stretch = scale;
+
                 most = mass;
-                best = new Hill.Summit(shape.moved(shape.centre(), i -> stretch), height + dimension / 2.0);
+                best = new Hill.Summit(shape.moved(shape.centre(), i -> scale), height + dimension / 2.0);
             }
         }
         return Optional.ofNullable(best);

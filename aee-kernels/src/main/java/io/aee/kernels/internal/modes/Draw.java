@@ -31,6 +31,11 @@ record Draw(
                 state, gradient, logTarget, logWeight, weight + moreWeight, Math.min(1, worth + moreWorth), second);
     }
 
+    /** Returns this draw with its log weight under a fit that has this log density there, and counting so much. */
+    Draw against(double logFit, double trust) {
+        return new Draw(state, gradient, logTarget, logTarget - logFit, trust * weight, trust * worth, second);
+    }
+
     void write(DataOutput out) throws IOException {
         Codec.DOUBLES.write(state, out);
         Codec.DOUBLES.write(gradient, out);

@@ -73,6 +73,23 @@ final class FitDensity implements Reference<double[]> {
         return pinned;
     }
 
+    /** Returns room in which the fit at a state can be {@linkplain #hold held}. */
+    Site newSite() {
+        return new Site();
+    }
+
+    /** Works out the fit at a state, into a site of the caller's. */
+    void hold(Site site, double[] state) {
+        site.evaluate(state);
+    }
+
+    /** Pins a site of the caller's, and returns another in its place. */
+    Site pinInstead(Site site) {
+        Site earlier = pinned;
+        pinned = site;
+        return earlier;
+    }
+
     /** Returns a point drawn from all the factors, or null. */
     double @Nullable [] drawPoint(RandomGenerator random) {
         if (fit.factors.size() == 1) {
@@ -92,9 +109,11 @@ final class FitDensity implements Reference<double[]> {
     @Override
     public double[] draw(RandomGenerator random) {
         double[] point = drawPoint(random);
-        if (point != null) {
-            return fit.chart.fromFree(point);
-        }
+        return point == null ? nowhere() : fit.chart.fromFree(point);
+    }
+
+    /** Returns numbers that no domain contains, to stand for a draw beyond the fit's reach. */
+    double[] nowhere() {
         double[] nowhere = new double[fit.domain.dimension()];
         Arrays.fill(nowhere, Double.NaN);
         return nowhere;

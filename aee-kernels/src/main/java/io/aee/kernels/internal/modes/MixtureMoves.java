@@ -31,8 +31,6 @@ final class MixtureMoves {
     /** Up to about this dimension a random walk does as well for each evaluation as a trajectory, and takes less time. */
     static final double BREAK_EVEN = 12;
 
-    private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
-
     private final FitDensity density;
     private final Fit fit;
     private final Space space;
@@ -65,21 +63,6 @@ final class MixtureMoves {
     /** An independence proposal (Tierney 1994) from the whole fit. */
     boolean draw(Chain<double[]> chain) {
         return proposeReversibly(chain, density.drawPoint(chain.random()));
-    }
-
-    /**
-     * A draw from the component that lies a golden section further round the mixture's weights. The caller keeps its
-     * direction until a step is rejected, and then turns back, which makes a lifted chain (Diaconis, Holmes and Neal 2000).
-     * That visits the components more evenly than independent draws do, and so averages better.
-     */
-    boolean rotate(Chain<double[]> chain, int direction) {
-        FitDensity.Site here = here(chain);
-        return proposeReversibly(
-                chain,
-                replacing(
-                        here,
-                        0,
-                        fit.factors.get(0).drawTurned(here.factors[0], direction * GOLDEN_SECTION, chain.random())));
     }
 
     /** An independence proposal for one factor. */

@@ -13,9 +13,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,23 +23,24 @@ import org.jspecify.annotations.Nullable;
  * that are tempered towards the reference use the local kernel alone, so that they do not share the fit's blind spots.
  */
 public final class ModeJumpMover implements Mover<double[]> {
-    /** A rate of acceptance is an average over about this many attempts, from this first guess. */
+    /** A rate of acceptance is an average over the attempts with one fit, or the latest so many of them. */
     private static final double MEMORY = 200;
 
+    /** It starts from this guess, or from the last fit's rate, which counts as so many attempts. */
     private static final double FIRST_RATE = 0.2;
 
+    private static final double FIRST_ATTEMPTS = 4;
+
     /** During warm-up the shares are worked out afresh about once in this many steps. */
-    private static final int REVISION = 32;
+    private static final int REVISION = 16;
 
-    /** Rotation takes over from plain draws between these rates of acceptance, up to this share of them. */
-    private static final double ROTATING_FROM = 0.65;
+    /** A smaller pool spends too much on counting its start twice, and a larger one holds up the other moves. */
+    private static final int SMALLEST_POOL = 8;
 
-    private static final double ROTATING_BY = 0.9;
-    private static final double MOST_ROTATING = 0.97;
+    private static final int LARGEST_POOL = 256;
 
     private enum Move {
         DRAW,
-        ROTATE,
         DRAW_FACTOR,
         JUMP,
         RELABEL,
@@ -58,11 +59,23 @@ public final class ModeJumpMover implements Mover<double[]> {
     /** Each move's rate of acceptance, and then the same as they stood when the shares were last revised. */
     private final double[] rates = new double[2 * MOVES.length];
 
-    private int direction = 1;
+    /** Each move's attempts with this edition of the fit. */
+    private final double[] attempts = new double[MOVES.length];
+
+    private int edition;
+
+    /** The steps of other moves that are due before the next pool. */
+    private double owed;
+
     private boolean differentiable;
     private @Nullable AtlasView view;
     private @Nullable MixtureMoves moves;
+    private @Nullable PoolMove pool;
+
+    /** The choices among all the moves, and among those that go between pools. */
     private @Nullable Categorical choice;
+
+    private @Nullable Categorical betweenPools;
 
     /**
      * Falls back on the {@code local} mover, which is all there is until the modes are charted, or on trajectories that are
@@ -78,29 +91,58 @@ public final class ModeJumpMover implements Mover<double[]> {
 
     @Override
     public void step(Chain<double[]> chain) {
+        steps(chain, 1, () -> {});
+    }
+
+    /** With a good fit and room for a pool, the draws come in pools, and the other moves between them. */
+    @Override
+    public int steps(Chain<double[]> chain, int most, Runnable stepped) {
         // The mixture has no gradient, so the levels that are tempered towards it do without.
         GradientMoves smooth = gradient != null && !chain.towardsAtlas() && gradient.usable(chain) ? gradient : null;
         if ((chain.beta() < 1 && !chain.towardsAtlas()) || !(chain.atlas().orElse(null) instanceof AtlasView atlas)) {
             stepLocally(chain, smooth);
-            return;
+            stepped.run();
+            return 1;
         }
+        MixtureMoves with = prepare(atlas, smooth);
+        double share = pooledShare();
+        int size = (int) Math.min(LARGEST_POOL, Math.ceil(share * most));
+        if (owed < 1 && size >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
+            double rate = Objects.requireNonNull(pool).run(chain, size, stepped);
+            owed += size * (1 - share) / share;
+            learn(chain, Move.DRAW, rate, size);
+            return size;
+        }
+        Move move =
+                MOVES[Objects.requireNonNull(owed >= 1 ? betweenPools : choice).draw(chain.random())];
+        owed -= owed >= 1 ? 1 : 0;
+        learn(chain, move, take(move, with, smooth, chain) ? 1 : 0, 1);
+        stepped.run();
+        return 1;
+    }
+
+    private MixtureMoves prepare(AtlasView atlas, @Nullable GradientMoves smooth) {
         if (moves == null || view != atlas || differentiable != (smooth != null)) {
             differentiable = smooth != null;
             view = atlas;
             moves = atlas.moves();
+            pool = new PoolMove(atlas.density);
             if (smooth != null) {
                 smooth.inComponent.follow(atlas.atlas.progress.edition());
+            }
+            if (edition != atlas.atlas.progress.edition()) {
+                edition = atlas.atlas.progress.edition();
+                Arrays.fill(attempts, 0);
             }
             choice = null;
         }
         if (choice == null) {
-            choice = new Categorical(shares(moves));
+            double[] shares = shares(moves);
+            betweenPools = new Categorical(shares);
+            shares[index(Move.DRAW)] = Arrays.stream(shares).sum() * drawShare() / (1 - drawShare());
+            choice = new Categorical(shares);
         }
-        Move move = MOVES[choice.draw(chain.random())];
-        boolean accepted = take(move, moves, smooth, chain);
-        if (chain.tuning()) {
-            learn(move, accepted, chain.random());
-        }
+        return moves;
     }
 
     private void stepLocally(Chain<double[]> chain, @Nullable GradientMoves smooth) {
@@ -114,11 +156,6 @@ public final class ModeJumpMover implements Mover<double[]> {
     private boolean take(Move move, MixtureMoves with, @Nullable GradientMoves smooth, Chain<double[]> chain) {
         return switch (move) {
             case DRAW -> with.draw(chain);
-            case ROTATE -> {
-                boolean accepted = with.rotate(chain, direction);
-                direction = accepted ? direction : -direction;
-                yield accepted;
-            }
             case DRAW_FACTOR -> with.drawFactor(chain);
             case JUMP -> with.jump(chain);
             case RELABEL -> with.relabel(chain);
@@ -132,24 +169,29 @@ public final class ModeJumpMover implements Mover<double[]> {
         };
     }
 
-    private void learn(Move move, boolean accepted, RandomGenerator random) {
-        int index = index(move == Move.ROTATE ? Move.DRAW : move);
-        rates[index] += ((accepted ? 1 : 0) - rates[index]) / MEMORY;
-        if (move == Move.PCN) {
-            stepSize.learn(accepted);
+    private void learn(Chain<double[]> chain, Move move, double accepted, int count) {
+        if (!chain.tuning()) {
+            return;
         }
-        if (random.nextInt(REVISION) == 0) {
+        int index = index(move);
+        attempts[index] += count;
+        rates[index] +=
+                (accepted - rates[index]) * Math.min(1, count / Math.min(MEMORY, FIRST_ATTEMPTS + attempts[index]));
+        if (move == Move.PCN) {
+            stepSize.learn(accepted > 0);
+        }
+        if (chain.random().nextInt(REVISION) < count) {
             System.arraycopy(rates, 0, rates, MOVES.length, MOVES.length);
             choice = null;
         }
     }
 
-    /** An accepted draw is an independent one, so draws get most steps if they work. No move ever gets none. */
+    /** Returns the shares of the moves beside the draws. No move ever gets none. */
     private double[] shares(MixtureMoves with) {
         double[] shares = new double[MOVES.length];
         for (Move move : MOVES) {
             shares[index(move)] = switch (move) {
-                case DRAW, ROTATE -> 0;
+                case DRAW -> 0;
                 case DRAW_FACTOR -> with.isProduct() ? 2 * promise(move) : 0;
                 case JUMP -> with.hasSeveralComponents() ? 0.5 * promise(move) : 0;
                 case RELABEL -> with.hasSymmetries() ? 0.3 : 0;
@@ -159,21 +201,20 @@ public final class ModeJumpMover implements Mover<double[]> {
                 case TRAJECTORY -> differentiable ? with.trajectoryShare() * promise(move) : 0;
             };
         }
-        double draws = Arrays.stream(shares).sum() * drawShare() / (1 - drawShare());
-        // Rotation pays only while it is seldom turned back, and needs the plain draws where the fit is uneven.
-        double rotating = with.isProduct() || !with.hasSeveralComponents()
-                ? 0
-                : Math.max(
-                        0, Math.min(MOST_ROTATING, (rate(Move.DRAW) - ROTATING_FROM) / (ROTATING_BY - ROTATING_FROM)));
-        shares[index(Move.DRAW)] = draws * (1 - rotating);
-        shares[index(Move.ROTATE)] = draws * rotating;
         return shares;
     }
 
+    /** An accepted draw is an independent one, so draws get most steps if they work. */
     private double drawShare() {
         double rate = rate(Move.DRAW);
         // Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
         return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate * rate));
+    }
+
+    /** A pool makes use of the draws that would be rejected too, and so deserves more. */
+    private double pooledShare() {
+        double rate = rate(Move.DRAW);
+        return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate));
     }
 
     private double promise(Move move) {
@@ -211,7 +252,8 @@ public final class ModeJumpMover implements Mover<double[]> {
         local.save(out);
         stepSize.save(out);
         Codec.DOUBLES.write(
-                DoubleStream.concat(Arrays.stream(rates), DoubleStream.of(direction))
+                Stream.of(rates, attempts, new double[] {edition, owed})
+                        .flatMapToDouble(Arrays::stream)
                         .toArray(),
                 out);
         if (gradient != null) {
@@ -224,11 +266,13 @@ public final class ModeJumpMover implements Mover<double[]> {
         local.restore(in);
         stepSize.restore(in);
         double[] saved = Codec.DOUBLES.read(in);
-        // Version 1 had fewer numbers, for other moves. Its first, the draws' rate, is the one that matters.
-        boolean current = saved.length > rates.length;
+        // Earlier versions had fewer numbers, for other moves. Their first, the draws' rate, is the one that matters.
+        boolean current = saved.length == rates.length + attempts.length + 2;
         Arrays.setAll(rates, i -> saved[current ? i : 0]);
-        direction = current ? (int) saved[rates.length] : 1;
-        if (current && gradient != null) {
+        Arrays.setAll(attempts, i -> current ? saved[rates.length + i] : 0);
+        edition = current ? (int) saved[saved.length - 2] : 0;
+        owed = current ? saved[saved.length - 1] : 0;
+        if (saved.length > rates.length && gradient != null) {
             gradient.restore(in);
         }
         choice = null;

@@ -79,16 +79,23 @@ final class ModeScout implements Scout<double[]> {
     public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
         AtlasView view = (AtlasView) given.forReplicate(0);
         int scouts = view.atlas.search.scouts();
+        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / scouts);
         if (edition != view.atlas.progress.edition()) {
             edition = view.atlas.progress.edition();
-            population.forget();
+            population.newRound(view, capacity);
             seeds.clear();
         }
-        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / scouts);
+
         long first = budget / 4;
         population.run(view, evaluator, search.differentiable(), first, capacity);
-        long spent = seed(view, evaluator, budget, budget - first, Math.max(1, MOST_SEEDS / scouts));
-        population.run(view, evaluator, search.differentiable(), budget - first - spent, capacity);
+        // A new component is worth running over for, where a block is too short to pay for one.
+        long spent = seed(
+                view,
+                evaluator,
+                budget,
+                Math.max(budget - first, search.effort() / 2),
+                Math.max(1, MOST_SEEDS / scouts));
+        population.run(view, evaluator, search.differentiable(), budget - first - Math.min(spent, first), capacity);
         seen = List.of();
     }
 
@@ -130,7 +137,7 @@ final class ModeScout implements Scout<double[]> {
                             && seeds.size() < most
                             && allowance - land.left() < credit;
                     k++) {
-                tried += seeding.consider(leads.get(k)) ? 1 : 0;
+                tried += seeding.consider(leads.get(k), leads == ladders && k < LEADS_A_LEVEL) ? 1 : 0;
             }
         }
         front = seeding.front;

@@ -57,19 +57,24 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         return new ModeScout(domain, acceptance);
     }
 
-    /** The search also goes on while a heavy peak is known to one scout only. */
     @Override
     public boolean stillFinding(List<Scout<double[]>> scouts) {
-        return Surveyor.super.stillFinding(scouts)
-                || Search.anyLone(
-                        scouts.stream().map(scout -> ((ModeScout) scout).search).toList());
+        return inDoubt(scouts) || Search.anyLate(searches(scouts));
+    }
+
+    @Override
+    public boolean inDoubt(List<Scout<double[]>> scouts) {
+        return Search.anyDoubtful(searches(scouts), SearchRecord.LATE);
+    }
+
+    private static List<Search> searches(List<Scout<double[]>> scouts) {
+        return scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
     }
 
     @Override
     public Optional<Atlas<double[]>> chart(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
-        List<Search> searches =
-                scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
-        return new Charting(domain, searches, landscape(scouts, evaluator, budget))
+
+        return new Charting(domain, searches(scouts), landscape(scouts, evaluator, budget))
                 .chart(evaluator.target().names())
                 .map(atlas -> atlas);
     }

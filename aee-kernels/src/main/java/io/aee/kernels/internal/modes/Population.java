@@ -1,11 +1,9 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.api.Chain;
 import io.aee.api.Codec;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
-import io.aee.api.Target;
 import io.aee.kernels.internal.gradient.Hamiltonian;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,8 +11,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A few chains that supply the draws for the next fit. They sample the target times the ratio of a flattened fit to the
@@ -37,6 +37,12 @@ final class Population implements Stateful {
 
     /** A trajectory gives about an independent position, but needs two to renew a square, which the fit also needs. */
     private static final double TRAJECTORY_WORTH = 0.5;
+
+    /** Draws are scarce below this part of the capacity. */
+    private static final int SCARCE = 3;
+
+    /** What is left of a draw's weight each time that the fit outgrows it. */
+    private static final double OUTGROWN = 0.4;
 
     private final PcnStepSize stepSize = new PcnStepSize();
     private final Hamiltonian hamiltonian;
@@ -68,98 +74,31 @@ final class Population implements Stateful {
         }
     }
 
-    /** A member at work. The boost, log(flattened / fit), goes into the Hastings ratio of every move. */
-    private static final class Boosted implements Chain<double[]> {
-        private final Evaluator<double[]> evaluator;
-        private final Fit fit;
-        private final FitDensity flattened;
-        private Point<double[]> current;
-        private double logBoost;
-        private long gradients;
+    /** A step, and how much of an independent draw it is worth if it moved. */
+    private record Step(Kind kind, boolean moved, double worth) {}
 
-        Boosted(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
-            this.evaluator = evaluator;
-            this.fit = fit;
-            this.flattened = flattened;
-            this.current = start;
-            this.logBoost = logBoost(start);
-        }
-
-        private double logBoost(Point<double[]> point) {
-            FitDensity.Site site = flattened.at(point.state());
-            double ratio = 1;
-            for (int f = 0; f < site.factors.length; f++) {
-                ratio *= flattened.fit.factors.get(f).ratio(fit.factors.get(f), site.factors[f]);
-            }
-            return ratio > 0 && Double.isFinite(ratio) ? -Math.log(ratio) : 0;
-        }
-
-        @Override
-        public boolean propose(Point<double[]> proposal, double logHastings) {
-            if (proposal.logTarget() == Double.NEGATIVE_INFINITY) {
-                return false;
-            }
-            double boost = logBoost(proposal);
-            boolean moves = proposal.logTarget() - current.logTarget() + boost - logBoost + logHastings
-                    > -random().nextExponential();
-            if (moves) {
-                current = proposal;
-                logBoost = boost;
-            }
-            return moves;
-        }
-
-        @Override
-        public void moveTo(Point<double[]> point) {
-            current = point;
-            logBoost = logBoost(point);
-        }
-
-        @Override
-        public Point<double[]> current() {
-            return current;
-        }
-
-        @Override
-        public double beta() {
-            return 1;
-        }
-
-        @Override
-        public boolean tuning() {
-            return true;
-        }
-
-        @Override
-        public Target<double[]> target() {
-            return evaluator.target();
-        }
-
-        @Override
-        public RandomGenerator random() {
-            return evaluator.random();
-        }
-
-        @Override
-        public Point<double[]> evaluate(double[] state) {
-            return evaluator.evaluate(state);
-        }
-
-        @Override
-        public Point<double[]> evaluate(double[] state, ToDoubleFunction<double[]> logDensity) {
-            gradients++;
-            return evaluator.evaluate(state, logDensity);
-        }
-
-        @Override
-        public Point<double[]> evaluated(double[] state, double logTarget) {
-            return evaluator.evaluated(state, logTarget);
-        }
+    private enum Kind {
+        DRAW,
+        PCN,
+        OTHER
     }
 
-    /** Starts a new round. The chains stay where they are. */
-    void forget() {
-        draws.clear();
+    /** A step with the state after it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the array.
+    private record Visit(
+            Step step, Point<double[]> point, double[] gradient, double logWeight, double logBoost, long cost) {}
+
+    /**
+     * Starts a new round, with a new fit. The chains stay where they are. While draws are scarce the old ones are kept,
+     * but count for less if the fit has found mass that they lack.
+     */
+    void newRound(AtlasView atlas, int capacity) {
+        if (stride == 1 && draws.size() < capacity / SCARCE) {
+            double trust = atlas.atlas.progress.growing() ? OUTGROWN : 1;
+            draws.replaceAll(draw -> draw.against(atlas.density.logDensity(draw.state()), trust));
+        } else {
+            draws.clear();
+        }
         stride = 1;
         proposed = 0;
         accepted = 0;
@@ -167,82 +106,127 @@ final class Population implements Stateful {
 
     /** Spends about so many evaluations, and keeps at most {@code capacity} draws. */
     void run(AtlasView atlas, Evaluator<double[]> evaluator, boolean differentiable, long steps, int capacity) {
-        FitDensity flattened = new FitDensity(atlas.flattened());
-        MixtureMoves moves = new MixtureMoves(flattened, atlas.symmetries());
-        long settling = SETTLING
-                * (differentiable
-                        ? Math.min((long) MixtureMoves.BREAK_EVEN, flattened.fit.domain.dimension())
-                        : flattened.fit.domain.dimension());
-        long left = steps;
         hamiltonian.follow(atlas.atlas.progress.edition());
-        for (; left > 0 && members.size() < CHAINS; left--) {
-            double[] state = flattened.draw(evaluator.random());
-            Point<double[]> start = flattened.fit.domain.contains(state) ? evaluator.evaluate(state) : null;
-            if (start != null && Double.isFinite(start.logTarget())) {
-                members.add(new Member(start));
-            }
-        }
+        long left = steps - recruit(new FitDensity(atlas.flattened()), evaluator, steps);
+        List<FitDensity> densities = members.stream()
+                .map(member -> new FitDensity(atlas.flattened()))
+                .toList();
         while (left > 0) {
-            int index = (int) (turns++ % members.size());
-            Member member = members.get(index);
-            Boosted chain = new Boosted(evaluator, atlas.density.fit, flattened, member.point);
-            for (int step = 0; step < TURN && left > 0; step++) {
-                long before = chain.gradients;
-                member.worth += step(chain, moves, differentiable, member.age < settling);
-                left -= Math.max(1, chain.gradients - before);
-                member.point = chain.current();
-                if (++member.age % stride == 0) {
-                    keep(
-                            member,
-                            member.point.logTarget() - flattened.pin(member.point.state()).logDensity + chain.logBoost,
-                            stride * Math.exp(-chain.logBoost),
-                            index % 2 == 1,
-                            capacity);
+            // Trajectories tune one step size as they go, and so take turns. Other chains run side by side.
+            int width = differentiable ? 1 : (int) Math.min(members.size(), left);
+            long allowance = left / width;
+            int[] due = IntStream.range(0, width)
+                    .map(k -> (int) ((turns + k) % members.size()))
+                    .toArray();
+            turns += width;
+            List<List<Visit>> visits = evaluator.inParallel(Arrays.stream(due)
+                    .<Function<Evaluator<double[]>, List<Visit>>>mapToObj(index -> own -> turn(
+                            members.get(index),
+                            new BoostedChain(own, atlas.density.fit, densities.get(index), members.get(index).point),
+                            atlas,
+                            differentiable,
+                            allowance))
+                    .toList());
+            for (int k = 0; k < width; k++) {
+                for (Visit visit : visits.get(k)) {
+                    book(due[k], visit, capacity);
+                    left -= visit.cost();
                 }
             }
         }
     }
 
-    /** Takes a step, and returns how much of an independent draw it was worth. */
-    private double step(Boosted chain, MixtureMoves moves, boolean differentiable, boolean settling) {
+    /** Starts the chains that are lacking from draws of a fit, and returns the evaluations that this took. */
+    private long recruit(FitDensity flattened, Evaluator<double[]> evaluator, long allowance) {
+        long spent = 0;
+        while (spent < allowance && members.size() < CHAINS) {
+            List<double[]> states = Stream.generate(() -> flattened.draw(evaluator.random()))
+                    .limit(Math.min(allowance - spent, CHAINS - members.size()))
+                    .toList();
+            evaluator.evaluateAll(states).stream()
+                    .filter(start -> Double.isFinite(start.logTarget()))
+                    .forEach(start -> members.add(new Member(start)));
+            spent += states.size();
+        }
+        return spent;
+    }
+
+    /** Takes a member's turn, and changes nothing here but the trajectories' tuning. */
+    private List<Visit> turn(
+            Member member, BoostedChain chain, AtlasView atlas, boolean differentiable, long allowance) {
+        MixtureMoves moves = new MixtureMoves(chain.flattened, atlas.symmetries());
+        int dimension = chain.fit.domain.dimension();
+        long settling = SETTLING * (differentiable ? Math.min((long) MixtureMoves.BREAK_EVEN, dimension) : dimension);
+        List<Visit> visits = new ArrayList<>();
+        for (long left = allowance; visits.size() < TURN && left > 0; ) {
+            long before = chain.gradients;
+            Step step = step(chain, moves, differentiable, member.age + visits.size() < settling);
+            Point<double[]> point = chain.current();
+            long cost = Math.max(1, chain.gradients - before);
+            visits.add(new Visit(
+                    step,
+                    point,
+                    hamiltonian.gradientAt(point.state()),
+                    point.logTarget() - chain.flattened.pin(point.state()).logDensity + chain.logBoost,
+                    chain.logBoost,
+                    cost));
+            left -= cost;
+        }
+        return visits;
+    }
+
+    private Step step(BoostedChain chain, MixtureMoves moves, boolean differentiable, boolean settling) {
         RandomGenerator random = chain.random();
         double drawing = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 1.5 * (accepted + 1) / (proposed + 2)));
         if (!settling && random.nextDouble() < drawing) {
             boolean one = moves.isProduct() && random.nextBoolean();
-            boolean moved = one ? moves.drawFactor(chain) : moves.draw(chain);
-            proposed++;
-            accepted += moved ? 1 : 0;
-            double worth = one ? 1.0 / chain.fit.factors.size() : 1;
-            return moved ? worth : 0;
+            return new Step(
+                    Kind.DRAW,
+                    one ? moves.drawFactor(chain) : moves.draw(chain),
+                    one ? 1.0 / chain.fit.factors.size() : 1);
         }
         if (differentiable && random.nextDouble() * (1 + moves.trajectoryShare()) > 1) {
-            return moves.trajectory(chain, hamiltonian) ? TRAJECTORY_WORTH : 0;
+            return new Step(Kind.OTHER, moves.trajectory(chain, hamiltonian), TRAJECTORY_WORTH);
         }
         int kind = random.nextInt(10);
         if (kind == 0 && !settling && moves.hasSeveralComponents()) {
             boolean relabels = moves.hasSymmetries() && random.nextBoolean();
-            boolean moved = relabels ? moves.relabel(chain) : moves.jump(chain);
-            return moved ? 0.5 : 0;
+            return new Step(Kind.OTHER, relabels ? moves.relabel(chain) : moves.jump(chain), 0.5);
         }
         if (kind < 6) {
             double size = stepSize.value();
-            boolean moved = moves.pcnStep(chain, size);
-            stepSize.learn(moved);
-            return moved ? size * size / 2 : 0;
+            return new Step(Kind.PCN, moves.pcnStep(chain, size), size * size / 2);
         }
-        return moves.walk(chain) ? 0.25 / chain.current().state().length : 0;
+        return new Step(Kind.OTHER, moves.walk(chain), 0.25 / chain.current().state().length);
     }
 
-    private void keep(Member member, double logWeight, double weight, boolean second, int capacity) {
+    private void book(int index, Visit visit, int capacity) {
+        Member member = members.get(index);
+        Step step = visit.step();
+        if (step.kind() == Kind.DRAW) {
+            proposed++;
+            accepted += step.moved() ? 1 : 0;
+        } else if (step.kind() == Kind.PCN) {
+            stepSize.learn(step.moved());
+        }
+        member.worth += step.moved() ? step.worth() : 0;
+        member.point = visit.point();
+        if (++member.age % stride == 0) {
+            keep(member, visit, index % 2 == 1, capacity);
+        }
+    }
+
+    private void keep(Member member, Visit visit, boolean second, int capacity) {
+        double weight = stride * Math.exp(-visit.logBoost());
         int last = draws.size() - 1;
         if (last >= 0 && Arrays.equals(draws.get(last).state(), member.point.state())) {
             draws.set(last, draws.get(last).absorbing(weight, member.worth));
         } else {
             draws.add(new Draw(
                     member.point.state(),
-                    hamiltonian.gradientAt(member.point.state()),
+                    visit.gradient(),
                     member.point.logTarget(),
-                    logWeight,
+                    visit.logWeight(),
                     weight,
                     Math.min(1, member.worth),
                     second));

@@ -35,6 +35,9 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
     /** A round with fewer proposals than this is too short to show that nothing is left to find. */
     private static final double TELLING = 4000;
 
+    /** With fewer than this it says nothing of the acceptance either. */
+    private static final double FEWEST_PROPOSALS = 10;
+
     /** Returns how often the atlas has been redrawn. */
     int edition() {
         return acceptances.size();
@@ -42,11 +45,19 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
 
     Progress after(double acceptance, double seedWeight, double proposed) {
         return new Progress(
-                Stream.concat(acceptances.stream(), Stream.of(acceptance)).toList(), seedWeight, proposed);
+                Stream.concat(acceptances.stream(), Stream.of(proposed < FEWEST_PROPOSALS ? acceptance(0) : acceptance))
+                        .toList(),
+                seedWeight,
+                proposed);
     }
 
     private double acceptance(int roundsAgo) {
         return roundsAgo < edition() ? acceptances.get(edition() - 1 - roundsAgo) : 0;
+    }
+
+    /** Returns whether the last round found new mass, or was the first. */
+    boolean growing() {
+        return seeded >= NOTABLE_SEEDS || edition() < 2;
     }
 
     boolean nearPerfect() {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /** One round of fitting for one half of the replicates, from their own draws and seeds alone. */
 final class Refit {
-    /** With fewer independent draws than this, only the seeds are added. */
-    private static final double FEWEST_DRAWS = 4;
+    /** With fewer independent draws than this for each component that matters, only the seeds are added. */
+    private static final double FEWEST_DRAWS = 6;
 
     /** Another chart must gain this much in mean log density to be worth the change. */
     private static final double WORTHWHILE = 0.05;
@@ -50,7 +50,12 @@ final class Refit {
         double worth = Arrays.stream(worths).sum();
         boolean[] second = new boolean[draws.size()];
         IntStream.range(0, second.length).forEach(i -> second[i] = draws.get(i).second());
-        for (int f = 0; f < start.factors.size() && worth >= FEWEST_DRAWS; f++) {
+        double needed = FEWEST_DRAWS
+                * fit.factors.stream()
+                        .mapToDouble(Refit::effectiveComponents)
+                        .max()
+                        .orElseThrow();
+        for (int f = 0; f < start.factors.size() && worth >= needed; f++) {
             Mixture factor = start.factors.get(f);
             List<Component> proposed = flattened.factors.get(f).components();
             double[] expected = new double[factor.components().size()];
@@ -62,6 +67,13 @@ final class Refit {
                     new WeightedDraws(project(points, factor.axes()), weights, worths, logWeights, second),
                     checkStop));
         }
+    }
+
+    private static double effectiveComponents(Mixture mixture) {
+        return 1
+                / mixture.components().stream()
+                        .mapToDouble(own -> own.weight() * own.weight())
+                        .sum();
     }
 
     private static Mixture seeded(Mixture factor, List<Component> seeds) {
@@ -103,7 +115,11 @@ final class Refit {
                 logWeights[i] -= fit.logDensity(i);
             }
         }
-        fits.forEach(fit -> fit.split(logWeights));
+        // The weights are those of the whole product, and so hold the noise of the other factors' fits too.
+        double[] noises = fits.stream().mapToDouble(MixtureFit::noise).toArray();
+        IntStream.range(0, noises.length)
+                .forEach(
+                        f -> fits.get(f).split(logWeights, Arrays.stream(noises).sum() - noises[f]));
         return start.with(fits.stream().map(MixtureFit::finish).toList());
     }
 

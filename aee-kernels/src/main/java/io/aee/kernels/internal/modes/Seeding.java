@@ -2,6 +2,7 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Point;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
@@ -12,8 +13,8 @@ import io.aee.kernels.internal.search.Landscape;
 import io.aee.kernels.internal.search.Spot;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +60,8 @@ final class Seeding {
         this.seeds = seeds;
     }
 
-    /** Proposes a component at a state if the fit and the seeds so far are much too thin there, and returns whether it tried. */
-    boolean consider(Point<double[]> lead) {
+    /** Proposes a component at a state if the fit and the seeds so far are much too thin there, and returns whether it tried. A state that is {@code occupied} by the cold chain gets one however little mass is there: the chain may be stuck where it started, and can then jump out. */
+    boolean consider(Point<double[]> lead, boolean occupied) {
         double logWeight =
                 Double.isFinite(lead.logTarget()) ? lead.logTarget() - density.logDensity(lead.state()) : Double.NaN;
         if (!(logWeight > typical + EXCESS) || !Double.isFinite(logWeight)) {
@@ -83,7 +84,9 @@ final class Seeding {
             Component measured = weighed(section, mixture, Gauge.shapeAt(section, crest, borrowed.widths()), logMass);
             best = measured.weight() > best.weight() ? measured : best;
         }
-        if (keep(best)) {
+        if (occupied && !(best.weight() > LEAST_WEIGHT)) {
+            keep(best.weighing(2 * LEAST_WEIGHT));
+        } else if (keep(best)) {
             front = new Front(
                     density.fit.linear, site.point, factor, best.shape(), nearest.centre(), logMass - typical);
         }
@@ -131,14 +134,12 @@ final class Seeding {
 
     private double sectionLogMass(Landscape section, Mixture mixture) {
         Responsibilities at = mixture.newResponsibilities();
-        return median(() -> {
-            double[] point = mixture.draw(land.random());
-            return point == null ? Double.NEGATIVE_INFINITY : section.at(point).height() - mixture.evaluate(point, at);
-        });
+        return median(section.at(TRIAL_DRAWS, k -> mixture.draw(land.random())).stream()
+                .mapToDouble(spot -> spot.height() - mixture.evaluate(spot.point(), at)));
     }
 
-    private static double median(DoubleSupplier draws) {
-        return DoubleStream.generate(draws).limit(TRIAL_DRAWS).sorted().toArray()[TRIAL_DRAWS / 2];
+    private static double median(DoubleStream trials) {
+        return trials.sorted().toArray()[TRIAL_DRAWS / 2];
     }
 
     /** Returns the log density of a factor with its seeds so far. */
@@ -156,17 +157,19 @@ final class Seeding {
     /** Returns a neighbour's shape, at the scale at which the density bends as a Gaussian of that shape would. */
     private Ellipsoid borrowed(Landscape section, Spot spot, Ellipsoid neighbour) {
         int dimension = spot.point().length;
-        double[] noise = new double[dimension];
-        // Opposite steps cancel the slope.
-        double fall = median(() -> {
+        double[][] noises = new double[TRIAL_DRAWS][dimension];
+        for (double[] noise : noises) {
             Arrays.setAll(noise, i -> land.random().nextGaussian());
-            double[] step = neighbour.stretch(noise);
+        }
+        // Opposite steps cancel the slope.
+        List<Spot> ends = section.at(
+                2 * TRIAL_DRAWS,
+                k -> Axes.along(spot.point(), k % 2 == 0 ? 0.5 : -0.5, neighbour.stretch(noises[k / 2])));
+        double fall = median(IntStream.range(0, TRIAL_DRAWS).mapToDouble(k -> {
             double bend = spot.height()
-                    - (section.along(spot, 0.5, step).height()
-                                    + section.along(spot, -0.5, step).height())
-                            / 2;
-            return 8 * Math.abs(bend) / Matrices.dot(noise, noise);
-        });
+                    - (ends.get(2 * k).height() + ends.get(2 * k + 1).height()) / 2;
+            return 8 * Math.abs(bend) / Matrices.dot(noises[k], noises[k]);
+        }));
         double scale = fall > 0 && Double.isFinite(fall) ? 1 / Math.sqrt(fall) : 1;
         return neighbour.moved(spot.point(), i -> scale);
     }
@@ -176,12 +179,12 @@ final class Seeding {
         Component seed = new Component(shape, FREEDOM + shape.centre().length, 1);
         double[] targets = new double[WEIGHING_DRAWS];
         double[] fits = new double[WEIGHING_DRAWS];
+        List<Spot> spots = section.at(WEIGHING_DRAWS, k -> seed.draw(Double.POSITIVE_INFINITY, land.random()));
         for (int k = 0; k < WEIGHING_DRAWS; k++) {
-            double[] point = seed.draw(Double.POSITIVE_INFINITY, land.random());
-            if (point != null) {
+            double[] point = spots.get(k).point();
+            if (spots.get(k).inside()) {
                 double own = seed.logDensity(point);
-                targets[k] =
-                        Math.min(Float.MAX_VALUE, Math.exp(section.at(point).height() - logMass - own));
+                targets[k] = Math.min(Float.MAX_VALUE, Math.exp(spots.get(k).height() - logMass - own));
                 fits[k] = Math.exp(logDensity(mixture, point) - own);
             }
         }

@@ -26,6 +26,9 @@ public final class Climb {
     /** In many dimensions BFGS remembers only so many steps (Nocedal 1980). */
     private static final int MEMORY = 40;
 
+    /** Where the slope is no guide, steps of so many widths are tried along each axis. */
+    private static final List<Double> FEELERS = List.of(2.0, -2.0, 0.5, -0.5, 0.1, -0.1);
+
     private final Landscape land;
     private final List<Spot> trail = new ArrayList<>();
     private double firstLogVolume = Double.NaN;
@@ -39,6 +42,11 @@ public final class Climb {
         this.spot = start;
         this.widths = widths;
         trail.add(start);
+    }
+
+    /** Returns where the climb has got to. */
+    Spot spot() {
+        return spot;
     }
 
     /** Returns the widths that were last measured. */
@@ -152,8 +160,9 @@ public final class Climb {
     private static double[] differences(Landscape land, Spot spot, double[] widths) {
         double nudge = Math.max(NUDGE, Math.sqrt(100 * Math.ulp(spot.height())));
         double[] slope = new double[widths.length];
+        List<Spot> steps = land.at(slope.length, i -> spot.beside(i, nudge * widths[i]));
         for (int i = 0; i < slope.length; i++) {
-            Spot ahead = land.beside(spot, i, nudge * widths[i]);
+            Spot ahead = steps.get(i);
             double rise = ahead.inside()
                     ? ahead.height() - spot.height()
                     : Math.min(
@@ -201,8 +210,8 @@ public final class Climb {
 
     private void feelAround() {
         for (int axis = 0; axis < widths.length; axis++) {
-            for (double part : new double[] {2, -2, 0.5, -0.5, 0.1, -0.1}) {
-                Spot next = land.beside(spot, axis, part * widths[axis]);
+            int along = axis;
+            for (Spot next : land.at(FEELERS.size(), k -> spot.beside(along, FEELERS.get(k) * widths[along]))) {
                 spot = next.height() > spot.height() ? next : spot;
             }
         }

@@ -4,6 +4,7 @@ import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import java.util.Arrays;
+import java.util.List;
 
 /** Follows a thin, curved ridge by predictor and corrector steps, as in numerical continuation. */
 public final class Crest {
@@ -40,12 +41,10 @@ public final class Crest {
         Spot spot = start;
         for (int step = 0; step < CORRECTIONS && spot.inside(); step++) {
             double[] slope = new double[heading.length];
-            for (int k = 0; k < slope.length; k++) {
-                slope[k] = (land.along(spot, NUDGE, shape.stretch(unit(slope.length, k)))
-                                        .height()
-                                - spot.height())
-                        / NUDGE;
-            }
+            Spot from = spot;
+            List<Spot> steps =
+                    land.at(slope.length, k -> Axes.along(from.point(), NUDGE, shape.stretch(unit(slope.length, k))));
+            Arrays.setAll(slope, k -> (steps.get(k).height() - from.height()) / NUDGE);
             Matrices.addScaled(slope, -Matrices.dot(slope, heading), heading);
             double promise = Matrices.dot(slope, slope);
             if (!(promise > 2 * LEAST_GAIN && Double.isFinite(promise))) {

@@ -1,11 +1,13 @@
 package io.aee.kernels.internal.search;
 
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +24,6 @@ public final class Gauge {
     /** A bend this slight shows the widths right at a spot. */
     static final double SLIGHT = 0.002;
 
-    private static final int MOST_TRIES = 30;
-
     private Gauge() {}
 
     /** A peak's shape, the axes along which it does not fall off at all, and the highest spot on its principal axes. */
@@ -31,50 +31,17 @@ public final class Gauge {
 
     /** Returns the width along each axis, as seen over a step that bends the landscape by at least {@code least}. */
     static double[] widths(Landscape land, Spot spot, double[] guesses, double least) {
-        double[] widths = new double[guesses.length];
-        for (int i = 0; i < widths.length; i++) {
+        List<WidthSearch> searches = new ArrayList<>();
+        for (int i = 0; i < guesses.length; i++) {
             int axis = i;
             double longest = Math.min(FLAT, land.axes().period(i) / 3);
-            widths[i] = width(
-                    step -> land.beside(spot, axis, step),
-                    spot.height(),
+            searches.add(new WidthSearch(
+                    step -> spot.beside(axis, step),
                     Math.min(guesses[i], longest) * Math.sqrt(4 * least),
                     least,
-                    longest);
+                    longest));
         }
-        return widths;
-    }
-
-    private static double width(DoubleFunction<Spot> line, double height, double guess, double least, double longest) {
-        double rounding = 1e-11 * Math.abs(height);
-        double tooShort = 0;
-        double tooLong = Double.POSITIVE_INFINITY;
-        double step = guess;
-        for (int tries = 0; tries < MOST_TRIES && tooLong > 1.5 * tooShort; tries++) {
-            Spot ahead = line.apply(step);
-            Spot behind = line.apply(-step);
-            double mean = ahead.inside() && behind.inside()
-                    ? (ahead.height() + behind.height()) / 2
-                    : Math.max(ahead.height(), behind.height());
-            double bend = Math.abs(height - mean);
-            if (bend < least + rounding) {
-                if (step >= longest) {
-                    return longest;
-                }
-                tooShort = step;
-            } else if (bend > 1.5 + 100 * rounding) {
-                tooLong = step;
-            } else {
-                return Math.min(longest, step / Math.sqrt(2 * bend));
-            }
-            double next = step * Math.max(0.02, Math.min(50, Math.sqrt(Math.min(0.5, 10 * least) / bend)));
-            step = Math.min(longest, next > 1.2 * tooShort && next < tooLong / 1.2 ? next : between(tooShort, tooLong));
-        }
-        return Math.max(tooShort > 0 ? tooShort : step, 1 / FLAT / FLAT);
-    }
-
-    private static double between(double tooShort, double tooLong) {
-        return tooShort == 0 ? tooLong / 2 : Double.isInfinite(tooLong) ? 2 * tooShort : Math.sqrt(tooShort * tooLong);
+        return WidthSearch.all(land, spot, searches);
     }
 
     /** Returns the shape of the landscape at any spot, from a guess at its widths. */
@@ -107,19 +74,27 @@ public final class Gauge {
             return new Outline(upright, flat, peak);
         }
         double[][] directions = Matrices.diagonalise(curvature);
-        double[][] covariance = new double[size][size];
-        Spot highest = peak;
+        double[][] stretched = Arrays.stream(directions).map(upright::stretch).toArray(double[][]::new);
+        List<WidthSearch> searches = new ArrayList<>();
         for (int k = 0; k < size; k++) {
-            double[] direction = upright.stretch(directions[k]);
+            double[] direction = stretched[k];
             double longest = IntStream.range(0, size)
                     .mapToDouble(i -> land.axes().period(i) / 3 / Math.abs(direction[i]))
                     .reduce(FLAT_SLANT, Math::min);
             double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
-            double width = width(step -> land.along(peak, step, direction), peak.height(), guess, least, longest);
-            for (double step : new double[] {width / 2, -width / 2}) {
-                Spot near = land.along(peak, step, direction);
-                highest = near.height() > highest.height() ? near : highest;
-            }
+            searches.add(new WidthSearch(step -> Axes.along(peak.point(), step, direction), guess, least, longest));
+        }
+        double[] principal = WidthSearch.all(land, peak, searches);
+        Spot highest = peak;
+        for (Spot near : land.at(
+                2 * size,
+                k -> Axes.along(peak.point(), (k % 2 == 0 ? 0.5 : -0.5) * principal[k / 2], stretched[k / 2]))) {
+            highest = near.height() > highest.height() ? near : highest;
+        }
+        double[][] covariance = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            double[] direction = stretched[k];
+            double width = principal[k];
             for (int i = 0; i < size; i++) {
                 Matrices.addScaled(covariance[i], width * width * direction[i], direction);
                 if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {

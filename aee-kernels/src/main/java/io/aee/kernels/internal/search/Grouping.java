@@ -70,27 +70,32 @@ public final class Grouping {
     }
 
     private void walk(double[] from, double[] to, int watched, boolean far) {
-        double[] point = from.clone();
-        double effect = effect(point, watched, to[watched]);
         int first = land.random().nextInt(group.length);
-        for (int step = 0; step < group.length; step++) {
-            int axis = (first + step) % group.length;
-            if (group[axis] != group[watched]) {
-                point[axis] = to[axis];
-                double next = effect(point, watched, to[watched]);
-                if (!(Math.abs(next - effect) < tie + 1e-9 * Math.abs(effect))
-                        && !(far && !Double.isFinite(next - effect))) {
-                    int old = group[axis];
-                    int joined = group[watched];
-                    Arrays.setAll(group, i -> group[i] == old ? joined : group[i]);
-                }
-                effect = next;
-            }
+        int[] steps = IntStream.range(0, group.length)
+                .map(step -> (first + step) % group.length)
+                .filter(axis -> group[axis] != group[watched])
+                .toArray();
+        if (steps.length == 0) {
+            return;
         }
-    }
-
-    private double effect(double[] point, int axis, double value) {
-        Spot spot = land.at(point);
-        return land.beside(spot, axis, value - point[axis]).height() - spot.height();
+        // Each point of the walk, and then the same with the watched coordinate changed.
+        List<Spot> spots = land.at(2 * (steps.length + 1), k -> {
+            double[] point = from.clone();
+            Arrays.stream(steps, 0, k / 2).forEach(axis -> point[axis] = to[axis]);
+            point[watched] = k % 2 == 0 ? from[watched] : to[watched];
+            return point;
+        });
+        double effect = spots.get(1).height() - spots.get(0).height();
+        for (int step = 0; step < steps.length; step++) {
+            double next =
+                    spots.get(2 * step + 3).height() - spots.get(2 * step + 2).height();
+            if (!(Math.abs(next - effect) < tie + 1e-9 * Math.abs(effect))
+                    && !(far && !Double.isFinite(next - effect))) {
+                int old = group[steps[step]];
+                int joined = group[watched];
+                Arrays.setAll(group, i -> group[i] == old ? joined : group[i]);
+            }
+            effect = next;
+        }
     }
 }

@@ -21,6 +21,9 @@ final class Hessian {
     /** The coordinates do not interact if the squares of the entries between them add up to less than this. */
     private static final double LEAST_INTERACTION = 1e-4;
 
+    /** So many pairs are measured before the next look for a wall, which ends the measuring. */
+    private static final int PAIRS_A_BATCH = 64;
+
     private Hessian() {}
 
     /** Returns the matrix; null at a wall, if the allowance does not cover it, or if no coordinates interact. */
@@ -80,33 +83,49 @@ final class Hessian {
     }
 
     private static double @Nullable [][] fromDensities(Landscape land, Spot spot, double[] widths, List<int[]> pairs) {
-        double[][] matrix = new double[widths.length][widths.length];
-        for (int i = 0; i < widths.length; i++) {
-            matrix[i][i] = bend(land, spot, widths, i, i);
-            if (!Double.isFinite(matrix[i][i])) {
-                return null;
-            }
+        int size = widths.length;
+        double[] own = bends(
+                land,
+                spot,
+                widths,
+                IntStream.range(0, size).mapToObj(i -> new int[] {i, i}).toList());
+        double[] joint = own == null ? null : bends(land, spot, widths, pairs);
+        if (own == null || joint == null) {
+            return null;
         }
-        for (int[] pair : pairs) {
-            int i = pair[0];
-            int j = pair[1];
-            matrix[i][j] = (bend(land, spot, widths, i, j) - matrix[i][i] - matrix[j][j]) / 2;
+        double[][] matrix = new double[size][size];
+        IntStream.range(0, size).forEach(i -> matrix[i][i] = own[i]);
+        for (int k = 0; k < joint.length; k++) {
+            int i = pairs.get(k)[0];
+            int j = pairs.get(k)[1];
+            matrix[i][j] = (joint[k] - own[i] - own[j]) / 2;
             matrix[j][i] = matrix[i][j];
-            if (!Double.isFinite(matrix[i][j])) {
-                return null;
-            }
         }
         return matrix;
     }
 
-    /** Returns minus the second derivative along a step in two coordinates, which may be the same. */
-    private static double bend(Landscape land, Spot spot, double[] widths, int i, int j) {
-        double[] step = new double[widths.length];
-        step[i] = STENCIL * widths[i];
-        step[j] = STENCIL * widths[j];
-        return (2 * spot.height()
-                        - land.along(spot, 1, step).height()
-                        - land.along(spot, -1, step).height())
-                / (STENCIL * STENCIL);
+    /** Returns minus the second derivative along a step in each two coordinates, which may be the same; null at a wall. */
+    private static double @Nullable [] bends(Landscape land, Spot spot, double[] widths, List<int[]> pairs) {
+        double[] bends = new double[pairs.size()];
+        for (int first = 0; first < bends.length; first += PAIRS_A_BATCH) {
+            List<int[]> batch = pairs.subList(first, Math.min(bends.length, first + PAIRS_A_BATCH));
+            List<Spot> ends = land.at(2 * batch.size(), k -> {
+                double[] point = spot.point().clone();
+                for (int axis : batch.get(k / 2)) {
+                    point[axis] = spot.point()[axis] + (k % 2 == 0 ? STENCIL : -STENCIL) * widths[axis];
+                }
+                return point;
+            });
+            for (int k = 0; k < batch.size(); k++) {
+                bends[first + k] = (2 * spot.height()
+                                - ends.get(2 * k).height()
+                                - ends.get(2 * k + 1).height())
+                        / (STENCIL * STENCIL);
+                if (!Double.isFinite(bends[first + k])) {
+                    return null;
+                }
+            }
+        }
+        return bends;
     }
 }

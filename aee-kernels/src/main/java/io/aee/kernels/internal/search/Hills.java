@@ -66,7 +66,20 @@ public final class Hills implements Stateful {
 
     /** Climbs from a spot, and returns the hill that it lies on, old or new; empty if it found none or the allowance ran out. */
     public Optional<Hill> climb(Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit) {
-        return climb(land, start, onNewSummit, spot -> Optional.empty());
+        return finish(land, ascend(land, start, spot -> Optional.empty()), onNewSummit, spot -> Optional.empty());
+    }
+
+    /** Climbs from several points side by side, and then looks at their peaks in turn. */
+    public List<Optional<Hill>> climbAll(Landscape land, List<double[]> starts) {
+        List<Optional<Climb>> climbs = land.inParallel(
+                starts.size(),
+                (own, k) -> Optional.of(own.at(starts.get(k)))
+                        .filter(Spot::inside)
+                        .map(start -> ascend(own, start, spot -> Optional.empty()))
+                        .filter(climb -> own.left() > 0));
+        return climbs.stream()
+                .map(own -> own.flatMap(climb -> finish(land, climb, summit -> {}, spot -> Optional.empty())))
+                .toList();
     }
 
     /** The same, but once a few bulks are known, a climb ends in one instead of running down its funnel once more. */
@@ -74,24 +87,26 @@ public final class Hills implements Stateful {
         List<Hill> bulks = hills.stream()
                 .filter(hill -> hill.kind() == Hill.Kind.BULK || hill.kind() == Hill.Kind.TYPICAL)
                 .toList();
-        return climb(
-                land,
-                start,
-                onNewSummit,
-                spot -> bulks.size() < ENOUGH_BULKS
-                        ? Optional.empty()
-                        : bulks.stream()
-                                .filter(bulk -> bulk.top().shape().distance(spot.point()) < 2 * axes.size())
-                                .findFirst());
+        Function<Spot, Optional<Hill>> shortcut = spot -> bulks.size() < ENOUGH_BULKS
+                ? Optional.empty()
+                : bulks.stream()
+                        .filter(bulk -> bulk.top().shape().distance(spot.point()) < 2 * axes.size())
+                        .findFirst();
+        return finish(land, ascend(land, start, shortcut), onNewSummit, shortcut);
     }
 
-    private Optional<Hill> climb(
-            Landscape land, Spot start, Consumer<Hill.Summit> onNewSummit, Function<Spot, Optional<Hill>> shortcut) {
-        Spot from = start;
+    /** Runs a climb, and changes nothing here. */
+    private Climb ascend(Landscape land, Spot from, Function<Spot, Optional<Hill>> shortcut) {
+        Climb climb = new Climb(land, from, widths);
+        climb.run(spot -> capturing(spot).isPresent() || shortcut.apply(spot).isPresent());
+        return climb;
+    }
+
+    private Optional<Hill> finish(
+            Landscape land, Climb first, Consumer<Hill.Summit> onNewSummit, Function<Spot, Optional<Hill>> shortcut) {
+        Climb climb = first;
         for (int attempt = 1; ; attempt++) {
-            Climb climb = new Climb(land, from, widths);
-            Spot peak = climb.run(
-                    spot -> capturing(spot).isPresent() || shortcut.apply(spot).isPresent());
+            Spot peak = climb.spot();
             Optional<Hill> known = capturing(peak).or(() -> shortcut.apply(peak));
             if (known.isPresent() || land.left() <= 0) {
                 return known;
@@ -112,7 +127,7 @@ public final class Hills implements Stateful {
                 return known;
             }
             // On a thin, curved ridge a climb can stall where only the principal axes show the way on.
-            from = outline.highest();
+            Spot from = outline.highest();
             boolean stalled = from.height() >= peak.height() + Climb.SETTLED;
             if (stalled
                     && known.isPresent()
@@ -125,6 +140,7 @@ public final class Hills implements Stateful {
                 onNewSummit.accept(summit);
                 return Optional.of(keep(known, stalled ? Hill.Kind.BULK : Hill.Kind.PEAK, summit, outline.flat()));
             }
+            climb = ascend(land, from, shortcut);
         }
     }
 
@@ -171,12 +187,14 @@ public final class Hills implements Stateful {
     private boolean rises(Landscape land, Spot from, Spot summit) {
         double[] chord = axes.offset(summit.point(), from.point());
         double height = from.height();
-        for (double part : SLOPE_PARTS) {
-            double next = land.along(from, part, chord).height();
-            if (!(next > height)) {
-                return false;
+        // Most ways that fail do so at the first step.
+        for (List<Double> parts : List.of(SLOPE_PARTS.subList(0, 1), SLOPE_PARTS.subList(1, SLOPE_PARTS.size()))) {
+            for (Spot next : land.at(parts.size(), k -> Axes.along(from.point(), parts.get(k), chord))) {
+                if (!(next.height() > height)) {
+                    return false;
+                }
+                height = next.height();
             }
-            height = next;
         }
         return true;
     }

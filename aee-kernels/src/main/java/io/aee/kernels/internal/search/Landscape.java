@@ -2,10 +2,18 @@ package io.aee.kernels.internal.search;
 
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
+import io.aee.api.Point;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.mixture.Axes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +26,9 @@ public final class Landscape {
 
     /** So is one beyond this power of ten either way, where squares soon overflow. */
     private static final double EXTREME = 1e50;
+
+    /** The numbers in one batch of points, so that a Hessian's need not all be held at once. */
+    private static final int BATCH_NUMBERS = 100_000;
 
     private final Domain domain;
 
@@ -103,6 +114,49 @@ public final class Landscape {
                         : Double.NEGATIVE_INFINITY);
     }
 
+    /** The same for so many points that do not depend on each other, in batches. A null point has no height. */
+    public List<Spot> at(int count, IntFunction<double @Nullable []> points) {
+        List<Spot> spots = new ArrayList<>(count);
+        while (spots.size() < count) {
+            int first = spots.size();
+            List<double[]> states = new ArrayList<>();
+            int[] places = new int[Math.min(count - first, 1 + BATCH_NUMBERS / (1 + base.length))];
+            for (int k = first; k < first + places.length; k++) {
+                double[] point = points.apply(k);
+                spots.add(new Spot(point == null ? axes.project(base) : point, Double.NEGATIVE_INFINITY));
+                if (point != null && allowance[0] > 0) {
+                    allowance[0]--;
+                    double[] state = state(point);
+                    if (domain.contains(state)) {
+                        places[states.size()] = k;
+                        states.add(state);
+                    }
+                }
+            }
+            List<Point<double[]>> evaluated = evaluator.evaluateAll(states);
+            for (int k = 0; k < states.size(); k++) {
+                double height = evaluated.get(k).logTarget() + (jacobian ? chart.logJacobian(states.get(k)) : 0);
+                spots.set(places[k], new Spot(spots.get(places[k]).point(), height));
+            }
+        }
+        return spots;
+    }
+
+    /** Does so many jobs that may run at once, each on a landscape of its own with an even share of the allowance. */
+    public <T> List<T> inParallel(int count, BiFunction<Landscape, Integer, T> job) {
+        long share = allowance[0] / Math.max(1, count);
+        long[][] shares = new long[count][];
+        Arrays.setAll(shares, k -> new long[] {share});
+        List<T> results = evaluator.inParallel(IntStream.range(0, count)
+                .<Function<Evaluator<double[]>, T>>mapToObj(k -> own -> job.apply(
+                        new Landscape(domain, chart, own, axes, base, jacobian, differentiable, shares[k]), k))
+                .toList());
+        for (long[] left : shares) {
+            allowance[0] -= share - left[0];
+        }
+        return results;
+    }
+
     /** Returns whether {@link #gradient} is of any use. */
     public boolean differentiable() {
         return differentiable;
@@ -132,9 +186,7 @@ public final class Landscape {
 
     /** Returns the spot a step away along one axis. */
     Spot beside(Spot from, int axis, double step) {
-        double[] point = from.point().clone();
-        point[axis] += step;
-        return at(point);
+        return at(from.beside(axis, step));
     }
 
     /** Returns the target's state at a point. */

@@ -19,7 +19,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One replicate's search for modes: it climbs from its ladder's states, and from probes of its own. */
 public final class Search implements Stateful {
@@ -56,6 +58,17 @@ public final class Search implements Stateful {
 
     /** A cold chain is given this many evaluations of the search, for each dimension, to reach the mass. */
     private static final int SETTLING = 40;
+
+    /** Probes draw nearer as they miss the support, which they learn of after each batch. */
+    private static final int PROBES_A_BATCH = 128;
+
+    /** One more lead is tested at once for each so many evaluations since the last find, up to a limit. */
+    private static final long QUIET = 32;
+
+    private static final long WIDEST_WAVE = 16;
+
+    /** The usual evaluations of a test. */
+    private static final long TEST_COST = 4;
 
     private final Domain domain;
     private final Hills hills;
@@ -96,19 +109,29 @@ public final class Search implements Stateful {
         look(seen, land, evaluator.target(), budget);
         settle(seen, land, budget);
         while (credit > limit - land.left() && land.left() > 0 && !(leads.isEmpty() && images.isEmpty())) {
-            Spot start = nextStart(land, seen);
-            if (!start.inside()) {
-                continue;
+            long now = spent + limit - land.left();
+            double lastFind = found().stream().mapToDouble(Hill::foundAt).max().orElse((double) now);
+            long wave = 1
+                    + Math.min(
+                            (long) (now - lastFind) / QUIET, Math.min(WIDEST_WAVE, (credit + spent - now) / TEST_COST));
+            List<Spot> starts = nextStarts(land, seen, wave);
+            for (int k = 0; k < starts.size(); k++) {
+                // After a find the others may be explained by it, so they wait for another test.
+                if (k > 0 && (fruitless == 0 || credit <= limit - land.left())) {
+                    leads.add(starts.get(k), forecasts());
+                    continue;
+                }
+                Optional<Hill> hill = hills.explore(land, starts.get(k), this::explainBy);
+                climbs++;
+                boolean fresh = hill.isPresent()
+                        && hill.get().foundBy() == 0
+                        && hill.get().kind() == Hill.Kind.PEAK;
+                fruitless = fresh ? 0 : fruitless + 1;
+                if (fresh) {
+                    relabel(land, hill.get(), evaluator.target().names());
+                }
+                hill.ifPresent(found -> found.credit(0, (double) (spent + limit - land.left())));
             }
-            Optional<Hill> hill = hills.explore(land, start, this::explainBy);
-            climbs++;
-            boolean fresh =
-                    hill.isPresent() && hill.get().foundBy() == 0 && hill.get().kind() == Hill.Kind.PEAK;
-            fruitless = fresh ? 0 : fruitless + 1;
-            if (fresh) {
-                relabel(land, hill.get(), evaluator.target().names());
-            }
-            hill.ifPresent(found -> found.credit(0, (double) (spent + limit - land.left())));
         }
         credit -= limit - land.left();
         spent += limit - land.left();
@@ -143,8 +166,7 @@ public final class Search implements Stateful {
         }
         List<Hill.Summit> known =
                 hills.all().stream().flatMap(hill -> hill.summits().stream()).toList();
-        List<Forecast> forecasts =
-                known.stream().map(summit -> new Forecast(domain, summit)).toList();
+        List<Forecast> forecasts = forecasts();
         boolean crowded = peaks >= CROWDED;
         double looks = (crowded ? CROWDED_LOOKING : LOOKING)
                 * budget
@@ -162,18 +184,21 @@ public final class Search implements Stateful {
                 .limit(CROWDED)
                 .toList();
         double[] chances = crowded ? Probes.chancesOfDiffering(highest) : new double[0];
-        for (long probe = 0;
-                !known.isEmpty() && probe < Math.min(probing * budget, crowded ? Double.MAX_VALUE : looks);
-                probe++) {
-            Spot spot = land.at(
-                    crowded && prior.isPresent() && probe % 8 != 0
+        long probes =
+                known.isEmpty() ? 0 : (long) Math.ceil(Math.min(probing * budget, crowded ? Double.MAX_VALUE : looks));
+        for (long probe = 0; probe < probes; ) {
+            long first = probe;
+            for (Spot spot : land.at(
+                    (int) Math.min(PROBES_A_BATCH, probes - probe),
+                    k -> crowded && prior.isPresent() && (first + k) % 8 != 0
                             ? Probes.crossed(
                                     highest, chances, domain.toFree(prior.get().draw(land.random())), land.random())
-                            : Probes.near(known, origin, misses, land.random()));
-            misses += spot.inside() ? 0 : 1;
-            outliers.add(spot);
-            if (probe < looks) {
-                leads.add(spot, forecasts);
+                            : Probes.near(known, origin, misses, land.random()))) {
+                misses += spot.inside() ? 0 : 1;
+                outliers.add(spot);
+                if (probe++ < looks) {
+                    leads.add(spot, forecasts);
+                }
             }
         }
     }
@@ -183,22 +208,39 @@ public final class Search implements Stateful {
         outliers.explainBy(summit);
     }
 
-    private Spot nextStart(Landscape land, List<List<Point<double[]>>> seen) {
+    /** Returns the spots to climb from next. Up to so many leads are tested side by side. */
+    private List<Spot> nextStarts(Landscape land, List<List<Point<double[]>>> seen, long wave) {
         if (!images.isEmpty()) {
-            return land.atState(images.remove(0));
+            return Stream.of(land.atState(images.remove(0)))
+                    .filter(Spot::inside)
+                    .toList();
         }
         // The first climb is from the start, which the user may have chosen well.
         List<Spot> cold = climbs == 0 && !seen.isEmpty() ? spots(seen.get(0), 1) : List.of();
         if (!cold.isEmpty()) {
-            return cold.get(0);
+            return Stream.of(cold.get(0)).filter(Spot::inside).toList();
         }
         if (!outliers.isEmpty() && land.random().nextInt(4) != 0) {
-            return outliers.take();
+            return Stream.of(outliers.take()).filter(Spot::inside).toList();
         }
-        Spot lead = leads.take(turns++, land.random());
+        List<Spot> taken = new ArrayList<>();
+        while (taken.size() < wave && !leads.isEmpty()) {
+            taken.add(leads.take(turns++, land.random()));
+        }
         // The test can be fooled, so now and then a lead is climbed without it.
-        boolean known = land.random().nextInt(UNTESTED) != 0 && hills.onKnownSlope(land, lead);
-        return known ? new Spot(lead.point(), Double.NEGATIVE_INFINITY) : lead;
+        List<Boolean> known = land.inParallel(
+                taken.size(), (own, k) -> own.random().nextInt(UNTESTED) != 0 && hills.onKnownSlope(own, taken.get(k)));
+        return IntStream.range(0, taken.size())
+                .filter(k -> !known.get(k))
+                .mapToObj(taken::get)
+                .toList();
+    }
+
+    private List<Forecast> forecasts() {
+        return hills.all().stream()
+                .flatMap(hill -> hill.summits().stream())
+                .map(summit -> new Forecast(domain, summit))
+                .toList();
     }
 
     /** Queues the relabellings of a new peak, and those of the others if it shows a new symmetry. */
@@ -251,25 +293,44 @@ public final class Search implements Stateful {
 
     /** Returns whether modes that matter turned up late. */
     public boolean stillFinding() {
+        return foundLate(hill -> true);
+    }
+
+    private boolean foundLate(Predicate<Hill> counted) {
         double[] shares = hills.shares();
         return shares.length == 0
                 || IntStream.range(0, shares.length)
-                                .filter(i -> hills.all().get(i).kind() == Hill.Kind.PEAK
-                                        && time(hills.all().get(i)) > 2.0 / 3)
+                                .filter(i -> found().get(i).kind() == Hill.Kind.PEAK
+                                        && time(found().get(i)) > 2.0 / 3
+                                        && counted.test(found().get(i)))
                                 .mapToDouble(i -> shares[i] * shares[i])
                                 .sum()
                         > LATE_MASS * LATE_MASS;
     }
 
-    /** Returns whether one of several searches has found a heavy peak that none of the others has. */
-    public static boolean anyLone(List<Search> searches) {
+    /** Returns whether any of several searches is still finding, other than by catching up with all the rest. */
+    public static boolean anyLate(List<Search> searches) {
+        return searches.stream()
+                .anyMatch(search -> search.foundLate(
+                        hill -> searches.size() == 1 || !searches.stream().allMatch(other -> other.knows(hill))));
+    }
+
+    /** Returns whether a heavy peak is known to one of several searches only, or to none before the time {@code late}. */
+    public static boolean anyDoubtful(List<Search> searches, double late) {
         for (Search search : searches) {
             double[] shares = search.hills.shares();
             for (int h = 0; h < shares.length && searches.size() > 1; h++) {
                 Hill hill = search.found().get(h);
                 if (hill.kind() == Hill.Kind.PEAK
                         && shares[h] > LATE_MASS
-                        && searches.stream().allMatch(other -> other == search || !other.knows(hill))) {
+                        && searches.stream()
+                                .allMatch(other -> other == search
+                                        || !other.knows(hill)
+                                        || (search.time(hill) > late
+                                                && other.hills
+                                                        .capturing(hill.top().spot())
+                                                        .filter(same -> other.time(same) > late)
+                                                        .isPresent()))) {
                     return true;
                 }
             }

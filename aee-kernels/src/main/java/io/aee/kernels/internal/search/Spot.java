@@ -41,4 +41,11 @@ public final class Spot {
     public static Spot read(DataInput in) throws IOException {
         return new Spot(Codec.DOUBLES.read(in), in.readDouble());
     }
+
+    /** Returns the point a step away along one axis. */
+    double[] beside(int axis, double step) {
+        double[] moved = point.clone();
+        moved[axis] += step;
+        return moved;
+    }
 }

@@ -78,9 +78,11 @@ class MixtureTest {
                         .toArray(),
                 draws,
                 () -> {});
-        fit.split(IntStream.range(0, count)
-                .mapToDouble(i -> logTarget(points[i]) - fit.logDensity(i))
-                .toArray());
+        fit.split(
+                IntStream.range(0, count)
+                        .mapToDouble(i -> logTarget(points[i]) - fit.logDensity(i))
+                        .toArray(),
+                0);
         return fit.finish();
     }
 

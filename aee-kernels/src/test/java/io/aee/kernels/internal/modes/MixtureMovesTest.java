@@ -9,6 +9,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
+import io.aee.api.Point;
 import io.aee.api.Target;
 import io.aee.api.check.Checks;
 import io.aee.api.check.Report;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of the mixture's moves, alone, keeps exact draws exact, even when the fit has nothing to do with the target. */
 class MixtureMovesTest {
@@ -75,9 +77,6 @@ class MixtureMovesTest {
     static Stream<Arguments> moves() {
         List<Named<BiPredicate<MixtureMoves, Chain<double[]>>>> moves = List.of(
                 Named.of("draw", MixtureMoves::draw),
-                Named.of(
-                        "rotate",
-                        (with, chain) -> with.rotate(chain, chain.random().nextBoolean() ? 1 : -1)),
                 Named.of("draw one factor", MixtureMoves::drawFactor),
                 Named.of("affine jump", MixtureMoves::jump),
                 Named.of("relabel", MixtureMoves::relabel),
@@ -99,6 +98,19 @@ class MixtureMovesTest {
                 .assertPassed();
 
         assertThat(accepted.get()).isGreaterThan(1000);
+    }
+
+    @ParameterizedTest(name = "after step {0} of 9")
+    @ValueSource(ints = {1, 4, 9})
+    void eachStepOfAPoolLeavesTheTargetInvariant(int last) {
+        PoolMove pool = new PoolMove(arbitraryFit(last == 4));
+        Mover<double[]> untilThatStep = chain -> {
+            List<Point<double[]>> visited = new ArrayList<>();
+            pool.run(chain, 9, () -> visited.add(chain.current()));
+            chain.moveTo(visited.get(last - 1));
+        };
+
+        check(untilThatStep, 1).assertPassed();
     }
 
     @Test

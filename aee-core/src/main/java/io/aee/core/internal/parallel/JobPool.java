@@ -1,0 +1,230 @@
+package io.aee.core.internal.parallel;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fork and join, with at most so many threads running at once. A thread that waits lends its permit to another job, so
+ * that even with one permit many jobs can be under way, as coroutines.
+ *
+ * <p>The thread that calls from outside is taken to hold a permit, and only one may call at a time.
+ */
+final class JobPool implements AutoCloseable {
+    /** The threads that may be waiting beside those that run. Further jobs start when earlier ones end. */
+    private static final int MOST_WAITING = 512;
+
+    private final int permits;
+    private final BooleanSupplier stalled;
+    private final Runnable unstall;
+    private final Deque<Group> unclaimed = new ArrayDeque<>();
+    private final Deque<Waiter> ready = new ArrayDeque<>();
+    private final Deque<Waiter> idle = new ArrayDeque<>();
+    private int free;
+    private int helpers;
+
+    /** A thread that will wait until it is given a permit, and with it a job if it is an idle helper. */
+    static final class Waiter {
+        private final Thread thread = Thread.currentThread();
+        private volatile boolean woken;
+        private @Nullable Job job;
+
+        private void wake() {
+            woken = true;
+            LockSupport.unpark(thread);
+        }
+
+        private void await() {
+            boolean interrupted = false;
+            while (!woken) {
+                LockSupport.park(this);
+                interrupted |= Thread.interrupted();
+            }
+            if (interrupted) {
+                thread.interrupt();
+            }
+        }
+    }
+
+    private record Job(Group group, int index) {}
+
+    /** The jobs of one call of {@link #run}. */
+    private static final class Group {
+        final IntConsumer work;
+        final int count;
+        int claimed;
+        int running;
+        int failedIndex = Integer.MAX_VALUE;
+
+        @Nullable
+        Throwable failure;
+
+        @Nullable
+        Waiter owner;
+
+        Group(int count, IntConsumer work) {
+            this.count = count;
+            this.work = work;
+        }
+    }
+
+    /** When all threads wait and {@code stalled} is true, the last one runs {@code unstall}, which must resume some. */
+    JobPool(int permits, BooleanSupplier stalled, Runnable unstall) {
+        this.permits = permits;
+        this.free = permits - 1;
+        this.stalled = stalled;
+        this.unstall = unstall;
+    }
+
+    /** Does the work for each index, on this thread and on any that are free, and throws the first index's failure. */
+    void run(int count, IntConsumer work) {
+        if (count == 0) {
+            return;
+        }
+        Group group = new Group(count, work);
+        Job own;
+        synchronized (this) {
+            unclaimed.add(group);
+            own = claim(group);
+            while (free > 0 && startJob()) {
+                free--;
+            }
+        }
+        Waiter waiter = null;
+        while (own != null) {
+            execute(own);
+            synchronized (this) {
+                own = group.claimed < count ? claim(group) : null;
+                waiter = own == null && group.running > 0 ? new Waiter() : null;
+                group.owner = waiter;
+            }
+        }
+        if (waiter != null) {
+            suspend(waiter);
+        }
+        if (group.failure != null) {
+            Throwables.throwIfUnchecked(group.failure);
+            throw new IllegalStateException(group.failure);
+        }
+    }
+
+    /** Lends this thread's permit until the waiter is {@linkplain #resume resumed}, which may have happened already. */
+    void suspend(Waiter waiter) {
+        while (!passPermit()) {
+            unstall.run();
+        }
+        waiter.await();
+    }
+
+    /** Lets a waiter go on, as soon as a permit is free. */
+    synchronized void resume(Waiter waiter) {
+        if (free > 0) {
+            free--;
+            waiter.wake();
+        } else {
+            ready.add(waiter);
+        }
+    }
+
+    private synchronized boolean passPermit() {
+        if (!ready.isEmpty()) {
+            ready.remove().wake();
+        } else if (!startJob()) {
+            if (free == permits - 1 && stalled.getAsBoolean()) {
+                return false;
+            }
+            free++;
+        }
+        return true;
+    }
+
+    private Job claim(Group group) {
+        if (group.claimed + 1 == group.count) {
+            unclaimed.remove(group);
+        }
+        group.running++;
+        return new Job(group, group.claimed++);
+    }
+
+    private boolean startJob() {
+        if (unclaimed.isEmpty() || (idle.isEmpty() && helpers >= permits + MOST_WAITING)) {
+            return false;
+        }
+        Job job = claim(unclaimed.element());
+        if (idle.isEmpty()) {
+            helpers++;
+            Thread thread = new Thread(() -> help(job), "aee-sampler");
+            thread.setDaemon(true);
+            thread.start();
+        } else {
+            Waiter helper = idle.pop();
+            helper.job = job;
+            helper.wake();
+        }
+        return true;
+    }
+
+    private void help(Job first) {
+        for (Job job = first; job != null; job = nextJob()) {
+            execute(job);
+        }
+    }
+
+    /** Returns a helper's next job, once there is one, or null if the pool is closed first. */
+    private @Nullable Job nextJob() {
+        Waiter self = new Waiter();
+        synchronized (this) {
+            if (ready.isEmpty() && !unclaimed.isEmpty()) {
+                return claim(unclaimed.element());
+            }
+        }
+        // Not idle until it has passed its permit: it may have a batch to evaluate first.
+        while (!retire(self)) {
+            unstall.run();
+        }
+        self.await();
+        return self.job;
+    }
+
+    private synchronized boolean retire(Waiter helper) {
+        boolean passed = passPermit();
+        if (passed) {
+            idle.push(helper);
+        }
+        return passed;
+    }
+
+    private void execute(Job job) {
+        Group group = job.group();
+        Throwable failure = null;
+        try {
+            group.work.accept(job.index());
+        } catch (Throwable e) {
+            failure = e;
+        }
+        synchronized (this) {
+            if (failure != null && job.index() < group.failedIndex) {
+                group.failedIndex = job.index();
+                group.failure = failure;
+                group.claimed = group.count;
+                unclaimed.remove(group);
+            }
+            if (--group.running == 0 && group.owner != null) {
+                // This thread is about to pass its permit, and the owner is first in line.
+                ready.push(group.owner);
+            }
+        }
+    }
+
+    /** Ends the idle threads. The pool makes new ones if it is used again. */
+    @Override
+    public synchronized void close() {
+        helpers -= idle.size();
+        idle.forEach(Waiter::wake);
+        idle.clear();
+    }
+}

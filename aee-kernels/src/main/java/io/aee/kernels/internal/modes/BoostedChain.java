@@ -1,0 +1,97 @@
+package io.aee.kernels.internal.modes;
+
+import io.aee.api.Chain;
+import io.aee.api.Evaluator;
+import io.aee.api.Point;
+import io.aee.api.Target;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+
+/** A chain of a {@link Population} at work. The boost, log(flattened / fit), goes into the Hastings ratio of every move. */
+final class BoostedChain implements Chain<double[]> {
+    private final Evaluator<double[]> evaluator;
+    final Fit fit;
+    final FitDensity flattened;
+    private Point<double[]> current;
+    double logBoost;
+    long gradients;
+
+    BoostedChain(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
+        this.evaluator = evaluator;
+        this.fit = fit;
+        this.flattened = flattened;
+        this.current = start;
+        this.logBoost = logBoost(start);
+    }
+
+    private double logBoost(Point<double[]> point) {
+        FitDensity.Site site = flattened.at(point.state());
+        double ratio = 1;
+        for (int f = 0; f < site.factors.length; f++) {
+            ratio *= flattened.fit.factors.get(f).ratio(fit.factors.get(f), site.factors[f]);
+        }
+        return ratio > 0 && Double.isFinite(ratio) ? -Math.log(ratio) : 0;
+    }
+
+    @Override
+    public boolean propose(Point<double[]> proposal, double logHastings) {
+        if (proposal.logTarget() == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        double boost = logBoost(proposal);
+        boolean moves = proposal.logTarget() - current.logTarget() + boost - logBoost + logHastings
+                > -random().nextExponential();
+        if (moves) {
+            current = proposal;
+            logBoost = boost;
+        }
+        return moves;
+    }
+
+    @Override
+    public void moveTo(Point<double[]> point) {
+        current = point;
+        logBoost = logBoost(point);
+    }
+
+    @Override
+    public Point<double[]> current() {
+        return current;
+    }
+
+    @Override
+    public double beta() {
+        return 1;
+    }
+
+    @Override
+    public boolean tuning() {
+        return true;
+    }
+
+    @Override
+    public Target<double[]> target() {
+        return evaluator.target();
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return evaluator.random();
+    }
+
+    @Override
+    public Point<double[]> evaluate(double[] state) {
+        return evaluator.evaluate(state);
+    }
+
+    @Override
+    public Point<double[]> evaluate(double[] state, ToDoubleFunction<double[]> logDensity) {
+        gradients++;
+        return evaluator.evaluate(state, logDensity);
+    }
+
+    @Override
+    public Point<double[]> evaluated(double[] state, double logTarget) {
+        return evaluator.evaluated(state, logTarget);
+    }
+}
