@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * An immutable map of a target's modes.
+ * A fitted approximation of the target, such as a mixture proposal, with the list of its modes. It is immutable.
  *
  * @param <S> the type of state
  */

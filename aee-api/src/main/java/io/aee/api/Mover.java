@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A kernel at work on one chain, with whatever it has adapted there. One thread calls it at a time. When the warm-up
+ * A Markov transition kernel for one chain, with its adaptation state. One thread calls it at a time. When the warm-up
  * adds a level, that level's mover is restored from its nearest neighbour's.
  *
  * @param <S> the type of state

@@ -3,7 +3,8 @@ package io.aee.api;
 import java.util.List;
 
 /**
- * One replicate's share of a {@link Surveyor}'s work, done a block at a time.
+ * A mode search, such as multi-start optimisation, which later also gathers draws for the fit. It is one replicate's
+ * share of a {@link Surveyor}'s work, done a block at a time.
  *
  * @param <S> the type of state
  */

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Maps a target's modes during warm-up. First each replicate's {@link Scout} searches alone. Their finds are then
- * charted in one {@link Atlas}, which is refined and charted again a few times, and fixed when the warm-up ends.
+ * Mode finding and proposal adaptation: the part of a kernel that learns a target's modes during warm-up. First each
+ * replicate's {@link Scout} searches alone. Their finds are then pooled in one fitted approximation, the {@link Atlas},
+ * which is refitted a few times, and fixed when the warm-up ends.
  *
  * @param <S> the type of state
  */
