@@ -8,14 +8,11 @@ from pathlib import Path
 
 OLDEST_JAVA = 17
 
-# The likelihood is not in this JVM, so its code is seldom worth optimising.
-FLAGS = [
-    "-XX:-UsePerfData",
-    "-XX:Tier4InvocationThreshold=1000000",
-    "-XX:Tier4MinInvocationThreshold=120000",
-    "-XX:Tier4CompileThreshold=3000000",
-    "-XX:Tier4BackEdgeThreshold=8000000",
-]
+LAUNCH = 'aee_installed=1; . "$0"; launch "$@"'
+
+# The time goes to the likelihood, so the JVM's optimising compiler would not pay, and
+# nor would paging in a large space for young objects.
+FLAGS = "-XX:TieredStopAtLevel=1 -XX:MaxNewSize=32m"
 
 
 class AeeError(RuntimeError):
@@ -45,11 +42,15 @@ def _java() -> str:
 def command() -> list[str]:
     """Returns what stands before aee's own arguments."""
     jar = os.environ.get("AEE_JAR") or str(Path(__file__).with_name("aee.jar"))
-    extra = os.environ.get("AEE_JAVA_OPTS", "").split()
-    # The JVM refuses a second collector.
-    chosen = re.search(r"-XX:\+Use\w+GC", " ".join([*extra, *os.environ.values()]))
-    collector = [] if chosen else ["-XX:+UseSerialGC"]
-    return [_java(), *FLAGS, *collector, *extra, "-cp", jar]
+    _java()
+    return ["sh", "-c", LAUNCH, str(Path(__file__).with_name("launch.sh")), jar, ""]
+
+
+def environment(redraws: bool) -> dict[str, str]:
+    """Returns the command's environment, in which the user's own options win."""
+    own = os.environ.get("AEE_JAVA_OPTS", "")
+    options = f"{FLAGS} -Daee.terminal={redraws} {own}"
+    return {**os.environ, "AEE_JAVA_OPTS": options}
 
 
 def require_working() -> None:

@@ -1,5 +1,6 @@
 """The user's functions, as a worker of aee's protocol."""
 
+import base64
 import inspect
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -13,6 +14,8 @@ from . import _priors
 
 Array = NDArray[np.float64]
 Function = Callable[..., Any]
+
+DOUBLE = np.dtype("<f8")
 
 
 @dataclass(frozen=True)
@@ -162,7 +165,8 @@ class Model:
             *(("parameter", key, *kind) for key, kind in space.kinds.items()),
             *(("derived", key) for key in derived),
             *([("gradient",)] if gradient else []),
-            ("batch",),
+            ("batch", "values"),
+            ("binary",),
             ("ready",),
         ]
         self.greeting = "".join(
@@ -170,28 +174,28 @@ class Model:
         ).encode()
 
     def answer(self, line: bytes) -> bytes:
-        label, question, *words = line.split()
-        points = np.array([*map(float, words)]).reshape(-1, len(self._space.kinds))
+        label, question, packed = line.split()
+        points = np.frombuffer(base64.b64decode(packed), DOUBLE)
+        points = points.reshape(-1, len(self._space.kinds))
         if transform := self._space.transform:
-            points = np.array([transform(point) for point in points])
+            points = np.array([transform(point) for point in points.copy()])
         if question == b"density":
-            numbers = self._density(points)
+            columns = [self._density(points)]
         elif question == b"gradient" and self._gradient:
-            numbers = self._density(points) + self._gradient(points)
+            columns = [self._density(points), self._gradient(points)]
         else:
-            numbers = points[0].tolist()
-            for function in self._derived:
-                numbers += function(points)
-        return b"%b %b\n" % (label, " ".join(map(repr, numbers)).encode())
+            columns = [points, *(function(points) for function in self._derived)]
+        numbers = columns[0] if len(columns) == 1 else np.hstack(columns)
+        return b"%b %b\n" % (label, base64.b64encode(numbers.astype(DOUBLE).tobytes()))
 
     def _adapt(
         self, function: Function, size: int, source: str
-    ) -> Callable[[Array], list[float]]:
-        """Returns a function of many points, which gives `size` numbers for each."""
+    ) -> Callable[[Array], Array]:
+        """Returns a function of many points, which gives a row of `size` for each."""
         places = self._space.places
         by_name = _takes_names(function, places)
 
-        def call(values: Array, count: int) -> list[float]:
+        def call(values: Array, count: int) -> Array:
             # A copy, since the function may write to its argument.
             point: Any = values.copy().view(self._point)
             value = (
@@ -199,9 +203,8 @@ class Model:
                 if by_name
                 else function(point)
             )
-            numbers: list[float] = _numbers(value, count, source).tolist()
-            return numbers
+            return _numbers(value, count, source).reshape(-1, size)
 
         if self._vectorized:
             return lambda points: call(points, size * len(points))
-        return lambda points: [x for point in points for x in call(point, size)]
+        return lambda points: np.vstack([call(point, size) for point in points])

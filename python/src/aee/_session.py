@@ -106,14 +106,13 @@ class Session:
             jvm = subprocess.Popen(
                 [
                     *_java.command(),
-                    f"-Daee.terminal={redraws}",
-                    "io.aee.cli.Main",
                     *arguments,
                     f"--connect={listener.getsockname()}",
                     f"--threads={self._processes}",
                     NO_TIMEOUT,
                     *([] if self._progress else ["--quiet"]),
                 ],
+                env=_java.environment(redraws),
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=subprocess.PIPE,

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Starts the JVM, for the launchers of the clone and of the archive. Usage: launch JAR SPARK_FOLDER [ARGUMENT]...
+# Starts the JVM, for the clone, the archive and the Python package. Usage: launch JAR SPARK_FOLDER [ARGUMENT]...
+# If aee_installed is set, the JAR's folder belongs to a package manager, and nothing is written there.
 
 # has_flag FLAG [ARGUMENT]...
 has_flag() {
@@ -80,7 +81,7 @@ make_class_archive() (
 find_class_archive() {
     case ${AEE_JAVA_OPTS:-} in *-Xshare:*) return 1 ;; esac
     aee_cache=${aee_jar%/*}
-    if [ ! -w "$aee_cache" ]; then
+    if [ ! -w "$aee_cache" ] || [ -n "${aee_installed:-}" ]; then
         aee_cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/aee
     fi
     # shellcheck disable=SC2012 # Only a fingerprint of the two files is wanted.

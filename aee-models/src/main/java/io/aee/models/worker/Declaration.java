@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** A worker's model, as its greeting declares it. */
 final class Declaration {
-    private static final List<String> KEYWORDS = List.of("name", "parameter", "derived", "gradient", "batch");
+    private static final List<String> KEYWORDS = List.of("name", "parameter", "derived", "gradient", "batch", "binary");
 
     private final Map<String, Distribution> priors = new LinkedHashMap<>();
     private final List<Domain> domains = new ArrayList<>();
@@ -70,7 +70,7 @@ final class Declaration {
         return prior;
     }
 
-    /** Returns whether it takes {@code gradient} or {@code batch}. */
+    /** Returns whether it has made a declaration such as {@code gradient} or {@code batch values}. */
     boolean offers(String keyword) {
         return offers.contains(keyword);
     }
@@ -98,7 +98,7 @@ final class Declaration {
             case "name" -> name = rest.isEmpty() ? name : String.join(" ", rest);
             case "derived" -> derived.addAll(rest);
             case "parameter" -> parameter(rest);
-            default -> offers.add(keyword);
+            default -> { offers.add(keyword); offers.add(String.join(" ", line)); }
         }
     }
 

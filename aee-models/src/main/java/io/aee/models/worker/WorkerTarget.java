@@ -22,12 +22,11 @@ class WorkerTarget implements ContinuousTarget {
     private final Workers workers;
     private final Declaration declared;
 
-    /** A state is reported when its chain leaves it and again in every summary, but is asked about once. */
-    private final Map<double[], double[]> reported = Collections.synchronizedMap(new WeakHashMap<>());
+    private final ReportedValues reported;
 
     private WorkerTarget(Workers workers, Declaration declared) {
         this.workers = workers;
-        this.declared = declared;
+        this.declared = declared; this.reported = new ReportedValues(workers, declared.names().size());
     }
 
     /** Only a target with a prior overrides {@link #reference}, which is how bounds tell that it has one. */
@@ -92,9 +91,7 @@ class WorkerTarget implements ContinuousTarget {
         if (inside.length > 0) {
             double[][] asked = IntStream.of(inside).mapToObj(i -> points[i]).toArray(double[][]::new);
             double[] answers = workers.ask("density", asked, asked.length);
-            IntStream.range(0, inside.length).forEach(k -> sums[inside[k]] += answers[k]);
-        }
-        return sums;
+            IntStream.range(0, inside.length).forEach(k -> sums[inside[k]] += answers[k]); } if (declared.computesValues() && declared.offers("batch values")) { reported.evaluated(points, sums.clone()); } return sums;
     }
 
     @Override
@@ -109,15 +106,7 @@ class WorkerTarget implements ContinuousTarget {
 
     @Override
     public double[] values(double[] x) {
-        if (!declared.computesValues()) {
-            return x;
-        }
-        double[] values = reported.get(x);
-        if (values == null) {
-            values = workers.ask("values", new double[][] {x}, names().size());
-            reported.put(x, values);
-        }
-        return values;
+        return declared.computesValues() ? reported.of(x) : x;
     }
 
     @Override

@@ -123,7 +123,7 @@ public final class Workers implements AutoCloseable {
     double[] ask(String verb, double[][] points, int count) {
         String spoken = known().greeting().version() == 1 ? "" : verb;
         Function<Worker, double[]> question =
-                worker -> Protocol.ask(worker, nextId.getAndIncrement(), spoken, points, count);
+                worker -> known().declared().offers("binary") ? Protocol.askInBinary(worker, nextId.getAndIncrement(), spoken, points, count) : Protocol.ask(worker, nextId.getAndIncrement(), spoken, points, count);
         try {
             Worker worker = idle.poll();
             return ask(worker == null ? start() : worker, question);

@@ -1,5 +1,7 @@
 package io.aee.core.internal.parallel;
 
+import java.util.ArrayList;
+import java.util.List;
 import com.google.common.base.Throwables;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -86,14 +88,11 @@ final class JobPool implements AutoCloseable {
             return;
         }
         Group group = new Group(count, work);
-        Job own;
+        Job own; List<Runnable> starts = new ArrayList<>();
         synchronized (this) {
             unclaimed.add(group);
             own = claim(group);
-            while (free > 0 && startJob()) {
-                free--;
-            }
-        }
+            for (Runnable start; free > 0 && (start = nextStart()) != null; free--) { starts.add(start); } } starts.forEach(Runnable::run);
         Waiter waiter = null;
         while (own != null) {
             execute(own);
@@ -114,30 +113,31 @@ final class JobPool implements AutoCloseable {
 
     /** Lends this thread's permit until the waiter is {@linkplain #resume resumed}, which may have happened already. */
     void suspend(Waiter waiter) {
-        while (!passPermit()) {
+        while (!passPermit(null)) {
             unstall.run();
         }
         waiter.await();
     }
 
     /** Lets a waiter go on, as soon as a permit is free. */
-    synchronized void resume(Waiter waiter) {
-        if (free > 0) {
-            free--;
-            waiter.wake();
-        } else {
-            ready.add(waiter);
-        }
-    }
+    synchronized void resume(Waiter waiter) { if (free > 0) { free--; waiter.wake(); } else { ready.add(waiter); } }
 
-    private synchronized boolean passPermit() {
-        if (!ready.isEmpty()) {
-            ready.remove().wake();
-        } else if (!startJob()) {
-            if (free == permits - 1 && stalled.getAsBoolean()) {
+    /** Returns false if the run has stalled. Otherwise the permit is passed on, and a {@code retiring} helper is idle. */
+    private boolean passPermit(@Nullable Waiter retiring) {
+        Runnable handOver;
+        synchronized (this) {
+            handOver = ready.isEmpty() ? nextStart() : ready.remove()::wake;
+            if (handOver == null && free == permits - 1 && stalled.getAsBoolean()) {
                 return false;
             }
-            free++;
+            free += handOver == null ? 1 : 0;
+            if (retiring != null) {
+                idle.push(retiring);
+            }
+        }
+        // Outside the lock, which the woken thread would at once have to wait for.
+        if (handOver != null) {
+            handOver.run();
         }
         return true;
     }
@@ -150,22 +150,21 @@ final class JobPool implements AutoCloseable {
         return new Job(group, group.claimed++);
     }
 
-    private boolean startJob() {
+    /** Claims a job for a helper, and returns what starts it; null if there is no job or no helper. */
+    private @Nullable Runnable nextStart() {
         if (unclaimed.isEmpty() || (idle.isEmpty() && helpers >= permits + MOST_WAITING)) {
-            return false;
+            return null;
         }
         Job job = claim(unclaimed.element());
         if (idle.isEmpty()) {
             helpers++;
             Thread thread = new Thread(() -> help(job), "aee-sampler");
             thread.setDaemon(true);
-            thread.start();
-        } else {
-            Waiter helper = idle.pop();
-            helper.job = job;
-            helper.wake();
+            return thread::start;
         }
-        return true;
+        Waiter helper = idle.pop();
+        helper.job = job;
+        return helper::wake;
     }
 
     private void help(Job first) {
@@ -183,19 +182,11 @@ final class JobPool implements AutoCloseable {
             }
         }
         // Not idle until it has passed its permit: it may have a batch to evaluate first.
-        while (!retire(self)) {
+        while (!passPermit(self)) {
             unstall.run();
         }
         self.await();
         return self.job;
-    }
-
-    private synchronized boolean retire(Waiter helper) {
-        boolean passed = passPermit();
-        if (passed) {
-            idle.push(helper);
-        }
-        return passed;
     }
 
     private void execute(Job job) {

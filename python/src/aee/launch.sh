@@ -1,0 +1,1 @@
+../../../aee-cli/src/dist/lib/launch.sh
