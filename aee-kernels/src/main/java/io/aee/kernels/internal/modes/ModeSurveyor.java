@@ -1,5 +1,6 @@
 package io.aee.kernels.internal.modes;
 
+import io.aee.kernels.internal.Matrices;
 import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
@@ -42,7 +43,13 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** The chart may change in this many of the first rounds. */
     private static final int CHARTING_ROUNDS = 6;
 
-    private final Domain domain;
+    /**
+ * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: a climb costs about d²,
+ * and a mode is the harder to hit, the more dimensions there are.
+ */
+ private static final long THOROUGH = 60;
+
+ private final Domain domain;
 
     private final double acceptance;
 
@@ -59,7 +66,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public boolean stillFinding(List<Scout<double[]>> scouts) {
-        return inDoubt(scouts) || Search.anyLate(searches(scouts));
+        long size = domain.freeDimension();
+ boolean thin = size <= Matrices.LARGE && searches(scouts).stream().mapToLong(Search::effort).sum() < THOROUGH * size * size * size;
+ return thin || inDoubt(scouts) || Search.anyLate(searches(scouts));
     }
 
     @Override
