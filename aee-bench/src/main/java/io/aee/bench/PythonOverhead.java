@@ -9,7 +9,6 @@ import picocli.CommandLine.Option;
 /** Sets the Python package's CPU time beside emcee's, on the same vectorised numpy density. */
 @Command(name = "python", description = "CPU time of the Python package, beside vectorised emcee.")
 final class PythonOverhead implements Runnable {
-    
 
     @Option(names = "--python", description = "A Python with scipy and emcee (default: ${DEFAULT-VALUE}).")
     String python = "/usr/bin/python3";
@@ -30,9 +29,11 @@ final class PythonOverhead implements Runnable {
                 "vectorised emcee, CPU s",
                 "ratio");
         // The first calls build the JAR and archive its classes.
- Processes.run(List.of(Processes.inRepository("aee").toString(), "--version"));
- try (Scratch scratch = new Scratch()) { cpuSeconds("run_aee.py", "1000", scratch.resolve("run").toString()); }
- double[] own = new double[rounds];
+        Processes.run(List.of(Processes.inRepository("aee").toString(), "--version"));
+        try (Scratch scratch = new Scratch()) {
+            cpuSeconds("run_aee.py", "1000", scratch.resolve("run").toString());
+        }
+        double[] own = new double[rounds];
         double[] emcee = new double[rounds];
         for (int round = 0; round < rounds; round++) {
             try (Scratch scratch = new Scratch()) {

@@ -40,6 +40,7 @@ final class TargetChecks<S> {
                     "threads",
                     () -> ThreadCheck.run(
                             checks.states, List.copyOf(checks.methods().values())));
+            target.batchLogDensity().ifPresent(batch -> list.run("batch", () -> checks.batch(batch)));
             if (target instanceof ContinuousTarget continuous
                     && continuous.valueAndGradient().isPresent()) {
                 list.run("gradient", () -> GradientCheck.run(continuous, checks.states));
@@ -126,6 +127,23 @@ final class TargetChecks<S> {
             }
         });
         return "a second call, in another order, gives the same bits";
+    }
+
+    private String batch(Function<List<S>, double[]> batch) {
+        double[] together = batch.apply(List.copyOf(states));
+        if (together.length != states.size()) {
+            throw Objection.failure(
+                    "the batch method gave %d log densities for %d states", together.length, states.size());
+        }
+        for (int i = 0; i < together.length; i++) {
+            double alone = target.logDensity(states.get(i));
+            if (Double.compare(together[i], alone) != 0) {
+                throw Objection.failure(
+                        "the batch method gave %s and logDensity %s at %s: the draws would depend on timing",
+                        together[i], alone, States.show(target, states.get(i)));
+            }
+        }
+        return "the batch method gives the same bits as logDensity";
     }
 
     private String values() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -179,5 +180,19 @@ class TargetChecksTest {
         assertThat(failure(withGradient(x -> Double.NaN, x -> x), "start")).contains("positive density");
         assertThat(failure(withGradient(x -> x[2], x -> x), "start"))
                 .contains("ArrayIndexOutOfBounds", "TargetChecksTest.java");
+    }
+
+    @Test
+    void aBatchMethodMustAgreeWithTheDensity() {
+        DoubleFunction<Bell> offBy = error -> new Bell() {
+            @Override
+            public Optional<Function<List<double[]>, double[]>> batchLogDensity() {
+                return Optional.of(states ->
+                        states.stream().mapToDouble(x -> logDensity(x) + error).toArray());
+            }
+        };
+
+        Checks.target(offBy.apply(0)).assertPassed();
+        assertThat(failure(offBy.apply(1e-9), "batch")).contains("would depend on timing");
     }
 }

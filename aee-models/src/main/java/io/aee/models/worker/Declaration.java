@@ -98,7 +98,10 @@ final class Declaration {
             case "name" -> name = rest.isEmpty() ? name : String.join(" ", rest);
             case "derived" -> derived.addAll(rest);
             case "parameter" -> parameter(rest);
-            default -> { offers.add(keyword); offers.add(String.join(" ", line)); }
+            default -> {
+                offers.add(keyword);
+                offers.add(String.join(" ", line));
+            }
         }
     }
 

@@ -24,7 +24,7 @@ final class Protocol {
      * @param verb what is asked; empty in version 1
      * @param count the numbers that are due
      */
-    static double[] ask(Worker worker, long id, String verb, double[][] points, int count) { 
+    static double[] ask(Worker worker, long id, String verb, double[][] points, int count) {
         String label = id + " ";
         StringBuilder question =
                 new StringBuilder().append(id).append(verb.isEmpty() ? "" : " ").append(verb);
@@ -50,23 +50,40 @@ final class Protocol {
     }
 
     /** The same with all the numbers as one word: their little-endian doubles, in Base64. */
- static double[] askInBinary(Worker worker, long id, String verb, double[][] points, int count) {
-   String label = id + " ";
-   ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * points.length * points[0].length).order(ByteOrder.LITTLE_ENDIAN);
-   DoubleBuffer doubles = bytes.asDoubleBuffer();
-   for (double[] point : points) { doubles.put(point); }
-   String due = "'" + label + "BASE64', of " + count + " doubles,";
-   return worker.exchange(label + verb + " " + Base64.getEncoder().encodeToString(bytes.array()) + "\n", due, () -> {
-      String word = answer(worker, label, verb);
-      byte[] answer = decoded(word);
-      if (answer.length != Double.BYTES * count) { throw worker.failure("printed " + Worker.quoted(label + word) + " where " + due + " was due"); }
-      double[] numbers = new double[count];
-      ByteBuffer.wrap(answer).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(numbers);
-      return numbers; }); }
+    static double[] askInBinary(Worker worker, long id, String verb, double[][] points, int count) {
+        String label = id + " ";
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * points.length * points[0].length)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        DoubleBuffer doubles = bytes.asDoubleBuffer();
+        for (double[] point : points) {
+            doubles.put(point);
+        }
+        String due = "'" + label + "BASE64', of " + count + " doubles,";
+        return worker.exchange(
+                label + verb + " " + Base64.getEncoder().encodeToString(bytes.array()) + "\n", due, () -> {
+                    String word = answer(worker, label, verb);
+                    byte[] answer = decoded(word);
+                    if (answer.length != Double.BYTES * count) {
+                        throw worker.failure("printed " + Worker.quoted(label + word) + " where " + due + " was due");
+                    }
+                    double[] numbers = new double[count];
+                    ByteBuffer.wrap(answer)
+                            .order(ByteOrder.LITTLE_ENDIAN)
+                            .asDoubleBuffer()
+                            .get(numbers);
+                    return numbers;
+                });
+    }
 
- private static byte[] decoded(String word) { try { return Base64.getDecoder().decode(word); } catch (IllegalArgumentException notBase64) { return new byte[0]; } }
+    private static byte[] decoded(String word) {
+        try {
+            return Base64.getDecoder().decode(word);
+        } catch (IllegalArgumentException notBase64) {
+            return new byte[0];
+        }
+    }
 
- /** Reads a number as any language writes it. */
+    /** Reads a number as any language writes it. */
     static OptionalDouble number(String word) {
         if (NUMBER.matcher(word).matches()) {
             return OptionalDouble.of(Double.parseDouble(word));

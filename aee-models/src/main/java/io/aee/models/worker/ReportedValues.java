@@ -3,11 +3,13 @@ package io.aee.models.worker;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What a worker reports of each state. A state is wanted when its chain leaves it and again in every summary, but is
  * asked about once. A chain goes on to visit most of a batch, so the likely members of one are asked about together.
@@ -45,12 +47,13 @@ final class ReportedValues {
         if (values != null) {
             return values;
         }
-        double[][] asked = Stream.concat(Stream.<double[]>of(state), companions(state)).toArray(double[][]::new);
+        double[][] asked =
+                Stream.concat(Stream.<double[]>of(state), companions(state)).toArray(double[][]::new);
         double[] answers = workers.ask("values", asked, asked.length * count);
         for (int k = 0; k < asked.length; k++) {
             known.put(asked[k], Arrays.copyOfRange(answers, k * count, (k + 1) * count));
         }
-        return Arrays.copyOf(answers, count);
+        return Objects.requireNonNull(known.get(state));
     }
 
     private Stream<double[]> companions(double[] state) {

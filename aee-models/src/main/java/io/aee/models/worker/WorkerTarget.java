@@ -6,12 +6,9 @@ import io.aee.api.Period;
 import io.aee.api.Reference;
 import io.aee.api.ValueAndGradient;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,7 +23,8 @@ class WorkerTarget implements ContinuousTarget {
 
     private WorkerTarget(Workers workers, Declaration declared) {
         this.workers = workers;
-        this.declared = declared; this.reported = new ReportedValues(workers, declared.names().size());
+        this.declared = declared;
+        this.reported = new ReportedValues(workers, declared.names().size());
     }
 
     /** Only a target with a prior overrides {@link #reference}, which is how bounds tell that it has one. */
@@ -91,7 +89,12 @@ class WorkerTarget implements ContinuousTarget {
         if (inside.length > 0) {
             double[][] asked = IntStream.of(inside).mapToObj(i -> points[i]).toArray(double[][]::new);
             double[] answers = workers.ask("density", asked, asked.length);
-            IntStream.range(0, inside.length).forEach(k -> sums[inside[k]] += answers[k]); } if (declared.computesValues() && declared.offers("batch values")) { reported.evaluated(points, sums.clone()); } return sums;
+            IntStream.range(0, inside.length).forEach(k -> sums[inside[k]] += answers[k]);
+        }
+        if (declared.computesValues() && declared.offers("batch values")) {
+            reported.evaluated(points, sums.clone());
+        }
+        return sums;
     }
 
     @Override

@@ -122,8 +122,9 @@ public final class Workers implements AutoCloseable {
     /** Puts a question about some points to any worker, and returns the {@code count} numbers of its answer. */
     double[] ask(String verb, double[][] points, int count) {
         String spoken = known().greeting().version() == 1 ? "" : verb;
-        Function<Worker, double[]> question =
-                worker -> known().declared().offers("binary") ? Protocol.askInBinary(worker, nextId.getAndIncrement(), spoken, points, count) : Protocol.ask(worker, nextId.getAndIncrement(), spoken, points, count);
+        Function<Worker, double[]> question = worker -> known().declared().offers("binary")
+                ? Protocol.askInBinary(worker, nextId.getAndIncrement(), spoken, points, count)
+                : Protocol.ask(worker, nextId.getAndIncrement(), spoken, points, count);
         try {
             Worker worker = idle.poll();
             return ask(worker == null ? start() : worker, question);

@@ -68,6 +68,29 @@ class WorkersTest {
     }
 
     @Test
+    void theValuesOfABatchsLikelyMembersAreAskedForTogether() throws IOException {
+        ContinuousTarget target = target(
+                "batch values;derived twice;parameter a real",
+                question -> question.startsWith("density") ? "@ -1 -2 -90" : "@ 2 4 1 2");
+        List<double[]> states = List.of(new double[] {1}, new double[] {2}, new double[] {3});
+
+        assertThat(target.batchLogDensity().orElseThrow().apply(states)).containsExactly(-1, -2, -90);
+        assertThat(target.values(states.get(1))).containsExactly(2, 4);
+        assertThat(target.values(states.get(0))).containsExactly(1, 2);
+        assertThat(questions).containsExactly("density 1.0 2.0 3.0", "values 2.0 1.0");
+    }
+
+    @Test
+    void numbersCanGoInBinary() throws IOException {
+        // The doubles 1 and -2, and then three bytes.
+        ContinuousTarget target = target(
+                "binary;parameter a real", question -> question.endsWith("AAAAAAAA8D8=") ? "@ AAAAAAAAAMA=" : "@ AAAA");
+
+        assertThat(target.logDensity(new double[] {1})).isEqualTo(-2);
+        assertThatThrownBy(() -> target.logDensity(new double[] {2})).hasMessageContaining("BASE64', of 1 doubles");
+    }
+
+    @Test
     void boundsWithoutPriorsLeaveTheDensityAsItIs() throws IOException {
         ContinuousTarget target = target(
                 "parameter a between 0 2;parameter phase periodic -3 3;parameter n integer 1 4", question -> "@ -7");

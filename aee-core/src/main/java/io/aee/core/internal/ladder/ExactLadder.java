@@ -94,7 +94,10 @@ public final class ExactLadder<S> extends Task<S> {
     /** The levels' moves between two exchanges do not depend on each other. The cold level comes first. */
     private void move(List<LevelChain<S>> levels, long coldSteps, long undisturbed) {
         if (parts.dispatcher().forks()) {
-            parts.dispatcher().forEach(levels.size(), true, k -> {
+            // Its steps take longest, so it gets the first thread, or the last place in a nest.
+            boolean coldLast = parts.dispatcher().nests();
+            parts.dispatcher().forEachStep(levels.size(), index -> {
+                int k = coldLast ? levels.size() - 1 - index : index;
                 levels.get(k).bind();
                 levels.get(k).take(k == 0 ? coldSteps : 1, k == 0 ? undisturbed : 1);
             });

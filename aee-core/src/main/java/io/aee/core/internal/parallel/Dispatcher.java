@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,13 @@ public final class Dispatcher<S> implements AutoCloseable {
 
     private static final long TIMED_MASK = 63;
 
+    /** Below this time for a call, a few more of them cost less than a switch of threads for each state. */
+    private static final double QUICK_NANOS = 1e6;
+
+    /** What the calling thread does before it waits for an evaluation. */
+    @SuppressWarnings("ThreadLocalUsage") // A thread may serve several runs, one inside another.
+    private final ThreadLocal<Runnable> nested = ThreadLocal.withInitial(() -> () -> {});
+
     private final int threads;
     private final Supplier<Target<S>> targets;
     private final BooleanSupplier stop;
@@ -38,7 +46,7 @@ public final class Dispatcher<S> implements AutoCloseable {
 
     private static final class Request<S> {
         final List<S> states;
-        final JobPool.Waiter waiter = new JobPool.Waiter();
+        JobPool.@Nullable Waiter waiter;
         List<@Nullable Outcome> outcomes = List.of();
 
         @Nullable
@@ -130,6 +138,35 @@ public final class Dispatcher<S> implements AutoCloseable {
         }
     }
 
+    /** Returns whether a gathered call is so quick that switching threads would cost about as much. */
+    public boolean nests() {
+        return remote == null && gathers() && call.nanos() < QUICK_NANOS;
+    }
+
+    /**
+     * Does jobs of about one evaluation each. If it {@linkplain #nests nests}, each job's evaluation first starts the
+     * next job, so that one thread gathers them all. Only the last job can then make many without holding up the rest.
+     */
+    public void forEachStep(int count, IntConsumer work) {
+        if (!nests()) {
+            forEach(count, forks(), work);
+            return;
+        }
+        Runnable outer = nested.get();
+        int[] next = {0};
+        Runnable rest = () -> {
+            while (next[0] < count) {
+                work.accept(next[0]++);
+            }
+        };
+        nested.set(rest);
+        try {
+            rest.run();
+        } finally {
+            nested.set(outer);
+        }
+    }
+
     /** Returns the states' outcomes in order, with null for any that is left to the caller. */
     public List<@Nullable Outcome> evaluate(List<S> states) {
         if (states.isEmpty() || !gathers()) {
@@ -137,7 +174,12 @@ public final class Dispatcher<S> implements AutoCloseable {
         }
         Request<S> request = new Request<>(states);
         pending.add(request);
-        pool.suspend(request.waiter);
+        nested.get().run();
+        if (request.outcomes.isEmpty() && request.failure == null) {
+            JobPool.Waiter waiter = new JobPool.Waiter();
+            request.waiter = waiter;
+            pool.suspend(waiter);
+        }
         if (request.failure != null) {
             Throwables.throwIfUnchecked(request.failure);
             throw new IllegalStateException(request.failure);
@@ -163,7 +205,10 @@ public final class Dispatcher<S> implements AutoCloseable {
         } catch (Throwable e) {
             requests.forEach(request -> request.failure = e);
         }
-        requests.forEach(request -> pool.resume(request.waiter));
+        List<JobPool.Waiter> waiters = requests.stream()
+                .flatMap(request -> Stream.ofNullable(request.waiter))
+                .toList();
+        waiters.forEach(pool::resume);
     }
 
     private List<@Nullable Outcome> evaluateHere(List<S> states) {

@@ -1,10 +1,10 @@
 package io.aee.core.internal.parallel;
 
-import java.util.ArrayList;
-import java.util.List;
 import com.google.common.base.Throwables;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -88,11 +88,16 @@ final class JobPool implements AutoCloseable {
             return;
         }
         Group group = new Group(count, work);
-        Job own; List<Runnable> starts = new ArrayList<>();
+        Job own;
+        List<Runnable> starts = new ArrayList<>();
         synchronized (this) {
             unclaimed.add(group);
             own = claim(group);
-            for (Runnable start; free > 0 && (start = nextStart()) != null; free--) { starts.add(start); } } starts.forEach(Runnable::run);
+            for (Runnable start; free > 0 && (start = nextStart()) != null; free--) {
+                starts.add(start);
+            }
+        }
+        starts.forEach(Runnable::run);
         Waiter waiter = null;
         while (own != null) {
             execute(own);
@@ -120,7 +125,14 @@ final class JobPool implements AutoCloseable {
     }
 
     /** Lets a waiter go on, as soon as a permit is free. */
-    synchronized void resume(Waiter waiter) { if (free > 0) { free--; waiter.wake(); } else { ready.add(waiter); } }
+    synchronized void resume(Waiter waiter) {
+        if (free > 0) {
+            free--;
+            waiter.wake();
+        } else {
+            ready.add(waiter);
+        }
+    }
 
     /** Returns false if the run has stalled. Otherwise the permit is passed on, and a {@code retiring} helper is idle. */
     private boolean passPermit(@Nullable Waiter retiring) {

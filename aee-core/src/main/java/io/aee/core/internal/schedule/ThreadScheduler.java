@@ -1,6 +1,8 @@
 package io.aee.core.internal.schedule;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
+import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.ScoutTask;
 import io.aee.core.internal.ladder.Task;
 import io.aee.core.internal.parallel.Dispatcher;
@@ -18,6 +20,9 @@ public final class ThreadScheduler implements Scheduler {
     private static final long SLICE_NANOS = 200_000;
     private static final long PAUSE_AFTER_NANOS = 500_000_000;
 
+    /** So many levels share a thread. A step of several evaluations holds up the others. */
+    private static final int IN_STEP = 7;
+
     private final Dispatcher<?> dispatcher;
     private volatile double nanosPerStep = SLICE_NANOS;
 
@@ -28,15 +33,37 @@ public final class ThreadScheduler implements Scheduler {
 
     @Override
     public boolean run(List<? extends Task<?>> tasks) {
-        Backlog backlog = new Backlog(tasks, System.nanoTime() + PAUSE_AFTER_NANOS);
+        long pauseAt = System.nanoTime() + PAUSE_AFTER_NANOS;
+        List<? extends Task<?>> levels = dispatcher.nests()
+                ? tasks.stream().filter(LevelChain.class::isInstance).toList()
+                : List.of();
+        List<? extends List<? extends Task<?>>> teams = Lists.partition(levels, IN_STEP);
+        Backlog backlog = new Backlog(
+                tasks.stream()
+                        .filter(task -> levels.isEmpty() || !(task instanceof LevelChain))
+                        .toList(),
+                pauseAt);
         // Gathered evaluations make the larger batches, the more tasks are under way.
         boolean gathers = dispatcher.gathers();
         dispatcher.forEach(
-                gathers ? backlog.size() : Math.min(dispatcher.threads(), backlog.size()),
+                teams.size() + (gathers ? backlog.size() : Math.min(dispatcher.threads(), backlog.size())),
                 gathers || backlog.steps() * nanosPerStep > SLICE_NANOS,
-                thread -> drain(backlog));
+                job -> {
+                    if (job < teams.size()) {
+                        inStep(teams.get(job), pauseAt);
+                    } else {
+                        drain(backlog);
+                    }
+                });
         backlog.rethrow();
-        return backlog.steps() == 0;
+        return tasks.stream().allMatch(task -> task.remaining() == 0);
+    }
+
+    /** Has one thread take a step of each level at a time, which it gathers without waiting for each. */
+    private void inStep(List<? extends Task<?>> levels, long pauseAt) {
+        do {
+            dispatcher.forEachStep(levels.size(), k -> levels.get(k).work(1));
+        } while (levels.stream().anyMatch(level -> level.remaining() > 0) && System.nanoTime() - pauseAt < 0);
     }
 
     private void drain(Backlog backlog) {

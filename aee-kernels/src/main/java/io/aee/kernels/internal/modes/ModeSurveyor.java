@@ -1,12 +1,12 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.kernels.internal.Matrices;
 import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Surveyor;
+import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Mixture;
@@ -44,12 +44,12 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     private static final int CHARTING_ROUNDS = 6;
 
     /**
- * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: a climb costs about d²,
- * and a mode is the harder to hit, the more dimensions there are.
- */
- private static final long THOROUGH = 60;
+     * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: a climb costs about d²,
+     * and a mode is the harder to hit, the more dimensions there are.
+     */
+    private static final long THOROUGH = 60;
 
- private final Domain domain;
+    private final Domain domain;
 
     private final double acceptance;
 
@@ -67,8 +67,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     @Override
     public boolean stillFinding(List<Scout<double[]>> scouts) {
         long size = domain.freeDimension();
- boolean thin = size <= Matrices.LARGE && searches(scouts).stream().mapToLong(Search::effort).sum() < THOROUGH * size * size * size;
- return thin || inDoubt(scouts) || Search.anyLate(searches(scouts));
+        boolean thin = size <= Matrices.LARGE
+                && searches(scouts).stream().mapToLong(Search::effort).sum() < THOROUGH * size * size * size;
+        return thin || inDoubt(scouts) || Search.anyLate(searches(scouts));
     }
 
     @Override
