@@ -79,10 +79,13 @@ public final class WarmUp implements Versioned {
 
     private static final double SHORTEST_FIT_SHARE = 0.03;
 
-    /** Whatever was planned, no round of fitting starts after this share, and half of any extensions in doubt. */
+    /** No round of fitting starts after this share, and half of any extensions in doubt. */
     private static final double LATEST_FIT = 0.6;
 
-    private final List<Round> rounds;
+    /** But so many are always held: in the first, the scouts' chains only settle, and cannot judge the fit. */
+ private static final int FEWEST_FITS = 3;
+
+ private final List<Round> rounds;
     private final double share;
     private final double shortestFit;
     /** Whether the warm-up may end sooner or later than its share says. */
@@ -148,7 +151,7 @@ public final class WarmUp implements Versioned {
     public void afterRedrawing(boolean settled) {
         while (elastic
                 && decision() == Decision.REDRAW
-                && (settled || roundEnd() - roundLength() > LATEST_FIT - EXTENSION * Math.min(0, extensionsLeft) / 2)) {
+                && (settled || tooLateToFit())) {
             delay -= usualLength();
             round++;
         }
@@ -159,7 +162,11 @@ public final class WarmUp implements Versioned {
         }
     }
 
-    /** Makes the search longer, if that is still allowed. */
+    private boolean tooLateToFit() {
+ long done = rounds.subList(0, round).stream().filter(earlier -> earlier.decision() == Decision.REDRAW).count();
+ return done >= FEWEST_FITS && roundEnd() - roundLength() > LATEST_FIT - EXTENSION * Math.min(0, extensionsLeft) / 2; }
+
+ /** Makes the search longer, if that is still allowed. */
     public boolean extend(BooleanSupplier inDoubt) {
         if (!elastic || extensionsLeft <= -EXTENSIONS_IN_DOUBT || (extensionsLeft <= 0 && !inDoubt.getAsBoolean())) {
             return false;
