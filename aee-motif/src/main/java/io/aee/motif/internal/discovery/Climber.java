@@ -9,6 +9,12 @@ import io.aee.motif.internal.model.Windows;
 
 /** Improves a guess by expectation-maximisation, moving its ends as it goes. */
 final class Climber {
+    /** Enough steps to tell where a start leads. */
+    static final int SHORT_RUN = 6;
+
+    /** Enough for nearly any run to settle. */
+    static final int LONG_RUN = 30;
+
     /** Sites below this probability are left out of a climb, since they are most of the work and say little... */
     private static final double FAINT = 0.02;
 
@@ -76,7 +82,7 @@ final class Climber {
     }
 
     /** Weighs a guess by the distribution of sites under it. */
-    Evidence weigh(Guess guess) {
+    static Evidence weigh(Models models, Guess guess) {
         MotifModel model = guess.model(models);
         double[] matrix = guess.matrix(model);
         Rate rate = guess.rate(model);

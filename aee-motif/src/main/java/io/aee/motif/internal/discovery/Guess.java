@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * @param palindrome whether it reads the same on both strands
  */
 public record Guess(Counts counts, double sites, boolean palindrome) {
+    /** A site is called if its probability is above this: if it is likelier than not. */
+    public static final double PROBABLE = 0.5;
+
     /** Unrelated motifs seldom correlate above 0.7, and two estimates of one motif seldom below 0.9. */
     private static final double ALIKE = 0.85;
 
@@ -85,7 +88,7 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
     public Sites probableSites(Models models) {
         IntStream.Builder codes = IntStream.builder();
         visitSites(models, (start, reverse, probability) -> {
-            if (probability > 0.5) {
+            if (probability > PROBABLE) {
                 codes.add(Sites.code(start, reverse > 0.5));
             }
         });

@@ -8,31 +8,48 @@ import java.util.Comparator;
  * @param candidate the motif
  * @param certainty the mean probability of its sites
  */
-public record Rival(Candidate candidate, double certainty) {
+record Rival(Candidate candidate, double certainty) {
     /** Where there is little to find, a motif that claims nothing has the best Bayes factor, so such ones come last. */
     static final Comparator<Rival> TELLING_FIRST =
             Comparator.comparing(Rival::isEmpty).thenComparing(Rival::isVague);
 
     /** The search's order. */
-    public static final Comparator<Rival> BEST_FIRST =
+    static final Comparator<Rival> BEST_FIRST =
             TELLING_FIRST.thenComparingDouble(rival -> rival.significance().logEValue());
+
+    /** The highest Bayes factor first. */
+    static final Comparator<Rival> BY_EVIDENCE = Comparator.comparingDouble(rival -> -rival.logBayesFactor());
+
+    /** Any one window is a perfect motif, so it takes about two sites to make one. */
+    private static final double FEWEST_SITES = 1.5;
 
     Guess guess() {
         return candidate.guess();
     }
 
-    /** Returns how sure it is. */
-    public Significance significance() {
+    Significance significance() {
         return candidate.significance();
     }
 
-    /** Returns whether the climb lost its sites, as most do where there is nothing to find. */
-    boolean isEmpty() {
-        return guess().sites() < 1.5;
+    double logBayesFactor() {
+        return significance().logBayesFactor();
     }
 
-    /** Returns whether it can neither be told from chance nor say where its sites are. */
+    Rival with(Significance other) {
+        return new Rival(new Candidate(guess(), candidate.siteModel(), other), certainty);
+    }
+
+    /** Returns whether EM lost its sites, as most runs do where there is nothing to find. */
+    boolean isEmpty() {
+        return guess().sites() < FEWEST_SITES;
+    }
+
+    /** Returns whether it has sites, and is significant or can say where they are. */
+    boolean isTelling() {
+        return !isEmpty() && !isVague();
+    }
+
     private boolean isVague() {
-        return !significance().significant() && certainty < 0.5;
+        return !significance().significant() && certainty < Guess.PROBABLE;
     }
 }

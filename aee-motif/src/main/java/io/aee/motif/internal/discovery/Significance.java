@@ -19,14 +19,13 @@ public record Significance(double logBayesFactor, int shapes, double logEnrichme
         return Math.max(Math.log(shapes) - logBayesFactor, logEnrichment);
     }
 
+    /** Returns the log Bayes factor that a significant motif must exceed. */
+    double leastLogBayesFactor() {
+        return Math.log(shapes / LEVEL);
+    }
+
     /** Returns whether the motif is significant. */
     public boolean significant() {
         return logEValue() < Math.log(LEVEL);
-    }
-
-    /** Compares two versions of one motif. With few sites, enrichment may make up for a slightly smaller Bayes factor. */
-    boolean isAbove(Significance other) {
-        double gain = logBayesFactor - other.logBayesFactor;
-        return gain > 0 || gain > logEnrichment - other.logEnrichment;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Saves sites as the steps from each code to the next, seven bits to a byte, since the draws of a large search are most of
  * its checkpoint. A negative length marks that; release 1.0.0 wrote the number of codes, and then each whole.
  */
-record SitesCodec(MotifModel model) implements Codec<Sites> {
+public record SitesCodec(MotifModel model) implements Codec<Sites> {
     private static final int BITS = 7;
     private static final int MORE = 1 << BITS;
 

@@ -23,7 +23,7 @@ public final class Windows {
     private final int[] next;
 
     /** Takes the windows' starts in rising order, and a factor on the odds at each start. */
-    Windows(Layout layout, int[] starts, Odds odds, Rate rate, IntToDoubleFunction factor) {
+    public Windows(Layout layout, int[] starts, Odds odds, Rate rate, IntToDoubleFunction factor) {
         this.starts = starts;
         this.odds = odds;
         this.logDeclined = layout.chances() * Math.log(rate.decline());
@@ -115,7 +115,7 @@ public final class Windows {
     }
 
     /** Draws all sites, and returns their codes in rising order. */
-    int[] draw(RandomGenerator random) {
+    public int[] draw(RandomGenerator random) {
         int[] codes = new int[starts.length];
         int size = 0;
         // One uniform number serves until the next site: it is compared with the probability of none so far.

@@ -1,10 +1,12 @@
 package io.aee.motif.internal.search;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import io.aee.motif.internal.discovery.Candidate;
 import io.aee.motif.internal.discovery.Contrast;
 import io.aee.motif.internal.discovery.Discovery;
 import io.aee.motif.internal.discovery.Guess;
-import io.aee.motif.internal.discovery.Rival;
+import io.aee.motif.internal.discovery.ModelChoice;
 import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
@@ -40,36 +42,30 @@ record Ground(Prepared prepared, Dna dna) {
         return prepared.models(dna, siteModel);
     }
 
-    /** Returns the best motif that is no copy of a known one. The narrower site models are tried if the first finds none. */
-    Optional<Candidate> discover(List<Guess> known, long seed) {
+    /** Returns the best motif that is no copy of a known one. */
+    Optional<Candidate> discover(List<Guess> known, boolean onlyIfSignificant, long seed) {
         Contrast contrast = prepared.contrast(dna);
-        List<Rival> rivals = new ArrayList<>();
-        for (SiteModel siteModel : prepared.siteModels()) {
-            if (rivals.isEmpty() || !rivals.get(0).significance().significant()) {
-                discovery(siteModel, contrast, seed).best(known).ifPresent(rivals::add);
-            }
-        }
-        return rivals.stream()
-                .min(Rival.BEST_FIRST)
-                .map(Rival::candidate)
+        Map<SiteModel, Discovery> searches = new LinkedHashMap<>();
+        prepared.siteModels().forEach(siteModel -> searches.put(siteModel, discovery(siteModel, contrast)));
+        return new ModelChoice(searches, known, seed)
+                .best(prepared.isSmallSet(), onlyIfSignificant)
                 .map(best -> dna.bothStrands() ? best.with(best.guess().onPurineStrand()) : best);
     }
 
     /** Returns a motif with its significance. */
     Candidate rate(Guess guess, SiteModel siteModel) {
-        return discovery(siteModel, prepared.contrast(dna), 0).rate(guess).candidate();
+        return discovery(siteModel, prepared.contrast(dna)).rate(guess);
     }
 
     /** Returns a search in which duplicated stretches count once. */
-    private Discovery discovery(SiteModel siteModel, Contrast contrast, long seed) {
+    private Discovery discovery(SiteModel siteModel, Contrast contrast) {
         Query query = prepared.query();
         return new Discovery(
                 prepared.models(contrast.primary().dna(), siteModel),
                 query.widths(),
                 query.options().palindromes() && query.bothStrands(),
                 prepared.siteModels().size(),
-                contrast,
-                new SplittableRandom(seed));
+                contrast);
     }
 
     /** Returns the data that are left once these sites are taken. */

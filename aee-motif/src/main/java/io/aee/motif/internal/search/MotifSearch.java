@@ -109,7 +109,7 @@ public final class MotifSearch implements AutoCloseable {
                 .flatMap(stage -> stage.candidate().stream())
                 .map(Candidate::guess)
                 .toList();
-        Optional<Candidate> found = paper ? Optional.empty() : ground.discover(known, settings.seed() + stages.size());
+        Optional<Candidate> found = paper ? Optional.empty() : ground.discover(known, quota.showsOnlySignificant(stages),  settings.seed() + stages.size());
         exhausted = !paper && found.isEmpty();
         if (!exhausted) {
             stages.add(new Stage(ground, found));

@@ -152,6 +152,11 @@ final class Prepared {
         return data.masked(copies);
     }
 
+    /** Returns whether there are so few sequences that priors, and the looseness of a bound, matter. */
+    boolean isSmallSet() {
+        return query.sequences().count() <= SMALL_SET;
+    }
+
     /** Returns the site models to try, the most general first. */
     List<SiteModel> siteModels() {
         Sequences sequences = query.sequences();

@@ -26,10 +26,14 @@ record Quota(Optional<Integer> asked) {
                 : significant < MOST && found.get(found.size() - 1).significant();
     }
 
+    /** Returns whether, once these are found, a motif must be significant to be shown. */
+    boolean showsOnlySignificant(List<Stage> found) {
+        return asked.isEmpty() && found.stream().anyMatch(Stage::significant);
+    }
+
     /** Returns the motifs that are sampled and shown. */
     List<Stage> shown(List<Stage> found) {
-        List<Stage> significant = found.stream().filter(Stage::significant).toList();
-        return asked.isPresent() || significant.isEmpty() ? found : significant;
+        return showsOnlySignificant(found) ? found.stream().filter(Stage::significant).toList() : found;
     }
 
     /** Returns how many motifs the search is likely to look for in all. */
