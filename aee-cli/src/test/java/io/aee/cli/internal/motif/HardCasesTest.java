@@ -78,7 +78,8 @@ class HardCasesTest {
         MotifRun kept = run(fasta, "--set=repeats=keep", "--motifs=1");
         assertThat(kept.ofMotifs("consensus").get(0).toString()).contains(repeat.substring(0, 8));
         assertThat(kept.ofMotifs("significant")).containsExactly(true);
-        assertThat(kept.folder().resolve("motifs.meme")).content().contains("ALPHABET= ACGU");
+        assertThat(kept.folder().resolve("motifs.rna.meme")).content().contains("ALPHABET= ACGU", " U 0.");
+        assertThat(kept.folder().resolve("motifs.meme")).content().contains("ALPHABET= ACGT", " T 0.");
     }
 
     @Test

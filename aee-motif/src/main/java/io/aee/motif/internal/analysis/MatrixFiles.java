@@ -1,5 +1,6 @@
 package io.aee.motif.internal.analysis;
 
+import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.background.MarkovChain;
 import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
@@ -19,11 +20,11 @@ import java.util.stream.IntStream;
 final class MatrixFiles {
     private MatrixFiles() {}
 
-    /** Writes MEME's minimal motif format. */
-    static void writeMeme(Results results, Writer out) throws IOException {
+    /** Writes MEME's minimal motif format. Some of its readers, Biopython among them, know only the alphabet of DNA. */
+    static void writeMeme(Results results, Alphabet alphabet, Writer out) throws IOException {
         double[] composition = MarkovChain.fit(results.material().sequences(), 0, results.bothStrands())
                 .composition();
-        String letters = results.material().fasta().alphabet().spell("ACGT");
+        String letters = alphabet.spell("ACGT");
         out.write("MEME version 4\n\nALPHABET= " + letters + "\n\nstrands: " + (results.bothStrands() ? "+ -" : "+")
                 + "\n\nBackground letter frequencies\n");
         out.write(IntStream.range(0, Bases.COUNT)

@@ -1,5 +1,6 @@
 package io.aee.motif.internal.analysis;
 
+import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.formats.Decimals;
 import io.aee.motif.internal.formats.TrackFiles;
 import io.aee.motif.internal.known.Enriched;
@@ -14,6 +15,7 @@ import java.util.Map;
 /** The files that a motif run adds to its folder. */
 public final class ResultFiles {
     private static final String MEME = "motifs.meme";
+    private static final String RNA_MEME = "motifs.rna.meme";
     private static final String JASPAR = "motifs.jaspar";
     private static final String HOMER = "motifs.homer";
     private static final String SITES = "sites.bed";
@@ -26,7 +28,7 @@ public final class ResultFiles {
 
     /** The names of all that may be written. */
     public static final List<String> NAMES =
-            List.of(MEME, JASPAR, HOMER, SITES, CANDIDATES, COVERAGE, TRACK, SEQUENCES, WINDOWS, KNOWN);
+            List.of(MEME, RNA_MEME,  JASPAR, HOMER, SITES, CANDIDATES, COVERAGE, TRACK, SEQUENCES, WINDOWS, KNOWN);
 
     /** Writes a file's text. */
     @FunctionalInterface
@@ -44,7 +46,10 @@ public final class ResultFiles {
         List<Motif> motifs = outcome.motifs();
         TrackFiles tracks = new TrackFiles(material.sequences(), material.placement());
         Map<String, Content> files = new LinkedHashMap<>();
-        files.put(MEME, out -> MatrixFiles.writeMeme(results, out));
+        files.put(MEME, out -> MatrixFiles.writeMeme(results, Alphabet.DNA, out));
+        if (material.fasta().alphabet() == Alphabet.RNA) {
+            files.put(RNA_MEME, out -> MatrixFiles.writeMeme(results, Alphabet.RNA, out));
+        }
         files.put(JASPAR, out -> MatrixFiles.writeJaspar(results, out));
         files.put(HOMER, out -> MatrixFiles.writeHomer(results, out));
         files.put(SITES, out -> tracks.writeSites(motifs, 0, outcome.called(), out));
