@@ -42,16 +42,14 @@ public final class LocalComposition {
         LocalComposition local = new LocalComposition(sequences, chain);
         local.bend(sample, Bases.COUNT);
         local.bend(sample, PAIRS);
-        double[] probabilities = new double[sequences.positions()];
-        for (int segment = 0; segment < local.segments.count(); segment++) {
-            for (int at = local.segments.start(segment); at < local.segments.end(segment); at++) {
-                if (sequences.base(at) != Bases.GAP) {
-                    local.predict(segment, at);
-                    probabilities[at] = local.next[sequences.base(at)];
-                }
+        int[] segment = {0};
+        return Background.of(sequences, at -> {
+            while (at >= local.segments.end(segment[0])) {
+                segment[0]++;
             }
-        }
-        return Background.of(sequences, at -> probabilities[at]);
+            local.predict(segment[0], at);
+            return local.next[sequences.base(at)];
+        });
     }
 
     /** Multiplies the factors by shrunken ratios of observed to expected counts, of 4 bases or of 16 pairs. */

@@ -36,7 +36,8 @@ public final class MarkovChain {
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int order = 0; order <= highest; order++) {
             double[] table = chain.tables[order];
-            double freeParameters = table.length * (bothStrands ? 0.375 : 0.75);
+            // Each row sums to 1, and the two strands share their parameters.
+            double freeParameters = table.length * (Bases.COUNT - 1.0) / Bases.COUNT / (bothStrands ? 2 : 1);
             double score = -freeParameters / 2 * Math.log(sequences.knownBases() + 1.0);
             for (int word = 0; word < words.length; word++) {
                 score += words[word] * Math.log(table[word & table.length - 1]);
@@ -80,6 +81,11 @@ public final class MarkovChain {
     /** Returns the probability of each base regardless of those before it. */
     public double[] composition() {
         return tables[0].clone();
+    }
+
+    /** Returns the share of C and G. */
+    public double gcContent() {
+        return tables[0][1] + tables[0][2];
     }
 
     private static double[] countWords(Sequences sequences, int length, boolean bothStrands) {

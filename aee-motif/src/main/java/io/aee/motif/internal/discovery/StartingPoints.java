@@ -90,11 +90,17 @@ final class StartingPoints {
 
     /** Returns the starts of up to {@code count} windows, one at random from each equal share of all. */
     private IntStream spread(int width, int count, RandomGenerator random) {
-        int[] all = IntStream.range(0, sequences.positions())
-                .filter(at -> sequences.fits(at, width))
-                .toArray();
-        int shares = Math.min(count, all.length);
-        return IntStream.range(0, shares)
-                .map(share -> all[(int) ((share + random.nextDouble()) * all.length / shares)]);
+        int windows = sequences.windows(width);
+        int[] starts = new int[Math.min(count, windows)];
+        int at = -1;
+        int passed = 0;
+        for (int share = 0; share < starts.length; share++) {
+            int chosen = (int) ((share + random.nextDouble()) * windows / starts.length);
+            while (passed <= chosen) {
+                passed += sequences.fits(++at, width) ? 1 : 0;
+            }
+            starts[share] = at;
+        }
+        return IntStream.of(starts);
     }
 }

@@ -33,7 +33,9 @@ public final class Shortlist {
     private final double expectedSites;
     private final byte[] tierAt;
     private final int[][] tiers = new int[TIERS][];
-    private final BitSet always = new BitSet();
+    
+    /** The last tier, as the words of a bit set. */
+    private final long[] always;
 
     /** Sorts the windows into tiers by their probability under a guess of the matrix and the rate. */
     Shortlist(MotifModel model, Odds odds, Rate rate) {
@@ -53,8 +55,12 @@ public final class Shortlist {
                 members[tierAt[at]].set(at);
             }
         }
-        Arrays.setAll(tiers, tier -> Windows.members(members[tier]));
-        always.or(members[TIERS - 1]);
+        Arrays.setAll(tiers, tier -> Windows.members(members[tier].toLongArray()));
+        this.always = Arrays.copyOf(members[TIERS - 1].toLongArray(), tierAt.length / Long.SIZE + 1);
+    }
+
+    private static void list(long[] words, int start) {
+        words[start / Long.SIZE] |= 1L << start;
     }
 
     private static double rate(int tier) {
@@ -68,10 +74,9 @@ public final class Shortlist {
 
     /** Draws a list given the current sites, then all sites given the list, and returns their codes in rising order. */
     public int[] redraw(Sites current, Odds odds, Rate rate, RandomGenerator random) {
-        BitSet listed = new BitSet(tierAt.length);
-        listed.or(always);
+        long[] listed = always.clone();
         for (int site = 0; site < current.size(); site++) {
-            listed.set(current.start(site));
+            list(listed, current.start(site));
         }
         ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random::nextLong);
         for (int tier = 0; tier < TIERS - 1; tier++) {
@@ -79,7 +84,7 @@ public final class Shortlist {
             double spacing = 1 / rate(tier);
             // A Poisson process along the tier hits each of its windows, independently, with probability q.
             for (double at = spacing * exponential.sample(); at < starts.length; at += spacing * exponential.sample()) {
-                listed.set(starts[(int) at]);
+                list(listed, starts[(int) at]);
             }
         }
         return new Windows(model.layout(), Windows.members(listed), odds, rate, start -> FACTORS[tierAt[start]])

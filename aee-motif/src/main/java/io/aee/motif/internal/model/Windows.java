@@ -12,6 +12,9 @@ import java.util.random.RandomGenerator;
  * list. Nearly all windows are hopeless under any one matrix, so this is many times as fast as a {@link Layout}'s own.
  */
 public final class Windows {
+    /** A running product is folded into its logarithm below this, long before it could underflow. */
+    private static final double TINY = 1e-50;
+
     private final int[] starts;
     private final Odds odds;
     private final double logDeclined;
@@ -73,13 +76,16 @@ public final class Windows {
                 }
             }
         });
-        return new Windows(model.layout(), members(listed), new MatrixOdds(dna, matrix, 1), rate, start -> 1);
+        return new Windows(model.layout(), members(listed.toLongArray()), new MatrixOdds(dna, matrix, 1), rate, start -> 1);
     }
 
-    /** As {@code set.stream().toArray()}, but several times as fast. */
-    static int[] members(BitSet set) {
-        int[] members = new int[set.cardinality()];
-        long[] words = set.toLongArray();
+    /** Returns the members of the bit set with these words, several times as fast as {@link BitSet#stream} would. */
+    static int[] members(long[] words) {
+        int count = 0;
+        for (long word : words) {
+            count += Long.bitCount(word);
+        }
+        int[] members = new int[count];
         int size = 0;
         for (int i = 0; i < words.length; i++) {
             for (long word = words[i]; word != 0; word &= word - 1) {
@@ -106,7 +112,7 @@ public final class Windows {
             reached[next[i]] += probability;
             visitor.site(starts[i], probability);
             product *= misses[i];
-            if (product < 1e-50) {
+            if (product < TINY) {
                 logWeight -= Math.log(product);
                 product = 1;
             }

@@ -17,6 +17,11 @@ final class AlignedDraws {
     /** So many of a draw's sites are enough to tell how it lies. */
     private static final int VOTERS = 40;
 
+    /** This share of the votes must agree, and two at least, since any one site overlaps by chance. */
+    private static final double QUORUM = 0.25;
+
+    private static final int FEWEST_VOTES = 2;
+
     private final MotifModel model;
     private final int draws;
     private final SiteProbabilities probabilities;
@@ -35,15 +40,11 @@ final class AlignedDraws {
         int usualShift = commonest(poses.stream().flatMap(Optional::stream).map(Pose::shift))
                 .map(Map.Entry::getKey)
                 .orElse(0);
-        // By each site's code.
-        int[] visits = new int[2 * model.dna().sequences().positions()];
         for (int i = 0; i < draws.size(); i++) {
             Pose pose = poses.get(i).orElse(new Pose(false, usualShift));
-            add(draws.get(i), pose.turned(), usualShift - pose.shift(), visits);
+            add(draws.get(i), pose.turned(), usualShift - pose.shift());
         }
-        for (int code = 0; code < visits.length; code++) {
-            probabilities.add(code >> 1, (code & 1) == 1, (double) visits[code] / draws.size());
-        }
+        probabilities.divideBy(draws.size());
     }
 
     /** Returns whether most draws hold the reference's motif rather than another, or none. */
@@ -55,34 +56,44 @@ final class AlignedDraws {
         return probabilities;
     }
 
-    private void add(Sites draw, boolean turned, int shift, int[] visits) {
+    private void add(Sites draw, boolean turned, int shift) {
         for (int site = 0; site < draw.size(); site++) {
             boolean onReverse = draw.reverse(site) != turned;
             int start = draw.start(site) + (onReverse ? -shift : shift);
             if (model.dna().sequences().fits(start, model.width())) {
-                visits[Sites.code(start, onReverse)]++;
+                probabilities.add(start, onReverse, 1);
             }
         }
     }
 
-    /** Each of the draw's sites that overlaps one of the reference's votes for a pose. A quarter must agree. */
+    /** Each of the draw's sites that overlaps one of the reference's votes for an alignment. */
     private Optional<Pose> pose(Sites draw, Sites reference) {
         int voters = Math.min(VOTERS, draw.size());
         int half = model.width() / 2;
-        List<Pose> votes = new ArrayList<>();
+        // By the shift from -half on, first as it is and then turned round.
+        int[] votes = new int[2 * (2 * half + 1)];
+        int[] cast = new int[voters];
+        int count = 0;
         for (int voter = 0; voter < voters; voter++) {
             int site = (int) ((long) voter * draw.size() / voters);
             int match = reference.firstFrom(draw.start(site) - half);
             if (match < reference.size() && reference.start(match) <= draw.start(site) + half) {
                 int apart = draw.start(site) - reference.start(match);
-                votes.add(new Pose(
-                        draw.reverse(site) != reference.reverse(match), reference.reverse(match) ? -apart : apart));
+                cast[count] = 2 * (half + (reference.reverse(match) ? -apart : apart))
+                        + (draw.reverse(site) != reference.reverse(match) ? 1 : 0);
+                votes[cast[count++]]++;
             }
         }
-        long needed = Math.max(2, Math.min(voters, (long) voters * reference.size() / Math.max(1, draw.size())) / 4);
-        return commonest(votes.stream())
-                .filter(best -> best.getValue() >= needed)
-                .map(Map.Entry::getKey);
+        long possible = Math.min(voters, (long) voters * reference.size() / Math.max(1, draw.size()));
+        long needed = Math.max(FEWEST_VOTES, (long) (QUORUM * possible));
+        Optional<Pose> best = Optional.empty();
+        for (int i = 0; i < count; i++) {
+            if (votes[cast[i]] >= needed) {
+                best = Optional.of(new Pose(cast[i] % 2 == 1, cast[i] / 2 - half));
+                needed = votes[cast[i]] + 1L;
+            }
+        }
+        return best;
     }
 
     private static <T> Optional<Map.Entry<T, Integer>> commonest(Stream<T> items) {

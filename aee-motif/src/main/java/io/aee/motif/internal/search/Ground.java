@@ -39,16 +39,16 @@ record Ground(Prepared prepared, Dna dna) {
     private static final double ANCHOR = 0.5;
 
     Models models(SiteModel siteModel) {
-        return prepared.models(dna, siteModel);
+        return prepared.priors().models(dna, siteModel);
     }
 
     /** Returns the best motif that is no copy of a known one. */
     Optional<Candidate> discover(List<Guess> known, boolean onlyIfSignificant, long seed) {
         Contrast contrast = prepared.contrast(dna);
         Map<SiteModel, Discovery> searches = new LinkedHashMap<>();
-        prepared.siteModels().forEach(siteModel -> searches.put(siteModel, discovery(siteModel, contrast)));
+        prepared.priors().siteModels().forEach(siteModel -> searches.put(siteModel, discovery(siteModel, contrast)));
         return new ModelChoice(searches, known, seed)
-                .best(prepared.isSmallSet(), onlyIfSignificant)
+                .best(prepared.priors().isSmallSet(), onlyIfSignificant)
                 .map(best -> dna.bothStrands() ? best.with(best.guess().onPurineStrand()) : best);
     }
 
@@ -61,10 +61,10 @@ record Ground(Prepared prepared, Dna dna) {
     private Discovery discovery(SiteModel siteModel, Contrast contrast) {
         Query query = prepared.query();
         return new Discovery(
-                prepared.models(contrast.primary().dna(), siteModel),
+                prepared.priors().models(contrast.primary().dna(), siteModel),
                 query.widths(),
                 query.options().palindromes() && query.bothStrands(),
-                prepared.siteModels().size(),
+                prepared.priors().siteModels().size(),
                 contrast);
     }
 
@@ -80,7 +80,7 @@ record Ground(Prepared prepared, Dna dna) {
         Guess guess = found.guess();
         // The many copies of a transposon would draw the matrix to themselves.
         Dna data = prepared.query().legacy() ? dna : prepared.distinct(dna);
-        Models models = prepared.models(dense ? prepared.refitted(data, footprint) : data, found.siteModel());
+        Models models = prepared.priors().models(dense ? prepared.refitted(data, footprint) : data, found.siteModel());
         // A weak motif needs its conserved columns to keep its chains. A significant one mixes better without.
         MotifModel model = guess.model(found.significance().significant() ? models.withoutConserved() : models);
         boolean anchored = !prepared.query().legacy()

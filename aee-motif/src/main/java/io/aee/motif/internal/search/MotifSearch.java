@@ -29,7 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -52,7 +52,7 @@ public final class MotifSearch implements AutoCloseable {
     private final List<Stage> stages = new ArrayList<>();
     private boolean exhausted;
 
-    private record Ranked(Motif motif, Supplier<double[]> coverage) {}
+    private record Ranked(Motif motif, Consumer<double[]> coverage) {}
 
     /**
      * Prepares a search.
@@ -175,10 +175,8 @@ public final class MotifSearch implements AutoCloseable {
         boolean all = quota.asked().isPresent() || stages.stream().anyMatch(Stage::significant);
         int called = all ? motifs.size() : Math.min(1, motifs.size());
         double[] coverage = new double[query.sequences().positions()];
-        for (Ranked each : ranked.subList(0, called)) {
-            double[] own = each.coverage().get();
-            Arrays.setAll(coverage, at -> Math.min(1, coverage[at] + own[at]));
-        }
+        ranked.subList(0, called).forEach(each -> each.coverage().accept(coverage));
+        Arrays.setAll(coverage, at -> Math.min(1, coverage[at]));
         return new Outcome(
                 motifs,
                 called,
@@ -263,7 +261,7 @@ public final class MotifSearch implements AutoCloseable {
     }
 
     private Candidate readCandidate(int version, DataInput in) throws IOException {
-        return Candidate.read(version == 1 ? prepared.siteModels().get(0) : SiteModel.valueOf(in.readUTF()), in);
+        return Candidate.read(version == 1 ? prepared.priors().siteModels().get(0) : SiteModel.valueOf(in.readUTF()), in);
     }
 
     @Override

@@ -28,105 +28,50 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The data as a search first sees them: masked, with their background, their controls and the priors that suit them. */
+/** The data as a search first sees them: masked, with their background and their controls. */
 final class Prepared {
-    /** Two sites may be identical, but chance does not also make this many bases beside them so. */
-    private static final int BEYOND_A_SITE = 10;
-
     /** Small data are shuffled again and again, up to about this many bases, so that rare words have a rate too. */
     private static final int SHUFFLED_BASES = 200_000;
 
     private static final int MOST_SHUFFLES = 100;
 
-    /** With more sequences than this, the data outweigh any prior on where sites lie. */
-    private static final int SMALL_SET = 100;
-
-    /** Shorter sequences have no far end that is much unlike the near one. */
-    private static final int SHORTEST_PROMOTER = 400;
-
-    /** Where the search chooses one site a sequence, it expects four sequences in five to have it. */
-    private static final double MOST_SEQUENCES = 4;
-
-    /**
-     * The prior on the rate of sites counts this many positions without one for each base of the data. A word then makes
-     * sites only as far as it is over 12% commoner than the background says, by which a Markov chain often errs. Otherwise
-     * long data would draw a motif out into a faint correction of the background, and chains would drift along that.
-     */
-    private static final double DOUBT = 0.12;
-
     private final Query query;
     private final long seed;
-    private final boolean masks;
-    private final ConstantFlanks flanks;
-
-    /** The sequences without their repeats, even if those are kept: a background that learnt them would hide them. */
-    private final Sequences ordinary;
-
+    private final Repeats repeats;
     private final MarkovChain chain;
     private final Dna dna;
-    private final MatrixPrior matrixPrior;
+    private final DefaultPriors priors;
     private final BitSet copies;
-    private final Masking masking;
     private @Nullable Side controls;
 
     Prepared(Query query, boolean paper, long seed) {
-        MotifOptions.Values options = query.options();
-        Sequences given = query.sequences();
-        int narrowest = query.widths().min();
         this.query = query;
         this.seed = seed;
-        this.masks = options.maskRepeats();
-        this.flanks = masks && !query.legacy() ? ConstantFlanks.of(given, narrowest) : ConstantFlanks.NONE;
-        Sequences inner = given.masked(flanks.positions(given));
-        BitSet dominant = paper || query.legacy() ? new BitSet() : DominantWords.find(inner);
-        BitSet repeats =
-                paper || (query.legacy() && !masks) ? new BitSet() : SimpleRepeats.find(inner, inner.masked(dominant));
-        Sequences rest = inner.masked(repeats);
-        if (masks && rest.windows(narrowest) == 0) {
-            throw new BadInputException(
-                    "the sequences are nothing but simple repeats: to search them even so, --set repeats=keep");
-        }
-        this.ordinary = rest.windows(narrowest) == 0 ? inner : rest;
-        Sequences searched = masks ? ordinary : inner;
+        this.repeats = new Repeats(query, paper);
+        MatrixPrior matrix = query.options().priors().matrix();
         if (paper) {
             query.requirePublished();
-            this.chain = MarkovChain.ofTransitions(given);
-            this.dna = new Dna(given, Background.of(given, chain), false);
-            this.matrixPrior = options.priors().matrix();
+            this.chain = MarkovChain.ofTransitions(query.sequences());
+            this.dna = new Dna(query.sequences(), Background.of(query.sequences(), chain), false);
         } else {
-            Sequences sample = ordinary.masked(dominant);
-            int order = options.order()
+            Sequences sample = repeats.backgroundSample();
+            int order = query.options()
+                    .order()
                     .orElseGet(() ->
                             MarkovChain.bestOrder(sample, MotifOptions.HIGHEST_AUTOMATIC_ORDER, query.bothStrands()));
             this.chain = MarkovChain.fit(sample, order, query.bothStrands());
-            this.dna = fit(searched, chain, sample);
-            double[] composition = chain.composition();
-            ColumnPrior column = options.priors().matrix().column();
-            this.matrixPrior = new MatrixPrior(
-                    new ColumnPrior(
-                            column.iota(),
-                            column.spacerShare(),
-                            column.conservedShare(),
-                            composition[1] + composition[2]),
+            this.dna = fit(repeats.searched(), chain, sample);
+            ColumnPrior column = matrix.column();
+            matrix = new MatrixPrior(
+                    new ColumnPrior(column.iota(), column.spacerShare(), column.conservedShare(), chain.gcContent()),
                     false);
         }
-        this.copies = laterCopies(dna);
-        this.masking = masks
-                ? new Masking(
-                        flanks,
-                        repeats.cardinality(),
-                        SimpleRepeats.commonestUnit(inner, repeats),
-                        copies.cardinality())
-                : Masking.NONE;
+        this.priors = new DefaultPriors(query, matrix, dna.sequences().knownBases());
+        this.copies = repeats.laterCopies(dna);
     }
 
     private Dna fit(Sequences sequences, MarkovChain fitted, Sequences sample) {
         return new Dna(sequences, LocalComposition.of(sequences, fitted, sample), query.bothStrands());
-    }
-
-    private BitSet laterCopies(Dna data) {
-        int length = Math.max(Widths.USUAL.max(), query.widths().max()) + BEYOND_A_SITE;
-        return masks ? Duplicates.find(data.sequences(), data.background(), length) : new BitSet();
     }
 
     Query query() {
@@ -137,8 +82,12 @@ final class Prepared {
         return dna;
     }
 
+    DefaultPriors priors() {
+        return priors;
+    }
+
     Masking masking() {
-        return masking;
+        return repeats.summary(copies);
     }
 
     /** Returns the data with their background fitted again, without some positions. */
@@ -150,43 +99,6 @@ final class Prepared {
     /** Returns the data with each duplicated stretch left in once. */
     Dna distinct(Dna data) {
         return data.masked(copies);
-    }
-
-    /** Returns whether there are so few sequences that priors, and the looseness of a bound, matter. */
-    boolean isSmallSet() {
-        return query.sequences().count() <= SMALL_SET;
-    }
-
-    /** Returns the site models to try, the most general first. */
-    List<SiteModel> siteModels() {
-        Sequences sequences = query.sequences();
-        if (query.siteModel().isPresent()
-                || query.options().rateGiven()
-                || query.legacy()
-                || sequences.count() == 1
-                || sequences.count() > SMALL_SET) {
-            return List.of(query.siteModel().orElse(SiteModel.ANY));
-        }
-        return sequences.positions() / sequences.count() < SHORTEST_PROMOTER
-                ? List.of(SiteModel.ANY, SiteModel.ZOOPS)
-                : List.of(SiteModel.values());
-    }
-
-    /** Returns the models of some data under a site model. A small set is first tried with the broadest priors. */
-    Models models(Dna data, SiteModel siteModel) {
-        Models models = new Models(data, siteModel, priors(siteModel));
-        return siteModel == SiteModel.ANY && data.sequences().count() <= SMALL_SET ? models.withoutConserved() : models;
-    }
-
-    private Priors priors(SiteModel siteModel) {
-        Priors given = query.options().priors();
-        if (siteModel != query.siteModel().orElse(SiteModel.ANY)) {
-            return new Priors(MOST_SEQUENCES, 1, matrixPrior);
-        }
-        boolean open = siteModel == SiteModel.ANY && !query.options().rateGiven() && !query.legacy();
-        double b2 =
-                open ? Math.max(given.b2(), Math.rint(DOUBT * dna.sequences().knownBases())) : given.b2();
-        return new Priors(given.b1(), b2, matrixPrior);
     }
 
     /** Returns some of the data beside the controls, with duplicated stretches counted once in each. */
@@ -202,17 +114,14 @@ final class Prepared {
     }
 
     private Dna cleaned(Sequences given) {
-        Sequences inner = flanks.equals(ConstantFlanks.NONE)
-                ? given
-                : given.masked(ConstantFlanks.of(given, query.widths().min()).positions(given));
-        Sequences rest = masks ? inner.masked(SimpleRepeats.find(inner)) : inner;
+        Sequences rest = repeats.maskedLikewise(given);
         Dna data = fit(rest, chain, rest);
-        return data.masked(laterCopies(data));
+        return data.masked(repeats.laterCopies(data));
     }
 
     /** Returns shuffles that keep the words which the chain knows. */
     private Dna shuffled() {
-        Sequences sequences = ordinary.masked(copies);
+        Sequences sequences = repeats.ordinary().masked(copies);
         Sequences shuffles = new Shuffler(Math.max(1, chain.order()), new SplittableRandom(seed))
                 .shuffle(
                         sequences,
@@ -223,21 +132,21 @@ final class Prepared {
 
     /** Returns what was chosen, under its names in {@code summary.json}. */
     Map<String, Object> settings() {
-        Priors priors = priors(siteModels().get(0));
+        Priors first = priors.of(priors.siteModels().get(0));
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put("width", query.widths().toString());
         settings.put("strand", query.bothStrands() ? "both" : "forward");
-        settings.put("sites", siteModels().stream().map(SiteModel::label).collect(Collectors.joining(",")));
+        settings.put("sites", priors.siteModels().stream().map(SiteModel::label).collect(Collectors.joining(",")));
         settings.put("motifs", query.motifs().orElse(Quota.MOST));
-        settings.put("b1", priors.b1());
-        settings.put("b2", priors.b2());
-        settings.put("iota", priors.iota());
-        settings.put("spacers", matrixPrior.column().spacerShare());
-        settings.put("conserved", matrixPrior.column().conservedShare());
+        settings.put("b1", first.b1());
+        settings.put("b2", first.b2());
+        settings.put("iota", first.iota());
+        settings.put("spacers", first.matrix().column().spacerShare());
+        settings.put("conserved", first.matrix().column().conservedShare());
         settings.put("palindromes", query.options().palindromes() ? "allow" : "never");
         settings.put("background_order", chain.order());
-        settings.put("repeats", masks ? "mask" : "keep");
-        settings.put("bases_in_repeats", masking.inRepeats());
+        settings.put("repeats", query.options().maskRepeats() ? "mask" : "keep");
+        settings.put("bases_in_repeats", masking().inRepeats());
         return settings;
     }
 }

@@ -1,5 +1,6 @@
 package io.aee.motif.internal.search;
 
+import java.util.function.IntPredicate;
 import io.aee.motif.internal.discovery.Guess;
 import io.aee.motif.internal.discovery.Tally;
 import io.aee.motif.internal.model.Models;
@@ -14,7 +15,10 @@ import java.util.stream.IntStream;
 
 /** For each window, the probability that it is a site of one motif, on each strand. */
 final class SiteProbabilities {
+    /** A candidate shows this many sites at least, since one site is no motif... */
     private static final int FEWEST_SHOWN = 2;
+
+    /** ...but none whose BED score would round to zero. */
     private static final double FAINTEST_SHOWN = 5e-4;
 
     private final MotifModel model;
@@ -22,30 +26,45 @@ final class SiteProbabilities {
     private final float[] reverse;
 
     SiteProbabilities(MotifModel model) {
+        this(
+                model,
+                new float[model.dna().sequences().positions()],
+                new float[model.dna().sequences().positions()]);
+    }
+
+    private SiteProbabilities(MotifModel model, float[] forward, float[] reverse) {
         this.model = model;
-        this.forward = new float[model.dna().sequences().positions()];
-        this.reverse = new float[forward.length];
+        this.forward = forward;
+        this.reverse = reverse;
     }
 
     /** Returns the probabilities that take a guess's matrix and rate as true. */
     static SiteProbabilities given(Guess guess, Models models) {
-        SiteProbabilities sites = new SiteProbabilities(guess.model(models));
-        guess.visitSites(models, (start, reverse, probability) -> {
-            sites.add(start, true, probability * reverse);
-            sites.add(start, false, probability * (1 - reverse));
-        });
-        return sites;
+        return new SiteProbabilities(guess.model(models)).add(guess, models, start -> true);
     }
 
-    /** Returns these probabilities where this model has a window, and those of {@code other} in the stretches it masks. */
-    SiteProbabilities filledFrom(SiteProbabilities other) {
-        SiteProbabilities both = new SiteProbabilities(other.model);
+    /** Adds a guess's probabilities in the stretches that this model masks. The result takes over the arrays. */
+    SiteProbabilities filledFrom(Guess guess, Models models) {
+        return new SiteProbabilities(guess.model(models), forward, reverse)
+                .add(guess, models, start -> !model.dna().sequences().fits(start, model.width()));
+    }
+
+    private SiteProbabilities add(Guess guess, Models models, IntPredicate where) {
+        guess.visitSites(models, (start, reverseShare, probability) -> {
+            if (where.test(start)) {
+                add(start, true, probability * reverseShare);
+                add(start, false, probability * (1 - reverseShare));
+            }
+        });
+        return this;
+    }
+
+    /** Turns numbers of visits into probabilities. */
+    void divideBy(int draws) {
         for (int at = 0; at < forward.length; at++) {
-            SiteProbabilities source = model.dna().sequences().fits(at, model.width()) ? this : other;
-            both.forward[at] = source.forward[at];
-            both.reverse[at] = source.reverse[at];
+            forward[at] /= (float) draws;
+            reverse[at] /= (float) draws;
         }
-        return both;
     }
 
     void add(int start, boolean onReverse, double probability) {
@@ -72,7 +91,7 @@ final class SiteProbabilities {
      * matters and not the start, since a palindrome with a blank flank fits a site on either strand at different starts.
      */
     List<Site> probableSites() {
-        return sitesAbove(0.5);
+        return sitesAbove(Guess.PROBABLE);
     }
 
     /** Returns the probable sites or, if there are hardly any, the few likeliest. */
@@ -125,15 +144,13 @@ final class SiteProbabilities {
         return sites;
     }
 
-    /** Returns each position's probability of lying in a site. */
-    double[] coverage() {
-        double[] coverage = new double[forward.length];
+    /** Adds each position's probability of lying in a site. */
+    void addCoverage(double[] coverage) {
         for (int start = 0; start < forward.length; start++) {
             for (int at = start; at(start) > 0 && at < start + model.width(); at++) {
                 coverage[at] += at(start);
             }
         }
-        return coverage;
     }
 
     private double at(int start) {

@@ -1,5 +1,6 @@
 package io.aee.motif.internal.search;
 
+import java.util.Arrays;
 import io.aee.core.Result;
 import io.aee.motif.internal.discovery.Candidate;
 import io.aee.motif.internal.discovery.Guess;
@@ -11,7 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 
 /** One motif of a search: what was found, on which data, and the engine's run on its sites once that has begun. */
 final class Stage implements AutoCloseable {
@@ -28,10 +29,10 @@ final class Stage implements AutoCloseable {
      *
      * @param found its matrix and significance
      * @param sites its probable sites
-     * @param coverage gives each position's probability of lying in a site
+     * @param coverage adds each position's probability of lying in a site
      * @param run the engine's result, if there is a run
      */
-    record Summary(Candidate found, List<Site> sites, Supplier<double[]> coverage, Optional<Result> run) {}
+    record Summary(Candidate found, List<Site> sites, Consumer<double[]> coverage, Optional<Result> run) {}
 
     Stage(Ground ground, Optional<Candidate> candidate) {
         this.ground = ground;
@@ -105,8 +106,11 @@ final class Stage implements AutoCloseable {
         SiteProbabilities sampled = aligned.probabilities();
         List<Site> sites = sampled.probableSites();
         if (candidate.isEmpty()) {
-            return Optional.of(
-                    new Summary(ground.rate(sampled.mean(), SiteModel.ANY), sites, () -> target.coverage(draws), run));
+            Consumer<double[]> coverage = sum -> {
+                double[] own = target.coverage(draws);
+                Arrays.setAll(sum, at -> sum[at] + own[at]);
+            };
+            return Optional.of(new Summary(ground.rate(sampled.mean(), SiteModel.ANY), sites, coverage, run));
         }
         Candidate found = candidate.get();
         Guess mean = sampled.mean();
@@ -129,13 +133,13 @@ final class Stage implements AutoCloseable {
     private Summary asSampled(Candidate found, SiteProbabilities sampled, Optional<Result> run) {
         SiteProbabilities all = ground.prepared().masking().inCopies() == 0
                 ? sampled
-                : sampled.filledFrom(SiteProbabilities.given(found.guess(), ground.models(found.siteModel())));
-        return new Summary(found, all.probableSites(), all::coverage, run);
+                : sampled.filledFrom(found.guess(), ground.models(found.siteModel()));
+        return new Summary(found, all.probableSites(), all::addCoverage, run);
     }
 
     private Summary asGuessed(Candidate found, Optional<Result> run) {
         SiteProbabilities given = SiteProbabilities.given(found.guess(), ground.models(found.siteModel()));
-        return new Summary(found, given.likeliestSites(), given::coverage, run);
+        return new Summary(found, given.likeliestSites(), given::addCoverage, run);
     }
 
     @Override
