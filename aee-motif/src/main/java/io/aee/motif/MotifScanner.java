@@ -18,6 +18,8 @@ import java.util.Optional;
  * }</pre>
  */
 public final class MotifScanner {
+
+    /** FIMO's default, which users know. */
     private static final double USUAL_P_VALUE = 1e-4;
 
     private final List<KnownMotif> known;

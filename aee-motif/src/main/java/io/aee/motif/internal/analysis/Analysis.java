@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
 
 /** A search on the user's files, in short steps between which it can be saved. */
 public final class Analysis implements AutoCloseable {
+
+    /** Enough to show a motif's family. */
     private static final int MATCHES_KEPT = 5;
 
     private final byte[] unrepeatable;

@@ -18,6 +18,10 @@ import java.util.stream.IntStream;
 
 /** Writes motifs' matrices. */
 final class MatrixFiles {
+
+    /** No reader may see a zero, whose logarithm it would take. This is the least that six decimals show. */
+    private static final double LEAST_PROBABILITY = 1e-6;
+
     private MatrixFiles() {}
 
     /** Writes MEME's minimal motif format. Some of its readers, Biopython among them, know only the alphabet of DNA. */
@@ -77,9 +81,8 @@ final class MatrixFiles {
 
     private static void writeColumns(Motif motif, String indent, String separator, Writer out) throws IOException {
         for (List<Double> column : motif.matrix()) {
-            // No reader may see a zero, whose logarithm it would take.
             out.write(column.stream()
-                    .map(p -> Decimals.fixed(Math.max(1e-6, p), 6))
+                    .map(p -> Decimals.fixed(Math.max(LEAST_PROBABILITY, p), 6))
                     .collect(Collectors.joining(separator, indent, "\n")));
         }
     }

@@ -38,6 +38,10 @@ public record Request(
         Optional<Boolean> bothStrands,
         Optional<SiteModel> siteModel,
         Optional<Integer> motifs) {
+
+    /** The default of release 1.0.0. */
+    private static final Widths LEGACY_WIDTHS = new Widths(6, 30);
+
     /** Refuses what does not go together. */
     public Request {
         if (size.isPresent() && genome.isEmpty()) {
@@ -61,7 +65,7 @@ public record Request(
                 known,
                 genomic,
                 maskLowerCase,
-                widths.or(() -> Optional.of(new Widths(6, 30))),
+                widths.or(() -> Optional.of(LEGACY_WIDTHS)),
                 bothStrands.or(() -> Optional.of(!paper)),
                 siteModel,
                 motifs.or(() -> Optional.of(1)));

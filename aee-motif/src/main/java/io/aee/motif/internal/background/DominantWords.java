@@ -11,6 +11,8 @@ import java.util.stream.Stream;
  * Markov chain that was fitted to them would learn them, and then both hide them and misjudge everything else.
  */
 public final class DominantWords {
+
+    /** A shorter word is part of the composition, and a longer one is covered by a few of its pieces. */
     private static final int SHORTEST = 4;
     private static final int LONGEST = 6;
     private static final int MOST_WORDS = 6;

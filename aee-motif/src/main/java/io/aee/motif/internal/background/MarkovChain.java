@@ -114,7 +114,7 @@ public final class MarkovChain {
             double total =
                     counts[row] + counts[row + 1] + counts[row + 2] + counts[row + 3] + Bases.COUNT * pseudocount;
             for (int word = row; word < row + Bases.COUNT; word++) {
-                table[word] = total == 0 ? 0.25 : (counts[word] + pseudocount) / total;
+                table[word] = total == 0 ? Bases.UNIFORM : (counts[word] + pseudocount) / total;
             }
         }
         return table;

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Finds runs of one base and short tandem repeats: stretches that are far likelier as copies than as background. */
 public final class SimpleRepeats {
+
+    /** Microsatellites and the shortest minisatellites. Longer units are left to {@link Duplicates}. */
     private static final int LONGEST_PERIOD = 12;
 
     /** The probability that a base in a repeat copies the one a period before. */

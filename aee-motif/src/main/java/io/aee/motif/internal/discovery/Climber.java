@@ -7,7 +7,7 @@ import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.Rate;
 import io.aee.motif.internal.model.Windows;
 
-/** Improves a guess by expectation-maximisation, moving its ends as it goes. */
+/** Improves a guess by expectation-maximisation (Lawrence and Reilly 1990), moving its ends as it goes. */
 final class Climber {
     /** Enough steps to tell where a start leads. */
     static final int SHORT_RUN = 6;

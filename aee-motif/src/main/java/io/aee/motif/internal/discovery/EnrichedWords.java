@@ -15,6 +15,18 @@ final class EnrichedWords {
     /** Words that stand out by fewer standard deviations are not even tested. */
     private static final double LEAST_EXCESS = 2;
 
+    /** The longest spacer between two triplets spans those of the zinc-cluster dimers, such as Gal4. */
+    private static final int LONGEST_SPACER = 16;
+
+    /** Words of four and four bases cost more to count, so their spacers reach one turn of the helix only. */
+    private static final int HELICAL_TURN = 10;
+
+    /** Chance puts many words in two segments. */
+    private static final int FEWEST_SEGMENTS = 3;
+
+
+
+
     private record Found(WordShape shape, int word, double excess, double logPValue) {}
 
     private EnrichedWords() {}
@@ -29,7 +41,7 @@ final class EnrichedWords {
             for (int word = 0; word < ours.length; word++) {
                 int all = ours[word] + theirs[word];
                 double excess = ours[word] - share * all;
-                if (ours[word] > 2 && excess > LEAST_EXCESS * Math.sqrt(all * share * (1 - share))) {
+                if (ours[word] >= FEWEST_SEGMENTS && excess > LEAST_EXCESS * Math.sqrt(all * share * (1 - share))) {
                     // Each shape pays for the number of its words.
                     double logPValue = Contrast.logTail(ours[word], theirs[word], share) + Math.log(ours.length);
                     found.add(new Found(shape, word, excess / (1 - share), logPValue));
@@ -46,8 +58,8 @@ final class EnrichedWords {
     private static List<WordShape> shapes(int widest) {
         List<WordShape> shapes =
                 new ArrayList<>(List.of(new WordShape(2, 0, 2), new WordShape(3, 0, 2), new WordShape(4, 0, 3)));
-        IntStream.rangeClosed(0, 16).forEach(spacer -> shapes.add(new WordShape(3, spacer, 3)));
-        IntStream.rangeClosed(0, 10).forEach(spacer -> shapes.add(new WordShape(4, spacer, 4)));
+        IntStream.rangeClosed(0, LONGEST_SPACER).forEach(spacer -> shapes.add(new WordShape(3, spacer, 3)));
+        IntStream.rangeClosed(0, HELICAL_TURN).forEach(spacer -> shapes.add(new WordShape(4, spacer, 4)));
         shapes.removeIf(shape -> shape.span() > widest);
         return shapes.isEmpty() ? List.of(new WordShape(widest / 2, 0, widest - widest / 2)) : shapes;
     }

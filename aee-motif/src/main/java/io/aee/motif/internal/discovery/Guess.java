@@ -26,6 +26,10 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
     /** Unrelated motifs seldom correlate above 0.7, and two estimates of one motif seldom below 0.9. */
     private static final double ALIKE = 0.85;
 
+    /** Jeffreys's pseudocount, so that columns with few counts weigh little in a comparison. */
+    private static final double PSEUDOCOUNT = 0.5;
+
+
     /** Returns the width. */
     public int width() {
         return counts.width();
@@ -56,16 +60,16 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
 
     /** Returns the best correlation of all of {@code part} with the columns of {@code whole} that it lies over. */
     private static double containment(Counts part, Counts whole) {
-        double[] inner = part.mean(0.5);
-        double[] outer = whole.mean(0.5);
+        double[] inner = part.mean(PSEUDOCOUNT);
+        double[] outer = whole.mean(PSEUDOCOUNT);
         double best = 0;
         for (int offset = Bases.COUNT - inner.length; offset < outer.length; offset += Bases.COUNT) {
             double product = 0;
             double innerSquares = Double.MIN_NORMAL;
             double outerSquares = Double.MIN_NORMAL;
             for (int cell = 0; cell < inner.length; cell++) {
-                double ours = inner[cell] - 0.25;
-                double theirs = cell + offset >= 0 && cell + offset < outer.length ? outer[cell + offset] - 0.25 : 0;
+                double ours = inner[cell] - Bases.UNIFORM;
+                double theirs = cell + offset >= 0 && cell + offset < outer.length ? outer[cell + offset] - Bases.UNIFORM : 0;
                 product += ours * theirs;
                 innerSquares += ours * ours;
                 outerSquares += theirs * theirs;

@@ -73,6 +73,7 @@ final class StartingPoints {
                 Arrays.stream(WINDOW_WIDTHS).map(widths::nearest).distinct().toArray();
         int affordable =
                 (int) (WINDOW_WORK / WINDOW_STEPS / (sequences.positions() + STEP_OVERHEAD) / tried.length) + 1;
+        // Half of the segments are taken to hold a site, which commits to neither a rare nor a common motif.
         double sites = contrast.primary().segments().count() / 2.0 + 1;
         List<Guess> fitted = new ArrayList<>();
         for (int width : tried) {

@@ -13,7 +13,8 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
- * Draws a matrix and a rate given the sites, then all sites at once given those, by the forward-backward recursion.
+ * Draws a matrix and a rate given the sites, then all sites at once given those, by the forward-backward recursion (Liu, Neuwald
+ * and Lawrence 1999).
  *
  * <p>On the cold level this is a Gibbs step, and always accepted. On a hotter one it is a Gibbs step of the model in
  * which each base counts β times. That is close to the level's distribution, and serves as a reversible proposal.

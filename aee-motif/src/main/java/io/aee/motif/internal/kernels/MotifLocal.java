@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
 
 /**
  * Cheap Metropolis moves that scan nothing: one site is added, removed or slid, with the counts updated in place of
- * being redone, or the whole motif shifts its phase.
+ * being redone, or the whole motif shifts its phase (Liu 1994).
  */
 public final class MotifLocal extends SitesKernel {
     /** The farthest that a site slides or the motif shifts in one move. */

@@ -30,6 +30,10 @@ public final class MotifFile {
     private static final Pattern TRANSFAC_MATRIX = Pattern.compile("P[O0](\\s+[A-Za-z])+");
     private static final Pattern LABELLED_ROW = Pattern.compile("(?i)[ACGTU][\\s:|\\[].*");
 
+    /** A column that sums to more than this holds counts, and not rounded probabilities. */
+    private static final double LEAST_COUNTS = 1.5;
+
+
     private final String source;
     private final List<String> lines;
     private final List<KnownMotif> motifs = new ArrayList<>();
@@ -234,7 +238,7 @@ public final class MotifFile {
             }
         }
         String id = given.isBlank() ? "motif-" + (motifs.size() + 1) : given.replaceAll("[\\s\\p{Cntrl}]+", "_");
-        double counted = sites.orElse(most > 1.5 ? most : 0);
+        double counted = sites.orElse(most > LEAST_COUNTS ? most : 0);
         motifs.add(new KnownMotif(
                 id,
                 name.isBlank() ? id : name.replaceAll("[\\s\\p{Cntrl}]+", " "),

@@ -12,6 +12,14 @@ public final class Counts {
     /** The letter of each set of bases, with A as the lowest bit. */
     private static final String IUPAC = "NACMGRSVTWYHKDBN";
 
+    /** By Cavener's rules (1987), two bases name a column if they hold this share of it. */
+    private static final double PAIR_SHARE = 0.75;
+
+    /** A column whose commonest base would round to a count of zero is empty. */
+    private static final double LEAST_COUNT = 0.5;
+
+
+
     private final double[] cells;
 
     /** Takes over an array that holds A, C, G and T of the first column, then those of the second, and so on. */
@@ -105,11 +113,11 @@ public final class Counts {
                     .toList();
             double first = get(column, bases.get(0));
             double second = get(column, bases.get(1));
-            if (first < 0.5) {
+            if (first < LEAST_COUNT) {
                 letters.append('N');
             } else if (first > total(column) / 2 && first > 2 * second) {
                 letters.append(Bases.letter(bases.get(0)));
-            } else if (first + second > 0.75 * total(column)) {
+            } else if (first + second > PAIR_SHARE * total(column)) {
                 letters.append(IUPAC.charAt(1 << bases.get(0) | 1 << bases.get(1)));
             } else {
                 letters.append('N');

@@ -11,7 +11,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /**
  * Redraws all sites while looking at few windows. Each step lists the windows that hold a site, and each other one with a
  * fixed probability q, which is higher the likelier it is under a guess of the motif. Given that list, a site at a listed
- * window has its usual weight over q, and none lies elsewhere. The list is thus an auxiliary variable of a Gibbs sampler,
+ * window has its usual weight over q, and none lies elsewhere. The list is thus an auxiliary variable of a Gibbs sampler (Besag and Green 1993),
  * and the move is exact whatever the guess.
  */
 public final class Shortlist {

@@ -21,6 +21,8 @@ final class Artefacts {
     /** No factor insists on so many bases: its sites differ far more from each other. */
     private static final int INVARIANT_COLUMNS = 18;
 
+
+    /** A column is invariant if this share of the pairs of sites agree there, which allows for reading errors. */
     private static final double INVARIANT = 0.85;
 
     /** Sites are taken to go on being alike for as long as two of them agree at half of their bases. */
@@ -32,8 +34,20 @@ final class Artefacts {
     /** Sites that are alike over more bases than this, and well beyond their motif, are parts of something else. */
     private static final int LONGEST_SITE = 35;
 
+
+    /** A few columns beyond a motif can be alike by chance, or as part of a true site. */
     private static final int BEYOND = 8;
+
+    /** Fewer sites are alike by chance, having been chosen for it. */
     private static final int FEWEST_SITES = 4;
+
+    /** Sites lie at the ends if this share of them touch one... */
+    private static final double AT_ENDS = 0.85;
+
+    /** ...although the sequences have this many windows each. */
+    private static final int ROOM_TO_MOVE = 8;
+
+
 
     private final Sequences sequences;
     private final List<Site> sites;
@@ -70,7 +84,7 @@ final class Artefacts {
             return Optional.of(invariant
                     + " of its bases hardly vary, as those of a primer, an adapter or a repeated element do not");
         }
-        return sites.stream().filter(this::touchesAnEnd).count() > INVARIANT * sites.size() && hasRoomToMove()
+        return sites.stream().filter(this::touchesAnEnd).count() > AT_ENDS * sites.size() && hasRoomToMove()
                 ? Optional.of("its sites lie at the very ends of the sequences, as a primer or a barcode does")
                 : Optional.empty();
     }
@@ -82,7 +96,7 @@ final class Artefacts {
     }
 
     private boolean hasRoomToMove() {
-        return sequences.windows(width) > BEYOND * sequences.count();
+        return sequences.windows(width) > ROOM_TO_MOVE * sequences.count();
     }
 
     /** Returns over how many columns, from the given one outwards, the sites are alike on the whole. */

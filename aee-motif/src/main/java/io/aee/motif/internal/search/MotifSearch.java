@@ -43,6 +43,10 @@ public final class MotifSearch implements AutoCloseable {
     /** Layout 1, that of release 1.0.0, has no site models, and a run for every motif. */
     private static final int LAYOUT_VERSION = 2;
 
+    /** Finding the motifs takes about as long as sampling their sites. */
+    private static final double SEARCH_SHARE = 0.5;
+
+
     private final Query query;
     private final Settings settings;
     private final Samplers samplers;
@@ -136,16 +140,14 @@ public final class MotifSearch implements AutoCloseable {
         return runs().mapToLong(Run::evaluations).sum();
     }
 
-    /** Returns an estimate of the share that is done. Finding the motifs counts as much as sampling their sites. */
+    /** Returns an estimate of the share that is done. */
     public double progress() {
         if (isSearching()) {
-            return 0.5 * stages.size() / quota.expected(stages);
+            return SEARCH_SHARE * stages.size() / quota.expected(stages);
         }
         return finished()
                 ? 1
-                : 0.5
-                        + 0.5
-                                * runs().mapToDouble(Run::progress).sum()
+                : SEARCH_SHARE + (1 - SEARCH_SHARE) * runs().mapToDouble(Run::progress).sum()
                                 / quota.shown(stages).size();
     }
 

@@ -33,6 +33,8 @@ final class Prepared {
     /** Small data are shuffled again and again, up to about this many bases, so that rare words have a rate too. */
     private static final int SHUFFLED_BASES = 200_000;
 
+
+    /** Further copies of tiny data would hardly change a p-value. */
     private static final int MOST_SHUFFLES = 100;
 
     private final Query query;

@@ -37,8 +37,12 @@ final class RunPlan {
     /** So is one that stands out among this many positions. */
     private static final int LONG_DATA = 20_000;
 
+
+    /** The same limit in release 1.0.0, whose saved runs have the levels that it gave them. */
     private static final int LEGACY_MANY_SITES = 100;
 
+
+    /** A few close levels let a chain slip between versions of a weak motif. */
     private static final int LEVELS = 3;
 
     /** Levels lie this far apart, over √sites. Much further, and a weak motif melts on the warmest. */
@@ -57,12 +61,38 @@ final class RunPlan {
     /** Tiny data keep up to this many draws, so that site probabilities are right to their second decimal. */
     private static final int MOST_DRAWS = 25_000;
 
+
+    /** With four replicates, a site probability then has a standard error of about 0.005. */
     private static final int USUAL_DRAWS = 2500;
 
     /** Each replicate keeps draws of about this many sites in all, but enough draws for the verdict. */
     private static final double KEPT_SITES = 2e5;
 
     private static final int FEWEST_DRAWS = 400;
+
+    /** Fewer replicates get the budget of this many, since the verdict needs as many draws. */
+    private static final int USUAL_REPLICATES = 4;
+
+    /** A motif's share of the user's budget is at least this, which starts its chains. */
+    private static final int FEWEST_EVALUATIONS = 100;
+
+    /** Chains start at the motif and tune nothing, so this share of the budget is warm-up enough. */
+    private static final double WARM_UP = 0.1;
+
+    /** The pursuit of a precision may spend this many first budgets... */
+    private static final int PRECISION_BUDGETS = 100;
+
+    /** ...of which this share makes a warm-up about as long as usual. */
+    private static final double PRECISION_WARM_UP = 0.002;
+
+    /** Data of up to this many positions keep the most draws, and longer ones fewer in proportion. */
+    private static final int TINY_DATA = 40;
+
+
+
+
+
+
 
     private final Settings asked;
     private final boolean legacy;
@@ -92,7 +122,7 @@ final class RunPlan {
         if (asked.preset() == Preset.PAPER) {
             return Math.round(Math.max(PAPER_ITERATIONS, PAPER_WORK / positions)) * levels() * asked.replicates();
         }
-        return (long) FIRST_ITERATIONS * levels() * Math.max(4, asked.replicates());
+        return (long) FIRST_ITERATIONS * levels() * Math.max(USUAL_REPLICATES, asked.replicates());
     }
 
     /** Returns a larger budget, unless the user has set one, the motif is not significant, or the run is as long as it may be. */
@@ -112,22 +142,21 @@ final class RunPlan {
     /** Returns the settings. The motifs share the user's budget and time equally; otherwise each gets {@code budget}. */
     Settings settings(long budget) {
         Settings.Builder settings = asked.toBuilder();
-        asked.evaluations().ifPresent(all -> settings.evaluations(Math.max(100, all / motifs)));
+        asked.evaluations().ifPresent(all -> settings.evaluations(Math.max(FEWEST_EVALUATIONS, all / motifs)));
         asked.maxTime().ifPresent(all -> settings.maxTime(all.dividedBy(motifs)));
         if (!hasBudget()) {
             settings.evaluations(budget);
         } else if (asked.evaluations().isEmpty() && asked.iterations().isEmpty()) {
-            // The pursuit of a precision: a generous limit, with no longer a warm-up than usual.
-            settings.evaluations(100 * firstBudget()).warmUp(asked.warmUp().orElse(0.002));
+            settings.evaluations(PRECISION_BUDGETS * firstBudget()).warmUp(asked.warmUp().orElse(PRECISION_WARM_UP));
         }
         if (asked.temperatures().isEmpty()) {
             settings.temperatures(
                     IntStream.range(0, levels()).mapToDouble(this::temperature).toArray());
         }
         if (asked.warmUp().isEmpty() && asked.precision().isEmpty()) {
-            settings.warmUp(0.1);
+            settings.warmUp(WARM_UP);
         }
-        int draws = Math.min(MOST_DRAWS, MOST_DRAWS * 40 / positions);
+        int draws = Math.min(MOST_DRAWS, MOST_DRAWS * TINY_DATA / positions);
         if (asked.draws().isEmpty() && draws > USUAL_DRAWS) {
             settings.draws(draws);
         } else if (asked.draws().isEmpty() && !legacy && asked.preset() != Preset.PAPER) {
