@@ -3,8 +3,8 @@ package io.aee.motif;
 import io.aee.api.BadInputException;
 import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.InputFile;
-import io.aee.motif.internal.known.Comparison;
 import io.aee.motif.internal.known.KnownMotif;
+import io.aee.motif.internal.known.MatrixComparison;
 import io.aee.motif.internal.known.MotifFile;
 import io.aee.motif.internal.model.Counts;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ public final class KnownMotifs {
                 .flatMap(List::stream)
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        return Comparison.matches(new Counts(cells), all, true).stream()
+        return MatrixComparison.matches(new Counts(cells), all, true).stream()
                 .map(Match::of)
                 .toList();
     }

@@ -1,5 +1,7 @@
 package io.aee.motif;
 
+import io.aee.motif.internal.known.KnownMatch;
+
 /**
  * A known motif that resembles another.
  *
@@ -10,7 +12,7 @@ package io.aee.motif;
  * @param significant whether it is more than chance
  */
 public record Match(String id, String name, double pValue, double qValue, boolean significant) {
-    static Match of(io.aee.motif.internal.known.Match match) {
+    static Match of(KnownMatch match) {
         return new Match(match.known().id(), match.known().name(), match.pValue(), match.qValue(), match.significant());
     }
 }

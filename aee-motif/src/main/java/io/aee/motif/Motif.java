@@ -1,8 +1,8 @@
 package io.aee.motif;
 
 import io.aee.core.Result;
+import io.aee.motif.internal.analysis.AnalysisInput;
 import io.aee.motif.internal.analysis.Finding;
-import io.aee.motif.internal.analysis.Material;
 import io.aee.motif.internal.formats.TrackFiles;
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +10,11 @@ import java.util.Optional;
 /** A motif that a search has found. */
 public final class Motif {
     private final Finding finding;
-    private final Material material;
+    private final AnalysisInput input;
 
-    Motif(Finding finding, Material material) {
+    Motif(Finding finding, AnalysisInput input) {
         this.finding = finding;
-        this.material = material;
+        this.input = input;
     }
 
     /** Returns its name in all files, such as {@code motif-1}. */
@@ -34,7 +34,7 @@ public final class Motif {
 
     /** Returns its probable sites, as the BED files list them. */
     public List<Site> sites() {
-        return new TrackFiles(material.sequences(), material.placement()).sites(finding.motif());
+        return new TrackFiles(input.sequences(), input.placement()).sites(finding.motif());
     }
 
     /** Returns the share of the sequences that have a site. */

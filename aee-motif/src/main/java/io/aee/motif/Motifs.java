@@ -5,7 +5,7 @@ import io.aee.core.Result;
 import io.aee.core.job.Findings;
 import io.aee.core.job.NewFiles;
 import io.aee.core.job.RunFindings;
-import io.aee.motif.internal.analysis.Material;
+import io.aee.motif.internal.analysis.AnalysisInput;
 import io.aee.motif.internal.analysis.ResultFiles;
 import io.aee.motif.internal.analysis.ResultJson;
 import io.aee.motif.internal.analysis.Results;
@@ -75,7 +75,7 @@ public final class Motifs implements Findings {
     /** Returns the motifs, most significant first, but with artefacts after the other significant ones. */
     public List<Motif> motifs() {
         return results.findings().stream()
-                .map(finding -> new Motif(finding, results.material()))
+                .map(finding -> new Motif(finding, results.input()))
                 .toList();
     }
 
@@ -90,7 +90,7 @@ public final class Motifs implements Findings {
                 .map(each -> new Enriched(
                         each.known().id(),
                         each.known().name(),
-                        results.material().fasta().alphabet().spell(each.known().consensus()),
+                        results.input().fasta().alphabet().spell(each.known().consensus()),
                         new Probability(each.log10QValue()),
                         each.shares().sequences(),
                         each.shares().controls()))
@@ -99,17 +99,17 @@ public final class Motifs implements Findings {
 
     /** Returns what was searched. */
     public Searched searched() {
-        Material material = results.material();
+        AnalysisInput input = results.input();
         return new Searched(
-                material.sequences().count(),
-                material.sequences().knownBases(),
-                material.fromPeaks(),
+                input.sequences().count(),
+                input.sequences().knownBases(),
+                input.fromPeaks(),
                 results.bothStrands(),
-                material.controlKind().name().toLowerCase(Locale.ROOT),
-                material.controls().map(Sequences::count).orElse(0),
+                input.controlKind().name().toLowerCase(Locale.ROOT),
+                input.controls().map(Sequences::count).orElse(0),
                 results.masked(),
-                material.placement().convention(),
-                material.known().size());
+                input.placement().convention(),
+                input.known().size());
     }
 
     /** Returns the seed. */

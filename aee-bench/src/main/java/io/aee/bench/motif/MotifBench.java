@@ -26,7 +26,8 @@ public final class MotifBench implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "DATA",
-            description = "The folder of the sets crp, ctcf, simulated and so on; see docs/motifs.md.")
+            description = "A folder for each of crp, lexa, ctcf, rest, oct4, klf1 and gabpa, with sequences.fa and"
+                    + " sites.bed or reference.jaspar; and simulated, with pairs of .fa and .bed files.")
     private Path data = Path.of("");
 
     @Option(

@@ -8,12 +8,12 @@ import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.dna.InputFile;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.formats.TrackFiles;
-import io.aee.motif.internal.known.Comparison;
 import io.aee.motif.internal.known.Enriched;
+import io.aee.motif.internal.known.MatrixComparison;
 import io.aee.motif.internal.known.Shares;
 import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.SiteModel;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import io.aee.motif.internal.search.MotifOptions;
 import io.aee.motif.internal.search.MotifSearch;
 import io.aee.motif.internal.search.Outcome;
@@ -32,7 +32,7 @@ public final class Analysis implements AutoCloseable {
     private static final int MATCHES_KEPT = 5;
 
     private final byte[] unrepeatable;
-    private final Material material;
+    private final AnalysisInput input;
     private final Query query;
     private final MotifSearch search;
     private final long seed;
@@ -53,18 +53,18 @@ public final class Analysis implements AutoCloseable {
         Request request = legacy ? asked.withLegacyDefaults(paper) : asked;
         MotifOptions.Values values =
                 MotifOptions.read(options, request.siteModel().orElse(SiteModel.ANY) != SiteModel.ANY, legacy);
-        InputFile input = end > Integer.BYTES
+        InputFile file = end > Integer.BYTES
                 ? InputFile.of(
                         InputFile.nameOf(request.input()), Arrays.copyOfRange(saved.orElseThrow(), Integer.BYTES, end))
                 : InputFile.read(request.input());
-        this.unrepeatable = request.input().equals(InputFile.STANDARD_INPUT) ? input.content() : new byte[0];
+        this.unrepeatable = request.input().equals(InputFile.STANDARD_INPUT) ? file.content() : new byte[0];
         this.seed = settings.seed();
-        this.material = Material.read(request, input, seed);
+        this.input = AnalysisInput.read(request, file, seed);
         this.query = new Query(
-                material.sequences(),
-                material.controls(),
+                input.sequences(),
+                input.controls(),
                 request.widths().orElse(Widths.USUAL),
-                request.bothStrands().orElse(!paper && material.fasta().alphabet() == Alphabet.DNA),
+                request.bothStrands().orElse(!paper && input.fasta().alphabet() == Alphabet.DNA),
                 request.siteModel(),
                 request.motifs(),
                 values,
@@ -99,29 +99,30 @@ public final class Analysis implements AutoCloseable {
         List<Finding> findings = IntStream.range(0, outcome.motifs().size())
                 .mapToObj(index -> describe(outcome.motifs().get(index), index))
                 .toList();
-        List<Enriched> enriched = outcome.finished() && !material.known().isEmpty()
+        List<Enriched> enriched = outcome.finished() && !input.known().isEmpty()
                 ? Enriched.among(
-                        material.known(), search.contrast(), search.searched().sequences())
+                        input.known(), search.contrast(), search.searched().sequences())
                 : List.of();
-        return new Results(material, query.bothStrands(), seed, outcome, findings, enriched);
+        return new Results(input, query.bothStrands(), seed, outcome, findings, enriched);
     }
 
-    private Finding describe(Motif motif, int index) {
+    private Finding describe(FoundMotif motif, int index) {
         Sequences searched = search.searched().sequences();
         return new Finding(
                 Outcome.id(index),
-                material.fasta().alphabet().spell(motif.counts().consensus()),
+                input.fasta().alphabet().spell(motif.counts().consensus()),
                 motif,
-                new TrackFiles(searched, material.placement()).sites(motif).size(),
+                new TrackFiles(searched, input.placement()).sites(motif).size(),
                 Shares.reachedBy(
                         motif.sequencesWithSite(searched),
                         motif.probabilities(),
                         search.searched(),
                         search.contrast().control().dna()),
                 Centrality.of(motif.sites(), motif.width(), searched),
-                material.known().isEmpty()
+                input.known().isEmpty()
                         ? List.of()
-                        : Comparison.matches(new Counts(motif.probabilities()), material.known(), query.bothStrands())
+                        : MatrixComparison.matches(
+                                        new Counts(motif.probabilities()), input.known(), query.bothStrands())
                                 .stream()
                                 .limit(MATCHES_KEPT)
                                 .toList());

@@ -2,7 +2,7 @@ package io.aee.motif.internal.analysis;
 
 import io.aee.motif.internal.discovery.Contrast;
 import io.aee.motif.internal.dna.Sequences;
-import io.aee.motif.internal.search.Site;
+import io.aee.motif.internal.search.CalledSite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,11 +24,11 @@ public record Centrality(double log10PValue, double region, double share) {
     private static final double[] REGIONS = {0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5};
 
     /** Tests the likeliest site of each sequence against all the windows in which it might have been. */
-    static Centrality of(List<Site> sites, int width, Sequences searched) {
+    static Centrality of(List<CalledSite> sites, int width, Sequences searched) {
         // Among equally likely sites, the choice must not depend on where they lie.
-        List<Site> shuffled = new ArrayList<>(sites);
+        List<CalledSite> shuffled = new ArrayList<>(sites);
         Collections.shuffle(shuffled, new Random(0));
-        Map<Integer, Site> best = new HashMap<>();
+        Map<Integer, CalledSite> best = new HashMap<>();
         shuffled.forEach(site -> best.merge(
                 searched.sequenceAt(site.start()),
                 site,

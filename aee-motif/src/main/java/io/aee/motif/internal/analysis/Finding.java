@@ -1,8 +1,8 @@
 package io.aee.motif.internal.analysis;
 
-import io.aee.motif.internal.known.Match;
+import io.aee.motif.internal.known.KnownMatch;
 import io.aee.motif.internal.known.Shares;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import java.util.List;
 
 /**
@@ -19,8 +19,8 @@ import java.util.List;
 public record Finding(
         String id,
         String consensus,
-        Motif motif,
+        FoundMotif motif,
         int sites,
         Shares shares,
         Centrality centrality,
-        List<Match> matches) {}
+        List<KnownMatch> matches) {}

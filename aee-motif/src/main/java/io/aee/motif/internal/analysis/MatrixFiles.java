@@ -1,13 +1,13 @@
 package io.aee.motif.internal.analysis;
 
-import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.background.MarkovChain;
+import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.dna.Bases;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.formats.Decimals;
 import io.aee.motif.internal.known.Shares;
 import io.aee.motif.internal.model.ScoreMatrix;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ final class MatrixFiles {
 
     /** Writes MEME's minimal motif format. Some of its readers, Biopython among them, know only the alphabet of DNA. */
     static void writeMeme(Results results, Alphabet alphabet, Writer out) throws IOException {
-        double[] composition = MarkovChain.fit(results.material().sequences(), 0, results.bothStrands())
+        double[] composition = MarkovChain.fit(results.input().sequences(), 0, results.bothStrands())
                 .composition();
         String letters = alphabet.spell("ACGT");
         out.write("MEME version 4\n\nALPHABET= " + letters + "\n\nstrands: " + (results.bothStrands() ? "+ -" : "+")
@@ -36,7 +36,7 @@ final class MatrixFiles {
                         .collect(Collectors.joining(" "))
                 + "\n");
         for (Finding finding : results.findings()) {
-            Motif motif = finding.motif();
+            FoundMotif motif = finding.motif();
             out.write("\nMOTIF " + finding.id() + " " + finding.consensus() + "\n");
             out.write("letter-probability matrix: alength= 4 w= " + motif.width() + " nsites= " + weight(finding)
                     + " E= " + Decimals.fromLog10(motif.log10EValue()) + "\n");
@@ -65,8 +65,8 @@ final class MatrixFiles {
     /** Writes HOMER's format, with the log odds that as many sequences reach as have a site. */
     static void writeHomer(Results results, Writer out) throws IOException {
         for (Finding finding : results.findings()) {
-            Motif motif = finding.motif();
-            Sequences sequences = results.material().sequences();
+            FoundMotif motif = finding.motif();
+            Sequences sequences = results.input().sequences();
             int score = Shares.threshold(
                     Math.max(1, motif.sequencesWithSite(sequences)),
                     ScoreMatrix.of(motif.probabilities(), new double[] {0.25, 0.25, 0.25, 0.25}, results.bothStrands()),
@@ -79,7 +79,7 @@ final class MatrixFiles {
         }
     }
 
-    private static void writeColumns(Motif motif, String indent, String separator, Writer out) throws IOException {
+    private static void writeColumns(FoundMotif motif, String indent, String separator, Writer out) throws IOException {
         for (List<Double> column : motif.matrix()) {
             out.write(column.stream()
                     .map(p -> Decimals.fixed(Math.max(LEAST_PROBABILITY, p), 6))

@@ -4,7 +4,7 @@ import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.formats.Decimals;
 import io.aee.motif.internal.formats.TrackFiles;
 import io.aee.motif.internal.known.Enriched;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import io.aee.motif.internal.search.Outcome;
 import java.io.IOException;
 import java.io.Writer;
@@ -28,7 +28,7 @@ public final class ResultFiles {
 
     /** The names of all that may be written. */
     public static final List<String> NAMES =
-            List.of(MEME, RNA_MEME,  JASPAR, HOMER, SITES, CANDIDATES, COVERAGE, TRACK, SEQUENCES, WINDOWS, KNOWN);
+            List.of(MEME, RNA_MEME, JASPAR, HOMER, SITES, CANDIDATES, COVERAGE, TRACK, SEQUENCES, WINDOWS, KNOWN);
 
     /** Writes a file's text. */
     @FunctionalInterface
@@ -41,13 +41,13 @@ public final class ResultFiles {
 
     /** Returns the files by name. */
     public static Map<String, Content> of(Results results) {
-        Material material = results.material();
+        AnalysisInput input = results.input();
         Outcome outcome = results.outcome();
-        List<Motif> motifs = outcome.motifs();
-        TrackFiles tracks = new TrackFiles(material.sequences(), material.placement());
+        List<FoundMotif> motifs = outcome.motifs();
+        TrackFiles tracks = new TrackFiles(input.sequences(), input.placement());
         Map<String, Content> files = new LinkedHashMap<>();
         files.put(MEME, out -> MatrixFiles.writeMeme(results, Alphabet.DNA, out));
-        if (material.fasta().alphabet() == Alphabet.RNA) {
+        if (input.fasta().alphabet() == Alphabet.RNA) {
             files.put(RNA_MEME, out -> MatrixFiles.writeMeme(results, Alphabet.RNA, out));
         }
         files.put(JASPAR, out -> MatrixFiles.writeJaspar(results, out));
@@ -58,10 +58,10 @@ public final class ResultFiles {
         files.put(COVERAGE, out -> tracks.writeCoverage(outcome.coverage(), out));
         files.put(TRACK, out -> tracks.writeBrowserTrack(outcome.coverage(), out));
         files.put(SEQUENCES, tracks::writeSequences);
-        if (material.fromPeaks()) {
+        if (input.fromPeaks()) {
             files.put(WINDOWS, tracks::writeFasta);
         }
-        if (!material.known().isEmpty()) {
+        if (!input.known().isEmpty()) {
             files.put(KNOWN, out -> writeEnriched(results.enriched(), out));
         }
         return files;

@@ -2,16 +2,33 @@ package io.aee.motif.internal.analysis;
 
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.known.Enriched;
+import io.aee.motif.internal.known.KnownMatch;
 import io.aee.motif.internal.known.KnownMotif;
-import io.aee.motif.internal.known.Match;
 import io.aee.motif.internal.known.Shares;
 import io.aee.motif.internal.model.Counts;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The members that a motif run adds to {@code summary.json}, as docs/motifs.md describes them. */
+/**
+ * The members that a motif run adds to {@code summary.json}. Beside those in docs/motifs.md, a motif has:
+ *
+ * <ul>
+ *   <li>{@code width}. The consensus is in IUPAC letters, on the strand richer in A and G.
+ *   <li>{@code sequences_with_site}, which like {@code sites} counts called sites; and {@code expected_sites}, the mean
+ *       number in a draw, doubtful ones included.
+ *   <li>{@code site_model}: {@code any}, {@code zoops} or {@code proximal}.
+ *   <li>{@code log_bayes_factor} and {@code log_enrichment_p}: the E-value's two parts, as natural logarithms.
+ *   <li>{@code artefact}: why it looks like no binding motif, if it does.
+ *   <li>{@code central_region}, the central share of a sequence where the test is strongest, and {@code central_share},
+ *       the share of the sites there.
+ * </ul>
+ *
+ * <p>A match's {@code matrix} is on the matching {@code strand}, and begins {@code offset} columns after the motif's. The
+ * member {@code sequences} says what was searched and {@code masked}, and {@code known} lists the first {@code enriched}.
+ * In the draws, the first motif has its number of sites and its information in bits.
+ */
 public final class ResultJson {
     /** So many enriched motifs are listed here; {@code known.tsv} has all. */
     private static final int MOST_ENRICHED = 50;
@@ -27,9 +44,9 @@ public final class ResultJson {
                 results.findings().stream()
                         .map(finding -> motif(finding, results))
                         .toList());
-        if (!results.material().known().isEmpty()) {
+        if (!results.input().known().isEmpty()) {
             Map<String, Object> known = new LinkedHashMap<>();
-            known.put("count", results.material().known().size());
+            known.put("count", results.input().known().size());
             known.put("enriched_count", results.enriched().size());
             known.put(
                     "enriched",
@@ -43,29 +60,27 @@ public final class ResultJson {
     }
 
     private static Map<String, Object> sequences(Results results) {
-        Material material = results.material();
+        AnalysisInput input = results.input();
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("count", material.sequences().count());
-        json.put("bases", material.sequences().knownBases());
-        json.put("alphabet", material.fasta().alphabet().name());
-        json.put("skipped", material.fasta().skipped());
+        json.put("count", input.sequences().count());
+        json.put("bases", input.sequences().knownBases());
+        json.put("alphabet", input.fasta().alphabet().name());
+        json.put("skipped", input.fasta().skipped());
         json.put("masked", results.masked());
-        json.put("controls", material.controls().map(Sequences::count).orElse(0));
-        json.put("control_kind", material.controlKind().name().toLowerCase(Locale.ROOT));
-        json.put("coordinates", material.placement().convention().orElse("within each sequence"));
+        json.put("controls", input.controls().map(Sequences::count).orElse(0));
+        json.put("control_kind", input.controlKind().name().toLowerCase(Locale.ROOT));
+        json.put("coordinates", input.placement().convention().orElse("within each sequence"));
         return json;
     }
 
     private static Map<String, Object> motif(Finding finding, Results results) {
-        Motif motif = finding.motif();
+        FoundMotif motif = finding.motif();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("id", finding.id());
         json.put("consensus", finding.consensus());
         json.put("width", motif.width());
         json.put("sites", finding.sites());
-        json.put(
-                "sequences_with_site",
-                motif.sequencesWithSite(results.material().sequences()));
+        json.put("sequences_with_site", motif.sequencesWithSite(results.input().sequences()));
         putShares(json, finding.shares());
         json.put("expected_sites", motif.counts().total(0));
         json.put("site_model", motif.siteModel().label());
@@ -83,7 +98,7 @@ public final class ResultJson {
         return json;
     }
 
-    private static Map<String, Object> match(Match match) {
+    private static Map<String, Object> match(KnownMatch match) {
         Map<String, Object> json = named(match.known());
         json.put("p_value", match.pValue());
         json.put("q_value", match.qValue());

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /**
  * What an analysis has found so far.
  *
- * @param material what was searched
+ * @param input what was searched
  * @param bothStrands whether on both strands
  * @param seed the seed
  * @param outcome the search's outcome
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * @param enriched the known motifs that are enriched
  */
 public record Results(
-        Material material,
+        AnalysisInput input,
         boolean bothStrands,
         long seed,
         Outcome outcome,
@@ -37,7 +37,7 @@ public record Results(
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>(outcome.warnings());
         Masking masking = outcome.masking();
-        Alphabet alphabet = material.fasta().alphabet();
+        Alphabet alphabet = input.fasta().alphabet();
         ConstantFlanks flanks = masking.flanks();
         if (!flanks.equals(ConstantFlanks.NONE)) {
             String where = Stream.of(Map.entry("begin with ", flanks.head()), Map.entry("end with ", flanks.tail()))
@@ -61,7 +61,7 @@ public record Results(
                     percent(masking.inCopies()) + " of the bases lie in further copies of a long stretch, such as a"
                             + " transposon, an adapter or an overlapping peak, and do not count towards a motif"));
         }
-        warnings.addAll(material.warnings());
+        warnings.addAll(input.warnings());
         return warnings;
     }
 
@@ -70,7 +70,7 @@ public record Results(
     }
 
     private double share(int bases) {
-        return (double) bases / material.sequences().knownBases();
+        return (double) bases / input.sequences().knownBases();
     }
 
     private String percent(int bases) {
@@ -81,10 +81,9 @@ public record Results(
     public Map<String, Integer> masked() {
         Masking masking = outcome.masking();
         Map<String, Integer> masked = new LinkedHashMap<>();
-        masked.put("lower_case", material.fasta().lowerCaseMasked());
+        masked.put("lower_case", input.fasta().lowerCaseMasked());
         masked.put(
-                "constant_flanks",
-                masking.flanks().positions(material.sequences()).cardinality());
+                "constant_flanks", masking.flanks().positions(input.sequences()).cardinality());
         masked.put("simple_repeats", masking.inRepeats());
         masked.put("repeated_stretches", masking.inCopies());
         return masked;

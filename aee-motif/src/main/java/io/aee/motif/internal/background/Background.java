@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
  * probability, as a whole number of tiny units, so that sums of costs are exact in any order.
  */
 public final class Background {
-    /** The units of {@link #surprise} in a bit. */
+    /** The units of {@link #surprisal} in a bit. */
     public static final int UNITS_PER_BIT = 1 << 10;
 
     /** A unit is 2^-20 bits, so an int holds the cost of any window. */
@@ -57,7 +57,7 @@ public final class Background {
     }
 
     /** Returns the cost of a window in the coarser units of a scan. */
-    public int surprise(int start, int width) {
+    public int surprisal(int start, int width) {
         return cost(start, width) >> HALF_BITS;
     }
 

@@ -20,7 +20,6 @@ public record ConstantFlanks(String head, String tail) {
     /** The share of the sequences that must have a flank's base, which leaves room for reading errors. */
     private static final double AGREEMENT = 0.8;
 
-
     /** Fewer sequences may share their ends by being homologous. */
     private static final int FEWEST_SEQUENCES = 8;
 

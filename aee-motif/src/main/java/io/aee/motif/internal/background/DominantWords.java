@@ -14,6 +14,7 @@ public final class DominantWords {
 
     /** A shorter word is part of the composition, and a longer one is covered by a few of its pieces. */
     private static final int SHORTEST = 4;
+
     private static final int LONGEST = 6;
     private static final int MOST_WORDS = 6;
 
@@ -26,7 +27,7 @@ public final class DominantWords {
     /** ...and cover this share of the bases. In genomic DNA none comes near it. */
     private static final double COVERAGE = 0.08;
 
-    private record Word(int length, int bases, int covered) {}
+    private record Coverage(int length, int bases, int covered) {}
 
     private DominantWords() {}
 
@@ -36,11 +37,11 @@ public final class DominantWords {
         for (int words = 0; words < MOST_WORDS; words++) {
             Sequences rest = sequences.masked(found);
             MarkovChain chain = MarkovChain.fit(rest, 1, false);
-            Word word = IntStream.rangeClosed(SHORTEST, LONGEST)
+            Coverage word = IntStream.rangeClosed(SHORTEST, LONGEST)
                     .boxed()
                     .flatMap(length -> enriched(rest, length, chain))
                     .filter(each -> each.covered() > COVERAGE * sequences.knownBases())
-                    .max(Comparator.comparingInt(Word::covered))
+                    .max(Comparator.comparingInt(Coverage::covered))
                     .orElse(null);
             if (word == null) {
                 break;
@@ -54,7 +55,7 @@ public final class DominantWords {
         return found;
     }
 
-    private static Stream<Word> enriched(Sequences sequences, int length, MarkovChain chain) {
+    private static Stream<Coverage> enriched(Sequences sequences, int length, MarkovChain chain) {
         int[] counts = new int[1 << (2 * length)];
         int[] covered = new int[counts.length];
         int[] ends = new int[counts.length];
@@ -70,7 +71,7 @@ public final class DominantWords {
         return IntStream.range(0, counts.length)
                 .filter(word -> covered[word] >= FEWEST * length
                         && counts[word] > ENRICHMENT * windows * chain.probability(word, length))
-                .mapToObj(word -> new Word(length, word, covered[word]));
+                .mapToObj(word -> new Coverage(length, word, covered[word]));
     }
 
     /** The first four bases and the last four overlap, and agree where they do. */

@@ -6,8 +6,8 @@ import io.aee.motif.internal.dna.Sequences;
 import java.util.Arrays;
 
 /**
- * Bends a Markov chain towards the bases, and then the pairs of bases, of each segment. Otherwise a CpG island among
- * AT-rich peaks would pass for a cluster of sites. How far it bends is learnt from how much the segments differ beyond
+ * Tilts a Markov chain towards the bases, and then the pairs of bases, of each segment. Otherwise a CpG island among
+ * AT-rich peaks would pass for a cluster of sites. How far it tilts is learnt from how much the segments differ beyond
  * chance, so sequences that are all alike keep the plain chain.
  */
 public final class LocalComposition {
@@ -32,16 +32,16 @@ public final class LocalComposition {
         Arrays.fill(factors, 1);
     }
 
-    /** Returns the background of the bent chain. */
+    /** Returns the background of the tilted chain. */
     public static Background of(Sequences sequences, MarkovChain chain) {
         return of(sequences, chain, sequences);
     }
 
-    /** Returns the background of all the sequences, with the chain bent towards {@code sample}, a masked copy of them. */
+    /** Returns the background of all the sequences, with the chain tilted towards {@code sample}, a masked copy of them. */
     public static Background of(Sequences sequences, MarkovChain chain, Sequences sample) {
         LocalComposition local = new LocalComposition(sequences, chain);
-        local.bend(sample, Bases.COUNT);
-        local.bend(sample, PAIRS);
+        local.tilt(sample, Bases.COUNT);
+        local.tilt(sample, PAIRS);
         int[] segment = {0};
         return Background.of(sequences, at -> {
             while (at >= local.segments.end(segment[0])) {
@@ -53,7 +53,7 @@ public final class LocalComposition {
     }
 
     /** Multiplies the factors by shrunken ratios of observed to expected counts, of 4 bases or of 16 pairs. */
-    private void bend(Sequences sample, int kinds) {
+    private void tilt(Sequences sample, int kinds) {
         double[] excess = new double[segments.count() * kinds];
         double[] expected = new double[excess.length];
         double[] variance = new double[excess.length];

@@ -9,7 +9,7 @@ import io.aee.motif.internal.model.ScoreMatrix;
  * @param primary the sequences
  * @param control the user's controls, windows of the genome, or shuffled copies
  */
-public record Contrast(Side primary, Side control) {
+public record Contrast(SegmentedDna primary, SegmentedDna control) {
     /**
      * A motif's enrichment at the threshold where it is greatest.
      *

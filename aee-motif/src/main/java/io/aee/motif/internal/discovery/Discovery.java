@@ -45,7 +45,7 @@ public final class Discovery {
     private final Sequences sequences;
     private final Widths widths;
     private final boolean palindromes;
-    private final Climber climber;
+    private final MotifEm em;
     private final Contrast contrast;
     private final Scorer scorer;
 
@@ -55,7 +55,7 @@ public final class Discovery {
      * @param leader the most significant motif
      * @param rivals every motif that was fitted in full, and each version of it
      */
-    record Field(Rival leader, List<Rival> rivals) {}
+    record Finalists(Rival leader, List<Rival> rivals) {}
 
     /**
      * Prepares a search.
@@ -71,14 +71,14 @@ public final class Discovery {
         this.sequences = models.dna().sequences();
         this.widths = new Widths(widths.min(), widths.nearest(sequences.longestRun()));
         this.palindromes = palindromes;
-        this.climber = new Climber(models, this.widths);
+        this.em = new MotifEm(models, this.widths);
         this.contrast = contrast;
         this.scorer = new Scorer(models, contrast, this.widths.count() * (palindromes ? 2 : 1) * siteModels);
     }
 
     /** Returns a motif with its significance. */
-    public Candidate rate(Guess guess) {
-        return scorer.tested(scorer.bounded(guess)).candidate();
+    public Candidate rate(PointEstimate estimate) {
+        return scorer.tested(scorer.bounded(estimate)).candidate();
     }
 
     Scorer scorer() {
@@ -86,35 +86,35 @@ public final class Discovery {
     }
 
     /** Returns the motifs that pass a filter, if any can be found. The known ones are not started from. */
-    Optional<Field> search(List<Guess> known, Predicate<Guess> isNew, long seed) {
+    Optional<Finalists> search(List<PointEstimate> known, Predicate<PointEstimate> isNew, long seed) {
         List<Rival> started = start(known, isNew, seed);
-        Map<String, Guess> distinct = new LinkedHashMap<>();
+        Map<String, PointEstimate> distinct = new LinkedHashMap<>();
         started.stream()
-                .map(Rival::guess)
-                .forEach(guess ->
-                        distinct.putIfAbsent(guess.onPurineStrand().counts().consensus(), guess));
+                .map(Rival::estimate)
+                .forEach(estimate ->
+                        distinct.putIfAbsent(estimate.onPurineStrand().counts().consensus(), estimate));
         List<List<Rival>> versions = distinct.values().stream()
                 .limit(started.size() / CULL + 1)
                 .map(this::versions)
                 .toList();
         Optional<Rival> finished = versions.stream()
                 .map(own -> Collections.min(own, Rival.BY_EVIDENCE))
-                .filter(rival -> isNew.test(rival.guess()))
+                .filter(rival -> isNew.test(rival.estimate()))
                 .map(scorer::testedIfPromising)
                 .min(Rival.BEST_FIRST);
         // A long run may lose the sites that a short one still had.
         return Stream.concat(finished.stream(), started.stream().limit(1))
                 .min(Rival.TELLING_FIRST)
                 .filter(best -> known.isEmpty() || !best.isEmpty())
-                .map(best -> new Field(
+                .map(best -> new Finalists(
                         best,
                         Stream.concat(Stream.of(best), versions.stream().flatMap(List::stream))
-                                .filter(rival -> isNew.test(rival.guess()))
+                                .filter(rival -> isNew.test(rival.estimate()))
                                 .toList()));
     }
 
     /** Returns the starts, best first. */
-    private List<Rival> start(List<Guess> known, Predicate<Guess> isNew, long seed) {
+    private List<Rival> start(List<PointEstimate> known, Predicate<PointEstimate> isNew, long seed) {
         if (sequences.windows(widths.min()) == 0) {
             return List.of();
         }
@@ -128,8 +128,8 @@ public final class Discovery {
         return started;
     }
 
-    private List<Rival> scored(List<Guess> guesses, Predicate<Guess> isNew) {
-        return guesses.stream()
+    private List<Rival> scored(List<PointEstimate> estimates, Predicate<PointEstimate> isNew) {
+        return estimates.stream()
                 .filter(isNew)
                 .map(scorer::bounded)
                 .map(scorer::testedIfPromising)
@@ -137,52 +137,54 @@ public final class Discovery {
     }
 
     /** Returns a start fitted in full: as it is, with forced flanks if it is short, and as a palindrome. */
-    private List<Rival> versions(Guess start) {
+    private List<Rival> versions(PointEstimate start) {
         List<Rival> versions = new ArrayList<>(List.of(fitted(start)));
         widened(versions.get(0)).ifPresent(versions::add);
         if (palindromes) {
-            Guess free = Collections.min(versions, Rival.BY_EVIDENCE).guess();
-            Ends.asPalindrome(free, models.priors().matrix(), widths)
+            PointEstimate free = Collections.min(versions, Rival.BY_EVIDENCE).estimate();
+            MotifEnds.asPalindrome(free, models.priors().matrix(), widths)
                     .map(this::fitted)
                     .ifPresent(versions::add);
         }
         return versions;
     }
 
-    private Rival fitted(Guess start) {
-        return scorer.bounded(climber.climb(start, Climber.LONG_RUN));
+    private Rival fitted(PointEstimate start) {
+        return scorer.bounded(em.fit(start, MotifEm.LONG_RUN));
     }
 
     /** Many of a short motif's sites are chance, which dilutes its flanks until EM takes them in by force. */
     private Optional<Rival> widened(Rival found) {
-        int width = widths.nearest(found.guess().width() + WIDENING);
-        return found.guess().width() >= SHORT_MOTIF || width == found.guess().width() || found.isEmpty()
+        int width = widths.nearest(found.estimate().width() + WIDENING);
+        return found.estimate().width() >= SHORT_MOTIF
+                        || width == found.estimate().width()
+                        || found.isEmpty()
                 ? Optional.empty()
-                : Optional.of(fitted(atWidth(found.guess(), width)));
+                : Optional.of(fitted(atWidth(found.estimate(), width)));
     }
 
-    private Guess atWidth(Guess guess, int width) {
-        return new Climber(models, new Widths(width, width)).climb(guess, Climber.SHORT_RUN);
+    private PointEstimate atWidth(PointEstimate estimate, int width) {
+        return new MotifEm(models, new Widths(width, width)).fit(estimate, MotifEm.SHORT_RUN);
     }
 
     /** Returns a motif fitted again at each nearby width. A palindrome grows and shrinks at both ends. */
-    Stream<Rival> atOtherWidths(Guess guess) {
+    Stream<Rival> atOtherWidths(PointEstimate estimate) {
         return IntStream.rangeClosed(-WIDTH_REACH, WIDTH_REACH)
-                .map(columns -> guess.width() + (guess.palindrome() ? 2 : 1) * columns)
-                .filter(width -> width != guess.width() && width == widths.nearest(width))
-                .mapToObj(width -> scorer.bounded(atWidth(guess, width)));
+                .map(columns -> estimate.width() + (estimate.palindrome() ? 2 : 1) * columns)
+                .filter(width -> width != estimate.width() && width == widths.nearest(width))
+                .mapToObj(width -> scorer.bounded(atWidth(estimate, width)));
     }
 
     /** Returns the estimate from which a motif is to be sampled. */
-    Guess untiedIfAble(Guess guess) {
+    PointEstimate untiedIfAble(PointEstimate estimate) {
         // In long data, an untied palindrome has many lopsided versions, among which chains would take long to settle.
-        if (!guess.palindrome() || sequences.positions() > LONG_DATA) {
-            return guess;
+        if (!estimate.palindrome() || sequences.positions() > LONG_DATA) {
+            return estimate;
         }
         // EM from the palindrome itself would stay symmetric. Its sites, each on one strand, are not.
-        Rival free = fitted(new Guess(guess.probableSites(models).counts(), guess.sites(), false));
-        return free.guess().resembles(guess) && free.logBayesFactor() > SELF_SUPPORTING
-                ? new Guess(guess.counts(), guess.sites(), false)
-                : guess;
+        Rival free = fitted(new PointEstimate(estimate.probableSites(models).counts(), estimate.sites(), false));
+        return free.estimate().resembles(estimate) && free.logBayesFactor() > SELF_SUPPORTING
+                ? new PointEstimate(estimate.counts(), estimate.sites(), false)
+                : estimate;
     }
 }

@@ -24,9 +24,6 @@ final class EnrichedWords {
     /** Chance puts many words in two segments. */
     private static final int FEWEST_SEGMENTS = 3;
 
-
-
-
     private record Found(WordShape shape, int word, double excess, double logPValue) {}
 
     private EnrichedWords() {}

@@ -29,14 +29,17 @@ public final class ModelChoice {
 
     private static final double SLACK_A_SITE = 0.75;
 
+    /** A column is added only for this many nats, since a Bayes factor under about 3 is often chance. */
+    private static final double COLUMN_PRICE = 1;
+
     /** A significant motif's E-value may be that of its enrichment, which hardly depends on the width. */
     private static final Comparator<Rival> BY_LADDER = Rival.TELLING_FIRST
             .thenComparing(rival -> !rival.significance().significant())
             .thenComparing(Rival.BY_EVIDENCE);
 
     private final Map<SiteModel, Discovery> searches;
-    private final List<Guess> known;
-    private final Predicate<Guess> isNew;
+    private final List<PointEstimate> known;
+    private final Predicate<PointEstimate> isNew;
     private final long seed;
 
     /**
@@ -45,10 +48,10 @@ public final class ModelChoice {
      * @param searches the search under each site model, the most general first
      * @param known the motifs so far, whose copies are passed over
      */
-    public ModelChoice(Map<SiteModel, Discovery> searches, List<Guess> known, long seed) {
+    public ModelChoice(Map<SiteModel, Discovery> searches, List<PointEstimate> known, long seed) {
         this.searches = searches;
         this.known = known;
-        this.isNew = guess -> known.stream().noneMatch(guess::resembles);
+        this.isNew = estimate -> known.stream().noneMatch(estimate::resembles);
         this.seed = seed;
     }
 
@@ -59,45 +62,55 @@ public final class ModelChoice {
      * @param onlyIfSignificant whether a motif that is not significant is of no use, so that such ones need no ranking
      */
     public Optional<Candidate> best(boolean smallSet, boolean onlyIfSignificant) {
-        List<Discovery.Field> fields = new ArrayList<>();
+        List<Discovery.Finalists> finalists = new ArrayList<>();
         for (Discovery search : searches.values()) {
             // The narrower site models are tried only if the first finds nothing significant.
-            if (fields.isEmpty() || !fields.get(0).leader().significance().significant()) {
-                search.search(known, isNew, seed).ifPresent(fields::add);
+            if (finalists.isEmpty() || !finalists.get(0).leader().significance().significant()) {
+                search.search(known, isNew, seed).ifPresent(finalists::add);
             }
         }
-        if (fields.isEmpty()) {
+        if (finalists.isEmpty()) {
             return Optional.empty();
         }
-        Rival best = Collections.min(fields.stream().map(Discovery.Field::leader).toList(), Rival.BEST_FIRST);
-        if (smallSet && best.isTelling() && best.guess().sites() <= FEW_SITES) {
+        Rival best = Collections.min(
+                finalists.stream().map(Discovery.Finalists::leader).toList(), Rival.BEST_FIRST);
+        if (smallSet && suitsLadder(best)) {
             double floor = onlyIfSignificant ? best.significance().leastLogBayesFactor() : Double.NEGATIVE_INFINITY;
-            best = byLadder(best, fields, floor);
+            best = byLadder(best, finalists, floor);
         }
         Discovery search = searchOf(best);
-        return Optional.of(search.scorer().tested(best).candidate().with(search.untiedIfAble(best.guess())));
+        return Optional.of(search.scorer().tested(best).candidate().with(search.untiedIfAble(best.estimate())));
     }
 
-    private Rival byLadder(Rival leader, List<Discovery.Field> fields, double floor) {
+    private static boolean suitsLadder(Rival rival) {
+        return rival.isTelling() && rival.estimate().sites() <= FEW_SITES;
+    }
+
+    private Rival byLadder(Rival leader, List<Discovery.Finalists> finalists, double floor) {
         Map<String, Rival> distinct = new LinkedHashMap<>();
-        Stream<Rival> others = fields.stream()
-                .flatMap(field -> field.rivals().stream())
+        Stream<Rival> others = finalists.stream()
+                .flatMap(own -> own.rivals().stream())
                 .sorted(Rival.BY_EVIDENCE)
                 .map(rival -> searchOf(rival).scorer().testedIfPromising(rival))
-                .filter(Rival::isTelling);
+                .filter(ModelChoice::suitsLadder);
         Stream.concat(Stream.of(leader), others)
                 .forEach(rival -> distinct.putIfAbsent(
-                        rival.guess().onPurineStrand().counts().consensus(), rival));
+                        rival.estimate().onPurineStrand().counts().consensus(), rival));
         LadderEvidence ladder = new LadderEvidence(seed);
         Rival best = winner(leader, distinct.values().stream().limit(SHORTLIST), floor, ladder);
-        return winner(best, searchOf(best).atOtherWidths(best.guess()), floor, ladder);
+        Rival resized = winner(best, searchOf(best).atOtherWidths(best.estimate()), floor, ladder);
+        int added = Math.max(0, resized.estimate().width() - best.estimate().width());
+        return resized.logBayesFactor() - best.logBayesFactor() > COLUMN_PRICE * added ? resized : best;
     }
 
     /** Runs the ladder on each challenger that could beat both the best so far and the floor. */
     private Rival winner(Rival holder, Stream<Rival> challengers, double floor, LadderEvidence ladder) {
         Rival best = holder;
-        for (Rival rival : challengers.filter(each -> isNew.test(each.guess())).toList()) {
-            double reach = rival.logBayesFactor() + SLACK + SLACK_A_SITE * rival.guess().sites();
+        for (Rival rival :
+                challengers.filter(each -> isNew.test(each.estimate())).toList()) {
+            double reach = rival.logBayesFactor()
+                    + SLACK
+                    + SLACK_A_SITE * rival.estimate().sites();
             if (reach > Math.max(floor, best.logBayesFactor())) {
                 Scorer scorer = searchOf(rival).scorer();
                 Rival tempered = scorer.testedIfPromising(scorer.tempered(rival, ladder));

@@ -23,8 +23,8 @@ record Rival(Candidate candidate, double certainty) {
     /** Any one window is a perfect motif, so it takes about two sites to make one. */
     private static final double FEWEST_SITES = 1.5;
 
-    Guess guess() {
-        return candidate.guess();
+    PointEstimate estimate() {
+        return candidate.estimate();
     }
 
     Significance significance() {
@@ -36,12 +36,12 @@ record Rival(Candidate candidate, double certainty) {
     }
 
     Rival with(Significance other) {
-        return new Rival(new Candidate(guess(), candidate.siteModel(), other), certainty);
+        return new Rival(new Candidate(estimate(), candidate.siteModel(), other), certainty);
     }
 
     /** Returns whether EM lost its sites, as most runs do where there is nothing to find. */
     boolean isEmpty() {
-        return guess().sites() < FEWEST_SITES;
+        return estimate().sites() < FEWEST_SITES;
     }
 
     /** Returns whether it has sites, and is significant or can say where they are. */
@@ -50,6 +50,6 @@ record Rival(Candidate candidate, double certainty) {
     }
 
     private boolean isVague() {
-        return !significance().significant() && certainty < Guess.PROBABLE;
+        return !significance().significant() && certainty < PointEstimate.PROBABLE;
     }
 }

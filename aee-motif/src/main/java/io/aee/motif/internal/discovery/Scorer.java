@@ -1,8 +1,11 @@
 package io.aee.motif.internal.discovery;
 
 import io.aee.motif.internal.evidence.LadderEvidence;
+import io.aee.motif.internal.model.Counts;
+import io.aee.motif.internal.model.Layout;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
+import io.aee.motif.internal.model.Rate;
 
 /**
  * Works out the two parts of a motif's significance, each only when it is needed.
@@ -12,22 +15,32 @@ import io.aee.motif.internal.model.MotifModel;
  * @param shapes the number of shapes that are searched
  */
 record Scorer(Models models, Contrast contrast, int shapes) {
-    /** Returns a motif with the variational bound on its Bayes factor, and its enrichment untested. */
-    Rival bounded(Guess guess) {
-        Climber.Evidence evidence = Climber.weigh(models, guess);
+    /** Returns a motif with the variational lower bound on its Bayes factor (Beal 2003), and its enrichment untested. */
+    Rival bounded(PointEstimate estimate) {
+        MotifModel model = estimate.model(models);
+        double[] matrix = estimate.matrix(model);
+        Rate rate = estimate.rate(model);
+        Expectation expected = Expectation.of(model, matrix, rate, 0, Layout.NEGLIGIBLE);
+        Counts counts = expected.counter().counts();
+        double sites = expected.counter().sites();
+        double bound = expected.logLikelihood()
+                + model.priors().matrix().logMarginal(counts)
+                - counts.logLikelihood(matrix)
+                + model.priors().logMarginal(sites, expected.declined())
+                - sites * Math.log(rate.take())
+                - expected.declined() * Math.log(rate.decline());
         return new Rival(
-                new Candidate(guess, models.sites(), new Significance(evidence.logBayesFactor(), shapes, 0)),
-                evidence.certainty());
+                new Candidate(estimate, models.sites(), new Significance(bound, 0, shapes, 0)),
+                sites == 0 ? 0 : expected.squares() / sites);
     }
 
     /** Returns a motif with the ladder's Bayes factor, unless the variational bound is the better one. */
     Rival tempered(Rival rival, LadderEvidence ladder) {
-        Guess guess = rival.guess();
-        MotifModel model = guess.model(models);
-        return ladder.logBayesFactor(model, guess.matrix(model), guess.rate(model), guess.probableSites(models))
-                .filter(evidence -> evidence.value() > rival.logBayesFactor())
-                .map(evidence -> rival.with(
-                        new Significance(evidence.value(), shapes, rival.significance().logEnrichment())))
+        PointEstimate estimate = rival.estimate();
+        MotifModel model = estimate.model(models);
+        return ladder.logBayesFactor(
+                        model, estimate.matrix(model), estimate.rate(model), estimate.probableSites(models))
+                .map(evidence -> rival.with(rival.significance().withLadder(evidence.value())))
                 .orElse(rival);
     }
 
@@ -36,10 +49,10 @@ record Scorer(Models models, Contrast contrast, int shapes) {
         if (rival.significance().logEnrichment() < 0) {
             return rival;
         }
-        Guess guess = rival.guess();
+        PointEstimate estimate = rival.estimate();
         double logEnrichment = contrast.logPValue(
-                models.priors().matrix().tied(guess.palindrome()).mean(guess.counts()));
-        return rival.with(new Significance(rival.logBayesFactor(), shapes, logEnrichment));
+                models.priors().matrix().tied(estimate.palindrome()).mean(estimate.counts()));
+        return rival.with(rival.significance().withEnrichment(logEnrichment));
     }
 
     /** The same, but only if the Bayes factor is above 1. Otherwise the enrichment cannot change the E-value. */

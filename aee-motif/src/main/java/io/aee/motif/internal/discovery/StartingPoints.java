@@ -38,7 +38,7 @@ final class StartingPoints {
     private final Sequences sequences;
     private final double iota;
     private final Widths widths;
-    private final Climber climber;
+    private final MotifEm em;
     private final Contrast contrast;
     private final int runs;
 
@@ -46,44 +46,44 @@ final class StartingPoints {
         this.sequences = models.dna().sequences();
         this.iota = models.priors().iota();
         this.widths = widths;
-        this.climber = new Climber(models, widths);
+        this.em = new MotifEm(models, widths);
         this.contrast = contrast;
         this.runs = Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, RUN_WORK / sequences.positions()));
     }
 
     /** Starts from the most enriched words that no known motif and no earlier start explains. */
-    List<Guess> fromWords(List<Guess> known) {
+    List<PointEstimate> fromWords(List<PointEstimate> known) {
         List<double[]> explained = new ArrayList<>();
-        known.forEach(guess -> explained.add(guess.counts().mean(iota)));
-        List<Guess> fitted = new ArrayList<>();
+        known.forEach(estimate -> explained.add(estimate.counts().mean(iota)));
+        List<PointEstimate> fitted = new ArrayList<>();
         for (Word word : EnrichedWords.find(contrast, widths.max())) {
             int heeded = fitted.size() < ALWAYS_TRIED ? known.size() : explained.size();
             if (fitted.size() < runs && explained.subList(0, heeded).stream().noneMatch(word::isPartOf)) {
-                Guess guess = climber.climb(word.toGuess(iota), Climber.SHORT_RUN);
-                fitted.add(guess);
-                explained.add(guess.counts().mean(iota));
+                PointEstimate estimate = em.fit(word.toEstimate(iota), MotifEm.SHORT_RUN);
+                fitted.add(estimate);
+                explained.add(estimate.counts().mean(iota));
             }
         }
         return fitted;
     }
 
     /** Words miss a long, loose motif with few sites, but one of those sites is a good start. */
-    List<Guess> fromWindows(RandomGenerator random) {
+    List<PointEstimate> fromWindows(RandomGenerator random) {
         int[] tried =
                 Arrays.stream(WINDOW_WIDTHS).map(widths::nearest).distinct().toArray();
         int affordable =
                 (int) (WINDOW_WORK / WINDOW_STEPS / (sequences.positions() + STEP_OVERHEAD) / tried.length) + 1;
         // Half of the segments are taken to hold a site, which commits to neither a rare nor a common motif.
         double sites = contrast.primary().segments().count() / 2.0 + 1;
-        List<Guess> fitted = new ArrayList<>();
+        List<PointEstimate> fitted = new ArrayList<>();
         for (int width : tried) {
-            List<Climber.Step> steps = spread(width, affordable, random)
-                    .mapToObj(start -> Word.at(sequences, start, width, sites).toGuess(iota))
-                    .map(guess -> climber.stepInPlace(climber.stepInPlace(guess).guess()))
+            List<MotifEm.Step> steps = spread(width, affordable, random)
+                    .mapToObj(start -> Word.at(sequences, start, width, sites).toEstimate(iota))
+                    .map(estimate -> em.stepInPlace(em.stepInPlace(estimate).estimate()))
                     .sorted(Comparator.comparingDouble(step -> -step.logLikelihood()))
                     .toList();
-            for (Climber.Step step : steps.subList(0, Math.min(runs / tried.length, steps.size() / runs + 1))) {
-                fitted.add(climber.climb(step.guess(), Climber.SHORT_RUN));
+            for (MotifEm.Step step : steps.subList(0, Math.min(runs / tried.length, steps.size() / runs + 1))) {
+                fitted.add(em.fit(step.estimate(), MotifEm.SHORT_RUN));
             }
         }
         return fitted;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A word, or two half-words with a spacer between them, from which a climb can start.
+ * A word, or two half-words with a spacer between them, from which a run of EM can start.
  *
  * @param bases the code of each base, and a gap for any base
  * @param sites how many sites to expect
@@ -25,14 +25,14 @@ record Word(List<Integer> bases, double sites) {
                 IntStream.range(start, start + width).mapToObj(sequences::base).toList(), sites);
     }
 
-    Guess toGuess(double iota) {
+    PointEstimate toEstimate(double iota) {
         double[] cells = new double[bases.size() * Bases.COUNT];
         for (int column = 0; column < bases.size(); column++) {
             if (bases.get(column) != Bases.GAP) {
                 cells[column * Bases.COUNT + bases.get(column)] = 2 * TRUST * iota;
             }
         }
-        return new Guess(new Counts(cells), sites, false);
+        return new PointEstimate(new Counts(cells), sites, false);
     }
 
     /** Returns whether the word, on either strand and overhanging or not, is a likely piece of a motif. */

@@ -13,7 +13,6 @@ public final class Bases {
     /** The probability of each base if all are alike. */
     public static final double UNIFORM = 1.0 / COUNT;
 
-
     private Bases() {}
 
     /** Returns the code of the base on the other strand. */

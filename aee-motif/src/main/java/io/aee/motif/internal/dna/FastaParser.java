@@ -13,7 +13,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Splits text into records, and keeps those that can hold a site. Used once. */
+/**
+ * Splits text into records, and keeps those that can hold a site. Used once.
+ *
+ * <p>Blank lines, comments after {@code ;} or {@code #}, spaces and position numbers are ignored. A name is a header's first
+ * word, and text without a header is one sequence. Protein, FASTQ, BED and GenBank are refused, with the cause and line.
+ */
 final class FastaParser {
     /** Ambiguity codes, the mask letter, and alignment gaps: all keep their place, and none lies in a site. */
     private static final String UNKNOWN = "NRYSWKMBDHVX-.?";

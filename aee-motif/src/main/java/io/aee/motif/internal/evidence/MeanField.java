@@ -46,13 +46,13 @@ final class MeanField implements Reference<Sites> {
         double least = model.dna().bothStrands() ? LEAST_STRAND_SHARE : 0;
         for (int i = 0; i < starts.length; i++) {
             int start = starts[i];
-            double prior = layout.placement(start) * rate.take() / Math.pow(rate.decline(), layout.chancesUsed(start));
+            double prior = layout.placement(start) * rate.take() / Math.pow(rate.decline(), layout.trialsUsed(start));
             weights[i] = 1 / (1 / (prior * fitted.at(start)) + 1 / LONGEST_ODDS);
             odds[i] = weights[i] / prior;
             reverseShares[i] = least + (1 - 2 * least) * fitted.reverseShare(start);
         }
         this.windows = new Windows(layout, starts, new ListedOdds(starts, odds, reverseShares), rate, start -> 1);
-        this.logOfNoSite = layout.chances() * Math.log(rate.decline()) - windows.expect((start, probability) -> {});
+        this.logOfNoSite = layout.trials() * Math.log(rate.decline()) - windows.expect((start, probability) -> {});
     }
 
     /** Returns whether a site may start here. */

@@ -71,7 +71,11 @@ public final class Placement {
         return new Placement(places, Optional.of(convention), List.of());
     }
 
-    /** Reads {@code chr:start-end} from each header. A sequence's length tells whether its start counts from 0 or 1. */
+    /**
+     * Reads {@code chr1:1000-1200} anywhere in each header, or {@code mm9_chr1_1000_1200_+}. A sequence's length tells
+     * whether its start counts from 0, as bedtools writes it, or from 1, as samtools does. A header with {@code (-)} or
+     * {@code strand=-} marks a reverse complement.
+     */
     public static Placement genomic(Fasta fasta) {
         Sequences sequences = fasta.sequences();
         List<Place> places = new ArrayList<>();

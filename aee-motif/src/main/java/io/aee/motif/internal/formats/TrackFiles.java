@@ -3,7 +3,7 @@ package io.aee.motif.internal.formats;
 import io.aee.motif.Site;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.formats.Placement.Place;
-import io.aee.motif.internal.search.Motif;
+import io.aee.motif.internal.search.FoundMotif;
 import io.aee.motif.internal.search.Outcome;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,7 +36,7 @@ public final class TrackFiles {
      * @param from the index of the first motif to write
      * @param to the index after the last
      */
-    public void writeSites(List<Motif> motifs, int from, int to, Writer out) throws IOException {
+    public void writeSites(List<FoundMotif> motifs, int from, int to, Writer out) throws IOException {
         Map<String, List<Line>> byChromosome = new LinkedHashMap<>();
         placement
                 .order()
@@ -57,7 +57,7 @@ public final class TrackFiles {
     }
 
     /** Returns a motif's sites in the files' coordinates: each once, even if two overlapping sequences hold it. */
-    public List<Site> sites(Motif motif) {
+    public List<Site> sites(FoundMotif motif) {
         Map<Map.Entry<String, Long>, Site> distinct = new LinkedHashMap<>();
         for (var site : motif.sites()) {
             int sequence = sequences.sequenceAt(site.start());

@@ -24,6 +24,7 @@ final class MatchedControls {
     /** Few peaks get many controls each, up to about this many bases, so that rare words have a rate too. */
     private static final int WANTED_BASES = 200_000;
 
+    /** More controls than this for each peak would hardly change a p-value. */
     private static final int MOST_FOR_A_PEAK = 20;
 
     /** GC content is matched in steps of 2%... */

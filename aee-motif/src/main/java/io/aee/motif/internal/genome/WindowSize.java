@@ -13,7 +13,9 @@ public record WindowSize(int least, int most, boolean heedsSummits) {
     /** Bound sites lie within about 50 bases of a summit. Without one, they may be anywhere in a peak of usual size. */
     public static final WindowSize USUAL = new WindowSize(100, 500, true);
 
+    /** A shorter window could hardly hold a site. */
     private static final int SMALLEST = 10;
+
     private static final int LARGEST = 1_000_000;
 
     /** Reads a number of bases, or {@code given} for the peaks as they are. */

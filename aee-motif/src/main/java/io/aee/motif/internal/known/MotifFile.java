@@ -33,7 +33,6 @@ public final class MotifFile {
     /** A column that sums to more than this holds counts, and not rounded probabilities. */
     private static final double LEAST_COUNTS = 1.5;
 
-
     private final String source;
     private final List<String> lines;
     private final List<KnownMotif> motifs = new ArrayList<>();

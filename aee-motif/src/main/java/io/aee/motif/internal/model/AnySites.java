@@ -4,7 +4,7 @@ import io.aee.motif.internal.dna.Sequences;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Any number of sites that do not overlap. Going along a sequence, each position outside a site is a chance of one. */
+/** Any number of sites that do not overlap. Going along a sequence, each position outside a site is a trial for one. */
 public final class AnySites implements Layout {
     /** The recursion looks back by one width at most, so a ring of this size, a power of two, holds all it needs. */
     private static final int RING = 64;
@@ -15,18 +15,18 @@ public final class AnySites implements Layout {
     private final Sequences sequences;
     private final int width;
     private final boolean endsCount;
-    private final int chances;
+    private final int trials;
     private final int longestRun;
 
     private AnySites(Sequences sequences, int width, boolean endsCount) {
         this.sequences = sequences;
         this.width = width;
         this.endsCount = endsCount;
-        this.chances = endsCount ? sequences.knownBases() : sequences.windows(width);
+        this.trials = endsCount ? sequences.knownBases() : sequences.windows(width);
         this.longestRun = sequences.longestRun();
     }
 
-    /** Returns the layout in which only positions where a site fits are chances, so that the prior sums to 1. */
+    /** Returns the layout in which only positions where a site fits are trials, so that the prior sums to 1. */
     public static AnySites of(Sequences sequences, int width) {
         return new AnySites(sequences, width, false);
     }
@@ -42,17 +42,17 @@ public final class AnySites implements Layout {
     }
 
     @Override
-    public int chances() {
-        return chances;
+    public int trials() {
+        return trials;
     }
 
     @Override
-    public int chancesUsed(int start) {
+    public int trialsUsed(int start) {
         return endsCount ? width : Math.min(width, sequences.room(start) - width + 1);
     }
 
     @Override
-    public int usualChancesUsed() {
+    public int usualTrialsUsed() {
         return width;
     }
 

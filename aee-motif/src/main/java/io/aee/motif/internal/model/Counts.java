@@ -18,8 +18,6 @@ public final class Counts {
     /** A column whose commonest base would round to a count of zero is empty. */
     private static final double LEAST_COUNT = 0.5;
 
-
-
     private final double[] cells;
 
     /** Takes over an array that holds A, C, G and T of the first column, then those of the second, and so on. */

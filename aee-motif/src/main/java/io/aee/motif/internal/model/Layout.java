@@ -3,7 +3,7 @@ package io.aee.motif.internal.model;
 import java.util.random.RandomGenerator;
 
 /**
- * How sites of one width may be laid out. The sequences offer chances of a site, each taken at a common rate. Given the
+ * How sites of one width may be laid out. The sequences offer Bernoulli trials, each of which gives a site at a common rate. Given the
  * rate and the windows' odds, a layout can draw all sites at once, exactly, or work out each one's probability.
  */
 public interface Layout {
@@ -23,16 +23,16 @@ public interface Layout {
     /** Returns the sites' width. */
     int width();
 
-    /** Returns the number of chances when there is no site. */
-    int chances();
+    /** Returns the number of trials when there is no site. */
+    int trials();
 
-    /** Returns how many chances a site at this position uses up, its own included. */
-    int chancesUsed(int start);
+    /** Returns how many trials a site at this position uses up, its own included. */
+    int trialsUsed(int start);
 
     /** Returns that number for a site that is far from any gap. */
-    int usualChancesUsed();
+    int usualTrialsUsed();
 
-    /** Returns the probability of a site's position, given that its chance was taken. */
+    /** Returns the probability of a site's position, given that its trial was taken. */
     double placement(int start);
 
     /** Returns the first position at which a site may follow one that starts here. */

@@ -50,11 +50,11 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
         return Sites.of(dna, width(), codes);
     }
 
-    /** Returns the number of chances of a site that were declined: the paper's N₀. */
+    /** Returns the number of trials that were declined: the paper's N₀. */
     public int declined(Sites sites) {
-        int declined = layout.chances();
+        int declined = layout.trials();
         for (int site = 0; site < sites.size(); site++) {
-            declined -= layout.chancesUsed(sites.start(site));
+            declined -= layout.trialsUsed(sites.start(site));
         }
         return declined;
     }
@@ -74,7 +74,7 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
         return logPrior(sites) + logLikelihood(sites);
     }
 
-    /** Returns the log prior if each chance counted {@code power} times before the rate was integrated out. */
+    /** Returns the log prior if each trial counted {@code power} times before the rate was integrated out. */
     public double logPrior(Sites sites, double power) {
         double sum = dna.bothStrands() ? -sites.size() * Math.log(2) : 0;
         for (int site = 0; site < sites.size(); site++) {
@@ -86,6 +86,6 @@ public record MotifModel(Dna dna, Layout layout, Priors priors) {
 
     /** Returns the log likelihood if each base counted {@code power} times before the matrix was integrated out. */
     public double logLikelihood(Sites sites, double power) {
-        return priors.matrix().logMarginal(sites.counts().times(power)) + power * sites.surprise();
+        return priors.matrix().logMarginal(sites.counts().times(power)) + power * sites.surprisal();
     }
 }

@@ -48,7 +48,7 @@ public final class MotifTarget implements Target<Sites> {
         return new MotifTarget(model, false, Optional.empty(), startingFrom(model, flat, priors.meanRate(0, 0)).starts);
     }
 
-    /** Returns a target that is tempered towards the prior on sites. Chains start from sites drawn under a guess. */
+    /** Returns a target that is tempered towards the prior on sites. Chains start from sites drawn under an estimate. */
     public static MotifTarget startingFrom(MotifModel model, double[] matrix, Rate rate) {
         Odds odds = new MatrixOdds(model.dna(), matrix, 1);
         return new MotifTarget(
@@ -63,7 +63,7 @@ public final class MotifTarget implements Target<Sites> {
         return model;
     }
 
-    /** Returns the windows that are probable under the starting guess, if there was one. */
+    /** Returns the windows that are probable under the starting estimate, if there was one. */
     public Optional<Shortlist> shortlist() {
         return shortlist;
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Zero or one site in each sequence. A sequence is one chance, and its windows share it out. */
+/** Zero or one site in each sequence. A sequence is one trial, and its windows share it out. */
 public final class OneSite implements Layout {
     /** The length of a proximal promoter, in which most known sites lie. */
     static final int PROXIMAL_BASES = 250;
@@ -22,7 +22,7 @@ public final class OneSite implements Layout {
 
     private final int[] firstRun;
     private final int longest;
-    private final int chances;
+    private final int trials;
 
     /** Creates the layout, in which all windows are alike unless it is {@code proximal}. */
     public OneSite(Sequences sequences, int width, boolean proximal) {
@@ -41,7 +41,7 @@ public final class OneSite implements Layout {
             }
             firstRun[sequence + 1] = run;
         }
-        this.chances = (int) Arrays.stream(windows).filter(count -> count > 0).count();
+        this.trials = (int) Arrays.stream(windows).filter(count -> count > 0).count();
         this.longest =
                 IntStream.range(0, windows.length).map(sequences::length).max().orElse(0);
     }
@@ -56,17 +56,17 @@ public final class OneSite implements Layout {
     }
 
     @Override
-    public int chances() {
-        return chances;
+    public int trials() {
+        return trials;
     }
 
     @Override
-    public int chancesUsed(int start) {
+    public int trialsUsed(int start) {
         return 1;
     }
 
     @Override
-    public int usualChancesUsed() {
+    public int usualTrialsUsed() {
         return 1;
     }
 

@@ -23,17 +23,17 @@ public record Priors(double b1, double b2, MatrixPrior matrix) {
         return matrix.iota();
     }
 
-    /** Returns the log probability that these many chances of a site are taken and declined, whatever the rate. */
+    /** Returns the log probability that these many trials are taken and declined, whatever the rate. */
     public double logMarginal(double taken, double declined) {
         return LogGamma.beta(taken + b1, declined + b2) - LogGamma.beta(b1, b2);
     }
 
-    /** Returns the mean rate after these many chances were taken and declined. */
+    /** Returns the mean rate after these many trials were taken and declined. */
     public Rate meanRate(double taken, double declined) {
         return Rate.ofOdds(taken + b1, declined + b2);
     }
 
-    /** Draws a rate after these many chances were taken and declined. */
+    /** Draws a rate after these many trials were taken and declined. */
     public Rate drawRate(double taken, double declined, RandomGenerator random) {
         return Rate.ofOdds(Variates.gamma(taken + b1, random), Variates.gamma(declined + b2, random));
     }

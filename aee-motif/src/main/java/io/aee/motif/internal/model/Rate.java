@@ -1,7 +1,7 @@
 package io.aee.motif.internal.model;
 
 /**
- * The weights of taking and of declining one chance of a site: the paper's p₀ and 1 - p₀, or powers of them.
+ * The weights of taking and of declining one trial: the paper's p₀ and 1 - p₀, or powers of them.
  *
  * @param take the weight of a site
  * @param decline the weight of none

@@ -58,7 +58,7 @@ public final class ScoreMatrix {
         return new ScoreMatrix(cells, bothStrands);
     }
 
-    /** Returns the log probabilities of a matrix. With {@link Background#surprise} they make a window's log odds. */
+    /** Returns the log probabilities of a matrix. With {@link Background#surprisal} they make a window's log odds. */
     public static ScoreMatrix of(double[] matrix, boolean bothStrands) {
         return of(matrix, new double[] {1, 1, 1, 1}, bothStrands);
     }
@@ -109,7 +109,7 @@ public final class ScoreMatrix {
             for (int piece = pieces.at(from); at < from + count; piece++) {
                 int top = best[piece];
                 for (int end = Math.min(from + count, pieces.end(piece)); at < end; at++) {
-                    int score = better(packed[at - from]) + (added == null ? 0 : added.surprise(at, width));
+                    int score = better(packed[at - from]) + (added == null ? 0 : added.surprisal(at, width));
                     if (score > top && sequences.room(at) >= width) {
                         top = score;
                     }

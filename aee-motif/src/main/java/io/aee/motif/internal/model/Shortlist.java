@@ -10,15 +10,15 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Redraws all sites while looking at few windows. Each step lists the windows that hold a site, and each other one with a
- * fixed probability q, which is higher the likelier it is under a guess of the motif. Given that list, a site at a listed
+ * fixed probability q, which is higher the likelier it is under an estimate of the motif. Given that list, a site at a listed
  * window has its usual weight over q, and none lies elsewhere. The list is thus an auxiliary variable of a Gibbs sampler (Besag and Green 1993),
- * and the move is exact whatever the guess.
+ * and the move is exact whatever the estimate.
  */
 public final class Shortlist {
     /** A window is listed this many times as often as it holds a site, so a faint site seldom outstays a step. */
     private static final double EXCESS = 6;
 
-    /** Every window is listed at this rate at least, which lets in what the guess did not foresee. */
+    /** Every window is listed at this rate at least, which lets in what the estimate did not foresee. */
     private static final double LEAST_RATE = 1.0 / 1024;
 
     /** The rate doubles from one tier of windows to the next, and those of the last are always listed. */
@@ -33,11 +33,11 @@ public final class Shortlist {
     private final double expectedSites;
     private final byte[] tierAt;
     private final int[][] tiers = new int[TIERS][];
-    
+
     /** The last tier, as the words of a bit set. */
     private final long[] always;
 
-    /** Sorts the windows into tiers by their probability under a guess of the matrix and the rate. */
+    /** Sorts the windows into tiers by their probability under an estimate of the matrix and the rate. */
     Shortlist(MotifModel model, Odds odds, Rate rate) {
         Sequences sequences = model.dna().sequences();
         this.model = model;
@@ -67,7 +67,7 @@ public final class Shortlist {
         return Math.scalb(LEAST_RATE, tier);
     }
 
-    /** Returns the mean number of sites under the guess. */
+    /** Returns the mean number of sites under the estimate. */
     public double expectedSites() {
         return expectedSites;
     }

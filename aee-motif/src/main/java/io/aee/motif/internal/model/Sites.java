@@ -27,7 +27,7 @@ public final class Sites {
         int[] counts = new int[width * Bases.COUNT];
         long cost = 0;
         for (int code : codes) {
-            cost += tally(dna, code, 1, counts);
+            cost += count(dna, code, 1, counts);
         }
         return new Sites(codes, counts, cost);
     }
@@ -73,7 +73,7 @@ public final class Sites {
     }
 
     /** Returns minus the log probability of the sites' bases under the background. */
-    public double surprise() {
+    public double surprisal() {
         return Background.nats((double) cost);
     }
 
@@ -93,7 +93,7 @@ public final class Sites {
         System.arraycopy(codes, at, more, at + 1, codes.length - at);
         more[at] = code;
         int[] updated = counts.clone();
-        return new Sites(more, updated, cost + tally(dna, code, 1, updated));
+        return new Sites(more, updated, cost + count(dna, code, 1, updated));
     }
 
     /** Returns these sites but for the one with this index, without counting the others again. */
@@ -101,7 +101,7 @@ public final class Sites {
         int[] fewer = Arrays.copyOf(codes, codes.length - 1);
         System.arraycopy(codes, site + 1, fewer, site, fewer.length - site);
         int[] updated = counts.clone();
-        return new Sites(fewer, updated, cost - tally(dna, codes[site], -1, updated));
+        return new Sites(fewer, updated, cost - count(dna, codes[site], -1, updated));
     }
 
     int[] codes() {
@@ -109,7 +109,7 @@ public final class Sites {
     }
 
     /** Adds a site's bases to the counts, and returns its cost. */
-    private static int tally(Dna dna, int code, int change, int[] counts) {
+    private static int count(Dna dna, int code, int change, int[] counts) {
         int width = counts.length / Bases.COUNT;
         int start = code >> 1;
         for (int column = 0; column < width; column++) {

@@ -29,10 +29,10 @@ public final class Windows {
     public Windows(Layout layout, int[] starts, Odds odds, Rate rate, IntToDoubleFunction factor) {
         this.starts = starts;
         this.odds = odds;
-        this.logDeclined = layout.chances() * Math.log(rate.decline());
+        this.logDeclined = layout.trials() * Math.log(rate.decline());
         this.misses = new double[starts.length];
         this.next = new int[starts.length];
-        double[] weights = new double[layout.usualChancesUsed() + 1];
+        double[] weights = new double[layout.usualTrialsUsed() + 1];
         weights[0] = rate.take();
         for (int used = 1; used < weights.length; used++) {
             weights[used] = weights[used - 1] / rate.decline();
@@ -55,7 +55,7 @@ public final class Windows {
                 next[i] = later;
             }
             lastLimit = limit;
-            double prior = layout.placement(start) * weights[layout.chancesUsed(start)];
+            double prior = layout.placement(start) * weights[layout.trialsUsed(start)];
             misses[i] = 1 / (1 + odds.at(start) * factor.applyAsDouble(start) * prior * clear);
         }
     }
@@ -70,13 +70,14 @@ public final class Windows {
         BitSet listed = new BitSet(sequences.positions());
         ScoreMatrix.of(matrix, dna.bothStrands()).scan(sequences, (from, count, packed) -> {
             for (int i = 0; i < count; i++) {
-                if (ScoreMatrix.better(packed[i]) + background.surprise(from + i, width) > least
+                if (ScoreMatrix.better(packed[i]) + background.surprisal(from + i, width) > least
                         && sequences.room(from + i) >= width) {
                     listed.set(from + i);
                 }
             }
         });
-        return new Windows(model.layout(), members(listed.toLongArray()), new MatrixOdds(dna, matrix, 1), rate, start -> 1);
+        return new Windows(
+                model.layout(), members(listed.toLongArray()), new MatrixOdds(dna, matrix, 1), rate, start -> 1);
     }
 
     /** Returns the members of the bit set with these words, several times as fast as {@link BitSet#stream} would. */

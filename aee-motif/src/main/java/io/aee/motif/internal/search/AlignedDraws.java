@@ -2,7 +2,6 @@ package io.aee.motif.internal.search;
 
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.Sites;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,21 +27,21 @@ final class AlignedDraws {
     private final int matching;
 
     /** How a draw lies relative to the reference: turned round or not, and shifted along the motif. */
-    private record Pose(boolean turned, int shift) {}
+    private record Alignment(boolean turned, int shift) {}
 
     AlignedDraws(MotifModel model, Sites reference, List<Sites> draws) {
         this.model = model;
         this.draws = draws.size();
         this.probabilities = new SiteProbabilities(model);
-        List<Optional<Pose>> poses =
-                draws.stream().map(draw -> pose(draw, reference)).toList();
-        this.matching = (int) poses.stream().flatMap(Optional::stream).count();
-        int usualShift = commonest(poses.stream().flatMap(Optional::stream).map(Pose::shift))
+        List<Optional<Alignment>> alignments =
+                draws.stream().map(draw -> alignment(draw, reference)).toList();
+        this.matching = (int) alignments.stream().flatMap(Optional::stream).count();
+        int usualShift = commonest(alignments.stream().flatMap(Optional::stream).map(Alignment::shift))
                 .map(Map.Entry::getKey)
                 .orElse(0);
         for (int i = 0; i < draws.size(); i++) {
-            Pose pose = poses.get(i).orElse(new Pose(false, usualShift));
-            add(draws.get(i), pose.turned(), usualShift - pose.shift());
+            Alignment alignment = alignments.get(i).orElse(new Alignment(false, usualShift));
+            add(draws.get(i), alignment.turned(), usualShift - alignment.shift());
         }
         probabilities.divideBy(draws.size());
     }
@@ -67,7 +66,7 @@ final class AlignedDraws {
     }
 
     /** Each of the draw's sites that overlaps one of the reference's votes for an alignment. */
-    private Optional<Pose> pose(Sites draw, Sites reference) {
+    private Optional<Alignment> alignment(Sites draw, Sites reference) {
         int voters = Math.min(VOTERS, draw.size());
         int half = model.width() / 2;
         // By the shift from -half on, first as it is and then turned round.
@@ -86,10 +85,10 @@ final class AlignedDraws {
         }
         long possible = Math.min(voters, (long) voters * reference.size() / Math.max(1, draw.size()));
         long needed = Math.max(FEWEST_VOTES, (long) (QUORUM * possible));
-        Optional<Pose> best = Optional.empty();
+        Optional<Alignment> best = Optional.empty();
         for (int i = 0; i < count; i++) {
             if (votes[cast[i]] >= needed) {
-                best = Optional.of(new Pose(cast[i] % 2 == 1, cast[i] / 2 - half));
+                best = Optional.of(new Alignment(cast[i] % 2 == 1, cast[i] / 2 - half));
                 needed = votes[cast[i]] + 1L;
             }
         }

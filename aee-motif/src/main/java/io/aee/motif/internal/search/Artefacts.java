@@ -21,7 +21,6 @@ final class Artefacts {
     /** No factor insists on so many bases: its sites differ far more from each other. */
     private static final int INVARIANT_COLUMNS = 18;
 
-
     /** A column is invariant if this share of the pairs of sites agree there, which allows for reading errors. */
     private static final double INVARIANT = 0.85;
 
@@ -33,7 +32,6 @@ final class Artefacts {
 
     /** Sites that are alike over more bases than this, and well beyond their motif, are parts of something else. */
     private static final int LONGEST_SITE = 35;
-
 
     /** A few columns beyond a motif can be alike by chance, or as part of a true site. */
     private static final int BEYOND = 8;
@@ -47,20 +45,18 @@ final class Artefacts {
     /** ...although the sequences have this many windows each. */
     private static final int ROOM_TO_MOVE = 8;
 
-
-
     private final Sequences sequences;
-    private final List<Site> sites;
+    private final List<CalledSite> sites;
     private final int width;
 
-    private Artefacts(Sequences sequences, List<Site> sites, int width) {
+    private Artefacts(Sequences sequences, List<CalledSite> sites, int width) {
         this.sequences = sequences;
         this.sites = sites;
         this.width = width;
     }
 
     /** Returns what a motif looks like, if that is not a binding site. */
-    static Optional<String> diagnose(Counts counts, List<Site> sites, Sequences sequences) {
+    static Optional<String> diagnose(Counts counts, List<CalledSite> sites, Sequences sequences) {
         String strands = counts.consensus() + " " + counts.reverseComplement().consensus();
         return ADAPTERS.entrySet().stream()
                 .filter(adapter -> strands.contains(adapter.getKey()))
@@ -89,7 +85,7 @@ final class Artefacts {
                 : Optional.empty();
     }
 
-    private boolean touchesAnEnd(Site site) {
+    private boolean touchesAnEnd(CalledSite site) {
         int sequence = sequences.sequenceAt(site.start());
         int offset = site.start() - sequences.start(sequence);
         return offset == 0 || offset + width == sequences.length(sequence);
@@ -117,7 +113,7 @@ final class Artefacts {
     /** Returns the share of the pairs of sites that have the same base in a column, which may lie outside the motif. */
     private double agreement(int column) {
         double[] counts = new double[Bases.COUNT];
-        for (Site site : sites) {
+        for (CalledSite site : sites) {
             int at = site.start() + (site.reverse() ? width - 1 - column : column);
             if (sequences.fits(at, 1) && sequences.sequenceAt(at) == sequences.sequenceAt(site.start())) {
                 counts[site.reverse() ? Bases.complement(sequences.base(at)) : sequences.base(at)]++;

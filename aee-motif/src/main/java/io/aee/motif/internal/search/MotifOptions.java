@@ -17,13 +17,11 @@ public final class MotifOptions implements Plugin {
     /** Orders beyond this learn the motif itself, so the automatic choice stops here. */
     static final int HIGHEST_AUTOMATIC_ORDER = 2;
 
-
     /** A chain of this order has 3,072 parameters, as many as a large set of peaks can fit. */
     private static final int HIGHEST_ORDER = 5;
 
     /** Jeffreys's pseudocount, which suits the sharp columns of real motifs better than the paper's 1. */
     private static final double USUAL_IOTA = 0.5;
-
 
     /** Creates the declaration. */
     public MotifOptions() {}
@@ -72,7 +70,8 @@ public final class MotifOptions implements Plugin {
         boolean paper = options.preset() == Preset.PAPER;
         double b1 = options.has("b1") ? options.number("b1", 0.01, 1e9) : oneSite ? 1 : Priors.PAPER.b1();
         double b2 = options.has("b2") ? options.number("b2", 0.5, 1e9) : oneSite ? 1 : Priors.PAPER.b2();
-        double iota = options.has("iota") ? options.number("iota", 0.01, 1000) : paper ? Priors.PAPER.iota() : USUAL_IOTA;
+        double iota =
+                options.has("iota") ? options.number("iota", 0.01, 1000) : paper ? Priors.PAPER.iota() : USUAL_IOTA;
         if (paper) {
             for (Option option : new MotifOptions().options()) {
                 if (!Set.of("b1", "b2", "iota").contains(option.name())

@@ -6,28 +6,17 @@ import io.aee.core.Run;
 import io.aee.core.Settings;
 import io.aee.motif.internal.discovery.Candidate;
 import io.aee.motif.internal.discovery.Contrast;
-import io.aee.motif.internal.discovery.Guess;
+import io.aee.motif.internal.discovery.PointEstimate;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.MotifTarget;
 import io.aee.motif.internal.model.Priors;
 import io.aee.motif.internal.model.Rate;
-import io.aee.motif.internal.model.SiteModel;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -40,23 +29,19 @@ public final class MotifSearch implements AutoCloseable {
     /** The number of rings, unless it is set: the paper's S. */
     public static final int RINGS = 3;
 
-    /** Layout 1, that of release 1.0.0, has no site models, and a run for every motif. */
-    private static final int LAYOUT_VERSION = 2;
-
     /** Finding the motifs takes about as long as sampling their sites. */
     private static final double SEARCH_SHARE = 0.5;
-
 
     private final Query query;
     private final Settings settings;
     private final Samplers samplers;
     private final boolean paper;
     private final Quota quota;
-    private final Prepared prepared;
-    private final List<Stage> stages = new ArrayList<>();
+    private final PreparedData prepared;
+    private final List<MotifStage> stages = new ArrayList<>();
     private boolean exhausted;
 
-    private record Ranked(Motif motif, Consumer<double[]> coverage) {}
+    private record Ranked(FoundMotif motif, Consumer<double[]> coverage) {}
 
     /**
      * Prepares a search.
@@ -69,19 +54,19 @@ public final class MotifSearch implements AutoCloseable {
         this.samplers = samplers;
         this.paper = settings.preset() == Preset.PAPER;
         this.quota = new Quota(paper ? Optional.of(1) : query.motifs());
-        this.prepared = new Prepared(query, paper, settings.seed());
+        this.prepared = new PreparedData(query, paper, settings.seed());
         // A run that is never advanced, so that a kernel that does not fit is refused now and not after the search.
         MotifTarget published = MotifTarget.asPublished(Sequences.of("ACGT"), 2, Priors.PAPER);
         MotifTarget trial = paper
                 ? published
                 : MotifTarget.startingFrom(published.model(), new Counts(new double[8]).mean(1), new Rate(0, 1));
-        Sampling.start(trial, new RunPlan(settings, query, 1, Optional.empty()), samplers)
+        SiteSampling.start(trial, new RunPlan(settings, query, 1, Optional.empty()), samplers)
                 .close();
     }
 
     /** Returns whether a saved search was begun by release 1.0.0, and so needs a {@link Query#legacy} query. */
     public static boolean isLegacy(byte[] saved) {
-        return ByteBuffer.wrap(saved).getInt() == 1 || saved[Integer.BYTES] != 0;
+        return SavedSearch.isLegacy(saved);
     }
 
     /** Takes one step, and returns whether there is more to do. */
@@ -99,7 +84,7 @@ public final class MotifSearch implements AutoCloseable {
         return !exhausted && quota.wantsMore(stages);
     }
 
-    private Optional<Stage> unfinished() {
+    private Optional<MotifStage> unfinished() {
         return quota.shown(stages).stream().filter(stage -> !stage.over()).findFirst();
     }
 
@@ -108,31 +93,33 @@ public final class MotifSearch implements AutoCloseable {
     }
 
     private void discover() {
-        Ground ground = nextGround();
-        List<Guess> known = stages.stream()
+        RemainingData data = remainingData();
+        List<PointEstimate> known = stages.stream()
                 .flatMap(stage -> stage.candidate().stream())
-                .map(Candidate::guess)
+                .map(Candidate::estimate)
                 .toList();
-        Optional<Candidate> found = paper ? Optional.empty() : ground.discover(known, quota.showsOnlySignificant(stages),  settings.seed() + stages.size());
+        Optional<Candidate> found = paper
+                ? Optional.empty()
+                : data.discover(known, quota.showsOnlySignificant(stages), settings.seed() + stages.size());
         exhausted = !paper && found.isEmpty();
         if (!exhausted) {
-            stages.add(new Stage(ground, found));
+            stages.add(new MotifStage(data, found));
         }
     }
 
-    private Ground nextGround() {
+    private RemainingData remainingData() {
         return stages.isEmpty()
-                ? new Ground(prepared, prepared.dna())
+                ? new RemainingData(prepared, prepared.dna())
                 : stages.get(stages.size() - 1).leftOver();
     }
 
-    private RunPlan plan(Stage stage) {
+    private RunPlan plan(MotifStage stage) {
         return new RunPlan(
                 settings, query, quota.asked().orElse(quota.shown(stages).size()), stage.candidate());
     }
 
     private Stream<Run> runs() {
-        return stages.stream().flatMap(stage -> stage.sampling().stream()).map(Sampling::run);
+        return stages.stream().flatMap(stage -> stage.sampling().stream()).map(SiteSampling::run);
     }
 
     /** Returns the evaluations of all runs so far. */
@@ -147,7 +134,9 @@ public final class MotifSearch implements AutoCloseable {
         }
         return finished()
                 ? 1
-                : SEARCH_SHARE + (1 - SEARCH_SHARE) * runs().mapToDouble(Run::progress).sum()
+                : SEARCH_SHARE
+                        + (1 - SEARCH_SHARE)
+                                * runs().mapToDouble(Run::progress).sum()
                                 / quota.shown(stages).size();
     }
 
@@ -168,13 +157,13 @@ public final class MotifSearch implements AutoCloseable {
                 .map(summary -> new Ranked(motif(summary), summary.coverage()))
                 .sorted(Comparator.comparing(
                         Ranked::motif,
-                        Comparator.comparing(
-                                        (Motif motif) -> !motif.significance().significant())
+                        Comparator.comparing((FoundMotif motif) ->
+                                        !motif.significance().significant())
                                 .thenComparing(motif -> motif.artefact().isPresent())
-                                .thenComparingDouble(Motif::log10EValue)))
+                                .thenComparingDouble(FoundMotif::log10EValue)))
                 .toList();
-        List<Motif> motifs = ranked.stream().map(Ranked::motif).toList();
-        boolean all = quota.asked().isPresent() || stages.stream().anyMatch(Stage::significant);
+        List<FoundMotif> motifs = ranked.stream().map(Ranked::motif).toList();
+        boolean all = quota.asked().isPresent() || stages.stream().anyMatch(MotifStage::significant);
         int called = all ? motifs.size() : Math.min(1, motifs.size());
         double[] coverage = new double[query.sequences().positions()];
         ranked.subList(0, called).forEach(each -> each.coverage().accept(coverage));
@@ -190,10 +179,10 @@ public final class MotifSearch implements AutoCloseable {
                 prepared.settings());
     }
 
-    private Motif motif(Stage.Summary summary) {
+    private FoundMotif motif(MotifStage.Summary summary) {
         Candidate found = summary.found();
-        Counts counts = found.guess().counts();
-        return new Motif(
+        Counts counts = found.estimate().counts();
+        return new FoundMotif(
                 counts,
                 found.siteModel(),
                 found.significance(),
@@ -202,72 +191,25 @@ public final class MotifSearch implements AutoCloseable {
                 summary.run());
     }
 
-    /** Returns the whole state: each motif's guess, and its run. */
+    /** Returns the whole state. */
     public byte[] save() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeInt(LAYOUT_VERSION);
-            out.writeBoolean(query.legacy());
-            out.writeInt(checksum());
-            out.writeBoolean(exhausted);
-            out.writeInt(stages.size());
-            for (Stage stage : stages) {
-                if (stage.candidate().isPresent()) {
-                    out.writeUTF(stage.candidate().get().siteModel().name());
-                    stage.candidate().get().write(out);
-                }
-                out.writeBoolean(stage.sampling().isPresent());
-                if (stage.sampling().isPresent()) {
-                    stage.sampling().get().write(out);
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return new SavedSearch(exhausted, stages.stream().map(MotifStage::saved).toList()).toBytes(query);
     }
 
     /** Continues, before the first step, from what a search with the same query saved. */
-    public void restore(byte[] saved) {
-        Map<Stage, Sampling.Saved> runs = new LinkedHashMap<>();
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
-            int version = in.readInt();
-            if (version > LAYOUT_VERSION) {
-                throw new BadInputException("the search was saved in layout " + version
-                        + ", but this release reads up to " + LAYOUT_VERSION + ": upgrade aee");
-            }
-            if (version > 1 && (in.readBoolean() != query.legacy() || in.readInt() != checksum())) {
-                throw new BadInputException("cannot resume: the sequences are not those with which the run began."
-                        + " If they come from a genome, restore that");
-            }
-            exhausted = in.readBoolean();
-            for (int left = in.readInt(); left > 0; left--) {
-                Stage stage =
-                        new Stage(nextGround(), paper ? Optional.empty() : Optional.of(readCandidate(version, in)));
-                stages.add(stage);
-                if (version == 1 || in.readBoolean()) {
-                    runs.put(stage, Sampling.Saved.read(in));
-                }
-            }
-        } catch (IOException e) {
-            throw new BadInputException("cannot resume: the saved search is damaged (" + e.getMessage() + ")", e);
+    public void restore(byte[] bytes) {
+        SavedSearch saved = SavedSearch.read(bytes, query, paper);
+        exhausted = saved.exhausted();
+        saved.stages().forEach(stage -> stages.add(new MotifStage(remainingData(), stage.candidate())));
+        // A motif's share of the budget is known only once all are there.
+        for (int i = 0; i < stages.size(); i++) {
+            MotifStage stage = stages.get(i);
+            saved.stages().get(i).run().ifPresent(run -> stage.restore(plan(stage), samplers, run));
         }
-        // A motif's share of the budget is known only once all are read.
-        runs.forEach((stage, run) -> stage.restore(plan(stage), samplers, run));
-    }
-
-    /** Stands in for a hash of the genome, which could take longer than the search. */
-    private int checksum() {
-        return query.sequences().checksum()
-                ^ query.controls().map(Sequences::checksum).orElse(0);
-    }
-
-    private Candidate readCandidate(int version, DataInput in) throws IOException {
-        return Candidate.read(version == 1 ? prepared.priors().siteModels().get(0) : SiteModel.valueOf(in.readUTF()), in);
     }
 
     @Override
     public void close() {
-        stages.forEach(Stage::close);
+        stages.forEach(MotifStage::close);
     }
 }

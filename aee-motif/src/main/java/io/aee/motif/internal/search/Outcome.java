@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions of numbers, and outcomes are never compared.
 public record Outcome(
-        List<Motif> motifs,
+        List<FoundMotif> motifs,
         int called,
         double[] coverage,
         boolean finished,
@@ -35,6 +35,6 @@ public record Outcome(
 
     /** Returns the engine's result for the first motif. */
     public Optional<Result> topRun() {
-        return motifs.stream().findFirst().flatMap(Motif::run);
+        return motifs.stream().findFirst().flatMap(FoundMotif::run);
     }
 }

@@ -16,28 +16,30 @@ record Quota(Optional<Integer> asked) {
     private static final int CANDIDATES = 3;
 
     /** Returns whether to look for another motif after these. */
-    boolean wantsMore(List<Stage> found) {
+    boolean wantsMore(List<MotifStage> found) {
         if (asked.isPresent()) {
             return found.size() < asked.get();
         }
-        long significant = found.stream().filter(Stage::significant).count();
+        long significant = found.stream().filter(MotifStage::significant).count();
         return significant == 0
                 ? found.size() < CANDIDATES
                 : significant < MOST && found.get(found.size() - 1).significant();
     }
 
     /** Returns whether, once these are found, a motif must be significant to be shown. */
-    boolean showsOnlySignificant(List<Stage> found) {
-        return asked.isEmpty() && found.stream().anyMatch(Stage::significant);
+    boolean showsOnlySignificant(List<MotifStage> found) {
+        return asked.isEmpty() && found.stream().anyMatch(MotifStage::significant);
     }
 
     /** Returns the motifs that are sampled and shown. */
-    List<Stage> shown(List<Stage> found) {
-        return showsOnlySignificant(found) ? found.stream().filter(Stage::significant).toList() : found;
+    List<MotifStage> shown(List<MotifStage> found) {
+        return showsOnlySignificant(found)
+                ? found.stream().filter(MotifStage::significant).toList()
+                : found;
     }
 
     /** Returns how many motifs the search is likely to look for in all. */
-    int expected(List<Stage> found) {
+    int expected(List<MotifStage> found) {
         return asked.orElse(Math.max(CANDIDATES, found.size() + 1));
     }
 }

@@ -37,10 +37,8 @@ final class RunPlan {
     /** So is one that stands out among this many positions. */
     private static final int LONG_DATA = 20_000;
 
-
     /** The same limit in release 1.0.0, whose saved runs have the levels that it gave them. */
     private static final int LEGACY_MANY_SITES = 100;
-
 
     /** A few close levels let a chain slip between versions of a weak motif. */
     private static final int LEVELS = 3;
@@ -60,7 +58,6 @@ final class RunPlan {
 
     /** Tiny data keep up to this many draws, so that site probabilities are right to their second decimal. */
     private static final int MOST_DRAWS = 25_000;
-
 
     /** With four replicates, a site probability then has a standard error of about 0.005. */
     private static final int USUAL_DRAWS = 2500;
@@ -88,12 +85,6 @@ final class RunPlan {
     /** Data of up to this many positions keep the most draws, and longer ones fewer in proportion. */
     private static final int TINY_DATA = 40;
 
-
-
-
-
-
-
     private final Settings asked;
     private final boolean legacy;
     private final int motifs;
@@ -107,7 +98,8 @@ final class RunPlan {
         this.motifs = motifs;
         this.legacy = query.legacy();
         this.positions = query.sequences().positions();
-        this.sites = Math.max(1, candidate.map(found -> found.guess().sites()).orElse(0.0));
+        this.sites =
+                Math.max(1, candidate.map(found -> found.estimate().sites()).orElse(0.0));
         this.worthExtending =
                 candidate.filter(found -> found.significance().significant()).isPresent();
     }
@@ -147,7 +139,8 @@ final class RunPlan {
         if (!hasBudget()) {
             settings.evaluations(budget);
         } else if (asked.evaluations().isEmpty() && asked.iterations().isEmpty()) {
-            settings.evaluations(PRECISION_BUDGETS * firstBudget()).warmUp(asked.warmUp().orElse(PRECISION_WARM_UP));
+            settings.evaluations(PRECISION_BUDGETS * firstBudget())
+                    .warmUp(asked.warmUp().orElse(PRECISION_WARM_UP));
         }
         if (asked.temperatures().isEmpty()) {
             settings.temperatures(

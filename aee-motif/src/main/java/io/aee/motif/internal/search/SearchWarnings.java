@@ -19,7 +19,7 @@ final class SearchWarnings {
 
     private SearchWarnings() {}
 
-    static List<Warning> of(List<Motif> motifs, Optional<Integer> wanted, boolean finished, boolean paper) {
+    static List<Warning> of(List<FoundMotif> motifs, Optional<Integer> wanted, boolean finished, boolean paper) {
         List<Warning> warnings = new ArrayList<>();
         if (!finished) {
             warnings.add(
@@ -44,7 +44,7 @@ final class SearchWarnings {
     }
 
     /** Each motif has its own run, so chains that have not settled cast no doubt on another. The verdict is the first's. */
-    private static void addAbout(Motif motif, int index, boolean paper, List<Warning> warnings) {
+    private static void addAbout(FoundMotif motif, int index, boolean paper, List<Warning> warnings) {
         String id = Outcome.id(index);
         motif.artefact()
                 .ifPresent(reason -> warnings.add(

@@ -1,8 +1,7 @@
 package io.aee.motif.internal.search;
 
-import java.util.function.IntPredicate;
-import io.aee.motif.internal.discovery.Guess;
-import io.aee.motif.internal.discovery.Tally;
+import io.aee.motif.internal.discovery.BaseCounter;
+import io.aee.motif.internal.discovery.PointEstimate;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** For each window, the probability that it is a site of one motif, on each strand. */
@@ -38,19 +38,19 @@ final class SiteProbabilities {
         this.reverse = reverse;
     }
 
-    /** Returns the probabilities that take a guess's matrix and rate as true. */
-    static SiteProbabilities given(Guess guess, Models models) {
-        return new SiteProbabilities(guess.model(models)).add(guess, models, start -> true);
+    /** Returns the probabilities that take an estimate's matrix and rate as true. */
+    static SiteProbabilities given(PointEstimate estimate, Models models) {
+        return new SiteProbabilities(estimate.model(models)).add(estimate, models, start -> true);
     }
 
-    /** Adds a guess's probabilities in the stretches that this model masks. The result takes over the arrays. */
-    SiteProbabilities filledFrom(Guess guess, Models models) {
-        return new SiteProbabilities(guess.model(models), forward, reverse)
-                .add(guess, models, start -> !model.dna().sequences().fits(start, model.width()));
+    /** Adds an estimate's probabilities in the stretches that this model masks. The result takes over the arrays. */
+    SiteProbabilities filledFrom(PointEstimate estimate, Models models) {
+        return new SiteProbabilities(estimate.model(models), forward, reverse)
+                .add(estimate, models, start -> !model.dna().sequences().fits(start, model.width()));
     }
 
-    private SiteProbabilities add(Guess guess, Models models, IntPredicate where) {
-        guess.visitSites(models, (start, reverseShare, probability) -> {
+    private SiteProbabilities add(PointEstimate estimate, Models models, IntPredicate where) {
+        estimate.visitSites(models, (start, reverseShare, probability) -> {
             if (where.test(start)) {
                 add(start, true, probability * reverseShare);
                 add(start, false, probability * (1 - reverseShare));
@@ -72,63 +72,64 @@ final class SiteProbabilities {
     }
 
     /** Returns the expected counts of the sites' bases. */
-    Guess mean() {
-        Tally tally = new Tally(model.dna(), model.width(), 0);
+    PointEstimate mean() {
+        BaseCounter counter = new BaseCounter(model.dna(), model.width(), 0);
         for (int at = 0; at < forward.length; at++) {
             if (forward[at] > 0) {
-                tally.add(at, false, forward[at]);
+                counter.add(at, false, forward[at]);
             }
             if (reverse[at] > 0) {
-                tally.add(at, true, reverse[at]);
+                counter.add(at, true, reverse[at]);
             }
         }
-        return new Guess(tally.counts(), tally.sites(), model.priors().matrix().palindrome());
+        return new PointEstimate(
+                counter.counts(), counter.sites(), model.priors().matrix().palindrome());
     }
 
     /**
-     * Returns the sites with a probability above one half. Placements whose hearts lie within a quarter width of the
-     * likeliest's count as the same site: they overlap, so their probabilities add up. The heart, where the information is,
+     * Returns the sites with a probability above one half. Placements whose cores lie within a quarter width of the
+     * likeliest's count as the same site: they overlap, so their probabilities add up. The core, where the information is,
      * matters and not the start, since a palindrome with a blank flank fits a site on either strand at different starts.
      */
-    List<Site> probableSites() {
-        return sitesAbove(Guess.PROBABLE);
+    List<CalledSite> probableSites() {
+        return sitesAbove(PointEstimate.PROBABLE);
     }
 
     /** Returns the probable sites or, if there are hardly any, the few likeliest. */
-    List<Site> likeliestSites() {
-        List<Site> probable = probableSites();
+    List<CalledSite> likeliestSites() {
+        List<CalledSite> probable = probableSites();
         return probable.size() >= FEWEST_SHOWN
                 ? probable
                 : sitesAbove(FAINTEST_SHOWN).stream()
                         .sorted(Comparator.comparingDouble(site -> -site.probability()))
                         .limit(FEWEST_SHOWN)
-                        .sorted(Comparator.comparingInt(Site::start))
+                        .sorted(Comparator.comparingInt(CalledSite::start))
                         .toList();
     }
 
-    private List<Site> sitesAbove(double least) {
+    private List<CalledSite> sitesAbove(double least) {
         int width = model.width();
         int reach = (width - 1) / 4;
-        int heart = mean().counts().centreOfInformation();
-        int turned = width - 1 - heart;
+        int core = mean().counts().centreOfInformation();
+        int turned = width - 1 - core;
         List<Integer> peaks = IntStream.range(0, forward.length)
                 .filter(at -> 2 * (2 * reach + 1) * at(at) > least)
                 .boxed()
                 .sorted(Comparator.comparingDouble(at -> -at(at)))
                 .toList();
         BitSet taken = new BitSet();
-        // Sites that use the same chance, as all in a sequence do under zoops, share their next start.
+        // Sites that use the same trial, as all in a sequence do under zoops, share their next start.
         Set<Integer> nextStarts = new HashSet<>();
-        List<Site> sites = new ArrayList<>();
+        List<CalledSite> sites = new ArrayList<>();
         for (int peak : peaks) {
             boolean onReverse = reverse[peak] > forward[peak];
-            int centre = peak + (onReverse ? turned : heart);
-            // A palindrome of even width has two middle columns, so the other strand's heart may be one further off.
+            int centre = peak + (onReverse ? turned : core);
+            // A palindrome of even width has two middle columns, so the other strand's core may be one further off.
             int slack = reach + 1;
             double probability = at(peak);
             for (int at = Math.max(0, peak - width + 1); at < Math.min(forward.length, peak + width); at++) {
                 if (at != peak) {
-                    probability += Math.abs(at + heart - centre) <= (onReverse ? slack : reach) ? forward[at] : 0;
+                    probability += Math.abs(at + core - centre) <= (onReverse ? slack : reach) ? forward[at] : 0;
                     probability += Math.abs(at + turned - centre) <= (onReverse ? reach : slack) ? reverse[at] : 0;
                 }
             }
@@ -137,10 +138,10 @@ final class SiteProbabilities {
                     && !taken.get(peak + width - 1)
                     && nextStarts.add(model.layout().nextStart(peak))) {
                 taken.set(peak, peak + width);
-                sites.add(new Site(peak, onReverse, Math.min(1, probability)));
+                sites.add(new CalledSite(peak, onReverse, Math.min(1, probability)));
             }
         }
-        sites.sort(Comparator.comparingInt(Site::start));
+        sites.sort(Comparator.comparingInt(CalledSite::start));
         return sites;
     }
 

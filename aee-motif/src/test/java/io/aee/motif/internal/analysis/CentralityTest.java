@@ -3,7 +3,7 @@ package io.aee.motif.internal.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.motif.internal.dna.Sequences;
-import io.aee.motif.internal.search.Site;
+import io.aee.motif.internal.search.CalledSite;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -22,10 +22,10 @@ class CentralityTest {
     private final RandomGenerator random = new SplittableRandom(1);
 
     private Centrality ofSitesWithin(double share) {
-        List<Site> sites = IntStream.range(0, sequences.count())
+        List<CalledSite> sites = IntStream.range(0, sequences.count())
                 .mapToObj(i -> {
                     int windows = sequences.length(i) - 80 - WIDTH + 1;
-                    return new Site(
+                    return new CalledSite(
                             sequences.start(i) + 40 + (int) (windows * (0.5 + share * (random.nextDouble() - 0.5))),
                             false,
                             1);

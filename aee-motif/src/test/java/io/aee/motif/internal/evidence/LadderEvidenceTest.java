@@ -41,7 +41,8 @@ class LadderEvidenceTest {
     }
 
     private static ModeTarget mode(MotifModel model, Sites centre) {
-        return new ModeTarget(model, centre, new MeanField(model, centre.counts().mean(0.5), RATE));
+        return new ModeTarget(
+                model, centre, new MeanField(model, centre.counts().mean(0.5), RATE));
     }
 
     private static double sum(List<Sites> states, ToDoubleFunction<Sites> logTerm) {

@@ -7,8 +7,8 @@ import io.aee.motif.internal.discovery.Significance;
 import io.aee.motif.internal.dna.Fasta;
 import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.SiteModel;
-import io.aee.motif.internal.search.Motif;
-import io.aee.motif.internal.search.Site;
+import io.aee.motif.internal.search.CalledSite;
+import io.aee.motif.internal.search.FoundMotif;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -21,11 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrackFilesTest {
-    private static final Motif ONE_SITE = new Motif(
+    private static final FoundMotif ONE_SITE = new FoundMotif(
             new Counts(new double[12]),
             SiteModel.ANY,
-            new Significance(0, 1, 0),
-            List.of(new Site(2, false, 0.75)),
+            new Significance(0, 0, 1, 0),
+            List.of(new CalledSite(2, false, 0.75)),
             Optional.empty(),
             Optional.empty());
 
@@ -60,8 +60,9 @@ class TrackFilesTest {
     @Test
     void aSiteThatTwoPeaksShareIsWrittenOnce() {
         Fasta fasta = fasta("chr1:100-110", "chr1:101-111");
-        List<Site> sites = List.of(new Site(2, false, 0.9), new Site(12, false, 0.9), new Site(16, false, 0.9));
-        Motif motif = new Motif(
+        List<CalledSite> sites =
+                List.of(new CalledSite(2, false, 0.9), new CalledSite(12, false, 0.9), new CalledSite(16, false, 0.9));
+        FoundMotif motif = new FoundMotif(
                 ONE_SITE.counts(), SiteModel.ANY, ONE_SITE.significance(), sites, Optional.empty(), Optional.empty());
         assertThat(new TrackFiles(fasta.sequences(), Placement.genomic(fasta))
                         .sites(motif)

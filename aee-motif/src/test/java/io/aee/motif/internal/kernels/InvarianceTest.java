@@ -49,7 +49,7 @@ class InvarianceTest {
     @ParameterizedTest
     @CsvSource({"ANY, 1", "ANY, 0.5", "ZOOPS, 1", "ZOOPS, 0.5", "PROXIMAL, 1"})
     void soDoesABlockMoveOnAShortlist(SiteModel sites, double beta) {
-        // The guess is far from the posterior, so most windows are seldom listed, and a wrong weight on them would
+        // The estimate is far from the posterior, so most windows are seldom listed, and a wrong weight on them would
         // show.
         MotifTarget target = Enumeration.twoStranded(sites);
         assertThat(largestDrift(chain -> MotifBlock.step(target, chain, target.shortlist()), target, beta, 1))

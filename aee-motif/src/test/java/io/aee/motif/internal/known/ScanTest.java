@@ -39,13 +39,13 @@ class ScanTest {
                 IntStream.range(0, 1 << (2 * WIDTH)).mapToObj(ScanTest::word).toArray(String[]::new);
         List<Scan.Hit> hits = new Scan(BACKGROUND, 0.1, false, 1, 1).hits(MOTIF, Sequences.of(words));
         assertThat(hits).hasSameSizeAs(words);
-        double[] chances = new double[words.length];
+        double[] probabilities = new double[words.length];
         for (int i = 0; i < words.length; i++) {
             double bits = 0;
-            chances[i] = 1;
+            probabilities[i] = 1;
             for (int column = 0; column < WIDTH; column++) {
                 int base = "ACGT".indexOf(words[i].charAt(column));
-                chances[i] *= BACKGROUND.get(base);
+                probabilities[i] *= BACKGROUND.get(base);
                 bits += Math.log((COUNTS[base][column] / BACKGROUND.get(base) + 0.1) / 12.1) / Math.log(2);
             }
             assertThat(hits.get(i).bits()).isCloseTo(bits, within(WIDTH * 0.5 / ScoreMatrix.UNITS));
@@ -54,7 +54,7 @@ class ScanTest {
         for (Scan.Hit hit : hits) {
             double asGood = 0;
             for (int i = 0; i < words.length; i++) {
-                asGood += scores[i] >= hit.bits() ? chances[i] : 0;
+                asGood += scores[i] >= hit.bits() ? probabilities[i] : 0;
             }
             assertThat(hit.pValue()).isCloseTo(asGood, within(1e-10 * asGood));
         }

@@ -51,7 +51,7 @@ class MotifModelTest {
         double[] exact = new double[model.dna().sequences().positions()];
         double total = 0;
         for (Sites sites : Enumeration.all(model)) {
-            double weight = Math.exp(sites.counts().logLikelihood(matrix) + sites.surprise())
+            double weight = Math.exp(sites.counts().logLikelihood(matrix) + sites.surprisal())
                     * Math.pow(0.3 / 2, sites.size())
                     * Math.pow(0.7, model.declined(sites));
             for (int site = 0; site < sites.size(); site++) {
@@ -88,7 +88,7 @@ class MotifModelTest {
         Odds even = Odds.even(false);
         assertThat(layout.expect(even, new Rate(0.2, 0.8), (start, p) -> {})).isCloseTo(0, within(1e-6));
         assertThat(layout.expect(even, new Rate(0, 0.5), (start, p) -> {}))
-                .isCloseTo(layout.chances() * Math.log(0.5), within(1e-4));
+                .isCloseTo(layout.trials() * Math.log(0.5), within(1e-4));
         assertThat(layout.draw(even, new Rate(1e12, 1e-3), new SplittableRandom(3)))
                 .hasSize(20_000);
     }

@@ -32,7 +32,10 @@ class AlignedDrawsTest {
         AlignedDraws aligned = new AlignedDraws(model, draw(1, false), draws);
         assertThat(aligned.holdReference()).isTrue();
         assertThat(aligned.probabilities().probableSites())
-                .containsExactly(new Site(2, false, 0.8f), new Site(10, false, 0.8f), new Site(18, true, 0.8f));
+                .containsExactly(
+                        new CalledSite(2, false, 0.8f),
+                        new CalledSite(10, false, 0.8f),
+                        new CalledSite(18, true, 0.8f));
         assertThat(aligned.probabilities().mean().counts().consensus()).isEqualTo("GATC");
     }
 }

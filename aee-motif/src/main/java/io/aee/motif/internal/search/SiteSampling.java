@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** The engine's run on one motif's sites, which is made longer for as long as that is needed and allowed. */
-final class Sampling implements AutoCloseable {
+final class SiteSampling implements AutoCloseable {
     /** The engine's complaints that a longer run can cure. */
     private static final Set<String> CURABLE = Set.of("too-few-draws", "replicates-disagree");
 
@@ -35,9 +35,16 @@ final class Sampling implements AutoCloseable {
             in.readFully(run);
             return new Saved(budget, run);
         }
+
+        void write(DataOutput out) throws IOException {
+            out.writeLong(budget);
+            out.writeInt(run.length);
+            out.write(run);
+        }
     }
 
-    private Sampling(MotifTarget target, RunPlan plan, Samplers samplers, long budget, Function<Sampler, Run> opener) {
+    private SiteSampling(
+            MotifTarget target, RunPlan plan, Samplers samplers, long budget, Function<Sampler, Run> opener) {
         this.target = target;
         this.plan = plan;
         this.samplers = samplers;
@@ -45,20 +52,16 @@ final class Sampling implements AutoCloseable {
         this.run = opener.apply(samplers.of(target, plan.settings(budget)));
     }
 
-    static Sampling start(MotifTarget target, RunPlan plan, Samplers samplers) {
-        return new Sampling(target, plan, samplers, plan.firstBudget(), Sampler::start);
+    static SiteSampling start(MotifTarget target, RunPlan plan, Samplers samplers) {
+        return new SiteSampling(target, plan, samplers, plan.firstBudget(), Sampler::start);
     }
 
-    static Sampling resume(MotifTarget target, RunPlan plan, Samplers samplers, Saved saved) {
-        return new Sampling(target, plan, samplers, saved.budget(), sampler -> sampler.resume(saved.run()));
+    static SiteSampling resume(MotifTarget target, RunPlan plan, Samplers samplers, Saved saved) {
+        return new SiteSampling(target, plan, samplers, saved.budget(), sampler -> sampler.resume(saved.run()));
     }
 
-    /** Writes what {@link Saved#read} reads. */
-    void write(DataOutput out) throws IOException {
-        byte[] saved = run.save();
-        out.writeLong(budget);
-        out.writeInt(saved.length);
-        out.write(saved);
+    Saved saved() {
+        return new Saved(budget, run.save());
     }
 
     /** Runs one block. */

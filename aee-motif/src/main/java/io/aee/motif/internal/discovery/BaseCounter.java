@@ -7,7 +7,7 @@ import io.aee.motif.internal.model.Counts;
 import io.aee.motif.internal.model.Dna;
 
 /** Adds up the bases in and around probable sites, each in its site's own direction. */
-public final class Tally {
+public final class BaseCounter {
     private final Dna dna;
     private final int width;
     private final int margin;
@@ -15,8 +15,8 @@ public final class Tally {
     private final double[] costs;
     private double sites;
 
-    /** Starts an empty tally of a motif's columns and {@code margin} more on each side. */
-    public Tally(Dna dna, int width, int margin) {
+    /** Starts an empty count of a motif's columns and {@code margin} more on each side. */
+    public BaseCounter(Dna dna, int width, int margin) {
         this.dna = dna;
         this.width = width;
         this.margin = margin;
@@ -56,7 +56,7 @@ public final class Tally {
      * Returns minus the log probability of a column's bases under the background or, if that does better, under the plain
      * composition. Otherwise a column with no preference at all would gain wherever the background's chain fits badly.
      */
-    double surprise(int column, double gcContent) {
+    double surprisal(int column, double gcContent) {
         int first = column * Bases.COUNT;
         double plain = -(cells[first] + cells[first + 3]) * Math.log((1 - gcContent) / 2)
                 - (cells[first + 1] + cells[first + 2]) * Math.log(gcContent / 2);

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The sequences or their controls, cut into the segments that each count once. */
-public final class Side {
+public final class SegmentedDna {
     private final Dna dna;
     private final Segments segments;
     private final Map<WordShape, int[]> wordCounts = new HashMap<>();
 
     /** Cuts the data into segments of about this length. */
-    public Side(Dna dna, int segmentLength) {
+    public SegmentedDna(Dna dna, int segmentLength) {
         this.dna = dna;
         this.segments = new Segments(dna.sequences(), segmentLength);
     }

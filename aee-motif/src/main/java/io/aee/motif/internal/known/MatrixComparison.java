@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * scores the likeness of its pairs of columns, less that of unrelated columns. Its null distribution is that of a motif
  * whose columns are drawn at random from the whole database.
  */
-public final class Comparison {
+public final class MatrixComparison {
     /** Likeness is rounded to this many steps. */
     private static final int STEPS = 50;
 
@@ -26,7 +26,7 @@ public final class Comparison {
     /** The null tail of the score of the query's columns from one index up to and including another. */
     private final IntToDoubleFunction[][] tails;
 
-    private Comparison(Counts found, List<KnownMotif> database, boolean bothStrands) {
+    private MatrixComparison(Counts found, List<KnownMotif> database, boolean bothStrands) {
         this.query = standardised(found);
         this.width = found.width();
         this.strands = bothStrands ? List.of(false, true) : List.of(false);
@@ -53,18 +53,18 @@ public final class Comparison {
     }
 
     /** Returns every known motif's best alignment with a matrix of probabilities, best first. */
-    public static List<Match> matches(Counts found, List<KnownMotif> database, boolean bothStrands) {
-        Comparison comparison = new Comparison(found, database, bothStrands);
-        List<Match> aligned = database.stream().map(comparison::align).toList();
+    public static List<KnownMatch> matches(Counts found, List<KnownMotif> database, boolean bothStrands) {
+        MatrixComparison comparison = new MatrixComparison(found, database, bothStrands);
+        List<KnownMatch> aligned = database.stream().map(comparison::align).toList();
         double[] logQValues = FalseDiscovery.logQValues(
                 aligned.stream().mapToDouble(match -> Math.log(match.pValue())).toArray());
         return IntStream.range(0, aligned.size())
                 .mapToObj(i -> {
-                    Match match = aligned.get(i);
-                    return new Match(
+                    KnownMatch match = aligned.get(i);
+                    return new KnownMatch(
                             match.known(), match.reverse(), match.offset(), match.pValue(), Math.exp(logQValues[i]));
                 })
-                .sorted(Comparator.comparingDouble(Match::pValue))
+                .sorted(Comparator.comparingDouble(KnownMatch::pValue))
                 .toList();
     }
 
@@ -120,7 +120,7 @@ public final class Comparison {
         return (int) Math.round(STEPS * (correlation + 1) / 2);
     }
 
-    private Match align(KnownMotif known) {
+    private KnownMatch align(KnownMotif known) {
         int best = Integer.MIN_VALUE;
         int bestOffset = 0;
         boolean bestReverse = false;
@@ -143,6 +143,6 @@ public final class Comparison {
             IntToDoubleFunction tail = tails[Math.max(0, offset)][Math.min(width, offset + known.width()) - 1];
             logNone += strands.size() * Math.log1p(-tail.applyAsDouble(best));
         }
-        return new Match(known, bestReverse, bestOffset, -Math.expm1(logNone), 1);
+        return new KnownMatch(known, bestReverse, bestOffset, -Math.expm1(logNone), 1);
     }
 }

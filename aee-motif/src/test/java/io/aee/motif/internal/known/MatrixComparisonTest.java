@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class ComparisonTest {
+class MatrixComparisonTest {
     private final RandomGenerator random = new SplittableRandom(1);
     private final List<KnownMotif> database = IntStream.range(0, 100)
             .mapToObj(i -> new KnownMotif("M" + i, "factor " + i, randomMotif(), 20))
@@ -33,21 +33,21 @@ class ComparisonTest {
                 .findFirst()
                 .orElseThrow();
         Counts part = known.frequencies().reverseComplement().columns(2, 12);
-        Match best =
-                Comparison.matches(new Counts(part.mean(0.05)), database, true).get(0);
+        KnownMatch best = MatrixComparison.matches(new Counts(part.mean(0.05)), database, true)
+                .get(0);
         assertThat(best.known()).isSameAs(known);
         assertThat(best.reverse()).isTrue();
         assertThat(best.offset()).isEqualTo(-2);
         assertThat(best.qValue()).isLessThan(0.001);
-        assertThat(Comparison.matches(part, database, false)).noneMatch(Match::reverse);
+        assertThat(MatrixComparison.matches(part, database, false)).noneMatch(KnownMatch::reverse);
     }
 
     /** Of 200 queries, 10 should have a false match, give or take 3; and of 20,000 pairs, 1,000 should be below 0.05. */
     @Test
     void unrelatedMotifsMatchAsOftenAsTheirValuesSay() {
-        List<List<Match>> matches = Stream.generate(this::randomMotif)
+        List<List<KnownMatch>> matches = Stream.generate(this::randomMotif)
                 .limit(200)
-                .map(query -> Comparison.matches(query, database, true))
+                .map(query -> MatrixComparison.matches(query, database, true))
                 .toList();
         assertThat(matches.stream().filter(own -> own.get(0).significant()).count())
                 .isLessThan(20);

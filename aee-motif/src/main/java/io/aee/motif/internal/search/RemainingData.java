@@ -1,23 +1,21 @@
 package io.aee.motif.internal.search;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import io.aee.motif.internal.discovery.Candidate;
 import io.aee.motif.internal.discovery.Contrast;
 import io.aee.motif.internal.discovery.Discovery;
-import io.aee.motif.internal.discovery.Guess;
 import io.aee.motif.internal.discovery.ModelChoice;
+import io.aee.motif.internal.discovery.PointEstimate;
 import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.MotifModel;
 import io.aee.motif.internal.model.MotifTarget;
 import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.model.Sites;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 
 /**
  * The data that are left to search.
@@ -25,7 +23,7 @@ import java.util.SplittableRandom;
  * @param prepared the whole data
  * @param dna those without the sites of the motifs so far
  */
-record Ground(Prepared prepared, Dna dna) {
+record RemainingData(PreparedData prepared, Dna dna) {
     /**
      * Where sites cover more than this share of the bases, the background has learnt much of the motif, and is fitted
      * again without them. Elsewhere it is not, since leaving out doubtful sites tends to confirm them.
@@ -43,18 +41,18 @@ record Ground(Prepared prepared, Dna dna) {
     }
 
     /** Returns the best motif that is no copy of a known one. */
-    Optional<Candidate> discover(List<Guess> known, boolean onlyIfSignificant, long seed) {
+    Optional<Candidate> discover(List<PointEstimate> known, boolean onlyIfSignificant, long seed) {
         Contrast contrast = prepared.contrast(dna);
         Map<SiteModel, Discovery> searches = new LinkedHashMap<>();
         prepared.priors().siteModels().forEach(siteModel -> searches.put(siteModel, discovery(siteModel, contrast)));
         return new ModelChoice(searches, known, seed)
                 .best(prepared.priors().isSmallSet(), onlyIfSignificant)
-                .map(best -> dna.bothStrands() ? best.with(best.guess().onPurineStrand()) : best);
+                .map(best -> dna.bothStrands() ? best.with(best.estimate().onPurineStrand()) : best);
     }
 
     /** Returns a motif with its significance. */
-    Candidate rate(Guess guess, SiteModel siteModel) {
-        return discovery(siteModel, prepared.contrast(dna)).rate(guess);
+    Candidate rate(PointEstimate estimate, SiteModel siteModel) {
+        return discovery(siteModel, prepared.contrast(dna)).rate(estimate);
     }
 
     /** Returns a search in which duplicated stretches count once. */
@@ -69,26 +67,27 @@ record Ground(Prepared prepared, Dna dna) {
     }
 
     /** Returns the data that are left once these sites are taken. */
-    Ground without(Sites sites) {
-        return new Ground(prepared, dna.masked(sites.footprint()));
+    RemainingData without(Sites sites) {
+        return new RemainingData(prepared, dna.masked(sites.footprint()));
     }
 
     /** Returns the target for a motif with these probable sites. */
     MotifTarget target(Candidate found, Sites sites) {
         BitSet footprint = sites.footprint();
         boolean dense = footprint.cardinality() > DENSE * dna.sequences().knownBases();
-        Guess guess = found.guess();
+        PointEstimate estimate = found.estimate();
         // The many copies of a transposon would draw the matrix to themselves.
         Dna data = prepared.query().legacy() ? dna : prepared.distinct(dna);
         Models models = prepared.priors().models(dense ? prepared.refitted(data, footprint) : data, found.siteModel());
-        // A weak motif needs its conserved columns to keep its chains. A significant one mixes better without.
-        MotifModel model = guess.model(found.significance().significant() ? models.withoutConserved() : models);
+        // A weak motif needs its conserved columns to keep its chains. A strong one mixes better without.
+        MotifModel model =
+                estimate.model(found.significance().significantByBound() ? models.withoutConserved() : models);
         boolean anchored = !prepared.query().legacy()
                 && found.significance().significant()
-                && RunPlan.isLarge(guess.sites(), dna.sequences().positions());
+                && RunPlan.isLarge(estimate.sites(), dna.sequences().positions());
         return MotifTarget.startingFrom(
-                anchored ? model.anchoredAt(guess.counts().times(ANCHOR)) : model,
-                guess.matrix(model),
-                guess.rate(model));
+                anchored ? model.anchoredAt(estimate.counts().times(ANCHOR)) : model,
+                estimate.matrix(model),
+                estimate.rate(model));
     }
 }

@@ -11,7 +11,7 @@ import io.aee.motif.internal.model.Counts;
  * @param pValue the probability that an unrelated motif of its width fits as well, at any offset and on either strand
  * @param qValue the false discovery rate of this match and all better ones
  */
-public record Match(KnownMotif known, boolean reverse, int offset, double pValue, double qValue) {
+public record KnownMatch(KnownMotif known, boolean reverse, int offset, double pValue, double qValue) {
     /** Returns whether it is more than chance. */
     public boolean significant() {
         return qValue <= FalseDiscovery.LEVEL;

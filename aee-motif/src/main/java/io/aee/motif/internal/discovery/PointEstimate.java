@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param sites the expected number of sites
  * @param palindrome whether it reads the same on both strands
  */
-public record Guess(Counts counts, double sites, boolean palindrome) {
+public record PointEstimate(Counts counts, double sites, boolean palindrome) {
     /** A site is called if its probability is above this: if it is likelier than not. */
     public static final double PROBABLE = 0.5;
 
@@ -28,7 +28,6 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
 
     /** Jeffreys's pseudocount, so that columns with few counts weigh little in a comparison. */
     private static final double PSEUDOCOUNT = 0.5;
-
 
     /** Returns the width. */
     public int width() {
@@ -48,12 +47,12 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
     /** Returns the mean rate of sites. */
     public Rate rate(MotifModel model) {
         Layout layout = model.layout();
-        double taken = Math.min(sites, layout.chances());
-        return model.priors().meanRate(taken, Math.max(0, layout.chances() - taken * layout.usualChancesUsed()));
+        double taken = Math.min(sites, layout.trials());
+        return model.priors().meanRate(taken, Math.max(0, layout.trials() - taken * layout.usualTrialsUsed()));
     }
 
     /** Returns whether either motif is nearly a copy of the other or of part of it, at any shift and on either strand. */
-    public boolean resembles(Guess other) {
+    public boolean resembles(PointEstimate other) {
         return Stream.of(other.counts, other.counts.reverseComplement())
                 .anyMatch(theirs -> containment(counts, theirs) > ALIKE || containment(theirs, counts) > ALIKE);
     }
@@ -69,7 +68,8 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
             double outerSquares = Double.MIN_NORMAL;
             for (int cell = 0; cell < inner.length; cell++) {
                 double ours = inner[cell] - Bases.UNIFORM;
-                double theirs = cell + offset >= 0 && cell + offset < outer.length ? outer[cell + offset] - Bases.UNIFORM : 0;
+                double theirs =
+                        cell + offset >= 0 && cell + offset < outer.length ? outer[cell + offset] - Bases.UNIFORM : 0;
                 product += ours * theirs;
                 innerSquares += ours * ours;
                 outerSquares += theirs * theirs;
@@ -80,15 +80,15 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
     }
 
     /** Returns this motif as read on its purine-rich strand, so that it does not turn round from one seed to the next. */
-    public Guess onPurineStrand() {
+    public PointEstimate onPurineStrand() {
         double excess = 0;
         for (int column = 0; column < width(); column++) {
             excess += counts.get(column, 0) + counts.get(column, 2) - counts.total(column) / 2;
         }
-        return excess >= 0 ? this : new Guess(counts.reverseComplement(), sites, palindrome);
+        return excess >= 0 ? this : new PointEstimate(counts.reverseComplement(), sites, palindrome);
     }
 
-    /** Returns the sites that are likelier than not under this guess. */
+    /** Returns the sites that are likelier than not under this estimate. */
     public Sites probableSites(Models models) {
         IntStream.Builder codes = IntStream.builder();
         visitSites(models, (start, reverse, probability) -> {
@@ -106,7 +106,7 @@ public record Guess(Counts counts, double sites, boolean palindrome) {
         void site(int start, double reverse, double probability);
     }
 
-    /** Shows the visitor every site whose probability under this guess is not negligible. */
+    /** Shows the visitor every site whose probability under this estimate is not negligible. */
     public void visitSites(Models models, SiteVisitor visitor) {
         MotifModel model = model(models);
         Odds odds = new MatrixOdds(model.dna(), matrix(model), 1);

@@ -19,11 +19,11 @@ import java.util.Optional;
  * @param artefact why it looks like no factor's motif, if it does
  * @param run the engine's result for it, once its sampling has begun
  */
-public record Motif(
+public record FoundMotif(
         Counts counts,
         SiteModel siteModel,
         Significance significance,
-        List<Site> sites,
+        List<CalledSite> sites,
         Optional<String> artefact,
         Optional<Result> run) {
     /** Keeps every probability above zero, as programs that scan with the matrix need, and changes little else. */

@@ -7,4 +7,4 @@ package io.aee.motif.internal.search;
  * @param reverse whether it lies on the reverse strand
  * @param probability the posterior probability of a site here, give or take a quarter of its width
  */
-public record Site(int start, boolean reverse, double probability) {}
+public record CalledSite(int start, boolean reverse, double probability) {}

@@ -1,38 +1,29 @@
 package io.aee.motif.internal.search;
 
-import io.aee.api.BadInputException;
 import io.aee.motif.internal.background.Background;
-import io.aee.motif.internal.background.ConstantFlanks;
-import io.aee.motif.internal.background.DominantWords;
-import io.aee.motif.internal.background.Duplicates;
 import io.aee.motif.internal.background.LocalComposition;
 import io.aee.motif.internal.background.MarkovChain;
-import io.aee.motif.internal.background.SimpleRepeats;
 import io.aee.motif.internal.discovery.Contrast;
-import io.aee.motif.internal.discovery.Side;
-import io.aee.motif.internal.discovery.Widths;
+import io.aee.motif.internal.discovery.SegmentedDna;
 import io.aee.motif.internal.dna.Segments;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.dna.Shuffler;
 import io.aee.motif.internal.model.ColumnPrior;
 import io.aee.motif.internal.model.Dna;
 import io.aee.motif.internal.model.MatrixPrior;
-import io.aee.motif.internal.model.Models;
 import io.aee.motif.internal.model.Priors;
 import io.aee.motif.internal.model.SiteModel;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The data as a search first sees them: masked, with their background and their controls. */
-final class Prepared {
+final class PreparedData {
     /** Small data are shuffled again and again, up to about this many bases, so that rare words have a rate too. */
     private static final int SHUFFLED_BASES = 200_000;
-
 
     /** Further copies of tiny data would hardly change a p-value. */
     private static final int MOST_SHUFFLES = 100;
@@ -44,9 +35,9 @@ final class Prepared {
     private final Dna dna;
     private final DefaultPriors priors;
     private final BitSet copies;
-    private @Nullable Side controls;
+    private @Nullable SegmentedDna controls;
 
-    Prepared(Query query, boolean paper, long seed) {
+    PreparedData(Query query, boolean paper, long seed) {
         this.query = query;
         this.seed = seed;
         this.repeats = new Repeats(query, paper);
@@ -105,12 +96,13 @@ final class Prepared {
 
     /** Returns some of the data beside the controls, with duplicated stretches counted once in each. */
     Contrast contrast(Dna data) {
-        Side primary = new Side(distinct(data), Segments.USUAL_LENGTH);
+        SegmentedDna primary = new SegmentedDna(distinct(data), Segments.USUAL_LENGTH);
         if (controls == null) {
             // Longer control segments would hold several sites and count them once, which would pass for enrichment.
             controls = query.controls()
-                    .map(given -> new Side(cleaned(given), primary.segments().meanLength()))
-                    .orElseGet(() -> new Side(shuffled(), Segments.USUAL_LENGTH));
+                    .map(given ->
+                            new SegmentedDna(cleaned(given), primary.segments().meanLength()))
+                    .orElseGet(() -> new SegmentedDna(shuffled(), Segments.USUAL_LENGTH));
         }
         return new Contrast(primary, controls);
     }

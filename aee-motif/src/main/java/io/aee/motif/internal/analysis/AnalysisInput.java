@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * @param known the known motifs
  * @param warnings what the user should know about the files
  */
-public record Material(
+public record AnalysisInput(
         Fasta fasta,
         Placement placement,
         boolean fromPeaks,
@@ -44,7 +44,7 @@ public record Material(
         GIVEN
     }
 
-    static Material read(Request request, InputFile input, long seed) {
+    static AnalysisInput read(Request request, InputFile input, long seed) {
         List<KnownMotif> known = request.known().stream()
                 .flatMap(path -> MotifFile.read(InputFile.read(path)).stream())
                 .toList();
@@ -68,7 +68,7 @@ public record Material(
         Placement placement = peaks.map(PeakReader.Peaks::placement)
                 .orElseGet(() -> request.genomic() ? Placement.genomic(fasta) : Placement.local(fasta.sequences()));
         Optional<Sequences> controls = given.map(Fasta::sequences).or(() -> peaks.flatMap(PeakReader.Peaks::controls));
-        return new Material(
+        return new AnalysisInput(
                 fasta,
                 placement,
                 peaks.isPresent(),
