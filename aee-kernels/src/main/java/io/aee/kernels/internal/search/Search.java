@@ -300,8 +300,7 @@ public final class Search implements Stateful {
         double[] shares = hills.shares();
         return shares.length == 0
                 || IntStream.range(0, shares.length)
-                                .filter(i -> found().get(i).kind() == Hill.Kind.PEAK
-                                        && time(found().get(i)) > 2.0 / 3
+                                .filter(i -> (found().get(i).kind() == Hill.Kind.PEAK || found().get(i).kind() == Hill.Kind.BULK) && time(found().get(i)) > 2.0 / 3
                                         && counted.test(found().get(i)))
                                 .mapToDouble(i -> shares[i] * shares[i])
                                 .sum()
