@@ -48,6 +48,10 @@ final class Climb<S> {
         Arrays.fill(widths, 1);
     }
 
+    Point<S> point() {
+        return point;
+    }
+
     long evaluations() {
         return evaluations;
     }
@@ -55,6 +59,41 @@ final class Climb<S> {
     /** Fits the numbers to the labels, which would otherwise follow whatever the numbers happened to be. */
     void settleNumbers() {
         ascend(layout.labels(), List.of());
+    }
+
+    /**
+     * Climbs the profile density of the labels, in which the numbers follow each change of a label. Where they depend on
+     * the labels, as a coefficient does on its indicator, nearly every set of labels is a peak to coordinate ascent.
+     *
+     * @param start the peak that this climb starts at
+     */
+    void ascendProfile(Peak<S> start) {
+        Arrays.setAll(widths, start.widths()::get);
+        for (int turn = 0, idle = 0; idle < layout.labels() && evaluations < limit; turn++) {
+            idle = relabelProfile(turn % layout.labels()) ? 0 : idle + 1;
+        }
+    }
+
+    /** Takes the first value of a label that is higher after one step of each number, and returns whether there was one. */
+    private boolean relabelProfile(int label) {
+        S from = point.state();
+        for (int other : otherValues(label)) {
+            Point<S> changed = evaluate(space.withLabel(from, label, other));
+            if (changed.logTarget() == Double.NEGATIVE_INFINITY) {
+                continue;
+            }
+            Climb<S> trial = new Climb<>(space, evaluator, changed, limit - evaluations);
+            System.arraycopy(widths, 0, trial.widths, 0, widths.length);
+            IntStream.range(0, widths.length).forEach(trial::shift);
+            evaluations += trial.evaluations;
+            if (trial.height > height + ARRIVED) {
+                point = trial.point;
+                height = trial.height;
+                settleNumbers();
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Climbs to a peak, or to one of those that are known. */
@@ -106,13 +145,18 @@ final class Climb<S> {
         return null;
     }
 
-    /** Returns a state's height, and moves there if that is greater. */
-    private double visit(S state) {
+    /** Beyond the limit every state counts as having zero density. */
+    private Point<S> evaluate(S state) {
         if (evaluations >= limit || !evaluator.target().allows(state)) {
-            return Double.NEGATIVE_INFINITY;
+            return new Point<>(state, Double.NEGATIVE_INFINITY, 0);
         }
         evaluations++;
-        Point<S> next = evaluator.evaluate(state);
+        return evaluator.evaluate(state);
+    }
+
+    /** Returns a state's height, and moves there if that is greater. */
+    private double visit(S state) {
+        Point<S> next = evaluate(state);
         double there = space.height(next);
         if (there > height) {
             point = next;
@@ -128,13 +172,21 @@ final class Climb<S> {
         double[] heights = new double[count];
         Arrays.fill(heights, Double.NEGATIVE_INFINITY);
         heights[value] = height;
-        int skipped = count > MOST_VALUES ? evaluator.random().nextInt(count - 1) : 0;
-        for (int k = 0; k < Math.min(count - 1, MOST_VALUES); k++) {
-            int other = (value + 1 + (skipped + k) % (count - 1)) % count;
+        for (int other : otherValues(label)) {
             heights[other] = visit(space.withLabel(from, label, other));
         }
         System.arraycopy(Categorical.shares(heights), 0, chances, layout.cells[label], count);
         return point.state() != from;
+    }
+
+    /** Returns the values to try in place of a label's present one. */
+    private int[] otherValues(int label) {
+        int count = layout.counts[label];
+        int value = space.label(point.state(), label);
+        int skipped = count > MOST_VALUES ? evaluator.random().nextInt(count - 1) : 0;
+        int[] others = new int[Math.min(count - 1, MOST_VALUES)];
+        Arrays.setAll(others, k -> (value + 1 + (skipped + k) % (count - 1)) % count);
+        return others;
     }
 
     /** Steps both ways, and on to the top of the parabola. Returns whether the number has yet to arrive or be measured. */

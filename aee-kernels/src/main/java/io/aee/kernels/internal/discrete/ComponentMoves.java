@@ -2,6 +2,7 @@ package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Chain;
 import io.aee.api.Point;
+import java.util.function.ToDoubleFunction;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,7 +11,8 @@ import java.util.Arrays;
 
 /**
  * Moves that one component c of a mixture q proposes. Each leaves the chain's distribution times c's responsibility r
- * invariant, and so the distribution itself if c has been drawn by the responsibilities.
+ * invariant, and so the distribution itself if c has been drawn by the responsibilities. Each also takes a further
+ * factor of the distribution, as its log ratio between a proposal and the current state.
  */
 final class ComponentMoves<S> implements Stateful {
     private static final int CHANGES = 0;
@@ -25,21 +27,21 @@ final class ComponentMoves<S> implements Stateful {
      * Offers a point that was proposed reversibly with respect to the component, as an independent draw is. The
      * component's ratio and that of r make the mixture's.
      */
-    static <S> boolean offer(Chain<S> chain, Density<S> density, Point<S> next) {
+    static <S> boolean offer(Chain<S> chain, Density<S> density, Point<S> next, ToDoubleFunction<Point<S>> logFactor) {
         double here = density.logDensity(chain.current().state());
         return next.logTarget() > Double.NEGATIVE_INFINITY
-                && chain.propose(next, here - density.logDensity(next.state()));
+                && chain.propose(next, here - density.logDensity(next.state()) + logFactor.applyAsDouble(next));
     }
 
     /** Draws some of the labels afresh, or steps in all the numbers. */
-    boolean partial(Chain<S> chain, Density<S> density, int component) {
+    boolean partial(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         Layout layout = density.space.layout;
         boolean labels =
                 layout.numbers() == 0 || (layout.labels() > 0 && chain.random().nextBoolean());
-        return labels ? redrawLabels(chain, density, component) : stepNumbers(chain, density, component);
+        return labels ? redrawLabels(chain, density, component, logFactor) : stepNumbers(chain, density, component, logFactor);
     }
 
-    private boolean redrawLabels(Chain<S> chain, Density<S> density, int component) {
+    private boolean redrawLabels(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         Site site = density.at(chain.current().state()).site;
         Tables tables = density.mixture.components.get(component).tables();
         double share = sizes.get(CHANGES) / tables.diversity;
@@ -53,14 +55,14 @@ final class ComponentMoves<S> implements Stateful {
             return false;
         }
         S next = density.space.state(new Site(labels, site.numbers));
-        boolean accepted = offer(chain, density, Space.evaluate(chain, next));
+        boolean accepted = offer(chain, density, Space.evaluate(chain, next), logFactor);
         if (chain.tuning()) {
             sizes.learn(CHANGES, accepted, 1, labels.length);
         }
         return accepted;
     }
 
-    private boolean stepNumbers(Chain<S> chain, Density<S> density, int component) {
+    private boolean stepNumbers(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         Space<S> space = density.space;
         S state = chain.current().state();
         Mixture.Value here = density.at(state);
@@ -71,13 +73,14 @@ final class ComponentMoves<S> implements Stateful {
             return false;
         }
         S next = space.state(new Site(here.site.labels, numbers));
+        Point<S> point = Space.evaluate(chain, next);
         boolean accepted = chain.target().allows(next)
                 && chain.propose(
-                        chain.evaluate(next),
+                        point,
                         space.logJacobian(next)
                                 - space.logJacobian(state)
                                 + density.at(next).logShares[component]
-                                - here.logShares[component]);
+                                - here.logShares[component] + logFactor.applyAsDouble(point));
         if (chain.tuning()) {
             sizes.learn(STEP, accepted, 0.01, 2);
         }

@@ -54,6 +54,9 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The few cold states of a round judge the overlap roughly, so they count only if they say this much less. */
     private static final double LADDER_ALLOWANCE = 2;
 
+    /** Climbs of the profile density are dear, and get this part of what charting may spend: half as much as the search had. */
+    private static final int PROFILE_DIVISOR = 4;
+
     private final Space<S> space;
     private final boolean mirrors;
     private final int mostComponents;
@@ -105,6 +108,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
 
     @Override
     public Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
+        searches(scouts).forEach(search -> search.climbProfiles(evaluator, budget / PROFILE_DIVISOR / scouts.size()));
         List<Peak<S>> peaks = peaks(searches(scouts));
         if (peaks.isEmpty()) {
             return Optional.empty();

@@ -40,6 +40,11 @@ final class Layout {
         return cells[counts.length];
     }
 
+    /** Returns the ways to change one coordinate, with one for each number. */
+    int neighbours() {
+        return Math.max(1, cellCount() - labels() + numbers());
+    }
+
     /** Returns how far a number's value lies above an origin: along a circle, by the shorter way. */
     double offset(int number, double value, double origin) {
         double period = periods[number];

@@ -26,6 +26,9 @@ final class Search<S> implements Stateful {
     /** The peaks do not explain a state whose density is this much higher than they predict, in logs. */
     private static final double UNEXPLAINED = 5;
 
+    /** Peaks that differ in fewer coordinates than this have one another within a step of the profile density. */
+    private static final double NEIGHBOURING = 2;
+
     private final Space<S> space;
     private List<Peak<S>> peaks = new ArrayList<>();
 
@@ -103,6 +106,34 @@ final class Search<S> implements Stateful {
             }
             credit -= spent;
             left -= spent;
+        }
+    }
+
+    /** Climbs on from the peaks by the {@linkplain Climb#ascendProfile profile density}, those furthest apart first. */
+    void climbProfiles(Evaluator<S> evaluator, long budget) {
+        Layout layout = space.layout;
+        if (layout.labels() == 0 || layout.numbers() == 0) {
+            return;
+        }
+        List<Peak<S>> starts = List.copyOf(peaks);
+        double[] distances = new double[starts.size()];
+        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        for (long left = budget; left > 0 && !starts.isEmpty(); ) {
+            int furthest = Mixture.greatest(distances, distances.length);
+            if (distances[furthest] < NEIGHBOURING) {
+                return;
+            }
+            Peak<S> start = starts.get(furthest);
+            Climb<S> climb = new Climb<>(space, evaluator, start.point(), left);
+            climb.ascendProfile(start);
+            left -= climb.evaluations();
+            // The peak's shape is measured even if the budget has run out, or its seed would be of no use.
+            Climb<S> last = new Climb<>(space, evaluator, climb.point(), budget);
+            Peak<S> end = last.finish(peaks);
+            left -= last.evaluations();
+            add(end);
+            Arrays.setAll(distances, i -> Math.min(distances[i],
+                    Math.min(start.distance(layout, starts.get(i)), end.distance(layout, starts.get(i)))));
         }
     }
 

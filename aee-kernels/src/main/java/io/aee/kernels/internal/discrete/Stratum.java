@@ -67,11 +67,11 @@ final class Stratum<S> {
             if (proposals.isEmpty() || random.nextDouble() < drawShare) {
                 Point<S> next = Space.evaluate(evaluator, density.draw(component, random));
                 proposals.add(density.logRatio(next));
-                acceptedDraws += ComponentMoves.offer(chain, density, next) ? 1 : 0;
+                acceptedDraws += ComponentMoves.offer(chain, density, next, point -> 0) ? 1 : 0;
             } else if (random.nextBoolean()) {
-                acceptedOthers += moves.partial(chain, density, component) ? 2 : 0;
+                acceptedOthers += moves.partial(chain, density, component, point -> 0) ? 2 : 0;
             } else {
-                acceptedOthers += walk.step(chain, next -> density.at(next).logShares[component] - here) ? 1 : 0;
+                acceptedOthers += walk.step(chain, next -> density.at(next.state()).logShares[component] - here) ? 1 : 0;
             }
             if (++steps % stride == 0) {
                 visits.add(new Visit<>(current, density.logRatio(current)));

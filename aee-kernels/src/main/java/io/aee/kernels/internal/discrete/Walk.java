@@ -2,6 +2,7 @@ package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Chain;
 import io.aee.api.Mover;
+import io.aee.api.Point;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -44,11 +45,11 @@ public final class Walk<S> implements Mover<S> {
 
     @Override
     public void step(Chain<S> chain) {
-        step(chain, state -> 0);
+        step(chain, next -> 0);
     }
 
     /** Takes a step on the chain's distribution times a factor, given as its log ratio to that at the current state. */
-    boolean step(Chain<S> chain, ToDoubleFunction<S> logFactor) {
+    boolean step(Chain<S> chain, ToDoubleFunction<Point<S>> logFactor) {
         Layout layout = space.layout;
         RandomGenerator random = chain.random();
         S state = chain.current().state();
@@ -78,7 +79,7 @@ public final class Walk<S> implements Mover<S> {
         return Math.max(FEWEST_SWAPS, odds / (1 + odds));
     }
 
-    private boolean shift(Chain<S> chain, int number, ToDoubleFunction<S> logFactor) {
+    private boolean shift(Chain<S> chain, int number, ToDoubleFunction<Point<S>> logFactor) {
         RandomGenerator random = chain.random();
         boolean whole = number < space.layout.wholes;
         double step = sizes.get(number) * Math.exp(random.nextGaussian()) * (random.nextBoolean() ? 1 : -1);
@@ -87,7 +88,7 @@ public final class Walk<S> implements Mover<S> {
         boolean accepted = offer(
                 chain,
                 space.shifted(state, number, step),
-                next -> space.logJacobian(next) - space.logJacobian(state) + logFactor.applyAsDouble(next));
+                next -> space.logJacobian(next.state()) - space.logJacobian(state) + logFactor.applyAsDouble(next));
         if (chain.tuning()) {
             double longest = Math.min(LONGEST_STEP, space.layout.periods[number]);
             sizes.learn(number, accepted, whole ? 1 : 1 / LONGEST_STEP, longest);
@@ -95,10 +96,12 @@ public final class Walk<S> implements Mover<S> {
         return accepted;
     }
 
-    private boolean offer(Chain<S> chain, S next, ToDoubleFunction<S> logHastings) {
-        return next != chain.current().state()
-                && chain.target().allows(next)
-                && chain.propose(chain.evaluate(next), logHastings.applyAsDouble(next));
+    private boolean offer(Chain<S> chain, S next, ToDoubleFunction<Point<S>> logHastings) {
+        if (next == chain.current().state() || !chain.target().allows(next)) {
+            return false;
+        }
+        Point<S> point = chain.evaluate(next);
+        return chain.propose(point, logHastings.applyAsDouble(point));
     }
 
     @Override
