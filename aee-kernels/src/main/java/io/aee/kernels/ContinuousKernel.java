@@ -5,6 +5,7 @@ import io.aee.api.Domain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Option;
 import io.aee.api.Target;
+import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.local.ShapeChoice;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,16 @@ abstract class ContinuousKernel implements LocalKernel<double[]> {
 
     @Override
     public Optional<String> objection(Target<double[]> target) {
+        return objectionToDomain(target);
+    }
+
+    /** Returns the objection of a kernel that needs a gradient. */
+    static Optional<String> objectionWithGradient(Target<double[]> target) {
+        return objectionToDomain(target)
+                .or(() -> Gradients.offered(target) ? Optional.empty() : Optional.of("it needs a gradient"));
+    }
+
+    private static Optional<String> objectionToDomain(Target<double[]> target) {
         if (!(target instanceof ContinuousTarget continuous)) {
             return Optional.of("it needs a ContinuousTarget");
         }

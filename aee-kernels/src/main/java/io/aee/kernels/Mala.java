@@ -29,10 +29,7 @@ public final class Mala extends ContinuousKernel {
 
     @Override
     public Optional<String> objection(Target<double[]> target) {
-        return target instanceof ContinuousTarget continuous
-                        && continuous.valueAndGradient().isEmpty()
-                ? Optional.of("it needs a gradient")
-                : super.objection(target);
+        return objectionWithGradient(target);
     }
 
     @Override

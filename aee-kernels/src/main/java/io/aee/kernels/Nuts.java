@@ -48,8 +48,7 @@ public final class Nuts extends ContinuousKernel {
 
     @Override
     public Optional<String> objection(Target<double[]> target) {
-        return super.objection(target)
-                .or(() -> Gradients.offered(target) ? Optional.empty() : Optional.of("it needs a gradient"));
+        return objectionWithGradient(target);
     }
 
     @Override

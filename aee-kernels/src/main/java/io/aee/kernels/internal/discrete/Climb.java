@@ -25,6 +25,18 @@ final class Climb<S> {
     /** The expected number of labels that a seed draws uniformly, so that no value is out of its reach. */
     private static final double STRAY_LABELS = 0.3;
 
+    /** With few labels, each strays with at most this chance. */
+    private static final double MOST_STRAY = 0.05;
+
+    /** An integer's width is at least about that of rounding, 1 / √12. */
+    private static final double NARROWEST_INTEGER = 0.3;
+
+    /** A step is at most this part of a period, or its two ends would draw together again. */
+    private static final double STEPS_A_PERIOD = 3;
+
+    /** A width that changes by more than this factor was measured with the wrong step, and is measured again. */
+    private static final double UNSETTLED = 3;
+
     private final Space<S> space;
     private final Layout layout;
     private final Evaluator<S> evaluator;
@@ -108,7 +120,7 @@ final class Climb<S> {
             int cell = layout.cells[label] + site.labels[label];
             chances[cell] = chances[cell] > 0 ? chances[cell] : 1;
         }
-        Tables tables = Tables.of(layout, cell -> chances[cell], Math.min(0.05, STRAY_LABELS / layout.labels()));
+        Tables tables = Tables.of(layout, cell -> chances[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
         double logMass = height;
         for (int label = 0; label < layout.labels(); label++) {
             logMass -= tables.logs[layout.cells[label] + site.labels[label]];
@@ -213,7 +225,7 @@ final class Climb<S> {
         }
         double old = widths[number];
         width = Math.max(step / RESCALING, Math.min(RESCALING * step, width));
-        widths[number] = Math.min(layout.periods[number] / 3, whole ? Math.max(0.3, width) : width);
-        return height > before + ARRIVED || widths[number] > 3 * old || widths[number] < old / 3;
+        widths[number] = Math.min(layout.periods[number] / STEPS_A_PERIOD, whole ? Math.max(NARROWEST_INTEGER, width) : width);
+        return height > before + ARRIVED || widths[number] > UNSETTLED * old || widths[number] < old / UNSETTLED;
     }
 }

@@ -15,6 +15,9 @@ record Component(Tables tables, Numbers numbers, double weight) {
     /** Each label gets up to half a draw spread over its values, and all together at most so many. */
     private static final double SPREAD_DRAWS = 20;
 
+    /** Jeffreys's prior: half a draw. */
+    private static final double SPREAD_A_LABEL = 0.5;
+
     Component weighing(double newWeight) {
         return new Component(tables, numbers, newWeight);
     }
@@ -28,7 +31,7 @@ record Component(Tables tables, Numbers numbers, double weight) {
                 Tables.of(
                         layout,
                         cell -> draws * shares[cell] + prior * tables.chances[cell],
-                        Math.min(0.5, SPREAD_DRAWS / layout.labels())),
+                        Math.min(SPREAD_A_LABEL, SPREAD_DRAWS / layout.labels())),
                 numbers.fitted(sample),
                 sample.total());
     }

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Moves that one component c of a mixture q proposes. Each leaves the chain's distribution times c's responsibility r
+ * Metropolis-Hastings moves that one component c of a mixture q proposes (Tierney 1994). Each leaves the chain's distribution times c's responsibility r
  * invariant, and so the distribution itself if c has been drawn by the responsibilities. Each also takes a further
  * factor of the distribution, as its log ratio between a proposal and the current state.
  */
@@ -18,8 +18,13 @@ final class ComponentMoves<S> implements Stateful {
     private static final int CHANGES = 0;
     private static final int STEP = 1;
 
-    /** The best step on a standard normal distribution is this over the root of the dimension. */
+    /** The best step on a standard normal distribution is this over the root of the dimension (Roberts, Gelman and Gilks 1997). */
     private static final double BEST_STEP = 2.38;
+
+    /** A step stays within these multiples of that, beyond which the fit is too poor to guide it. */
+    private static final double SHORTEST_STEP = 0.01;
+
+    private static final double LONGEST_STEP = 2;
 
     private final StepSizes sizes = new StepSizes(2);
 
@@ -82,7 +87,7 @@ final class ComponentMoves<S> implements Stateful {
                                 + density.at(next).logShares[component]
                                 - here.logShares[component] + logFactor.applyAsDouble(point));
         if (chain.tuning()) {
-            sizes.learn(STEP, accepted, 0.01, 2);
+            sizes.learn(STEP, accepted, SHORTEST_STEP, LONGEST_STEP);
         }
         return accepted;
     }

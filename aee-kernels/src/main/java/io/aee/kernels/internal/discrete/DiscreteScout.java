@@ -36,6 +36,13 @@ final class DiscreteScout<S> implements Scout<S> {
     /** The share of a round that may go to climbs. */
     private static final int CLIMBING_DIVISOR = 4;
 
+    /** Strata get steps by this power of their weights, or by the second in so many rounds, while those are guesses. */
+    private static final double WEIGHT_POWER = 0.5;
+
+    private static final double GUESSING_POWER = 0.25;
+
+    private static final int GUESSING_ROUNDS = 2;
+
     final Search<S> search;
     final Seeding<S> seeding;
     private final Space<S> space;
@@ -104,8 +111,7 @@ final class DiscreteScout<S> implements Scout<S> {
                         : seeding.inspect(seen, density, fit.logEvidence(), evaluator, budget / CLIMBING_DIVISOR));
         seen = List.of();
         left = Math.min(left, MOST_STEPS + (long) MOST_STEPS_A_COORDINATE * space.layout.dimension() - steps);
-        // Light components get more than their share, most of all while their weights are guesses.
-        double power = edition < 2 ? 0.25 : 0.5;
+        double power = edition < GUESSING_ROUNDS ? GUESSING_POWER : WEIGHT_POWER;
         double[] shares = Categorical.shares(Arrays.stream(fit.mixture().weights)
                 .map(weight -> power * Math.log(weight))
                 .toArray());

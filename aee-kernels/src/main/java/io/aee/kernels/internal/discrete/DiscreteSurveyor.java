@@ -54,7 +54,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The few cold states of a round judge the overlap roughly, so they count only if they say this much less. */
     private static final double LADDER_ALLOWANCE = 2;
 
-    /** Climbs of the profile density are dear, and get this part of what charting may spend: half as much as the search had. */
+    /** Climbs of the profile density get this part of what charting may spend, or about half of what the search had. */
     private static final int PROFILE_DIVISOR = 4;
 
     private final Space<S> space;
@@ -113,6 +113,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         if (peaks.isEmpty()) {
             return Optional.empty();
         }
+        // A third of the components are left for splits.
         List<Fit.Seed<S>> seeds = Seeding.first(space.layout, peaks, mostComponents * 2 / 3);
         double best = peaks.stream().mapToDouble(Peak::logMass).max().orElseThrow();
         Fit<S> fit = Fit.of(space, List.of(), new Sample(), List.of(), seeds, best, evaluator.random());

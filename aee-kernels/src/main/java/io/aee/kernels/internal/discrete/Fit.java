@@ -19,9 +19,20 @@ import java.util.stream.Stream;
  * @param logEvidence the estimate of the target's mass
  */
 record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) {
+    /** The defensive component costs this share of the draws, and is so many times as wide as all the others together. */
     private static final double DEFENSIVE_WEIGHT = 0.01;
     private static final double DEFENSIVE_WIDENING = 3;
+
+    /** A stratum has so many starts, so that its scouts seldom share one. */
     private static final int STARTS = 4;
+
+    /** The defensive component is fitted to so many draws of each other one, which give its moments well enough. */
+    private static final int DRAWS_A_COMPONENT = 32;
+
+    /** It draws about so many labels uniformly, and where there are few spreads this much over each. */
+    private static final double STRAY_LABELS = 4;
+
+    private static final double MOST_STRAY = 0.5;
 
     /** A component that has yet to earn its weight, and a state within it. */
     record Seed<S>(Component component, Point<S> start) {
@@ -75,7 +86,7 @@ record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) 
     private static Component defensive(Layout layout, List<Component> components, RandomGenerator random) {
         Sample draws = new Sample();
         for (Component component : components) {
-            for (int i = 0; i < 32; i++) {
+            for (int i = 0; i < DRAWS_A_COMPONENT; i++) {
                 Site site = component.draw(layout, random);
                 if (Arrays.stream(site.numbers).allMatch(Double::isFinite)) {
                     draws.add(site, Math.sqrt(component.weight()), component.weight());
@@ -85,7 +96,7 @@ record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) 
         Component all =
                 draws.size() == 0 ? components.get(0) : components.get(0).fitted(layout, draws);
         return new Component(
-                Tables.of(layout, cell -> all.tables().chances[cell], Math.min(0.5, 4.0 / layout.labels())),
+                Tables.of(layout, cell -> all.tables().chances[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
                 all.numbers().widened(DEFENSIVE_WIDENING),
                 DEFENSIVE_WEIGHT
                         * components.stream().mapToDouble(Component::weight).sum());

@@ -21,6 +21,9 @@ final class Flows<S> {
     /** About so many neighbours are looked at, of which only those in another component are evaluated. */
     private static final int NEIGHBOURS = 24_000;
 
+    /** One in so many changes of a label is a swap, about as in the {@link Walk}. */
+    private static final int CHANGES_A_SWAP = 4;
+
     private final Space<S> space;
     private final Mixture mixture;
     private final double[][] flows;
@@ -47,7 +50,7 @@ final class Flows<S> {
 
     private void add(double weight, Mixture.Value from, Mixture.Value to) {
         for (int a = 0; a < flows.length; a++) {
-            if (from.shares[a] > 1e-3) {
+            if (from.shares[a] > Sample.NEGLIGIBLE_SHARE) {
                 Matrices.addScaled(flows[a], weight * from.shares[a], to.shares);
             }
         }
@@ -99,7 +102,7 @@ final class Flows<S> {
         if (coordinate >= layout.labels()) {
             return space.shifted(state, coordinate - layout.labels(), random.nextBoolean() ? 1 : -1);
         }
-        return random.nextInt(4) == 0
+        return random.nextInt(CHANGES_A_SWAP) == 0
                 ? Neighbours.swapped(space, state, random)
                 : Neighbours.relabelled(space, state, coordinate, random);
     }

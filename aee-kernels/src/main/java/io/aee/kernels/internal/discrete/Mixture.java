@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** A mixture of components, whose weights need not add up to 1. Immutable. */
+/** A latent class model (Lazarsfeld and Henry 1968): a mixture whose components have independent labels. Their weights need not add up to 1. Immutable. */
 final class Mixture {
     /** A term this far below the greatest, in logs, is lost in rounding. */
     private static final double NEGLIGIBLE = 40;

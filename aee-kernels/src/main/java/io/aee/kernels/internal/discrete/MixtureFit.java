@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Fits a mixture by EM to a sample whose weights add up to 1, and drops and splits components as the sample asks. */
+/** Fits a mixture by EM (Dempster, Laird and Rubin 1977) to a sample whose weights add up to 1, and drops and splits components as the sample asks. */
 final class MixtureFit {
+    /** Each fit starts from the last, so a few iterations do. */
     private static final int ITERATIONS = 2;
 
     /** How often the components may double in one fit. */
@@ -21,6 +22,9 @@ final class MixtureFit {
 
     /** A component whose draws would lose this much log density without it is kept, however few they are. */
     private static final double CLEAR_LOSS = 0.3;
+
+    /** What rounding leaves of a sum of responsibilities, which keeps its logarithm finite. */
+    private static final double ROUNDING = 1e-15;
 
     private final Layout layout;
     private final Sample sample;
@@ -91,14 +95,14 @@ final class MixtureFit {
             double loss = Math.log1p(-weight / weightLeft);
             for (int n = 0; n < left.length; n++) {
                 if (shares[n][c] > 0) {
-                    loss -= sample.weight(n) * Math.log(Math.max(1e-15, 1 - shares[n][c] / left[n]));
+                    loss -= sample.weight(n) * Math.log(Math.max(ROUNDING, 1 - shares[n][c] / left[n]));
                 }
             }
             double noise = components.get(c).overfit(part(shares, c).effectiveSize()) / 2;
             if (weight < lightest || loss < weight * Math.min(CLEAR_LOSS, noise)) {
                 kept.remove(Integer.valueOf(c));
                 weightLeft -= weight;
-                Arrays.setAll(left, n -> Math.max(1e-15, left[n] - shares[n][c]));
+                Arrays.setAll(left, n -> Math.max(ROUNDING, left[n] - shares[n][c]));
             }
         }
         components = kept.stream().map(components::get).toList();

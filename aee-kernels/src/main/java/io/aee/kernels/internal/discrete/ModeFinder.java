@@ -20,6 +20,7 @@ final class ModeFinder<S> {
     /** A search has found a mode if it reached a state of it that is as high as this share of its draws. */
     private static final double LOW_SHARE = 0.02;
 
+    /** A lighter mode is no reason to keep a poor mixture. */
     private static final double NOTABLE_WEIGHT = 0.01;
 
     /** With more mass than this in modes that only one search found, the target has too many to be listed. */
@@ -79,7 +80,7 @@ final class ModeFinder<S> {
                     .toList());
             first += fit.fitted().size();
         }
-        // Good and Turing's rule: what one search alone found is about what one more would add.
+        // Good and Turing's rule (Good 1953): what one search alone found is about what one more would add.
         double lone = searches.size() == 1
                 ? 0
                 : modes.stream()

@@ -39,6 +39,12 @@ final class Numbers {
     /** The product of two numbers up to this is finite. */
     private static final double LARGE = 1e150;
 
+    /** A width is at least so many units in the last place of its centre, or its draws would all be equal. */
+    private static final int NARROWEST_ULPS = 16;
+
+    /** The share of a number's variance that those before it never explain, which keeps the factor regular. */
+    private static final double LEAST_UNEXPLAINED = 1e-12;
+
     private final Layout layout;
     private final double[] centre;
 
@@ -88,7 +94,7 @@ final class Numbers {
             double trusted = Math.max(seen, before / Math.pow(1 + draws, 2));
             widths[j] =
                     Math.sqrt((1 + doubt) * trusted * Math.pow(before / trusted, PRIOR_DRAWS / (PRIOR_DRAWS + draws)));
-            widths[j] = Math.max(widths[j], 16 * Math.ulp(mean[j]));
+            widths[j] = Math.max(widths[j], NARROWEST_ULPS * Math.ulp(mean[j]));
             stretches[j] = Math.sqrt(1 - doubt * doubt) * widths[j] / Math.sqrt(trusted);
         }
         for (int j = 0; j < size; j++) {
@@ -102,7 +108,7 @@ final class Numbers {
                 row[k] = sum / moments[k][k];
                 left -= row[k] * row[k];
             }
-            left = Math.max(left, 1e-12 * widths[j] * widths[j]);
+            left = Math.max(left, LEAST_UNEXPLAINED * widths[j] * widths[j]);
             row[row.length - 1] = Math.sqrt(j < layout.wholes ? Math.max(left, ROUNDING_VARIANCE) : left);
         }
         return new Numbers(layout, mean, moments);

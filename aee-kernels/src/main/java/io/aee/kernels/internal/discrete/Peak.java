@@ -20,6 +20,9 @@ record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, do
     /** A seed errs on the wide side, since a width with the other coordinates held fixed is the least that it can be. */
     private static final double WIDENING = 1.3;
 
+    /** Peaks are distinct from this {@link #distance} on: half of what one label adds. */
+    static final double APART = 0.5;
+
     Component seed(Layout layout, double weight) {
         return new Component(tables, Numbers.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
     }
@@ -39,7 +42,7 @@ record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, do
     }
 
     boolean sameAs(Layout layout, Peak<S> other) {
-        return Arrays.equals(site.labels, other.site.labels) && distance(layout, other) < 0.5;
+        return Arrays.equals(site.labels, other.site.labels) && distance(layout, other) < APART;
     }
 
     void write(Space<S> space, DataOutput out) throws IOException {

@@ -18,6 +18,12 @@ final class Round<S> {
 
     private static final int BISECTIONS = 40;
 
+    /** One more proposal, this far below the worst visit in logs, keeps a bridge finite if all others are lost. */
+    private static final double SPARE_PROPOSAL_DROP = Math.log(1e3);
+
+    /** The root is sought down to this much further, which allows for any number of proposals. */
+    private static final double BRACKET = Math.log(1e6);
+
     final List<Part<S>> parts = new ArrayList<>();
     final double logEvidence;
 
@@ -39,13 +45,14 @@ final class Round<S> {
                 Stratum<S> own = strata.get(c);
                 visits.addAll(own.visits.subList((int) (BURN_IN * own.visits.size()), own.visits.size()));
                 proposals.addAll(own.proposals);
-                draws += (1 - BURN_IN) * own.renewals(layout);
+                draws += (1 - BURN_IN) * own.effectiveDraws(layout);
             }
             if (!visits.isEmpty()) {
                 int most = FEWEST_VISITS + (int) ((long) VISITS * proposals.size() / all);
                 double logWeight = scouts.get(0).get(c).logWeight;
                 List<Stratum.Visit<S>> kept = Lists.thinned(visits, most);
                 List<Double> tried = Lists.thinned(proposals, MOST_PROPOSALS);
+                // Thinning adds about half the variance of as many independent draws as it keeps.
                 draws = 1 / (1 / draws + 0.5 / kept.size());
                 parts.add(new Part<>(kept, tried, draws, logWeight, logWeight + bridge(kept, draws, tried)));
             }
@@ -62,14 +69,12 @@ final class Round<S> {
     /** Returns the log of the component's mean importance weight. The optimal bridge's equation is monotone in it. */
     private static <S> double bridge(List<Stratum.Visit<S>> visits, double draws, List<Double> proposals) {
         double[] atVisits = visits.stream().mapToDouble(Stratum.Visit::logRatio).toArray();
-        // One proposal more, as good as the worst visit but for a factor, keeps the answer finite if all others are
-        // lost.
-        double least = Arrays.stream(atVisits).min().orElseThrow() - Math.log(1e3);
+        double least = Arrays.stream(atVisits).min().orElseThrow() - SPARE_PROPOSAL_DROP;
         double[] atProposals = DoubleStream.concat(
                         proposals.stream().mapToDouble(Double::doubleValue), DoubleStream.of(least))
                 .toArray();
         double shift = Math.log(draws / atProposals.length);
-        double low = least - Math.log(1e6);
+        double low = least - BRACKET;
         double high = Math.max(
                 Arrays.stream(atVisits).max().orElseThrow(),
                 Arrays.stream(atProposals).max().orElseThrow());

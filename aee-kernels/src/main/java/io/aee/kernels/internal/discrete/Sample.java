@@ -7,6 +7,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Weighted sites. Each also has a noise: the variance of its weight, which allows for correlation among the draws. */
 final class Sample {
+    /** A smaller responsibility moves no fit, and leaving it out makes the work sparse. */
+    static final double NEGLIGIBLE_SHARE = 1e-3;
+
     private final List<Site> sites = new ArrayList<>();
     private double[] weights = new double[16];
     private double[] noises = new double[16];
@@ -38,7 +41,7 @@ final class Sample {
         Sample part = new Sample();
         for (int n = 0; n < size(); n++) {
             double share = shares.applyAsDouble(n);
-            if (share > 1e-3) {
+            if (share > NEGLIGIBLE_SHARE) {
                 part.add(sites.get(n), share * weights[n], share * share * noises[n]);
             }
         }
@@ -61,7 +64,7 @@ final class Sample {
         return total;
     }
 
-    /** Returns the number of independent draws of equal weight that would tell as much. */
+    /** Returns the number of independent draws of equal weight that would tell as much (Kish 1965). */
     double effectiveSize() {
         return noise > 0 ? total * total / noise : 0;
     }

@@ -29,6 +29,12 @@ final class Search<S> implements Stateful {
     /** Peaks that differ in fewer coordinates than this have one another within a step of the profile density. */
     private static final double NEIGHBOURING = 2;
 
+    /** So many of them are renewed in a block, so that they span many blocks. */
+    private static final int COLD_STATES_A_BLOCK = 4;
+
+    /** A probe avoids up to so many of the heaviest peaks. More would take up all values alike. */
+    private static final int MOST_AVOIDED = 8;
+
     private final Space<S> space;
     private List<Peak<S>> peaks = new ArrayList<>();
 
@@ -81,7 +87,7 @@ final class Search<S> implements Stateful {
 
     void advance(List<List<Point<S>>> seen, Evaluator<S> evaluator, long budget, long limit) {
         if (!seen.isEmpty()) {
-            cold.addAll(Lists.thinned(seen.get(0), 4));
+            cold.addAll(Lists.thinned(seen.get(0), COLD_STATES_A_BLOCK));
             cold.subList(0, Math.max(0, cold.size() - MOST_COLD_STATES)).clear();
         }
         RandomGenerator random = evaluator.random();
@@ -142,7 +148,7 @@ final class Search<S> implements Stateful {
         Layout layout = space.layout;
         RandomGenerator random = evaluator.random();
         double[] taken = new double[layout.cellCount()];
-        List<Peak<S>> avoided = peaks.subList(0, 1 + random.nextInt(Math.min(peaks.size(), 8)));
+        List<Peak<S>> avoided = peaks.subList(0, 1 + random.nextInt(Math.min(peaks.size(), MOST_AVOIDED)));
         for (Peak<S> peak : avoided) {
             for (int label = 0; label < layout.labels(); label++) {
                 taken[layout.cells[label] + peak.site().labels[label]] += 1.0 / avoided.size();

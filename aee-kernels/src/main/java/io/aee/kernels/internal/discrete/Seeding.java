@@ -39,6 +39,12 @@ final class Seeding<S> implements Stateful {
     private static final int MOST_A_ROUND = 2;
     private static final int STATES_A_LEVEL = 16;
 
+    /** A climb may run to so many times its block's budget. Later blocks pay that back. */
+    private static final int OVERRUN = 4;
+
+    /** Two climbs whose log densities agree to this have reached one peak, or its twin. */
+    private static final double SAME_HEIGHT = 1e-9;
+
     private final Space<S> space;
     private List<Fit.Seed<S>> seeds = new ArrayList<>();
 
@@ -63,7 +69,7 @@ final class Seeding<S> implements Stateful {
         while (seeds.size() < most) {
             double[] merits = seeds.size() % 2 == 0 ? masses : distances;
             Optional<Integer> next = IntStream.range(0, masses.length)
-                    .filter(i -> distances[i] >= 0.5)
+                    .filter(i -> distances[i] >= Peak.APART)
                     .boxed()
                     .max(Comparator.comparingDouble(i -> merits[i]));
             if (next.isEmpty()) {
@@ -141,7 +147,7 @@ final class Seeding<S> implements Stateful {
         if (start == null || credit <= 0 || seeds.size() >= MOST_A_ROUND) {
             return 0;
         }
-        Climb<S> climb = new Climb<>(space, evaluator, start, 4 * budget);
+        Climb<S> climb = new Climb<>(space, evaluator, start, OVERRUN * budget);
         Peak<S> peak = climb.finish(List.of());
         if (lacks(density, peak, logEvidence) && peak.logMass() > logEvidence - hopeless(space.layout)) {
             sow(peak, logEvidence);
@@ -156,7 +162,7 @@ final class Seeding<S> implements Stateful {
         return density.logRatio(peak.point()) > logEvidence + UNCOVERED
                 && seeds.stream()
                         .noneMatch(seed ->
-                                Math.abs(seed.start().logTarget() - peak.point().logTarget()) < 1e-9);
+                                Math.abs(seed.start().logTarget() - peak.point().logTarget()) < SAME_HEIGHT);
     }
 
     private void sow(Peak<S> peak, double logEvidence) {

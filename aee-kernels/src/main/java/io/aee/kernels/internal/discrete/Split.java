@@ -6,13 +6,16 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two components in place of one.
+ * Two components in place of one, as in split-and-merge EM (Ueda, Nakano, Ghahramani and Hinton 2000).
  *
  * @param gain what they are expected to add to the mean log density of new draws of that one
  */
 record Split(Component first, Component second, double gain) {
+    /** A split needs only a rough direction and a rough fit, since EM on the whole mixture follows. */
     private static final int POWER_ITERATIONS = 8;
     private static final int EM_ITERATIONS = 4;
+
+    /** Fewer effective draws never pay for another component. */
     private static final double FEWEST_DRAWS = 20;
 
     /** Added to a cell's probability when it is standardised, lest a few draws of a rare value lead the way. */
@@ -104,7 +107,7 @@ record Split(Component first, Component second, double gain) {
         return standardise(scores, sample);
     }
 
-    /** Returns the residuals of the number with the greatest statistic of Jarque and Bera, or their sizes if its tails are long. */
+    /** Returns the residuals of the number with the greatest statistic of Jarque and Bera (1980), or their sizes if its tails are long. */
     private static double[] leastNormal(Sample sample, double[][] residuals) {
         double[] best = new double[residuals.length];
         double most = 0;

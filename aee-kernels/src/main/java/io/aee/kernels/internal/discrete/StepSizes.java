@@ -7,13 +7,16 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Sizes of steps, each tuned by the Robbins-Monro recursion on its logarithm. */
+/** Sizes of steps, each tuned by the recursion of Robbins and Monro (1951) on its logarithm. */
 final class StepSizes implements Stateful {
     /** Near the best rate of acceptance in one dimension, and not far from it in many. */
     private static final double ACCEPTANCE = 0.35;
 
     /** The gain stays above this, since a level's temperature and the fit both change during the warm-up. */
     private static final double LEAST_GAIN = 0.05;
+
+    /** The n-th gain is √(this / (this + n)), so the first few steps can each change a size by a factor of two. */
+    private static final double GAIN_DELAY = 4;
 
     private double[] sizes;
     private int[] updates;
@@ -29,7 +32,7 @@ final class StepSizes implements Stateful {
     }
 
     void learn(int index, boolean accepted, double least, double most) {
-        double gain = 2 / Math.sqrt(4.0 + updates[index]);
+        double gain = Math.sqrt(GAIN_DELAY) / Math.sqrt(GAIN_DELAY + updates[index]);
         updates[index] += gain > LEAST_GAIN ? 1 : 0;
         double next = sizes[index] * Math.exp(gain * ((accepted ? 1 : 0) - ACCEPTANCE));
         sizes[index] = Math.max(least, Math.min(most, next));

@@ -3,7 +3,7 @@ package io.aee.kernels.internal.discrete;
 import io.aee.api.Chain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
-import io.aee.api.Target;
+import io.aee.kernels.internal.EvaluatorChain;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,6 +16,14 @@ import java.util.random.RandomGenerator;
  * strata together make up the target, and each can be sampled and weighed without any move between modes.
  */
 final class Stratum<S> {
+    /** Draws weigh the stratum whether or not they are accepted, so they have at least this share of the steps. */
+    private static final double FEWEST_DRAWS = 0.3;
+
+    /** An independent state takes about so many accepted draws, or so many accepted small moves for each coordinate. */
+    private static final double DRAWS_A_STATE = 1.5;
+
+    private static final double SWEEPS_A_STATE = 2;
+
     /** The logarithm of the component's weight in the mixture. */
     final double logWeight;
 
@@ -45,9 +53,9 @@ final class Stratum<S> {
         this.visits = visits;
     }
 
-    /** Returns roughly how many independent states the chain has had. A small move renews a few coordinates in part. */
-    double renewals(Layout layout) {
-        return 1 + acceptedDraws / 1.5 + acceptedOthers / (2.0 * layout.dimension());
+    /** Returns roughly how many independent states the chain has had. A small move changes a few coordinates in part. */
+    double effectiveDraws(Layout layout) {
+        return 1 + acceptedDraws / DRAWS_A_STATE + acceptedOthers / (SWEEPS_A_STATE * layout.dimension());
     }
 
     /** Takes so many steps, and keeps at most {@code capacity} visits. */
@@ -59,11 +67,11 @@ final class Stratum<S> {
             Evaluator<S> evaluator,
             long count,
             int capacity) {
-        Chain<S> chain = chain(evaluator);
+        Chain<S> chain = new EvaluatorChain<>(evaluator, current);
         RandomGenerator random = evaluator.random();
         for (long end = steps + count; steps < end; ) {
             double here = density.at(current.state()).logShares[component];
-            double drawShare = Math.max(0.3, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
+            double drawShare = Math.max(FEWEST_DRAWS, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
             if (proposals.isEmpty() || random.nextDouble() < drawShare) {
                 Point<S> next = Space.evaluate(evaluator, density.draw(component, random));
                 proposals.add(density.logRatio(next));
@@ -73,6 +81,7 @@ final class Stratum<S> {
             } else {
                 acceptedOthers += walk.step(chain, next -> density.at(next.state()).logShares[component] - here) ? 1 : 0;
             }
+            current = chain.current();
             if (++steps % stride == 0) {
                 visits.add(new Visit<>(current, density.logRatio(current)));
             }
@@ -83,50 +92,6 @@ final class Stratum<S> {
                 stride *= 2;
             }
         }
-    }
-
-    private Chain<S> chain(Evaluator<S> evaluator) {
-        return new Chain<>() {
-            @Override
-            public double beta() {
-                return 1;
-            }
-
-            @Override
-            public boolean tuning() {
-                return true;
-            }
-
-            @Override
-            public Point<S> current() {
-                return current;
-            }
-
-            @Override
-            public void moveTo(Point<S> point) {
-                current = point;
-            }
-
-            @Override
-            public Target<S> target() {
-                return evaluator.target();
-            }
-
-            @Override
-            public RandomGenerator random() {
-                return evaluator.random();
-            }
-
-            @Override
-            public Point<S> evaluate(S state) {
-                return evaluator.evaluate(state);
-            }
-
-            @Override
-            public Point<S> evaluated(S state, double logTarget) {
-                return evaluator.evaluated(state, logTarget);
-            }
-        };
     }
 
     void write(Space<S> space, DataOutput out) throws IOException {

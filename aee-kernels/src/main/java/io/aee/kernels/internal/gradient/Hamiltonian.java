@@ -42,8 +42,11 @@ public final class Hamiltonian implements Stateful {
 
     private static final double SHORTEST = 1e-100;
 
+    /** Leapfrog steps on a standard normal are stable up to 2, so this is safe in a moderate number of dimensions. */
+    private static final double FIRST_STEP = 0.5;
+
     private final double goal;
-    private double stepSize = 0.5;
+    private double stepSize = FIRST_STEP;
     private double beta = 1;
     private double lastError;
     private long edition;

@@ -10,6 +10,9 @@ public final class Space {
     /** Beyond this distance from zero, squares and their sums could overflow on an improper level. */
     private static final double EDGE = 1e100;
 
+    /** A uniform angle's standard deviation is about this part of its period. */
+    private static final double WIDTHS_A_PERIOD = 4;
+
     final Domain chart;
     private final Domain domain;
     private final int[] periodic;
@@ -48,6 +51,6 @@ public final class Space {
 
     /** Returns the greatest width that is of use in a coordinate. */
     double widest(int axis) {
-        return Math.min(EDGE, axes.period(axis) / 4);
+        return Math.min(EDGE, axes.period(axis) / WIDTHS_A_PERIOD);
     }
 }

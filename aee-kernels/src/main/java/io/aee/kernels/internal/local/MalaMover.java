@@ -6,12 +6,13 @@ import io.aee.api.Domain;
 import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.gradient.Gradients;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The Metropolis-adjusted Langevin algorithm, preconditioned by the shape, with a truncated drift. */
+/** The Metropolis-adjusted Langevin algorithm with a truncated drift (Roberts and Tweedie 1996), preconditioned by the shape. */
 public final class MalaMover extends ContinuousMover {
-    /** The best rate of acceptance in many dimensions. */
+    /** The best rate of acceptance in many dimensions (Roberts and Rosenthal 1998). */
     private static final double ACCEPTANCE = 0.574;
 
     /** The best step on a standard normal is this over the sixth root of the dimension. */
@@ -20,10 +21,7 @@ public final class MalaMover extends ContinuousMover {
     /** The drift is cut to this many times the noise's typical length, or a chain in a steep tail would never move. */
     private static final double MAX_DRIFT = 3;
 
-    /** The reference's gradient comes from central differences over this fraction of a coordinate's size. */
-    private static final double DIFFERENCE = 1e-5;
-
-    private @Nullable Slopes here;
+    private Gradients.@Nullable Evaluated here;
 
     /** Starts untuned. */
     public MalaMover(Domain domain, ShapeChoice shape) {
@@ -32,9 +30,8 @@ public final class MalaMover extends ContinuousMover {
 
     @Override
     boolean move(Chain<double[]> chain) {
-        double[] state = chain.current().state();
-        if (here == null || here.state != state) {
-            here = new Slopes(chain, state);
+        if (here == null || here.point().state() != chain.current().state()) {
+            here = withGradient(chain, chain.current());
         }
         double[] noise = noise(chain.random());
         double[] step = drift(chain, here);
@@ -44,7 +41,7 @@ public final class MalaMover extends ContinuousMover {
             return false;
         }
         // The way back is the same step reversed, not the shortest one, which keeps the ratio exact on a circle.
-        Slopes there = new Slopes(chain, next.state());
+        Gradients.Evaluated there = withGradient(chain, next);
         double[] noiseBack = drift(chain, there);
         Matrices.addScaled(noiseBack, 1, step);
         double logHastings = (Matrices.dot(noise, noise) - Matrices.dot(noiseBack, noiseBack)) / 2;
@@ -56,13 +53,8 @@ public final class MalaMover extends ContinuousMover {
     }
 
     /** Returns the drift in units of the proposal. Any function of the state is valid here, so trouble gives zero. */
-    private double[] drift(Chain<double[]> chain, Slopes slopes) {
-        double[] tempered = new double[slopes.state.length];
-        Matrices.addScaled(tempered, chain.beta(), slopes.ofTarget);
-        double[] gradient = space.domain().freeGradient(slopes.state, tempered);
-        if (chain.beta() < 1) {
-            Matrices.addScaled(gradient, 1 - chain.beta(), slopes.ofReference(chain));
-        }
+    private double[] drift(Chain<double[]> chain, Gradients.Evaluated at) {
+        double[] gradient = Gradients.ofLevel(chain, space.domain(), at);
         for (int i = 0; i < gradient.length; i++) {
             gradient[i] *= proposal.size(i) / 2;
         }
@@ -75,43 +67,9 @@ public final class MalaMover extends ContinuousMover {
         return truncated;
     }
 
-    /** The gradients at one state. They depend on nothing that is tuned, so they need not be saved. */
-    private final class Slopes {
-        private final double[] state;
-        private final double[] ofTarget;
-        private double @Nullable [] ofReference;
-
-        Slopes(Chain<double[]> chain, double[] state) {
-            this.state = state;
-            this.ofTarget = ((ContinuousTarget) chain.target())
-                    .valueAndGradient()
-                    .orElseThrow()
-                    .gradientAt(state);
-        }
-
-        /** Returns the gradient of the reference's log density with respect to the free coordinates. */
-        double[] ofReference(Chain<double[]> chain) {
-            if (ofReference == null) {
-                double[] centre = space.domain().toFree(state);
-                double[] gradient = new double[centre.length];
-                chain.target()
-                        .reference()
-                        .ifPresent(reference -> Arrays.setAll(gradient, i -> slope(reference, centre, i)));
-                ofReference = gradient;
-            }
-            return ofReference;
-        }
-
-        private double slope(Reference<double[]> reference, double[] centre, int coordinate) {
-            double difference = DIFFERENCE * Math.max(DIFFERENCE, Math.abs(centre[coordinate]));
-            double rise = 0;
-            for (int sign = -1; sign <= 1; sign += 2) {
-                double[] end = centre.clone();
-                end[coordinate] += sign * difference;
-                double[] x = space.domain().fromFree(end);
-                rise += space.domain().contains(x) ? sign * reference.logDensity(x) : Double.NaN;
-            }
-            return Double.isFinite(rise) ? rise / (2 * difference) : 0;
-        }
+    /** The gradient is not counted again. It depends on nothing that is tuned, so it need not be saved. */
+    private static Gradients.Evaluated withGradient(Chain<double[]> chain, Point<double[]> point) {
+        ContinuousTarget target = (ContinuousTarget) chain.target();
+        return new Gradients.Evaluated(point, target.valueAndGradient().orElseThrow().gradientAt(point.state()));
     }
 }

@@ -15,6 +15,9 @@ final class Proposal implements Stateful {
     /** A round that stretches some axis by more than this, in logs, shows that the old step size meant nothing. */
     private static final double UPHEAVAL = Math.log(10);
 
+    /** After a lesser one the size is in doubt by this share of the most uneven stretch. */
+    private static final double DOUBT = 0.25;
+
     private final FreeSpace space;
     private final double gaussianSize;
     private final StepSize size;
@@ -95,7 +98,7 @@ final class Proposal implements Stateful {
         if (Math.abs(mean) + unevenness > UPHEAVAL) {
             size.set(gaussianSize, 1);
         } else {
-            size.set(size.value() * Math.sqrt(meanSquare), unevenness / 4);
+            size.set(size.value() * Math.sqrt(meanSquare), DOUBT * unevenness);
         }
     }
 

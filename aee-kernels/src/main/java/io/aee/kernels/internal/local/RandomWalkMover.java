@@ -14,7 +14,7 @@ public final class RandomWalkMover extends ContinuousMover {
     /** The paper's rate of acceptance, near the best in many dimensions. */
     private static final double ACCEPTANCE = 0.25;
 
-    /** The best step on a standard normal is this over the root of the dimension. */
+    /** The best step on a standard normal is this over the root of the dimension (Roberts, Gelman and Gilks 1997). */
     private static final double BEST_STEP = 2.38;
 
     /** Turns an int, centred by adding a half, into a uniform number of variance 1. */

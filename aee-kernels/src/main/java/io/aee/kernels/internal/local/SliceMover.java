@@ -6,7 +6,7 @@ import io.aee.api.Point;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Neal's slice sampler, with stepping out and shrinkage, along an axis of the shape that is picked at random. */
+/** The slice sampler of Neal (2003), with stepping out and shrinkage, along an axis of the shape that is picked at random. */
 public final class SliceMover extends ContinuousMover {
     /** The width of the first bracket, in standard deviations, that needs the fewest evaluations on a Gaussian. */
     private static final double BEST_WIDTH = 4;
@@ -17,9 +17,12 @@ public final class SliceMover extends ContinuousMover {
     /** Each rejection about halves the bracket; after this many the slice is taken to be the point itself. */
     private static final int MAX_REJECTIONS = 100;
 
+    /** The width is right when a step is as likely to call for a wider bracket as for a narrower one. */
+    private static final double BALANCE = 0.5;
+
     /** Starts untuned. The width is tuned until half of all steps step out more often than they shrink. */
     public SliceMover(Domain domain, ShapeChoice shape) {
-        super(domain, shape, BEST_WIDTH, 0.5);
+        super(domain, shape, BEST_WIDTH, BALANCE);
     }
 
     @Override

@@ -28,6 +28,12 @@ final class Sounding implements Stateful {
     /** Enough strides to find a width of 10^±12 at the first attempt. */
     private static final int MAX_PROBES = 12;
 
+    /** A probe that met a wall or a cliff counts as no more than this: that of about three standard deviations. */
+    private static final double STEEPEST = 8 * SAG;
+
+    /** A probe goes at most this part of a period. Further round, its two ends would draw together again. */
+    private static final double PROBES_A_PERIOD = 4;
+
     private final FreeSpace space;
     private double[] centre = {};
     private double beta;
@@ -97,10 +103,8 @@ final class Sounding implements Stateful {
         return Matrices.diagonalise(curvature);
     }
 
-    /** A probe that met a wall or a cliff counts as no more than steep. */
     private static double bounded(double sag) {
-        double steep = 8 * SAG;
-        return Double.isNaN(sag) ? 0 : Math.max(-steep, Math.min(steep, sag));
+        return Double.isNaN(sag) ? 0 : Math.max(-STEEPEST, Math.min(STEEPEST, sag));
     }
 
     /** Searches for the length at which the sag is a Gaussian's at one standard deviation. */
@@ -108,8 +112,7 @@ final class Sounding implements Stateful {
         double longest = Double.POSITIVE_INFINITY;
         double extent = 0;
         for (int i = 0; i < direction.length; i++) {
-            // Further round a circle, the two ends of a probe would draw together again.
-            longest = Math.min(longest, Math.log(space.longestStep(i) / 4 / Math.abs(direction[i])));
+            longest = Math.min(longest, Math.log(space.longestStep(i) / PROBES_A_PERIOD / Math.abs(direction[i])));
             extent = Math.max(extent, Math.abs(direction[i]));
         }
         double shortest = -Math.log(FreeSpace.EDGE * extent);

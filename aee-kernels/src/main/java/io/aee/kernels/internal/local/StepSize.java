@@ -6,7 +6,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /**
- * A step size, tuned towards a rate of success by the Robbins-Monro recursion on its logarithm. The gain falls as 1/n,
+ * A step size, tuned towards a rate of success by the recursion of Robbins and Monro (1951) on its logarithm. The gain falls as 1/n,
  * and rises again when the rate is plainly off or the temperature changes.
  */
 final class StepSize implements Stateful {
@@ -24,6 +24,12 @@ final class StepSize implements Stateful {
 
     /** Far below any scale that a model has, and far above underflow. */
     private static final double SMALLEST = 1e-100;
+
+    /** A rate that is plainly off divides the memory by this, which doubles the noise in the size. */
+    private static final double FORGETTING = 4;
+
+    /** A change of temperature changes the size by at most this factor, since the level may not be a Gaussian. */
+    private static final double MOST_WIDENING = 2;
 
     private final double goal;
     private double value;
@@ -53,7 +59,7 @@ final class StepSize implements Stateful {
             // The floor keeps a chain that visits modes of different widths from chasing each in turn.
             remember(
                     Math.abs(error) > PLAINLY_OFF
-                            ? Math.max(memory / 4, Math.sqrt((double) steps) / 2)
+                            ? Math.max(memory / FORGETTING, Math.sqrt((double) steps) / 2)
                             : memory + BATCH);
             successes = 0;
         }
@@ -64,7 +70,7 @@ final class StepSize implements Stateful {
         if (newBeta != beta) {
             if (beta > 0) {
                 double widening = Math.sqrt(beta / newBeta);
-                set(value * Math.max(0.5, Math.min(2, widening)), Math.log(widening));
+                set(value * Math.max(1 / MOST_WIDENING, Math.min(MOST_WIDENING, widening)), Math.log(widening));
             }
             beta = newBeta;
         }
