@@ -10,7 +10,7 @@ import io.aee.api.Surveyor;
 import io.aee.api.Target;
 import io.aee.kernels.internal.discrete.DiscreteSurveyor;
 import io.aee.kernels.internal.discrete.JumpMover;
-import io.aee.kernels.internal.discrete.Space;
+import io.aee.kernels.internal.discrete.StateSpace;
 import io.aee.kernels.internal.discrete.Walk;
 import java.util.List;
 import java.util.Optional;
@@ -79,7 +79,7 @@ public final class BitJump implements LocalKernel<boolean[]> {
         return DiscreteSurveyor.of(spaceOf(target), flips.flipAll() > 0);
     }
 
-    private static Space<boolean[]> spaceOf(Target<boolean[]> target) {
-        return Space.ofBits(((BinaryTarget) target).size());
+    private static StateSpace<boolean[]> spaceOf(Target<boolean[]> target) {
+        return StateSpace.ofBits(((BinaryTarget) target).size());
     }
 }

@@ -3,13 +3,13 @@ package io.aee.kernels;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.LocalKernel;
 import io.aee.api.Target;
-import io.aee.kernels.internal.discrete.Space;
+import io.aee.kernels.internal.discrete.StateSpace;
 import java.util.Optional;
 
 /** What the kernels for vectors with discrete coordinates have in common. */
 abstract class MixedKernel implements LocalKernel<double[]> {
-    static Space<double[]> spaceOf(Target<double[]> target) {
-        return Space.of(ContinuousKernel.domainOf(target));
+    static StateSpace<double[]> spaceOf(Target<double[]> target) {
+        return StateSpace.of(ContinuousKernel.domainOf(target));
     }
 
     @Override

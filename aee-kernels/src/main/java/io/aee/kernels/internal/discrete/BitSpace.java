@@ -4,24 +4,24 @@ import io.aee.api.Codec;
 import java.util.stream.IntStream;
 
 /** Bits, each a label with two values. */
-final class BitSpace extends Space<boolean[]> {
+final class BitSpace extends StateSpace<boolean[]> {
     private static final double[] NO_NUMBERS = {};
 
     BitSpace(int size) {
-        super(new Layout(IntStream.range(0, size).map(i -> 2).toArray(), 0, NO_NUMBERS), Codec.BOOLEANS);
+        super(new CoordinateLayout(IntStream.range(0, size).map(i -> 2).toArray(), 0, NO_NUMBERS), Codec.BOOLEANS);
     }
 
     @Override
-    Site site(boolean[] bits) {
+    Coordinates site(boolean[] bits) {
         int[] labels = new int[bits.length];
         for (int i = 0; i < bits.length; i++) {
             labels[i] = bits[i] ? 1 : 0;
         }
-        return new Site(labels, NO_NUMBERS);
+        return new Coordinates(labels, NO_NUMBERS);
     }
 
     @Override
-    boolean[] state(Site site) {
+    boolean[] state(Coordinates site) {
         boolean[] bits = new boolean[site.labels.length];
         for (int i = 0; i < bits.length; i++) {
             bits[i] = site.labels[i] == 1;

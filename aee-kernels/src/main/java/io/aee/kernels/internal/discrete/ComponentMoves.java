@@ -32,23 +32,23 @@ final class ComponentMoves<S> implements Stateful {
      * Offers a point that was proposed reversibly with respect to the component, as an independent draw is. The
      * component's ratio and that of r make the mixture's.
      */
-    static <S> boolean offer(Chain<S> chain, Density<S> density, Point<S> next, ToDoubleFunction<Point<S>> logFactor) {
+    static <S> boolean offer(Chain<S> chain, MixtureDensity<S> density, Point<S> next, ToDoubleFunction<Point<S>> logFactor) {
         double here = density.logDensity(chain.current().state());
         return next.logTarget() > Double.NEGATIVE_INFINITY
                 && chain.propose(next, here - density.logDensity(next.state()) + logFactor.applyAsDouble(next));
     }
 
     /** Draws some of the labels afresh, or steps in all the numbers. */
-    boolean partial(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
-        Layout layout = density.space.layout;
+    boolean partial(Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
+        CoordinateLayout layout = density.space.layout;
         boolean labels =
                 layout.numbers() == 0 || (layout.labels() > 0 && chain.random().nextBoolean());
         return labels ? redrawLabels(chain, density, component, logFactor) : stepNumbers(chain, density, component, logFactor);
     }
 
-    private boolean redrawLabels(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
-        Site site = density.at(chain.current().state()).site;
-        Tables tables = density.mixture.components.get(component).tables();
+    private boolean redrawLabels(Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
+        Coordinates site = density.at(chain.current().state()).site;
+        LabelTables tables = density.mixture.components.get(component).tables();
         double share = sizes.get(CHANGES) / tables.diversity;
         int[] labels = site.labels.clone();
         for (int label = 0; label < labels.length; label++) {
@@ -59,26 +59,26 @@ final class ComponentMoves<S> implements Stateful {
         if (Arrays.equals(labels, site.labels)) {
             return false;
         }
-        S next = density.space.state(new Site(labels, site.numbers));
-        boolean accepted = offer(chain, density, Space.evaluate(chain, next), logFactor);
+        S next = density.space.state(new Coordinates(labels, site.numbers));
+        boolean accepted = offer(chain, density, StateSpace.evaluate(chain, next), logFactor);
         if (chain.tuning()) {
             sizes.learn(CHANGES, accepted, 1, labels.length);
         }
         return accepted;
     }
 
-    private boolean stepNumbers(Chain<S> chain, Density<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
-        Space<S> space = density.space;
+    private boolean stepNumbers(Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
+        StateSpace<S> space = density.space;
         S state = chain.current().state();
-        Mixture.Value here = density.at(state);
+        LatentClassModel.Value here = density.at(state);
         double size = sizes.get(STEP) * BEST_STEP / Math.sqrt(space.layout.numbers());
         double[] numbers =
                 density.mixture.components.get(component).numbers().step(here.site.numbers, size, chain.random());
         if (Arrays.equals(numbers, here.site.numbers)) {
             return false;
         }
-        S next = space.state(new Site(here.site.labels, numbers));
-        Point<S> point = Space.evaluate(chain, next);
+        S next = space.state(new Coordinates(here.site.labels, numbers));
+        Point<S> point = StateSpace.evaluate(chain, next);
         boolean accepted = chain.target().allows(next)
                 && chain.propose(
                         point,

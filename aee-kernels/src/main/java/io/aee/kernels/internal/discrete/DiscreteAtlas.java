@@ -17,7 +17,7 @@ import java.util.List;
  * @param telling whether the last round had enough draws to show what the fit lacks, and showed nothing heavy
  * @param list the modes, of which there are none until the atlas is concluded
  */
-record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overlaps, boolean telling, ModeList<S> list)
+record DiscreteAtlas<S>(StateSpace<S> space, List<HalfFit<S>> halves, List<Double> overlaps, boolean telling, MetastableSets<S> list)
         implements Atlas<S> {
     private static final int VERSION = 1;
 
@@ -59,7 +59,7 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
     @Override
     public View<S> forReplicate(int replicate) {
         int half = replicate % halves.size();
-        return new View<>(this, half, new Density<>(space, halves.get(half).mixture()));
+        return new View<>(this, half, new MixtureDensity<>(space, halves.get(half).mixture()));
     }
 
     @Override
@@ -119,7 +119,7 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
         list.write(space, out);
     }
 
-    static <S> DiscreteAtlas<S> read(Space<S> space, DataInput in) throws IOException {
+    static <S> DiscreteAtlas<S> read(StateSpace<S> space, DataInput in) throws IOException {
         int version = in.readInt();
         if (version > VERSION) {
             throw new BadInputException("the atlas was saved in version " + version + ", but this release reads up to "
@@ -127,15 +127,15 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
         }
         return new DiscreteAtlas<>(
                 space,
-                Lists.read(from -> Fit.read(space, from), in),
+                Lists.read(from -> HalfFit.read(space, from), in),
                 Lists.readDoubles(in),
                 in.readBoolean(),
-                ModeList.read(space, in));
+                MetastableSets.read(space, in));
     }
 
     /** The atlas as one replicate has it, with its own half's fit. One thread uses it at a time. */
-    record View<S>(DiscreteAtlas<S> atlas, int half, Density<S> density) implements Atlas<S> {
-        Fit<S> fit() {
+    record View<S>(DiscreteAtlas<S> atlas, int half, MixtureDensity<S> density) implements Atlas<S> {
+        HalfFit<S> fit() {
             return atlas.halves.get(half);
         }
 
@@ -150,10 +150,10 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
                 return modes().size() - 1;
             }
             int from = half;
-            Mixture.Value value = density.at(state);
+            LatentClassModel.Value value = density.at(state);
             if (value.shares[value.shares.length - 1] > 0.5) {
                 int other = atlas.halves.size() - 1 - half;
-                Mixture.Value second = atlas.halves.get(other).mixture().at(value.site);
+                LatentClassModel.Value second = atlas.halves.get(other).mixture().at(value.site);
                 from = second.logDensity > value.logDensity ? other : half;
                 value = second.logDensity > value.logDensity ? second : value;
             }
@@ -161,7 +161,7 @@ record DiscreteAtlas<S>(Space<S> space, List<Fit<S>> halves, List<Double> overla
         }
 
         @Override
-        public Density<S> approximation() {
+        public MixtureDensity<S> approximation() {
             return density;
         }
 

@@ -43,9 +43,9 @@ final class DiscreteScout<S> implements Scout<S> {
 
     private static final int GUESSING_ROUNDS = 2;
 
-    final Search<S> search;
-    final Seeding<S> seeding;
-    private final Space<S> space;
+    final MultiStartAscent<S> search;
+    final ComponentBirths<S> births;
+    private final StateSpace<S> space;
     private final Walk<S> walk;
     private final ComponentMoves<S> moves = new ComponentMoves<>();
 
@@ -56,10 +56,10 @@ final class DiscreteScout<S> implements Scout<S> {
     private long steps;
     private List<List<Point<S>>> seen = List.of();
 
-    DiscreteScout(Space<S> space) {
+    DiscreteScout(StateSpace<S> space) {
         this.space = space;
-        this.search = new Search<>(space);
-        this.seeding = new Seeding<>(space);
+        this.search = new MultiStartAscent<>(space);
+        this.births = new ComponentBirths<>(space);
         this.walk = new Walk<>(space, 0);
     }
 
@@ -73,9 +73,9 @@ final class DiscreteScout<S> implements Scout<S> {
     }
 
     /** Returns the components that it proposes to add to the fit that it has been studying. */
-    List<Fit.Seed<S>> seeds(Fit<S> fit) {
+    List<HalfFit.Seed<S>> seeds(HalfFit<S> fit) {
         List<Stratum<S>> strata = rounds.get(0);
-        return seeding.seeds(fit, strata.get(strata.size() - 1).visits);
+        return births.seeds(fit, strata.get(strata.size() - 1).visits);
     }
 
     @Override
@@ -98,8 +98,8 @@ final class DiscreteScout<S> implements Scout<S> {
     public void refine(Atlas<S> atlas, Evaluator<S> evaluator, long budget) {
         DiscreteAtlas.View<S> view =
                 atlas instanceof DiscreteAtlas.View<S> own ? own : ((DiscreteAtlas<S>) atlas).forReplicate(0);
-        Fit<S> fit = view.fit();
-        Density<S> density = view.approximation();
+        HalfFit<S> fit = view.fit();
+        MixtureDensity<S> density = view.approximation();
         RandomGenerator random = evaluator.random();
         if (edition != view.edition()) {
             begin(view, random);
@@ -108,7 +108,7 @@ final class DiscreteScout<S> implements Scout<S> {
         long left = budget
                 - (edition == 0
                         ? 0
-                        : seeding.inspect(seen, density, fit.logEvidence(), evaluator, budget / CLIMBING_DIVISOR));
+                        : births.inspect(seen, density, fit.logEvidence(), evaluator, budget / CLIMBING_DIVISOR));
         seen = List.of();
         left = Math.min(left, MOST_STEPS + (long) MOST_STEPS_A_COORDINATE * space.layout.dimension() - steps);
         double power = edition < GUESSING_ROUNDS ? GUESSING_POWER : WEIGHT_POWER;
@@ -128,7 +128,7 @@ final class DiscreteScout<S> implements Scout<S> {
     }
 
     private void begin(DiscreteAtlas.View<S> view, RandomGenerator random) {
-        Fit<S> fit = view.fit();
+        HalfFit<S> fit = view.fit();
         edition = view.edition();
         steps = 0;
         List<Stratum<S>> strata = new ArrayList<>();
@@ -138,15 +138,15 @@ final class DiscreteScout<S> implements Scout<S> {
         }
         rounds.add(0, strata);
         rounds.subList(Math.min(ROUNDS_KEPT, rounds.size()), rounds.size()).clear();
-        seeding.newRound();
+        births.newRound();
         if (edition > 0) {
-            seeding.recall(search.peaks(), view.approximation(), fit.logEvidence());
+            births.recall(search.peaks(), view.approximation(), fit.logEvidence());
         }
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
-        for (Stateful part : List.of(search, seeding, walk, moves)) {
+        for (Stateful part : List.of(search, births, walk, moves)) {
             part.save(out);
         }
         Lists.write(rounds, (strata, to) -> Lists.write(strata, (own, into) -> own.write(space, into), to), out);
@@ -156,7 +156,7 @@ final class DiscreteScout<S> implements Scout<S> {
 
     @Override
     public void restore(DataInput in) throws IOException {
-        for (Stateful part : List.of(search, seeding, walk, moves)) {
+        for (Stateful part : List.of(search, births, walk, moves)) {
             part.restore(in);
         }
         rounds = Lists.read(from -> Lists.read(within -> Stratum.read(space, within), from), in);

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Draws, redraws and concludes the atlas of a discrete or mixed target.
+ * StratifiedSample, redraws and concludes the atlas of a discrete or mixed target.
  *
  * @param <S> the type of state
  */
@@ -57,11 +57,11 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** Climbs of the profile density get this part of what charting may spend, or about half of what the search had. */
     private static final int PROFILE_DIVISOR = 4;
 
-    private final Space<S> space;
+    private final StateSpace<S> space;
     private final boolean mirrors;
     private final int mostComponents;
 
-    private DiscreteSurveyor(Space<S> space, boolean mirrors) {
+    private DiscreteSurveyor(StateSpace<S> space, boolean mirrors) {
         this.space = space;
         this.mirrors = mirrors;
         int cost = space.layout.labels() + OPERATIONS_A_NUMBER * space.layout.numbers();
@@ -69,7 +69,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     }
 
     /** Returns a surveyor, unless the space is too large. It is told whether the kernel's walk mirrors states. */
-    public static <S> Optional<Surveyor<S>> of(Space<S> space, boolean mirrors) {
+    public static <S> Optional<Surveyor<S>> of(StateSpace<S> space, boolean mirrors) {
         return space.layout.cellCount() > MOST_CELLS
                 ? Optional.empty()
                 : Optional.of(new DiscreteSurveyor<>(space, mirrors));
@@ -80,23 +80,23 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         return new DiscreteScout<>(space);
     }
 
-    private static <S> List<Search<S>> searches(List<Scout<S>> scouts) {
+    private static <S> List<MultiStartAscent<S>> searches(List<Scout<S>> scouts) {
         return scouts.stream().map(scout -> ((DiscreteScout<S>) scout).search).toList();
     }
 
-    private static <S> List<Peak<S>> peaks(List<Search<S>> searches) {
+    private static <S> List<LocalMaximum<S>> peaks(List<MultiStartAscent<S>> searches) {
         return searches.stream().flatMap(search -> search.peaks().stream()).toList();
     }
 
     @Override
     public boolean stillFinding(List<Scout<S>> scouts) {
-        List<Search<S>> searches = searches(scouts);
-        List<Peak<S>> peaks = peaks(searches);
-        if (peaks.isEmpty() || searches.size() == 1 || !searches.stream().allMatch(Search::promising)) {
+        List<MultiStartAscent<S>> searches = searches(scouts);
+        List<LocalMaximum<S>> peaks = peaks(searches);
+        if (peaks.isEmpty() || searches.size() == 1 || !searches.stream().allMatch(MultiStartAscent::promising)) {
             return peaks.isEmpty();
         }
         double notable =
-                Round.logSumExp(peaks.stream().mapToDouble(Peak::logMass).toArray())
+                WeighedStrata.logSumExp(peaks.stream().mapToDouble(LocalMaximum::logMass).toArray())
                         + Math.log(NOTABLE_MASS / searches.size());
         return peaks.stream()
                 .filter(peak -> peak.logMass() > notable)
@@ -109,16 +109,16 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     @Override
     public Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
         searches(scouts).forEach(search -> search.climbProfiles(evaluator, budget / PROFILE_DIVISOR / scouts.size()));
-        List<Peak<S>> peaks = peaks(searches(scouts));
+        List<LocalMaximum<S>> peaks = peaks(searches(scouts));
         if (peaks.isEmpty()) {
             return Optional.empty();
         }
         // A third of the components are left for splits.
-        List<Fit.Seed<S>> seeds = Seeding.first(space.layout, peaks, mostComponents * 2 / 3);
-        double best = peaks.stream().mapToDouble(Peak::logMass).max().orElseThrow();
-        Fit<S> fit = Fit.of(space, List.of(), new Sample(), List.of(), seeds, best, evaluator.random());
+        List<HalfFit.Seed<S>> seeds = ComponentBirths.first(space.layout, peaks, mostComponents * 2 / 3);
+        double best = peaks.stream().mapToDouble(LocalMaximum::logMass).max().orElseThrow();
+        HalfFit<S> fit = HalfFit.of(space, List.of(), new WeightedSample(), List.of(), seeds, best, evaluator.random());
         return Optional.of(new DiscreteAtlas<>(
-                space, Collections.nCopies(Math.min(2, scouts.size()), fit), List.of(), false, ModeList.none()));
+                space, Collections.nCopies(Math.min(2, scouts.size()), fit), List.of(), false, MetastableSets.none()));
     }
 
     @Override
@@ -136,29 +136,29 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
             // A round can pass without a block, if the work before it ran over.
             return atlas;
         }
-        List<Fit<S>> fits = new ArrayList<>();
+        List<HalfFit<S>> fits = new ArrayList<>();
         double overlap = 1;
         boolean telling = true;
         for (int half = 0; half < atlas.halves().size(); half++) {
             List<DiscreteScout<S>> own = half(atlas, scouts, half);
-            Fit<S> old = atlas.halves().get(half);
-            Draws<S> draws = new Draws<>(space, own);
+            HalfFit<S> old = atlas.halves().get(half);
+            StratifiedSample<S> draws = new StratifiedSample<>(space, own);
             if (draws.rounds.isEmpty()) {
                 return atlas;
             }
-            Round<S> latest = draws.rounds.get(0);
-            List<Fit.Seed<S>> seeds = own.stream()
+            WeighedStrata<S> latest = draws.rounds.get(0);
+            List<HalfFit.Seed<S>> seeds = own.stream()
                     .flatMap(scout -> scout.seeds(old).stream())
                     .sorted(Comparator.comparingDouble(seed -> -seed.component().weight()))
                     .limit(Math.max(
                             0, mostComponents + FEWEST_COMPONENTS - old.fitted().size()))
                     .toList();
-            List<Component> fitted = new MixtureFit(space.layout, old.fitted(), draws.sample, checkStop)
+            List<LatentClass> fitted = new LatentClassEm(space.layout, old.fitted(), draws.sample, checkStop)
                     .fit(mostComponents, atlas.edition() < FIRST_ROUNDS ? LIGHTEST_AT_FIRST : LIGHTEST, random);
-            fits.add(Fit.of(space, fitted, draws.sample, draws.points, seeds, latest.logEvidence, random));
+            fits.add(HalfFit.of(space, fitted, draws.sample, draws.points, seeds, latest.logEvidence, random));
             // The strata's chains start where the fit is, and the ladder's cold states owe it nothing.
-            double byLadder = Round.meanCapped(own.stream()
-                    .flatMap(scout -> scout.seeding.coldRatios().stream())
+            double byLadder = WeighedStrata.meanCapped(own.stream()
+                    .flatMap(scout -> scout.births.coldRatios().stream())
                     .mapToDouble(ratio -> latest.logEvidence - ratio));
             overlap = Math.min(overlap, Math.min(latest.overlap(), LADDER_ALLOWANCE * byLadder));
             telling &= latest.effectiveSize() >= TELLING_DRAWS
@@ -166,7 +166,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         }
         List<Double> overlaps =
                 Stream.concat(atlas.overlaps().stream(), Stream.of(overlap)).toList();
-        return new DiscreteAtlas<>(space, fits, overlaps, telling, ModeList.none());
+        return new DiscreteAtlas<>(space, fits, overlaps, telling, MetastableSets.none());
     }
 
     private static <S> List<DiscreteScout<S>> half(DiscreteAtlas<S> atlas, List<Scout<S>> scouts, int half) {
@@ -179,12 +179,12 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     @Override
     public Atlas<S> conclude(Atlas<S> given, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
         DiscreteAtlas<S> atlas = (DiscreteAtlas<S>) given;
-        List<Draws<S>> draws = IntStream.range(0, atlas.halves().size())
-                .mapToObj(half -> new Draws<>(space, half(atlas, scouts, half)))
+        List<StratifiedSample<S>> draws = IntStream.range(0, atlas.halves().size())
+                .mapToObj(half -> new StratifiedSample<>(space, half(atlas, scouts, half)))
                 .toList();
-        ModeList<S> list =
+        MetastableSets<S> list =
                 new ModeFinder<>(space, atlas.halves(), draws).find(searches(scouts), mirrors, evaluator, budget);
-        List<Fit<S>> fits =
+        List<HalfFit<S>> fits =
                 atlas.halves().stream().map(fit -> fit.concluded(EVENED)).toList();
         return new DiscreteAtlas<>(space, fits, atlas.overlaps(), atlas.telling(), list);
     }

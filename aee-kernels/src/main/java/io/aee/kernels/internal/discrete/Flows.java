@@ -24,63 +24,63 @@ final class Flows<S> {
     /** One in so many changes of a label is a swap, about as in the {@link Walk}. */
     private static final int CHANGES_A_SWAP = 4;
 
-    private final Space<S> space;
-    private final Mixture mixture;
+    private final StateSpace<S> space;
+    private final LatentClassModel mixture;
     private final double[][] flows;
     private final double[] masses;
 
     /** Starts with the flow that needs no move: a state that two components share passes between them. */
-    Flows(Space<S> space, Mixture mixture, List<Cover<S>> covers) {
+    Flows(StateSpace<S> space, LatentClassModel mixture, List<AssignedDraw<S>> assigned) {
         this.space = space;
         this.mixture = mixture;
         this.flows = new double[mixture.size()][mixture.size()];
         this.masses = new double[mixture.size()];
-        for (Cover<S> cover : covers) {
-            add(cover.weight(), cover.value(), cover.value());
-            Matrices.addScaled(masses, cover.weight(), cover.value().shares);
+        for (AssignedDraw<S> draw : assigned) {
+            add(draw.weight(), draw.value(), draw.value());
+            Matrices.addScaled(masses, draw.weight(), draw.value().shares);
         }
     }
 
     /** A weighted draw, and the mixture there. */
-    record Cover<S>(Point<S> point, double weight, Mixture.Value value) {
+    record AssignedDraw<S>(Point<S> point, double weight, LatentClassModel.Value value) {
         int top() {
             return value.top(value.shares.length);
         }
     }
 
-    private void add(double weight, Mixture.Value from, Mixture.Value to) {
+    private void add(double weight, LatentClassModel.Value from, LatentClassModel.Value to) {
         for (int a = 0; a < flows.length; a++) {
-            if (from.shares[a] > Sample.NEGLIGIBLE_SHARE) {
+            if (from.shares[a] > WeightedSample.NEGLIGIBLE_SHARE) {
                 Matrices.addScaled(flows[a], weight * from.shares[a], to.shares);
             }
         }
     }
 
     /** Adds the flow by small Metropolis steps, from draws that favour the light components. */
-    void addSteps(List<Cover<S>> covers, Evaluator<S> evaluator, long budget) {
-        Layout layout = space.layout;
+    void addSteps(List<AssignedDraw<S>> assigned, Evaluator<S> evaluator, long budget) {
+        CoordinateLayout layout = space.layout;
         RandomGenerator random = evaluator.random();
-        double[] odds = covers.stream()
-                .mapToDouble(cover -> cover.weight() / Math.sqrt(masses[cover.top()]))
+        double[] odds = assigned.stream()
+                .mapToDouble(draw -> draw.weight() / Math.sqrt(masses[draw.top()]))
                 .toArray();
         double total = Arrays.stream(odds).sum();
         Categorical choice = new Categorical(odds);
-        record Crossing(double weight, Mixture.Value from, Mixture.Value to) {}
+        record Crossing(double weight, LatentClassModel.Value from, LatentClassModel.Value to) {}
         List<Crossing> crossings = new ArrayList<>();
         int tries = 0;
         for (long spent = 0; tries < NEIGHBOURS && spent < budget; tries++) {
             int drawn = choice.draw(random);
-            Cover<S> cover = covers.get(drawn);
-            S next = neighbour(cover, random);
+            AssignedDraw<S> draw = assigned.get(drawn);
+            S next = neighbour(draw, random);
             if (!evaluator.target().allows(next)) {
                 continue;
             }
-            Mixture.Value there = mixture.at(space.site(next));
-            if (there.top(mixture.size()) != cover.top()) {
+            LatentClassModel.Value there = mixture.at(space.site(next));
+            if (there.top(mixture.size()) != draw.top()) {
                 spent++;
-                double logRatio = space.height(evaluator.evaluate(next)) - space.height(cover.point());
-                double weight = cover.weight() * total / odds[drawn] * Math.exp(Math.min(0, logRatio));
-                crossings.add(new Crossing(weight, cover.value(), there));
+                double logRatio = space.height(evaluator.evaluate(next)) - space.height(draw.point());
+                double weight = draw.weight() * total / odds[drawn] * Math.exp(Math.min(0, logRatio));
+                crossings.add(new Crossing(weight, draw.value(), there));
             }
             evaluator.checkStop();
         }
@@ -89,15 +89,15 @@ final class Flows<S> {
         }
     }
 
-    private S neighbour(Cover<S> cover, RandomGenerator random) {
-        Layout layout = space.layout;
-        S state = cover.point().state();
+    private S neighbour(AssignedDraw<S> draw, RandomGenerator random) {
+        CoordinateLayout layout = space.layout;
+        S state = draw.point().state();
         int coordinate = random.nextInt(layout.dimension());
-        if (coordinate >= layout.labels() + layout.wholes) {
-            Site site = cover.value().site;
-            Numbers shape = mixture.components.get(cover.top()).numbers();
+        if (coordinate >= layout.labels() + layout.integers) {
+            Coordinates site = draw.value().site;
+            NumberDistribution shape = mixture.components.get(draw.top()).numbers();
             return space.state(
-                    new Site(site.labels, shape.step(site.numbers, 1 / Math.sqrt(layout.numbers()), random)));
+                    new Coordinates(site.labels, shape.step(site.numbers, 1 / Math.sqrt(layout.numbers()), random)));
         }
         if (coordinate >= layout.labels()) {
             return space.shifted(state, coordinate - layout.labels(), random.nextBoolean() ? 1 : -1);

@@ -79,7 +79,7 @@ public final class JumpMover<S> implements Mover<S> {
             walk.step(chain);
             return;
         }
-        Density<S> density = view.approximation();
+        MixtureDensity<S> density = view.approximation();
         RandomGenerator random = chain.random();
         double logEvidence = view.fit().logEvidence();
         Predicate<Point<S>> uncovered = point -> chain.beta() * (density.logRatio(point) - logEvidence) > UNCOVERED;
@@ -89,7 +89,7 @@ public final class JumpMover<S> implements Mover<S> {
                 next -> uncovered.test(next) == inTail ? 0 : Math.log(share(move, !inTail) / share(move, inTail));
         switch (move) {
             case DRAW -> {
-                Point<S> next = Space.evaluate(chain, density.draw(random));
+                Point<S> next = StateSpace.evaluate(chain, density.draw(random));
                 boolean accepted = ComponentMoves.offer(chain, density, next, choiceRatio);
                 drawRate += chain.tuning() ? ((accepted ? 1 : 0) - drawRate) / MEMORY : 0;
             }

@@ -34,34 +34,34 @@ final class ModeFinder<S> {
 
     private static final double CERTAIN = 0.99;
 
-    private final Space<S> space;
-    private final List<Fit<S>> halves;
-    private final Mixture pooled;
-    private final List<Flows.Cover<S>> covers = new ArrayList<>();
+    private final StateSpace<S> space;
+    private final List<HalfFit<S>> halves;
+    private final LatentClassModel pooled;
+    private final List<Flows.AssignedDraw<S>> assigned = new ArrayList<>();
 
-    ModeFinder(Space<S> space, List<Fit<S>> halves, List<Draws<S>> draws) {
+    ModeFinder(StateSpace<S> space, List<HalfFit<S>> halves, List<StratifiedSample<S>> draws) {
         this.space = space;
         this.halves = halves;
-        this.pooled = new Mixture(
+        this.pooled = new LatentClassModel(
                 space.layout,
                 halves.stream().flatMap(fit -> fit.fitted().stream()).toList());
-        for (Draws<S> own : draws) {
+        for (StratifiedSample<S> own : draws) {
             for (int n = 0; n < own.sample.size(); n++) {
-                covers.add(new Flows.Cover<>(
+                assigned.add(new Flows.AssignedDraw<>(
                         own.points.get(n), own.sample.weight(n) / draws.size(), pooled.at(own.sample.site(n))));
             }
         }
     }
 
-    ModeList<S> find(List<Search<S>> searches, boolean mirrors, Evaluator<S> evaluator, long budget) {
-        if (covers.isEmpty()) {
-            return ModeList.none();
+    MetastableSets<S> find(List<MultiStartAscent<S>> searches, boolean mirrors, Evaluator<S> evaluator, long budget) {
+        if (assigned.isEmpty()) {
+            return MetastableSets.none();
         }
-        Flows<S> flows = new Flows<>(space, pooled, covers);
-        flows.addSteps(covers, evaluator, budget / 2);
+        Flows<S> flows = new Flows<>(space, pooled, assigned);
+        flows.addSteps(assigned, evaluator, budget / 2);
         int[] sets = flows.sets();
         Map<Integer, Point<S>> peaks = highest(joinByClimbs(sets, evaluator, budget / 2), sets);
-        Map<Integer, List<Flows.Cover<S>>> members = members(sets);
+        Map<Integer, List<Flows.AssignedDraw<S>>> members = members(sets);
         List<Map<Integer, Point<S>>> finds =
                 searches.stream().map(search -> highest(search.finds(), sets)).toList();
         List<Integer> order = List.copyOf(members.keySet());
@@ -74,7 +74,7 @@ final class ModeFinder<S> {
                         .toList())));
         List<List<Integer>> labels = new ArrayList<>();
         int first = 0;
-        for (Fit<S> fit : halves) {
+        for (HalfFit<S> fit : halves) {
             labels.add(Arrays.stream(sets, first, first + fit.fitted().size())
                     .mapToObj(order::indexOf)
                     .toList());
@@ -90,25 +90,25 @@ final class ModeFinder<S> {
         long notable =
                 modes.stream().filter(mode -> mode.weight() > NOTABLE_WEIGHT).count();
         boolean mirrored = notable == 2 && mirrors && budget > 0 && hasMirrorImage(sets, evaluator);
-        return new ModeList<>(
+        return new MetastableSets<>(
                 modes,
                 labels,
                 lone / searches.size(),
                 notable > 1 && !mirrored && lone < MOST_LONE && clearlyApart(searches, sets));
     }
 
-    private Map<Integer, List<Flows.Cover<S>>> members(int[] sets) {
-        return covers.stream()
-                .collect(Collectors.groupingBy(cover -> sets[cover.top()], TreeMap::new, Collectors.toList()));
+    private Map<Integer, List<Flows.AssignedDraw<S>>> members(int[] sets) {
+        return assigned.stream()
+                .collect(Collectors.groupingBy(draw -> sets[draw.top()], TreeMap::new, Collectors.toList()));
     }
 
     /** A set without a peak is a slope of the one that its highest draw climbs to. Returns those draws and the peaks. */
     private List<Point<S>> joinByClimbs(int[] sets, Evaluator<S> evaluator, long budget) {
         List<Point<S>> starts = new ArrayList<>(
-                highest(covers.stream().map(Flows.Cover::point).toList(), sets).values());
+                highest(assigned.stream().map(Flows.AssignedDraw::point).toList(), sets).values());
         List<Point<S>> reached = new ArrayList<>(starts);
         for (Point<S> start : starts) {
-            Point<S> peak = new Climb<>(space, evaluator, start, budget / starts.size())
+            Point<S> peak = new CoordinateAscent<>(space, evaluator, start, budget / starts.size())
                     .finish(List.of())
                     .point();
             int from = setOf(start.state(), sets);
@@ -131,11 +131,11 @@ final class ModeFinder<S> {
     }
 
     /** Takes a mode's draws, its peak, and the highest state in it of each search that has one. */
-    private Atlas.Mode<S> mode(List<Flows.Cover<S>> own, Point<S> climbed, List<Point<S>> finds) {
-        List<Flows.Cover<S>> rising = own.stream()
-                .sorted(Comparator.comparingDouble(cover -> space.height(cover.point())))
+    private Atlas.Mode<S> mode(List<Flows.AssignedDraw<S>> own, Point<S> climbed, List<Point<S>> finds) {
+        List<Flows.AssignedDraw<S>> rising = own.stream()
+                .sorted(Comparator.comparingDouble(draw -> space.height(draw.point())))
                 .toList();
-        double weight = own.stream().mapToDouble(Flows.Cover::weight).sum();
+        double weight = own.stream().mapToDouble(Flows.AssignedDraw::weight).sum();
         int low = 0;
         for (double below = rising.get(0).weight();
                 below < LOW_SHARE * weight;
@@ -152,12 +152,12 @@ final class ModeFinder<S> {
     }
 
     /** A poor fit can cut one mode into several. The ladder's states, which were not fitted, then fall between them. */
-    private boolean clearlyApart(List<Search<S>> searches, int[] sets) {
-        Mixture first = halves.get(0).mixture();
+    private boolean clearlyApart(List<MultiStartAscent<S>> searches, int[] sets) {
+        LatentClassModel first = halves.get(0).mixture();
         return searches.stream()
                         .flatMap(search -> search.cold().stream())
                         .mapToDouble(point -> {
-                            Mixture.Value value = pooled.at(space.site(point.state()));
+                            LatentClassModel.Value value = pooled.at(space.site(point.state()));
                             int set = sets[value.top(sets.length)];
                             double own = IntStream.range(0, sets.length)
                                     .mapToDouble(c -> sets[c] == set ? value.shares[c] : 0)
@@ -170,10 +170,10 @@ final class ModeFinder<S> {
     }
 
     private boolean hasMirrorImage(int[] sets, Evaluator<S> evaluator) {
-        Point<S> typical = Collections.max(covers, Comparator.comparingDouble(Flows.Cover::weight))
+        Point<S> typical = Collections.max(assigned, Comparator.comparingDouble(Flows.AssignedDraw::weight))
                 .point();
         S image = space.mirrored(typical.state());
         return setOf(image, sets) != setOf(typical.state(), sets)
-                && Space.evaluate(evaluator, image).logTarget() > typical.logTarget() - MIRROR_DROP;
+                && StateSpace.evaluate(evaluator, image).logTarget() > typical.logTarget() - MIRROR_DROP;
     }
 }

@@ -7,7 +7,7 @@ final class Neighbours {
     private Neighbours() {}
 
     /** Gives a label another value: any, or half the time an adjacent one, which suits an integer. */
-    static <S> S relabelled(Space<S> space, S state, int label, RandomGenerator random) {
+    static <S> S relabelled(StateSpace<S> space, S state, int label, RandomGenerator random) {
         int count = space.layout.counts[label];
         if (count == 1) {
             return state;
@@ -23,7 +23,7 @@ final class Neighbours {
      * Exchanges a label's value with that of another which has as many values, but now differs: the swap move of variable
      * selection (Brown, Vannucci and Fearn 1998). It is symmetric because it keeps the number of labels with each value.
      */
-    static <S> S swapped(Space<S> space, S state, RandomGenerator random) {
+    static <S> S swapped(StateSpace<S> space, S state, RandomGenerator random) {
         int[] counts = space.layout.counts;
         int first = random.nextInt(counts.length);
         int value = space.label(state, first);

@@ -54,14 +54,14 @@ final class Stratum<S> {
     }
 
     /** Returns roughly how many independent states the chain has had. A small move changes a few coordinates in part. */
-    double effectiveDraws(Layout layout) {
+    double effectiveDraws(CoordinateLayout layout) {
         return 1 + acceptedDraws / DRAWS_A_STATE + acceptedOthers / (SWEEPS_A_STATE * layout.dimension());
     }
 
     /** Takes so many steps, and keeps at most {@code capacity} visits. */
     void advance(
             int component,
-            Density<S> density,
+            MixtureDensity<S> density,
             ComponentMoves<S> moves,
             Walk<S> walk,
             Evaluator<S> evaluator,
@@ -73,7 +73,7 @@ final class Stratum<S> {
             double here = density.at(current.state()).logShares[component];
             double drawShare = Math.max(FEWEST_DRAWS, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
             if (proposals.isEmpty() || random.nextDouble() < drawShare) {
-                Point<S> next = Space.evaluate(evaluator, density.draw(component, random));
+                Point<S> next = StateSpace.evaluate(evaluator, density.draw(component, random));
                 proposals.add(density.logRatio(next));
                 acceptedDraws += ComponentMoves.offer(chain, density, next, point -> 0) ? 1 : 0;
             } else if (random.nextBoolean()) {
@@ -94,7 +94,7 @@ final class Stratum<S> {
         }
     }
 
-    void write(Space<S> space, DataOutput out) throws IOException {
+    void write(StateSpace<S> space, DataOutput out) throws IOException {
         out.writeDouble(logWeight);
         space.write(current, out);
         Lists.writeDoubles(proposals, out);
@@ -111,7 +111,7 @@ final class Stratum<S> {
         out.writeDouble(acceptedOthers);
     }
 
-    static <S> Stratum<S> read(Space<S> space, DataInput in) throws IOException {
+    static <S> Stratum<S> read(StateSpace<S> space, DataInput in) throws IOException {
         Stratum<S> stratum = new Stratum<>(
                 in.readDouble(),
                 space.readPoint(in),

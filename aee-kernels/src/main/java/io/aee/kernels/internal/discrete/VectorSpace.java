@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A domain's vectors. Categories and integers of few values are labels; other integers and free coordinates, numbers. */
-final class VectorSpace extends Space<double[]> {
+final class VectorSpace extends StateSpace<double[]> {
     /** An integer with more values is better served by a smooth distribution, which can follow the other numbers. */
     private static final int MOST_VALUES = 12;
 
@@ -23,7 +23,7 @@ final class VectorSpace extends Space<double[]> {
     /** The user's coordinate of each number that is an integer, and the free coordinate of each other one. */
     private final int[] numberAt;
 
-    private VectorSpace(Domain domain, Layout layout, int[] labelAt, int[] numberAt) {
+    private VectorSpace(Domain domain, CoordinateLayout layout, int[] labelAt, int[] numberAt) {
         super(layout, Codec.DOUBLES);
         this.domain = domain;
         this.labelAt = labelAt;
@@ -36,19 +36,19 @@ final class VectorSpace extends Space<double[]> {
     static VectorSpace from(Domain domain) {
         Predicate<IntegerRange> isLabel = range -> range.categorical() || range.count() <= MOST_VALUES;
         int[] labels = discrete(domain, isLabel);
-        int[] wholes = discrete(domain, isLabel.negate());
+        int[] integers = discrete(domain, isLabel.negate());
         IntStream reals = IntStream.range(0, domain.freeDimension())
                 .filter(free -> domain.integers(domain.coordinateOf(free)).isEmpty());
-        int[] numbers = IntStream.concat(Arrays.stream(wholes), reals).toArray();
+        int[] numbers = IntStream.concat(Arrays.stream(integers), reals).toArray();
         int[] counts = Arrays.stream(labels)
                 .map(i -> (int) domain.integers(i).orElseThrow().count())
                 .toArray();
         double[] periods = IntStream.range(0, numbers.length)
-                .mapToDouble(j -> domain.period(j < wholes.length ? numbers[j] : domain.coordinateOf(numbers[j]))
+                .mapToDouble(j -> domain.period(j < integers.length ? numbers[j] : domain.coordinateOf(numbers[j]))
                         .map(Period::length)
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
-        return new VectorSpace(domain, new Layout(counts, wholes.length, periods), labels, numbers);
+        return new VectorSpace(domain, new CoordinateLayout(counts, integers.length, periods), labels, numbers);
     }
 
     private static int[] discrete(Domain domain, Predicate<IntegerRange> kind) {
@@ -58,11 +58,11 @@ final class VectorSpace extends Space<double[]> {
     }
 
     private boolean hasReals() {
-        return numberAt.length > layout.wholes;
+        return numberAt.length > layout.integers;
     }
 
     @Override
-    Site site(double[] x) {
+    Coordinates site(double[] x) {
         int[] labels = new int[labelAt.length];
         for (int i = 0; i < labels.length; i++) {
             labels[i] = label(x, i);
@@ -70,19 +70,19 @@ final class VectorSpace extends Space<double[]> {
         double[] free = hasReals() ? domain.toFree(x) : x;
         double[] numbers = new double[numberAt.length];
         for (int j = 0; j < numbers.length; j++) {
-            numbers[j] = (j < layout.wholes ? x : free)[numberAt[j]];
+            numbers[j] = (j < layout.integers ? x : free)[numberAt[j]];
         }
-        return new Site(labels, numbers);
+        return new Coordinates(labels, numbers);
     }
 
     @Override
-    double[] state(Site site) {
+    double[] state(Coordinates site) {
         double[] free = new double[domain.freeDimension()];
-        for (int j = layout.wholes; j < numberAt.length; j++) {
+        for (int j = layout.integers; j < numberAt.length; j++) {
             free[numberAt[j]] = site.numbers[j];
         }
         double[] x = domain.fromFree(free);
-        for (int j = 0; j < layout.wholes; j++) {
+        for (int j = 0; j < layout.integers; j++) {
             x[numberAt[j]] = site.numbers[j] + 0.0;
         }
         for (int i = 0; i < labelAt.length; i++) {
@@ -105,7 +105,7 @@ final class VectorSpace extends Space<double[]> {
 
     @Override
     double[] shifted(double[] x, int number, double step) {
-        boolean whole = number < layout.wholes;
+        boolean whole = number < layout.integers;
         double[] next = whole ? x.clone() : domain.toFree(x);
         next[numberAt[number]] += step;
         return whole ? next : domain.fromFree(next);

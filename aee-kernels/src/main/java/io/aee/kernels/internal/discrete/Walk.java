@@ -30,14 +30,14 @@ public final class Walk<S> implements Mover<S> {
     /** Keeps steps, and their squares, finite on an improper level. */
     private static final double LONGEST_STEP = 1e100;
 
-    private final Space<S> space;
+    private final StateSpace<S> space;
     private final double mirrorShare;
     private final StepSizes sizes;
     private double changeRate = 0.5;
     private double swapRate = 0.25;
 
     /** Makes a walk in which this share of the proposals mirror every label. */
-    public Walk(Space<S> space, double mirrorShare) {
+    public Walk(StateSpace<S> space, double mirrorShare) {
         this.space = space;
         this.mirrorShare = mirrorShare;
         this.sizes = new StepSizes(space.layout.numbers());
@@ -50,7 +50,7 @@ public final class Walk<S> implements Mover<S> {
 
     /** Takes a step on the chain's distribution times a factor, given as its log ratio to that at the current state. */
     boolean step(Chain<S> chain, ToDoubleFunction<Point<S>> logFactor) {
-        Layout layout = space.layout;
+        CoordinateLayout layout = space.layout;
         RandomGenerator random = chain.random();
         S state = chain.current().state();
         if (mirrorShare > 0 && random.nextDouble() < mirrorShare) {
@@ -81,7 +81,7 @@ public final class Walk<S> implements Mover<S> {
 
     private boolean shift(Chain<S> chain, int number, ToDoubleFunction<Point<S>> logFactor) {
         RandomGenerator random = chain.random();
-        boolean whole = number < space.layout.wholes;
+        boolean whole = number < space.layout.integers;
         double step = sizes.get(number) * Math.exp(random.nextGaussian()) * (random.nextBoolean() ? 1 : -1);
         step = whole ? Math.copySign(Math.ceil(Math.abs(step)), step) : step;
         S state = chain.current().state();

@@ -29,7 +29,7 @@ final class DiagonalMetric implements Metric, Stateful {
     /** No trajectory changes a width by more than this factor: along a straight slope there is no curvature to go by. */
     private static final double MOST_CHANGE = 3;
 
-    private final Space space;
+    private final TrajectorySpace space;
     private final double[] widths;
 
     /** The mean squares of the changes, in units of the present widths. */
@@ -39,7 +39,7 @@ final class DiagonalMetric implements Metric, Stateful {
     private long count = FIRST_GUESS;
     private double beta = 1;
 
-    DiagonalMetric(Space space) {
+    DiagonalMetric(TrajectorySpace space) {
         this.space = space;
         this.widths = IntStream.range(0, space.chart.freeDimension())
                 .mapToDouble(i -> Math.min(1, space.widest(i)))

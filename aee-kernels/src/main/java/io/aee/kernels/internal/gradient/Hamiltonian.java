@@ -93,7 +93,7 @@ public final class Hamiltonian implements Stateful {
     }
 
     /** Runs a trajectory from the chain's state, without moving the chain. */
-    public Transition run(Chain<double[]> chain, Space space, Metric metric) {
+    public Transition run(Chain<double[]> chain, TrajectorySpace space, Metric metric) {
         Point<double[]> current = chain.current();
         if (!Arrays.equals(state, current.state())) {
             gradient = Gradients.at(chain, current.state()).gradient();

@@ -11,13 +11,13 @@ import java.util.TreeMap;
 
 /** The No-U-Turn sampler with a diagonal metric that it learns for itself. */
 public final class NutsMover implements Mover<double[]> {
-    private final Space space;
+    private final TrajectorySpace space;
     private final DiagonalMetric metric;
     private final Hamiltonian hamiltonian;
 
     /** Starts untuned, and tunes for this mean acceptance. */
     public NutsMover(Domain domain, double acceptance) {
-        this.space = new Space(domain, domain);
+        this.space = new TrajectorySpace(domain, domain);
         this.metric = new DiagonalMetric(space);
         this.hamiltonian = new Hamiltonian(acceptance);
     }

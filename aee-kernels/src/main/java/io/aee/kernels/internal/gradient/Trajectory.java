@@ -15,7 +15,7 @@ final class Trajectory {
     private static final double DIVERGENT = 1000;
 
     private final Chain<double[]> chain;
-    private final Space space;
+    private final TrajectorySpace space;
     private final Metric metric;
     private final double stepSize;
     private final RandomGenerator random;
@@ -41,7 +41,7 @@ final class Trajectory {
     @SuppressWarnings("ArrayRecordComponent") // As above.
     private record Tree(Phase first, Phase last, double[] momenta, double logWeight, Position drawn) {}
 
-    Trajectory(Chain<double[]> chain, Space space, Metric metric, double stepSize) {
+    Trajectory(Chain<double[]> chain, TrajectorySpace space, Metric metric, double stepSize) {
         this.chain = chain;
         this.space = space;
         this.metric = metric;

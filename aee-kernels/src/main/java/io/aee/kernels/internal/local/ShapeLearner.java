@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
  * is local, so neither a jump between modes nor the way in from a far start enters the shape; and a Gaussian's is known
  * after d² evaluations, where its draws would take a hundred times as many.
  *
- * <p>Learning goes in rounds of ever more {@linkplain Sounding soundings}, ever further apart. At the end of a round
- * each axis is stretched by its mean width, as far as the soundings agree, and the axes are turned to the principal
+ * <p>Learning goes in rounds of ever more {@linkplain HessianEstimate estimates}, ever further apart. At the end of a round
+ * each axis is stretched by its mean width, as far as the estimates agree, and the axes are turned to the principal
  * directions of the last one. Turning leaves the covariance as it is, so a freak direction does no harm: it only decides
  * what the next round measures.
  */
 final class ShapeLearner implements Stateful {
-    /** With this many soundings a round, widths that vary from place to place are known to about 15%. */
-    private static final int MAX_SOUNDINGS = 16;
+    /** With this many estimates a round, widths that vary from place to place are known to about 15%. */
+    private static final int MAX_ESTIMATES = 16;
 
-    /** The pause after a sounding is the chain's age over this, so that their share of the work dies away. */
+    /** The pause after an estimate is the chain's age over this, so that their share of the work dies away. */
     private static final int PAUSE_DIVISOR = 24;
 
     /** And so many steps more, since a young chain would otherwise spend most of its evaluations on them. */
@@ -35,21 +35,21 @@ final class ShapeLearner implements Stateful {
 
     private final int dimension;
     private final boolean correlations;
-    private final Sounding sounding;
+    private final HessianEstimate estimate;
     private Shape shape;
     private double[] sums;
     private double sumOfSquares;
     private double sumOfMeans;
-    private int soundings;
+    private int estimates;
     private int round;
     private long age;
-    private long nextSounding;
+    private long nextEstimate;
     private long pairs;
 
     ShapeLearner(FreeSpace space, boolean correlations) {
         this.dimension = space.dimension();
         this.correlations = correlations;
-        this.sounding = new Sounding(space);
+        this.estimate = new HessianEstimate(space);
         this.shape = DiagonalShape.unit(dimension);
         this.sums = new double[dimension];
     }
@@ -60,30 +60,30 @@ final class ShapeLearner implements Stateful {
 
     /** Does one step's share of the work. Returns the logarithms of the axes' stretches if that ends a round. */
     double @Nullable [] advance(Chain<double[]> chain) {
-        if (++age < nextSounding) {
+        if (++age < nextEstimate) {
             return null;
         }
-        if (sounding.finished()) {
-            boolean last = soundings + 1 == roundLength();
+        if (estimate.finished()) {
+            boolean last = estimates + 1 == roundLength();
             // The first round only finds the scales, without which the chain may not have moved at all.
             boolean withPairs = correlations && last && round > 0 && pairs * STEPS_PER_PAIR <= age;
             pairs += withPairs ? dimension * (dimension - 1L) / 2 : 0;
-            sounding.begin(chain, withPairs);
+            estimate.begin(chain, withPairs);
         }
-        sounding.advance(chain, shape);
-        if (!sounding.finished()) {
+        estimate.advance(chain, shape);
+        if (!estimate.finished()) {
             return null;
         }
-        nextSounding = age + age / PAUSE_DIVISOR + Math.min(age, LEAST_PAUSE);
-        add(sounding.logWidths());
-        return soundings == roundLength() ? endRound() : null;
+        nextEstimate = age + age / PAUSE_DIVISOR + Math.min(age, LEAST_PAUSE);
+        add(estimate.logWidths());
+        return estimates == roundLength() ? endRound() : null;
     }
 
     private int roundLength() {
-        return Math.min(MAX_SOUNDINGS, round + 1);
+        return Math.min(MAX_ESTIMATES, round + 1);
     }
 
-    /** Sets a sounding's mean apart: modes of one shape but different sizes agree on the rest. */
+    /** Sets an estimate's mean apart: modes of one shape but different sizes agree on the rest. */
     private void add(double[] logWidths) {
         double mean = Arrays.stream(logWidths).sum() / dimension;
         for (int i = 0; i < dimension; i++) {
@@ -92,54 +92,54 @@ final class ShapeLearner implements Stateful {
             sumOfSquares += contrast * contrast;
         }
         sumOfMeans += mean;
-        soundings++;
+        estimates++;
     }
 
     private double[] endRound() {
         // James-Stein shrinkage: differences between the axes count as far as they exceed their noise.
-        double between = Matrices.dot(sums, sums) / soundings;
-        double noise = soundings == 1 ? 0 : (sumOfSquares - between) / (soundings - 1);
+        double between = Matrices.dot(sums, sums) / estimates;
+        double noise = estimates == 1 ? 0 : (sumOfSquares - between) / (estimates - 1);
         double trust = between > noise ? 1 - noise / between : 0;
         double[] logStretches = new double[dimension];
-        Arrays.setAll(logStretches, i -> (sumOfMeans + trust * sums[i]) / soundings);
+        Arrays.setAll(logStretches, i -> (sumOfMeans + trust * sums[i]) / estimates);
         double[] stretches = Arrays.stream(logStretches).map(Math::exp).toArray();
         shape = shape.stretched(stretches);
-        if (sounding.hasPairs()) {
-            shape = FullShape.rotated(shape, sounding.principalDirections(stretches));
+        if (estimate.hasPairs()) {
+            shape = FullShape.rotated(shape, estimate.principalDirections(stretches));
         }
         Arrays.fill(sums, 0);
         sumOfSquares = 0;
         sumOfMeans = 0;
-        soundings = 0;
+        estimates = 0;
         round++;
         return logStretches;
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
-        sounding.save(out);
+        estimate.save(out);
         shape.write(out);
         Codec.DOUBLES.write(sums, out);
         out.writeDouble(sumOfSquares);
         out.writeDouble(sumOfMeans);
-        out.writeInt(soundings);
+        out.writeInt(estimates);
         out.writeInt(round);
         out.writeLong(age);
-        out.writeLong(nextSounding);
+        out.writeLong(nextEstimate);
         out.writeLong(pairs);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        sounding.restore(in);
+        estimate.restore(in);
         shape = Shape.read(in);
         sums = Codec.DOUBLES.read(in);
         sumOfSquares = in.readDouble();
         sumOfMeans = in.readDouble();
-        soundings = in.readInt();
+        estimates = in.readInt();
         round = in.readInt();
         age = in.readLong();
-        nextSounding = in.readLong();
+        nextEstimate = in.readLong();
         pairs = in.readLong();
     }
 }

@@ -5,7 +5,7 @@ import io.aee.api.Chain;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.gradient.Hamiltonian;
 import io.aee.kernels.internal.gradient.Metric;
-import io.aee.kernels.internal.gradient.Space;
+import io.aee.kernels.internal.gradient.TrajectorySpace;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
@@ -33,13 +33,13 @@ final class MixtureMoves {
 
     private final FitDensity density;
     private final Fit fit;
-    private final Space space;
+    private final TrajectorySpace space;
     private final List<int[]> symmetries;
 
     MixtureMoves(FitDensity density, List<int[]> symmetries) {
         this.density = density;
         this.fit = density.fit;
-        this.space = new Space(fit.domain, fit.nonCentring == null ? fit.chart : fit.domain);
+        this.space = new TrajectorySpace(fit.domain, fit.nonCentring == null ? fit.chart : fit.domain);
         this.symmetries = symmetries;
     }
 

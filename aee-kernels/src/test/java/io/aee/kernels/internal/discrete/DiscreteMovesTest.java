@@ -41,20 +41,20 @@ class DiscreteMovesTest {
     };
 
     private static final Reference<double[]> EXACT = TARGET.reference().orElseThrow();
-    private static final Space<double[]> SPACE = Space.of(TARGET.domain());
+    private static final StateSpace<double[]> SPACE = StateSpace.of(TARGET.domain());
 
     /** Two components, each fitted to a few draws with small or with large counts. */
-    private static Density<double[]> poorFit() {
+    private static MixtureDensity<double[]> poorFit() {
         RandomGenerator random = new SplittableRandom(1);
-        Layout layout = SPACE.layout;
-        Component start =
-                new Component(Tables.of(layout, cell -> 1, 0), Numbers.upright(layout, new double[4], j -> 1), 1);
-        Sample sample = new Sample();
+        CoordinateLayout layout = SPACE.layout;
+        LatentClass start =
+                new LatentClass(LabelTables.of(layout, cell -> 1, 0), NumberDistribution.upright(layout, new double[4], j -> 1), 1);
+        WeightedSample sample = new WeightedSample();
         IntStream.range(0, 60).forEach(i -> sample.add(SPACE.site(EXACT.draw(random)), 1, 1));
-        Sample small = sample.part(n -> sample.site(n).numbers[0] < 5 ? 1 : 0);
-        Sample large = sample.part(n -> sample.site(n).numbers[0] < 5 ? 0 : 0.3);
-        return new Density<>(
-                SPACE, new Mixture(layout, List.of(start.fitted(layout, small), start.fitted(layout, large))));
+        WeightedSample small = sample.part(n -> sample.site(n).numbers[0] < 5 ? 1 : 0);
+        WeightedSample large = sample.part(n -> sample.site(n).numbers[0] < 5 ? 0 : 0.3);
+        return new MixtureDensity<>(
+                SPACE, new LatentClassModel(layout, List.of(start.fitted(layout, small), start.fitted(layout, large))));
     }
 
     private record Kernel(Supplier<Mover<double[]>> movers) implements LocalKernel<double[]> {
@@ -78,15 +78,15 @@ class DiscreteMovesTest {
 
     @Test
     void independentDrawsAreInvariant() {
-        Density<double[]> fit = poorFit();
+        MixtureDensity<double[]> fit = poorFit();
         assertInvariant(
-                true, () -> chain -> ComponentMoves.offer(chain, fit, Space.evaluate(chain, fit.draw(chain.random()))));
-        assertInvariant(false, () -> chain -> chain.propose(Space.evaluate(chain, fit.draw(chain.random())), 0));
+                true, () -> chain -> ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random()))));
+        assertInvariant(false, () -> chain -> chain.propose(StateSpace.evaluate(chain, fit.draw(chain.random())), 0));
     }
 
     @Test
     void partialMovesAreInvariantIfTheComponentIsDrawnByItsResponsibility() {
-        Density<double[]> fit = poorFit();
+        MixtureDensity<double[]> fit = poorFit();
         ComponentMoves<double[]> moves = new ComponentMoves<>();
         assertInvariant(true, () -> chain -> {
             int component = new Categorical(fit.at(chain.current().state()).shares).draw(chain.random());
@@ -103,7 +103,7 @@ class DiscreteMovesTest {
     /** The target's mass, by importance sampling, is 1 only if the mixture's density is that of its draws. */
     @Test
     void theMixturesDensityIsThatOfItsDraws() {
-        Density<double[]> fit = poorFit();
+        MixtureDensity<double[]> fit = poorFit();
         RandomGenerator random = new SplittableRandom(2);
         int draws = 200_000;
         double sum = 0;

@@ -133,7 +133,7 @@ class NonCentringTest {
     }
 
     private static Report check(Metric metric) {
-        Space space = new Space(DOMAIN, DOMAIN);
+        TrajectorySpace space = new TrajectorySpace(DOMAIN, DOMAIN);
         LocalKernel<double[]> kernel = new LocalKernel<>() {
             @Override
             public Class<double[]> stateType() {

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Fits a mixture by EM (Dempster, Laird and Rubin 1977) to a sample whose weights add up to 1, and drops and splits components as the sample asks. */
-final class MixtureFit {
+final class LatentClassEm {
     /** Each fit starts from the last, so a few iterations do. */
     private static final int ITERATIONS = 2;
 
@@ -26,15 +26,15 @@ final class MixtureFit {
     /** What rounding leaves of a sum of responsibilities, which keeps its logarithm finite. */
     private static final double ROUNDING = 1e-15;
 
-    private final Layout layout;
-    private final Sample sample;
+    private final CoordinateLayout layout;
+    private final WeightedSample sample;
     private final Runnable checkStop;
-    private List<Component> components;
+    private List<LatentClass> components;
 
     /** For each component, the one that it started from. */
-    private List<Component> priors;
+    private List<LatentClass> priors;
 
-    MixtureFit(Layout layout, List<Component> start, Sample sample, Runnable checkStop) {
+    LatentClassEm(CoordinateLayout layout, List<LatentClass> start, WeightedSample sample, Runnable checkStop) {
         this.layout = layout;
         this.sample = sample;
         this.checkStop = checkStop;
@@ -43,7 +43,7 @@ final class MixtureFit {
     }
 
     /** Drops the components that are lighter than {@code lightest}, and splits others until there are {@code most}. */
-    List<Component> fit(int most, double lightest, RandomGenerator random) {
+    List<LatentClass> fit(int most, double lightest, RandomGenerator random) {
         iterate();
         prune(lightest);
         for (int generation = 0; generation < GENERATIONS && split(most, random); generation++) {
@@ -54,23 +54,23 @@ final class MixtureFit {
 
     private double[][] shares() {
         checkStop.run();
-        Mixture mixture = new Mixture(layout, components);
+        LatentClassModel mixture = new LatentClassModel(layout, components);
         double[][] shares = new double[sample.size()][];
         Arrays.setAll(shares, n -> mixture.at(sample.site(n)).shares);
         return shares;
     }
 
-    private Sample part(double[][] shares, int component) {
+    private WeightedSample part(double[][] shares, int component) {
         return sample.part(n -> shares[n][component]);
     }
 
     private void iterate() {
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             double[][] shares = shares();
-            List<Component> fitted = new ArrayList<>();
-            List<Component> kept = new ArrayList<>();
+            List<LatentClass> fitted = new ArrayList<>();
+            List<LatentClass> kept = new ArrayList<>();
             for (int c = 0; c < components.size(); c++) {
-                Sample own = part(shares, c);
+                WeightedSample own = part(shares, c);
                 if (own.effectiveSize() > 0) {
                     fitted.add(priors.get(c).fitted(layout, own));
                     kept.add(priors.get(c));
@@ -86,7 +86,7 @@ final class MixtureFit {
         double[][] shares = shares();
         double[] left = new double[sample.size()];
         Arrays.fill(left, 1);
-        double weightLeft = components.stream().mapToDouble(Component::weight).sum();
+        double weightLeft = components.stream().mapToDouble(LatentClass::weight).sum();
         List<Integer> kept =
                 new ArrayList<>(IntStream.range(0, components.size()).boxed().toList());
         kept.sort(Comparator.comparingDouble(c -> components.get(c).weight()));
@@ -114,13 +114,13 @@ final class MixtureFit {
         if (components.size() >= most) {
             return false;
         }
-        record Offer(int index, Split split, double gain) {}
+        record Offer(int index, LatentClassSplit split, double gain) {}
         double[][] shares = shares();
         List<Offer> offers = new ArrayList<>();
         for (int c = 0; c < components.size(); c++) {
             checkStop.run();
-            Component whole = components.get(c);
-            Split split = Split.best(layout, whole, part(shares, c), random);
+            LatentClass whole = components.get(c);
+            LatentClassSplit split = LatentClassSplit.best(layout, whole, part(shares, c), random);
             if (split != null && (split.gain() * whole.weight() > LEAST_GAIN || split.gain() > CLEAR_GAIN)) {
                 offers.add(new Offer(c, split, split.gain() * whole.weight()));
             }

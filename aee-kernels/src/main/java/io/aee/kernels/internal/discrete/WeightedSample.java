@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Weighted sites. Each also has a noise: the variance of its weight, which allows for correlation among the draws. */
-final class Sample {
+final class WeightedSample {
     /** A smaller responsibility moves no fit, and leaving it out makes the work sparse. */
     static final double NEGLIGIBLE_SHARE = 1e-3;
 
-    private final List<Site> sites = new ArrayList<>();
+    private final List<Coordinates> sites = new ArrayList<>();
     private double[] weights = new double[16];
     private double[] noises = new double[16];
     private double total;
     private double noise;
 
     /** Adds a site, and returns its index. */
-    int add(Site site, double weight, double ownNoise) {
+    int add(Coordinates site, double weight, double ownNoise) {
         int index = sites.size();
         if (index == weights.length) {
             weights = Arrays.copyOf(weights, 2 * index);
@@ -37,8 +37,8 @@ final class Sample {
     }
 
     /** Returns the sample with a share of each weight, and without the sites whose share is too small to matter. */
-    Sample part(IntToDoubleFunction shares) {
-        Sample part = new Sample();
+    WeightedSample part(IntToDoubleFunction shares) {
+        WeightedSample part = new WeightedSample();
         for (int n = 0; n < size(); n++) {
             double share = shares.applyAsDouble(n);
             if (share > NEGLIGIBLE_SHARE) {
@@ -52,7 +52,7 @@ final class Sample {
         return sites.size();
     }
 
-    Site site(int index) {
+    Coordinates site(int index) {
         return sites.get(index);
     }
 

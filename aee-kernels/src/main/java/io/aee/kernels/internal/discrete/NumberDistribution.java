@@ -13,10 +13,10 @@ import org.apache.commons.math3.special.Gamma;
 
 /**
  * A distribution of the numbers in which each lies around a linear function of those before it. A real one is Student's t.
- * An integer is a rounded logistic, so that it can be correlated with the others and still have an exact probability. Draws that leave a range or
+ * An integer is a rounded logistic, so that it can be correlated with the others and still have an exact probability. StratifiedSample that leave a range or
  * go over half a period are lost, which a Metropolis-Hastings ratio and a bridge both allow. Immutable.
  */
-final class Numbers {
+final class NumberDistribution {
     /** Above this many numbers the correlations cost more to learn and to apply than they gain. */
     static final int MOST_CORRELATED = 40;
 
@@ -45,7 +45,7 @@ final class Numbers {
     /** The share of a number's variance that those before it never explain, which keeps the factor regular. */
     private static final double LEAST_UNEXPLAINED = 1e-12;
 
-    private final Layout layout;
+    private final CoordinateLayout layout;
     private final double[] centre;
 
     /** The rows of the covariance's Cholesky factor. Each ends on the diagonal, and may hold nothing else. */
@@ -56,7 +56,7 @@ final class Numbers {
 
     private final double logPeak;
 
-    private Numbers(Layout layout, double[] centre, double[][] factor) {
+    private NumberDistribution(CoordinateLayout layout, double[] centre, double[][] factor) {
         this.layout = layout;
         this.centre = centre;
         this.factor = factor;
@@ -65,7 +65,7 @@ final class Numbers {
         for (int j = 0; j < centre.length; j++) {
             double width = factor[j][factor[j].length - 1];
             precisions[j] = 1 / width;
-            sum += j < layout.wholes
+            sum += j < layout.integers
                     ? Math.log(-Math.expm1(-1 / (UNIT * width)))
                     : STUDENT_LOG_PEAK - Math.log(STUDENT_UNIT * width);
         }
@@ -73,14 +73,14 @@ final class Numbers {
     }
 
     /** Makes one with these standard deviations and no correlations. */
-    static Numbers upright(Layout layout, double[] centre, IntToDoubleFunction widths) {
+    static NumberDistribution upright(CoordinateLayout layout, double[] centre, IntToDoubleFunction widths) {
         double[][] factor = new double[centre.length][];
         Arrays.setAll(factor, j -> new double[] {Math.min(widths.applyAsDouble(j), layout.periods[j])});
-        return new Numbers(layout, centre, factor);
+        return new NumberDistribution(layout, centre, factor);
     }
 
     /** Fits the moments of a sample. The fewer its effective draws, the more is kept of an earlier fit's widths. */
-    Numbers fitted(Sample sample) {
+    NumberDistribution fitted(WeightedSample sample) {
         int size = centre.length;
         double draws = sample.effectiveSize();
         double[] mean = mean(sample);
@@ -109,12 +109,12 @@ final class Numbers {
                 left -= row[k] * row[k];
             }
             left = Math.max(left, LEAST_UNEXPLAINED * widths[j] * widths[j]);
-            row[row.length - 1] = Math.sqrt(j < layout.wholes ? Math.max(left, ROUNDING_VARIANCE) : left);
+            row[row.length - 1] = Math.sqrt(j < layout.integers ? Math.max(left, ROUNDING_VARIANCE) : left);
         }
-        return new Numbers(layout, mean, moments);
+        return new NumberDistribution(layout, mean, moments);
     }
 
-    private double[] mean(Sample sample) {
+    private double[] mean(WeightedSample sample) {
         double[] mean = new double[centre.length];
         for (int j = 0; j < mean.length; j++) {
             double turn = 2 * Math.PI / layout.periods[j];
@@ -130,7 +130,7 @@ final class Numbers {
         return mean;
     }
 
-    private double[][] covariance(Sample sample, double[] mean) {
+    private double[][] covariance(WeightedSample sample, double[] mean) {
         double[][] sums = new double[mean.length][];
         Arrays.setAll(sums, j -> new double[mean.length > MOST_CORRELATED ? 1 : j + 1]);
         double[] offsets = new double[mean.length];
@@ -152,12 +152,12 @@ final class Numbers {
     }
 
     /** Returns this shape at another centre. */
-    Numbers at(double[] newCentre) {
-        return new Numbers(layout, newCentre, factor);
+    NumberDistribution at(double[] newCentre) {
+        return new NumberDistribution(layout, newCentre, factor);
     }
 
     /** Returns a distribution that is so many times as wide, without correlations. */
-    Numbers widened(double times) {
+    NumberDistribution widened(double times) {
         return upright(layout, centre, j -> times * Math.sqrt(variance(j)));
     }
 
@@ -180,7 +180,7 @@ final class Numbers {
     double logDensity(double[] numbers, double[] residuals) {
         residuals(numbers, residuals);
         double sum = logPeak;
-        for (int j = 0; j < layout.wholes; j++) {
+        for (int j = 0; j < layout.integers; j++) {
             // σ(z + h) - σ(z - h) is a multiple of σ(z + h)σ(h - z), which does not cancel.
             double z = Math.abs(residuals[j]) / UNIT;
             double half = 0.5 * precisions[j] / UNIT;
@@ -188,7 +188,7 @@ final class Numbers {
         }
         // One logarithm serves many numbers.
         double product = 1;
-        for (int j = layout.wholes; j < numbers.length; j++) {
+        for (int j = layout.integers; j < numbers.length; j++) {
             product *= 1 + Math.min(LARGE, residuals[j] * residuals[j] * (1.0 / (FREEDOM - 2)));
             if (product > LARGE || j == numbers.length - 1) {
                 sum -= (FREEDOM + 1) / 2.0 * Math.log(product);
@@ -205,7 +205,7 @@ final class Numbers {
         for (int j = 0; j < numbers.length; j++) {
             double width = factor[j][factor[j].length - 1];
             double expected = centre[j] + predicted(factor[j], residuals);
-            numbers[j] = j < layout.wholes
+            numbers[j] = j < layout.integers
                     ? Math.rint(expected + UNIT * width * logistic(random))
                     : expected + STUDENT_UNIT * width * student(random);
             residuals[j] = (numbers[j] - expected) / width;
@@ -237,7 +237,7 @@ final class Numbers {
             double width = factor[j][factor[j].length - 1];
             double expected = predicted(factor[j], noise);
             double step = expected + width * size * random.nextGaussian();
-            step = j < layout.wholes ? Math.rint(step) : step;
+            step = j < layout.integers ? Math.rint(step) : step;
             noise[j] = (step - expected) / width;
             numbers[j] = from[j] + step;
         }
@@ -254,8 +254,8 @@ final class Numbers {
         Lists.write(List.of(factor), Codec.DOUBLES::write, out);
     }
 
-    static Numbers read(Layout layout, DataInput in) throws IOException {
-        return new Numbers(
+    static NumberDistribution read(CoordinateLayout layout, DataInput in) throws IOException {
+        return new NumberDistribution(
                 layout,
                 Codec.DOUBLES.read(in),
                 Lists.read(Codec.DOUBLES::read, in).toArray(double[][]::new));

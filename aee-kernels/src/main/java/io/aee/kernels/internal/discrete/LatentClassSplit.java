@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gain what they are expected to add to the mean log density of new draws of that one
  */
-record Split(Component first, Component second, double gain) {
+record LatentClassSplit(LatentClass first, LatentClass second, double gain) {
     /** A split needs only a rough direction and a rough fit, since EM on the whole mixture follows. */
     private static final int POWER_ITERATIONS = 8;
     private static final int EM_ITERATIONS = 4;
@@ -25,7 +25,7 @@ record Split(Component first, Component second, double gain) {
     private static final double SIZE_SD = 0.6;
 
     /** Tries to cut a component's sample along its strongest dependence, and along its least normal number. */
-    static @Nullable Split best(Layout layout, Component whole, Sample sample, RandomGenerator random) {
+    static @Nullable LatentClassSplit best(CoordinateLayout layout, LatentClass whole, WeightedSample sample, RandomGenerator random) {
         if (sample.effectiveSize() < FEWEST_DRAWS) {
             return null;
         }
@@ -33,38 +33,38 @@ record Split(Component first, Component second, double gain) {
         for (int n = 0; n < residuals.length; n++) {
             whole.numbers().residuals(sample.site(n).numbers, residuals[n]);
         }
-        Split best = along(layout, whole, sample, principalScores(layout, whole, sample, residuals, random));
+        LatentClassSplit best = along(layout, whole, sample, principalScores(layout, whole, sample, residuals, random));
         if (layout.numbers() > 0) {
-            Split other = along(layout, whole, sample, leastNormal(sample, residuals));
+            LatentClassSplit other = along(layout, whole, sample, leastNormal(sample, residuals));
             best = best == null || (other != null && other.gain > best.gain) ? other : best;
         }
         return best;
     }
 
-    private static @Nullable Split along(Layout layout, Component whole, Sample sample, double[] scores) {
+    private static @Nullable LatentClassSplit along(CoordinateLayout layout, LatentClass whole, WeightedSample sample, double[] scores) {
         double[] firstShares =
                 Arrays.stream(scores).map(score -> score > 0 ? 1 : 0).toArray();
-        Mixture pair = new Mixture(layout, List.of(whole));
+        LatentClassModel pair = new LatentClassModel(layout, List.of(whole));
         double before = meanLogDensity(pair, sample, new double[scores.length]);
         double after = before;
         for (int iteration = 0; iteration < EM_ITERATIONS; iteration++) {
-            Sample first = sample.part(n -> firstShares[n]);
-            Sample second = sample.part(n -> 1 - firstShares[n]);
+            WeightedSample first = sample.part(n -> firstShares[n]);
+            WeightedSample second = sample.part(n -> 1 - firstShares[n]);
             if (!(first.effectiveSize() > 0 && second.effectiveSize() > 0)) {
                 return null;
             }
-            pair = new Mixture(layout, List.of(whole.fitted(layout, first), whole.fitted(layout, second)));
+            pair = new LatentClassModel(layout, List.of(whole.fitted(layout, first), whole.fitted(layout, second)));
             after = meanLogDensity(pair, sample, firstShares);
         }
         double gain = after - before - whole.overfit(sample.effectiveSize());
-        return new Split(pair.components.get(0), pair.components.get(1), gain);
+        return new LatentClassSplit(pair.components.get(0), pair.components.get(1), gain);
     }
 
     /** Also fills in the first component's responsibilities. */
-    private static double meanLogDensity(Mixture mixture, Sample sample, double[] firstShares) {
+    private static double meanLogDensity(LatentClassModel mixture, WeightedSample sample, double[] firstShares) {
         double sum = 0;
         for (int n = 0; n < sample.size(); n++) {
-            Mixture.Value value = mixture.at(sample.site(n));
+            LatentClassModel.Value value = mixture.at(sample.site(n));
             sum += sample.weight(n) * value.logDensity;
             firstShares[n] = value.shares[0];
         }
@@ -73,7 +73,7 @@ record Split(Component first, Component second, double gain) {
 
     /** Returns the draws' first principal component, in the cells' indicators and the residuals and their sizes. */
     private static double[] principalScores(
-            Layout layout, Component whole, Sample sample, double[][] residuals, RandomGenerator random) {
+            CoordinateLayout layout, LatentClass whole, WeightedSample sample, double[][] residuals, RandomGenerator random) {
         double[] scores = random.doubles(sample.size(), -1, 1).toArray();
         for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
             standardise(scores, sample);
@@ -91,7 +91,7 @@ record Split(Component first, Component second, double gain) {
                     bySize[j] += pull * Math.abs(residuals[n][j]) / (SIZE_SD * SIZE_SD);
                 }
             }
-            Arrays.setAll(byCell, cell -> byCell[cell] / (RARE + whole.tables().chances[cell]));
+            Arrays.setAll(byCell, cell -> byCell[cell] / (RARE + whole.tables().probabilities[cell]));
             for (int n = 0; n < scores.length; n++) {
                 int[] labels = sample.site(n).labels;
                 double score = 0;
@@ -108,7 +108,7 @@ record Split(Component first, Component second, double gain) {
     }
 
     /** Returns the residuals of the number with the greatest statistic of Jarque and Bera (1980), or their sizes if its tails are long. */
-    private static double[] leastNormal(Sample sample, double[][] residuals) {
+    private static double[] leastNormal(WeightedSample sample, double[][] residuals) {
         double[] best = new double[residuals.length];
         double most = 0;
         for (int j = 0; j < residuals[0].length; j++) {
@@ -127,7 +127,7 @@ record Split(Component first, Component second, double gain) {
         return best;
     }
 
-    private static double[] standardise(double[] values, Sample sample) {
+    private static double[] standardise(double[] values, WeightedSample sample) {
         double mean = moment(values, 1, sample);
         Arrays.setAll(values, n -> values[n] - mean);
         double sd = Math.sqrt(moment(values, 2, sample));
@@ -135,7 +135,7 @@ record Split(Component first, Component second, double gain) {
         return values;
     }
 
-    private static double moment(double[] values, int order, Sample sample) {
+    private static double moment(double[] values, int order, WeightedSample sample) {
         double sum = 0;
         for (int n = 0; n < values.length; n++) {
             double term = sample.weight(n);

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param starts for each component, states from which to sample its stratum
  * @param logEvidence the estimate of the target's mass
  */
-record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) {
+record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double logEvidence) {
     /** The defensive component costs this share of the draws, and is so many times as wide as all the others together. */
     private static final double DEFENSIVE_WEIGHT = 0.01;
     private static final double DEFENSIVE_WIDENING = 3;
@@ -35,30 +35,30 @@ record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) 
     private static final double MOST_STRAY = 0.5;
 
     /** A component that has yet to earn its weight, and a state within it. */
-    record Seed<S>(Component component, Point<S> start) {
-        void write(Space<S> space, DataOutput out) throws IOException {
+    record Seed<S>(LatentClass component, Point<S> start) {
+        void write(StateSpace<S> space, DataOutput out) throws IOException {
             component.write(out);
             space.write(start, out);
         }
 
-        static <S> Seed<S> read(Space<S> space, DataInput in) throws IOException {
-            return new Seed<>(Component.read(space.layout, in), space.readPoint(in));
+        static <S> Seed<S> read(StateSpace<S> space, DataInput in) throws IOException {
+            return new Seed<>(LatentClass.read(space.layout, in), space.readPoint(in));
         }
     }
 
     /** Joins components that were fitted to a sample, whose sites have these points, and seeds. There must be some. */
-    static <S> Fit<S> of(
-            Space<S> space,
-            List<Component> fitted,
-            Sample sample,
+    static <S> HalfFit<S> of(
+            StateSpace<S> space,
+            List<LatentClass> fitted,
+            WeightedSample sample,
             List<Point<S>> points,
             List<Seed<S>> seeds,
             double logEvidence,
             RandomGenerator random) {
-        List<Component> components = new ArrayList<>(fitted);
+        List<LatentClass> components = new ArrayList<>(fitted);
         List<List<Point<S>>> starts = new ArrayList<>();
         if (!fitted.isEmpty()) {
-            Mixture mixture = new Mixture(space.layout, fitted);
+            LatentClassModel mixture = new LatentClassModel(space.layout, fitted);
             double[][] odds = new double[fitted.size()][sample.size()];
             for (int n = 0; n < sample.size(); n++) {
                 double[] shares = mixture.at(sample.site(n)).shares;
@@ -79,55 +79,55 @@ record Fit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) 
         }
         components.add(defensive(space.layout, components, random));
         starts.add(starts.stream().map(own -> own.get(0)).toList());
-        return new Fit<>(new Mixture(space.layout, components), starts, logEvidence);
+        return new HalfFit<>(new LatentClassModel(space.layout, components), starts, logEvidence);
     }
 
     /** Covers all components, light ones too, and gives each label's every value a good chance. */
-    private static Component defensive(Layout layout, List<Component> components, RandomGenerator random) {
-        Sample draws = new Sample();
-        for (Component component : components) {
+    private static LatentClass defensive(CoordinateLayout layout, List<LatentClass> components, RandomGenerator random) {
+        WeightedSample draws = new WeightedSample();
+        for (LatentClass component : components) {
             for (int i = 0; i < DRAWS_A_COMPONENT; i++) {
-                Site site = component.draw(layout, random);
+                Coordinates site = component.draw(layout, random);
                 if (Arrays.stream(site.numbers).allMatch(Double::isFinite)) {
                     draws.add(site, Math.sqrt(component.weight()), component.weight());
                 }
             }
         }
-        Component all =
+        LatentClass all =
                 draws.size() == 0 ? components.get(0) : components.get(0).fitted(layout, draws);
-        return new Component(
-                Tables.of(layout, cell -> all.tables().chances[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
+        return new LatentClass(
+                LabelTables.of(layout, cell -> all.tables().probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
                 all.numbers().widened(DEFENSIVE_WIDENING),
                 DEFENSIVE_WEIGHT
-                        * components.stream().mapToDouble(Component::weight).sum());
+                        * components.stream().mapToDouble(LatentClass::weight).sum());
     }
 
     /** Returns the components but for the defensive one. */
-    List<Component> fitted() {
+    List<LatentClass> fitted() {
         return mixture.components.subList(0, mixture.size() - 1);
     }
 
     /** Returns this fit for sampling: without starts, and with a share of the weight given out by its roots. */
-    Fit<S> concluded(double evened) {
+    HalfFit<S> concluded(double evened) {
         double roots = Arrays.stream(mixture.weights).map(Math::sqrt).sum();
-        List<Component> components = new ArrayList<>();
+        List<LatentClass> components = new ArrayList<>();
         for (int c = 0; c < mixture.size(); c++) {
             double weight = mixture.weights[c];
             components.add(
                     mixture.components.get(c).weighing((1 - evened) * weight + evened * Math.sqrt(weight) / roots));
         }
-        return new Fit<>(new Mixture(mixture.layout, components), List.of(), logEvidence);
+        return new HalfFit<>(new LatentClassModel(mixture.layout, components), List.of(), logEvidence);
     }
 
-    void write(Space<S> space, DataOutput out) throws IOException {
+    void write(StateSpace<S> space, DataOutput out) throws IOException {
         mixture.write(out);
         Lists.write(starts, (own, to) -> Lists.write(own, space::write, to), out);
         out.writeDouble(logEvidence);
     }
 
-    static <S> Fit<S> read(Space<S> space, DataInput in) throws IOException {
-        return new Fit<>(
-                Mixture.read(space.layout, in),
+    static <S> HalfFit<S> read(StateSpace<S> space, DataInput in) throws IOException {
+        return new HalfFit<>(
+                LatentClassModel.read(space.layout, in),
                 Lists.read(from -> Lists.read(space::readPoint, from), in),
                 in.readDouble());
     }

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A state as labels and numbers, which nobody changes. Two sites are equal if their coordinates are. */
-final class Site {
+final class Coordinates {
     final int[] labels;
     final double[] numbers;
 
-    Site(int[] labels, double[] numbers) {
+    Coordinates(int[] labels, double[] numbers) {
         this.labels = labels;
         this.numbers = numbers;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Site site && Arrays.equals(labels, site.labels) && Arrays.equals(numbers, site.numbers);
+        return other instanceof Coordinates site && Arrays.equals(labels, site.labels) && Arrays.equals(numbers, site.numbers);
     }
 
     @Override

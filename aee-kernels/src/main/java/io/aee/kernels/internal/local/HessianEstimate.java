@@ -15,7 +15,7 @@ import java.util.List;
  * A level's curvature around one point, measured by second differences a few evaluations at a time: first the width
  * along each axis of a shape, then, if asked, how each pair of axes interacts.
  */
-final class Sounding implements Stateful {
+final class HessianEstimate implements Stateful {
     /** One standard deviation to either side, a Gaussian's log density lies this far below its tangent. */
     private static final double SAG = 0.5;
 
@@ -23,9 +23,9 @@ final class Sounding implements Stateful {
     private static final double NEAR = Math.log(2);
 
     /** On flat ground or at a wall a probe says only which way to go, and its length changes by this, in logs. */
-    private static final double MAX_STRIDE = Math.log(16);
+    private static final double MAX_LOG_CHANGE = Math.log(16);
 
-    /** Enough strides to find a width of 10^±12 at the first attempt. */
+    /** Enough to find a width of 10^±12 at the first attempt. */
     private static final int MAX_PROBES = 12;
 
     /** A probe that met a wall or a cliff counts as no more than this: that of about three standard deviations. */
@@ -45,7 +45,7 @@ final class Sounding implements Stateful {
     private int axis;
     private int pair;
 
-    Sounding(FreeSpace space) {
+    HessianEstimate(FreeSpace space) {
         this.space = space;
         this.logWidths = new double[space.dimension()];
         this.lengths = new double[space.dimension()];
@@ -130,7 +130,7 @@ final class Sounding implements Stateful {
             } else {
                 tooLong = logLength;
             }
-            double next = logLength + Math.max(-MAX_STRIDE, Math.min(MAX_STRIDE, error));
+            double next = logLength + Math.max(-MAX_LOG_CHANGE, Math.min(MAX_LOG_CHANGE, error));
             if (Math.abs(error) > NEAR && (next < tooShort + NEAR / 2 || next > tooLong - NEAR / 2)) {
                 // Extrapolation leads back to, or beyond, a length that has been tried.
                 next = (tooShort + tooLong) / 2;

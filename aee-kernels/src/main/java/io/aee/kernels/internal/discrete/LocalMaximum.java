@@ -13,7 +13,7 @@ import java.util.List;
  * @param tables each label's distribution there, given the other coordinates
  * @param logMass the mass around it, if the coordinates were independent
  */
-record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, double logMass) {
+record LocalMaximum<S>(Point<S> point, Coordinates site, LabelTables tables, List<Double> widths, double logMass) {
     /** Numbers that are so many widths apart differ as much as two labels do. */
     private static final double FAR = 4;
 
@@ -23,12 +23,12 @@ record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, do
     /** Peaks are distinct from this {@link #distance} on: half of what one label adds. */
     static final double APART = 0.5;
 
-    Component seed(Layout layout, double weight) {
-        return new Component(tables, Numbers.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
+    LatentClass seed(CoordinateLayout layout, double weight) {
+        return new LatentClass(tables, NumberDistribution.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
     }
 
     /** Returns about the number of coordinates in which two peaks differ. */
-    double distance(Layout layout, Peak<S> other) {
+    double distance(CoordinateLayout layout, LocalMaximum<S> other) {
         double sum = 0;
         for (int label = 0; label < site.labels.length; label++) {
             sum += site.labels[label] == other.site.labels[label] ? 0 : 1;
@@ -41,23 +41,23 @@ record Peak<S>(Point<S> point, Site site, Tables tables, List<Double> widths, do
         return sum;
     }
 
-    boolean sameAs(Layout layout, Peak<S> other) {
+    boolean sameAs(CoordinateLayout layout, LocalMaximum<S> other) {
         return Arrays.equals(site.labels, other.site.labels) && distance(layout, other) < APART;
     }
 
-    void write(Space<S> space, DataOutput out) throws IOException {
+    void write(StateSpace<S> space, DataOutput out) throws IOException {
         space.write(point, out);
         tables.write(out);
         Lists.writeDoubles(widths, out);
         out.writeDouble(logMass);
     }
 
-    static <S> Peak<S> read(Space<S> space, DataInput in) throws IOException {
+    static <S> LocalMaximum<S> read(StateSpace<S> space, DataInput in) throws IOException {
         Point<S> point = space.readPoint(in);
-        return new Peak<>(
+        return new LocalMaximum<>(
                 point,
                 space.site(point.state()),
-                Tables.read(space.layout, in),
+                LabelTables.read(space.layout, in),
                 Lists.readDoubles(in),
                 in.readDouble());
     }

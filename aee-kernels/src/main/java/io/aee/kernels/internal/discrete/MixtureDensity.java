@@ -6,15 +6,15 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A mixture as a distribution of states. It remembers the last two that it was asked about, so one thread uses it. */
-final class Density<S> implements Reference<S> {
-    final Space<S> space;
-    final Mixture mixture;
+final class MixtureDensity<S> implements Reference<S> {
+    final StateSpace<S> space;
+    final LatentClassModel mixture;
     private @Nullable Entry<S> latest;
     private @Nullable Entry<S> earlier;
 
-    private record Entry<S>(S state, Mixture.Value value, double logDensity) {}
+    private record Entry<S>(S state, LatentClassModel.Value value, double logDensity) {}
 
-    Density(Space<S> space, Mixture mixture) {
+    MixtureDensity(StateSpace<S> space, LatentClassModel mixture) {
         this.space = space;
         this.mixture = mixture;
     }
@@ -23,7 +23,7 @@ final class Density<S> implements Reference<S> {
         if (latest == null || latest.state() != state) {
             Entry<S> found = earlier;
             if (found == null || found.state() != state) {
-                Mixture.Value value = mixture.at(space.site(state));
+                LatentClassModel.Value value = mixture.at(space.site(state));
                 found = new Entry<>(state, value, value.logDensity - space.logJacobian(state));
             }
             earlier = latest;
@@ -32,7 +32,7 @@ final class Density<S> implements Reference<S> {
         return latest;
     }
 
-    Mixture.Value at(S state) {
+    LatentClassModel.Value at(S state) {
         return entry(state).value();
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Proposes components: at first for the search's peaks, and later wherever the levels' states show mass that the fit lacks. */
-final class Seeding<S> implements Stateful {
+final class ComponentBirths<S> implements Stateful {
     /** A peak's rough mass ignores all dependence, so one is passed over only if that is this far below the best, in logs. */
     private static final double HOPELESS = 10;
 
@@ -45,69 +45,69 @@ final class Seeding<S> implements Stateful {
     /** Two climbs whose log densities agree to this have reached one peak, or its twin. */
     private static final double SAME_HEIGHT = 1e-9;
 
-    private final Space<S> space;
-    private List<Fit.Seed<S>> seeds = new ArrayList<>();
+    private final StateSpace<S> space;
+    private List<HalfFit.Seed<S>> seeds = new ArrayList<>();
 
     /** The logarithms of the importance weights at the cold level's states in this round. */
     private List<Double> coldRatios = new ArrayList<>();
 
     private long credit;
 
-    Seeding(Space<S> space) {
+    ComponentBirths(StateSpace<S> space) {
         this.space = space;
     }
 
     /** Picks at most so many of the peaks, by turns the heaviest and the furthest from those picked. */
-    static <S> List<Fit.Seed<S>> first(Layout layout, List<Peak<S>> peaks, int most) {
-        double best = peaks.stream().mapToDouble(Peak::logMass).max().orElseThrow();
+    static <S> List<HalfFit.Seed<S>> first(CoordinateLayout layout, List<LocalMaximum<S>> peaks, int most) {
+        double best = peaks.stream().mapToDouble(LocalMaximum::logMass).max().orElseThrow();
         double[] masses =
                 peaks.stream().mapToDouble(peak -> peak.logMass() - best).toArray();
         double[] distances = Arrays.stream(masses)
                 .map(mass -> mass > -hopeless(layout) ? Double.POSITIVE_INFINITY : 0)
                 .toArray();
-        List<Fit.Seed<S>> seeds = new ArrayList<>();
+        List<HalfFit.Seed<S>> seeds = new ArrayList<>();
         while (seeds.size() < most) {
             double[] merits = seeds.size() % 2 == 0 ? masses : distances;
             Optional<Integer> next = IntStream.range(0, masses.length)
-                    .filter(i -> distances[i] >= Peak.APART)
+                    .filter(i -> distances[i] >= LocalMaximum.APART)
                     .boxed()
                     .max(Comparator.comparingDouble(i -> merits[i]));
             if (next.isEmpty()) {
                 break;
             }
-            Peak<S> peak = peaks.get(next.get());
+            LocalMaximum<S> peak = peaks.get(next.get());
             double weight = Math.max(LIGHTEST, Math.exp(masses[next.get()]));
-            seeds.add(new Fit.Seed<>(peak.seed(layout, weight), peak.point()));
+            seeds.add(new HalfFit.Seed<>(peak.seed(layout, weight), peak.point()));
             Arrays.setAll(distances, i -> Math.min(distances[i], peak.distance(layout, peaks.get(i))));
         }
         return seeds;
     }
 
-    private static double hopeless(Layout layout) {
+    private static double hopeless(CoordinateLayout layout) {
         return HOPELESS + HOPELESS_A_COORDINATE * layout.dimension();
     }
 
     /** Returns this round's seeds, and one for where the defensive component's chain has found the fit too thin. */
-    List<Fit.Seed<S>> seeds(Fit<S> fit, List<Stratum.Visit<S>> defensive) {
+    List<HalfFit.Seed<S>> seeds(HalfFit<S> fit, List<Stratum.Visit<S>> defensive) {
         List<Stratum.Visit<S>> uncovered = defensive.subList(defensive.size() / 2, defensive.size()).stream()
                 .filter(visit -> visit.logRatio() > fit.logEvidence() + UNCOVERED)
                 .toList();
         if (uncovered.isEmpty()) {
             return seeds;
         }
-        Sample sample = new Sample();
+        WeightedSample sample = new WeightedSample();
         uncovered.forEach(visit -> sample.add(space.site(visit.point().state()), 1, VISITS_A_DRAW));
         Point<S> last = uncovered.get(uncovered.size() - 1).point();
-        Component seed = moved(fit.mixture(), last).fitted(space.layout, sample).weighing(LIGHTEST);
-        return Stream.concat(seeds.stream(), Stream.of(new Fit.Seed<>(seed, last)))
+        LatentClass seed = moved(fit.mixture(), last).fitted(space.layout, sample).weighing(LIGHTEST);
+        return Stream.concat(seeds.stream(), Stream.of(new HalfFit.Seed<>(seed, last)))
                 .toList();
     }
 
     /** Returns the nearest component's shape at a point. */
-    private Component moved(Mixture mixture, Point<S> point) {
-        Site site = space.site(point.state());
-        Component near = mixture.components.get(mixture.at(site).top(mixture.size() - 1));
-        return new Component(near.tables().towards(site.labels), near.numbers().at(site.numbers), OF_MASS);
+    private LatentClass moved(LatentClassModel mixture, Point<S> point) {
+        Coordinates site = space.site(point.state());
+        LatentClass near = mixture.components.get(mixture.at(site).top(mixture.size() - 1));
+        return new LatentClass(near.tables().towards(site.labels), near.numbers().at(site.numbers), OF_MASS);
     }
 
     List<Double> coldRatios() {
@@ -120,16 +120,16 @@ final class Seeding<S> implements Stateful {
     }
 
     /** Proposes one of the search's peaks, if it may be heavy and the fit has no component for it. */
-    void recall(List<Peak<S>> peaks, Density<S> density, double logEvidence) {
+    void recall(List<LocalMaximum<S>> peaks, MixtureDensity<S> density, double logEvidence) {
         peaks.stream()
                 .filter(peak -> peak.logMass() > logEvidence + Math.log(LIGHTEST) && lacks(density, peak, logEvidence))
                 .findFirst()
-                .ifPresent(peak -> sow(peak, logEvidence));
+                .ifPresent(peak -> propose(peak, logEvidence));
     }
 
     /** Climbs from the state of the greatest importance weight, at all levels or the cold one. Returns what that cost. */
     long inspect(
-            List<List<Point<S>>> seen, Density<S> density, double logEvidence, Evaluator<S> evaluator, long budget) {
+            List<List<Point<S>>> seen, MixtureDensity<S> density, double logEvidence, Evaluator<S> evaluator, long budget) {
         credit = Math.min(credit, 0) + budget;
         if (seen.isEmpty()) {
             return 0;
@@ -147,27 +147,27 @@ final class Seeding<S> implements Stateful {
         if (start == null || credit <= 0 || seeds.size() >= MOST_A_ROUND) {
             return 0;
         }
-        Climb<S> climb = new Climb<>(space, evaluator, start, OVERRUN * budget);
-        Peak<S> peak = climb.finish(List.of());
+        CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start, OVERRUN * budget);
+        LocalMaximum<S> peak = climb.finish(List.of());
         if (lacks(density, peak, logEvidence) && peak.logMass() > logEvidence - hopeless(space.layout)) {
-            sow(peak, logEvidence);
+            propose(peak, logEvidence);
         } else if (ofMass.isPresent()) {
-            seeds.add(new Fit.Seed<>(moved(density.mixture, start), start));
+            seeds.add(new HalfFit.Seed<>(moved(density.mixture, start), start));
         }
         credit -= climb.evaluations();
         return climb.evaluations();
     }
 
-    private boolean lacks(Density<S> density, Peak<S> peak, double logEvidence) {
+    private boolean lacks(MixtureDensity<S> density, LocalMaximum<S> peak, double logEvidence) {
         return density.logRatio(peak.point()) > logEvidence + UNCOVERED
                 && seeds.stream()
                         .noneMatch(seed ->
                                 Math.abs(seed.start().logTarget() - peak.point().logTarget()) < SAME_HEIGHT);
     }
 
-    private void sow(Peak<S> peak, double logEvidence) {
+    private void propose(LocalMaximum<S> peak, double logEvidence) {
         double weight = Math.max(LIGHTEST, Math.min(HEAVIEST, Math.exp(peak.logMass() - logEvidence)));
-        seeds.add(new Fit.Seed<>(peak.seed(space.layout, weight), peak.point()));
+        seeds.add(new HalfFit.Seed<>(peak.seed(space.layout, weight), peak.point()));
     }
 
     @Override
@@ -179,7 +179,7 @@ final class Seeding<S> implements Stateful {
 
     @Override
     public void restore(DataInput in) throws IOException {
-        seeds = Lists.read(from -> Fit.Seed.read(space, from), in);
+        seeds = Lists.read(from -> HalfFit.Seed.read(space, from), in);
         coldRatios = Lists.readDoubles(in);
         credit = in.readLong();
     }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Coordinate ascent from one point. The sweep that finds nothing higher also measures the peak's shape. */
-final class Climb<S> {
+final class CoordinateAscent<S> {
     /** A ridge or a funnel may never end, and the fit does not need its top. */
     private static final int MOST_SWEEPS = 20;
 
@@ -37,25 +37,25 @@ final class Climb<S> {
     /** A width that changes by more than this factor was measured with the wrong step, and is measured again. */
     private static final double UNSETTLED = 3;
 
-    private final Space<S> space;
-    private final Layout layout;
+    private final StateSpace<S> space;
+    private final CoordinateLayout layout;
     private final Evaluator<S> evaluator;
     private final long limit;
-    private final double[] chances;
+    private final double[] probabilities;
     private final double[] widths;
     private Point<S> point;
     private double height;
     private long evaluations;
 
     /** Starts at a point of positive density, with a limit on the evaluations. */
-    Climb(Space<S> space, Evaluator<S> evaluator, Point<S> start, long limit) {
+    CoordinateAscent(StateSpace<S> space, Evaluator<S> evaluator, Point<S> start, long limit) {
         this.space = space;
         this.layout = space.layout;
         this.evaluator = evaluator;
         this.limit = limit;
         this.point = start;
         this.height = space.height(start);
-        this.chances = new double[layout.cellCount()];
+        this.probabilities = new double[layout.cellCount()];
         this.widths = new double[layout.numbers()];
         Arrays.fill(widths, 1);
     }
@@ -79,7 +79,7 @@ final class Climb<S> {
      *
      * @param start the peak that this climb starts at
      */
-    void ascendProfile(Peak<S> start) {
+    void ascendProfile(LocalMaximum<S> start) {
         Arrays.setAll(widths, start.widths()::get);
         for (int turn = 0, idle = 0; idle < layout.labels() && evaluations < limit; turn++) {
             idle = relabelProfile(turn % layout.labels()) ? 0 : idle + 1;
@@ -94,7 +94,7 @@ final class Climb<S> {
             if (changed.logTarget() == Double.NEGATIVE_INFINITY) {
                 continue;
             }
-            Climb<S> trial = new Climb<>(space, evaluator, changed, limit - evaluations);
+            CoordinateAscent<S> trial = new CoordinateAscent<>(space, evaluator, changed, limit - evaluations);
             System.arraycopy(widths, 0, trial.widths, 0, widths.length);
             IntStream.range(0, widths.length).forEach(trial::shift);
             evaluations += trial.evaluations;
@@ -109,18 +109,18 @@ final class Climb<S> {
     }
 
     /** Climbs to a peak, or to one of those that are known. */
-    Peak<S> finish(List<Peak<S>> known) {
-        Peak<S> old = ascend(0, known);
+    LocalMaximum<S> finish(List<LocalMaximum<S>> known) {
+        LocalMaximum<S> old = ascend(0, known);
         if (old != null) {
             return old;
         }
-        Site site = space.site(point.state());
+        Coordinates site = space.site(point.state());
         for (int label = 0; label < layout.labels(); label++) {
             // A climb that was cut short has not seen every label.
             int cell = layout.cells[label] + site.labels[label];
-            chances[cell] = chances[cell] > 0 ? chances[cell] : 1;
+            probabilities[cell] = probabilities[cell] > 0 ? probabilities[cell] : 1;
         }
-        Tables tables = Tables.of(layout, cell -> chances[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
+        LabelTables tables = LabelTables.of(layout, cell -> probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
         double logMass = height;
         for (int label = 0; label < layout.labels(); label++) {
             logMass -= tables.logs[layout.cells[label] + site.labels[label]];
@@ -128,11 +128,11 @@ final class Climb<S> {
         for (double width : widths) {
             logMass += Math.log(width * Math.sqrt(2 * Math.PI));
         }
-        return new Peak<>(point, site, tables, Arrays.stream(widths).boxed().toList(), logMass);
+        return new LocalMaximum<>(point, site, tables, Arrays.stream(widths).boxed().toList(), logMass);
     }
 
     /** Goes round the coordinates from {@code first} on, in a random order, until none gains or a known peak is reached. */
-    private @Nullable Peak<S> ascend(int first, List<Peak<S>> known) {
+    private @Nullable LocalMaximum<S> ascend(int first, List<LocalMaximum<S>> known) {
         int[] order = IntStream.range(first, layout.dimension()).toArray();
         for (int i = 1; i < order.length; i++) {
             int other = evaluator.random().nextInt(i + 1);
@@ -148,7 +148,7 @@ final class Climb<S> {
                 return null;
             }
             for (int k = 0; (moved || turn == 0) && k < known.size(); k++) {
-                Peak<S> peak = known.get(k);
+                LocalMaximum<S> peak = known.get(k);
                 if (peak.point().logTarget() == point.logTarget() && peak.site().equals(space.site(point.state()))) {
                     return peak;
                 }
@@ -187,7 +187,7 @@ final class Climb<S> {
         for (int other : otherValues(label)) {
             heights[other] = visit(space.withLabel(from, label, other));
         }
-        System.arraycopy(Categorical.shares(heights), 0, chances, layout.cells[label], count);
+        System.arraycopy(Categorical.shares(heights), 0, probabilities, layout.cells[label], count);
         return point.state() != from;
     }
 
@@ -203,7 +203,7 @@ final class Climb<S> {
 
     /** Steps both ways, and on to the top of the parabola. Returns whether the number has yet to arrive or be measured. */
     private boolean shift(int number) {
-        boolean whole = number < layout.wholes;
+        boolean whole = number < layout.integers;
         S from = point.state();
         double before = height;
         double step = whole ? Math.ceil(widths[number]) : widths[number];

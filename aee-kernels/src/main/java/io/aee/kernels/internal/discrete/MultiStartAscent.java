@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** One replicate's search for peaks, by climbs from its ladder's states and from probes that avoid the known peaks. */
-final class Search<S> implements Stateful {
+final class MultiStartAscent<S> implements Stateful {
     /** Only the heaviest peaks are kept. */
     private static final int MOST_PEAKS = 128;
 
@@ -35,8 +35,8 @@ final class Search<S> implements Stateful {
     /** A probe avoids up to so many of the heaviest peaks. More would take up all values alike. */
     private static final int MOST_AVOIDED = 8;
 
-    private final Space<S> space;
-    private List<Peak<S>> peaks = new ArrayList<>();
+    private final StateSpace<S> space;
+    private List<LocalMaximum<S>> peaks = new ArrayList<>();
 
     /** Some of the cold level's latest states, which show what the ladder has found without any climb. */
     private List<Point<S>> cold = new ArrayList<>();
@@ -46,12 +46,12 @@ final class Search<S> implements Stateful {
 
     private long climbs;
 
-    Search(Space<S> space) {
+    MultiStartAscent(StateSpace<S> space) {
         this.space = space;
     }
 
     /** Returns the peaks, heaviest first. */
-    List<Peak<S>> peaks() {
+    List<LocalMaximum<S>> peaks() {
         return peaks;
     }
 
@@ -61,7 +61,7 @@ final class Search<S> implements Stateful {
 
     /** Returns all that this search has reached. */
     List<Point<S>> finds() {
-        return Stream.concat(peaks.stream().map(Peak::point), cold.stream()).toList();
+        return Stream.concat(peaks.stream().map(LocalMaximum::point), cold.stream()).toList();
     }
 
     /** Returns whether a longer search could help: most climbs end at a known peak, and the mass lies around the peaks. */
@@ -70,9 +70,9 @@ final class Search<S> implements Stateful {
             return false;
         }
         double best = peaks.get(0).logMass();
-        Density<S> density = new Density<>(
+        MixtureDensity<S> density = new MixtureDensity<>(
                 space,
-                new Mixture(
+                new LatentClassModel(
                         space.layout,
                         peaks.stream()
                                 .map(peak -> peak.seed(
@@ -99,11 +99,11 @@ final class Search<S> implements Stateful {
             List<Point<S>> level = levels.get(peaks.isEmpty() ? 0 : random.nextInt(levels.size()));
             Point<S> start = level.get(random.nextInt(level.size()));
             if (probing) {
-                start = Space.evaluate(evaluator, probe(start, evaluator));
+                start = StateSpace.evaluate(evaluator, probe(start, evaluator));
             }
             long spent = 1;
             if (start.logTarget() > Double.NEGATIVE_INFINITY) {
-                Climb<S> climb = new Climb<>(space, evaluator, start, left - 1);
+                CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start, left - 1);
                 if (probing) {
                     climb.settleNumbers();
                 }
@@ -115,27 +115,27 @@ final class Search<S> implements Stateful {
         }
     }
 
-    /** Climbs on from the peaks by the {@linkplain Climb#ascendProfile profile density}, those furthest apart first. */
+    /** Climbs on from the peaks by the {@linkplain CoordinateAscent#ascendProfile profile density}, those furthest apart first. */
     void climbProfiles(Evaluator<S> evaluator, long budget) {
-        Layout layout = space.layout;
+        CoordinateLayout layout = space.layout;
         if (layout.labels() == 0 || layout.numbers() == 0) {
             return;
         }
-        List<Peak<S>> starts = List.copyOf(peaks);
+        List<LocalMaximum<S>> starts = List.copyOf(peaks);
         double[] distances = new double[starts.size()];
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         for (long left = budget; left > 0 && !starts.isEmpty(); ) {
-            int furthest = Mixture.greatest(distances, distances.length);
+            int furthest = LatentClassModel.greatest(distances, distances.length);
             if (distances[furthest] < NEIGHBOURING) {
                 return;
             }
-            Peak<S> start = starts.get(furthest);
-            Climb<S> climb = new Climb<>(space, evaluator, start.point(), left);
+            LocalMaximum<S> start = starts.get(furthest);
+            CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start.point(), left);
             climb.ascendProfile(start);
             left -= climb.evaluations();
             // The peak's shape is measured even if the budget has run out, or its seed would be of no use.
-            Climb<S> last = new Climb<>(space, evaluator, climb.point(), budget);
-            Peak<S> end = last.finish(peaks);
+            CoordinateAscent<S> last = new CoordinateAscent<>(space, evaluator, climb.point(), budget);
+            LocalMaximum<S> end = last.finish(peaks);
             left -= last.evaluations();
             add(end);
             Arrays.setAll(distances, i -> Math.min(distances[i],
@@ -145,24 +145,24 @@ final class Search<S> implements Stateful {
 
     /** Far from the known peaks their slopes are lowest, so that an unknown one's is likeliest to lead. */
     private S probe(Point<S> beside, Evaluator<S> evaluator) {
-        Layout layout = space.layout;
+        CoordinateLayout layout = space.layout;
         RandomGenerator random = evaluator.random();
         double[] taken = new double[layout.cellCount()];
-        List<Peak<S>> avoided = peaks.subList(0, 1 + random.nextInt(Math.min(peaks.size(), MOST_AVOIDED)));
-        for (Peak<S> peak : avoided) {
+        List<LocalMaximum<S>> avoided = peaks.subList(0, 1 + random.nextInt(Math.min(peaks.size(), MOST_AVOIDED)));
+        for (LocalMaximum<S> peak : avoided) {
             for (int label = 0; label < layout.labels(); label++) {
                 taken[layout.cells[label] + peak.site().labels[label]] += 1.0 / avoided.size();
             }
         }
         double repulsion = random.nextDouble(STRONGEST_REPULSION);
-        Tables tables = Tables.of(layout, cell -> Math.exp(-repulsion * taken[cell]), 0);
+        LabelTables tables = LabelTables.of(layout, cell -> Math.exp(-repulsion * taken[cell]), 0);
         int[] labels = new int[layout.labels()];
         Arrays.setAll(labels, label -> tables.draw(label, random));
         S numbers = random.nextBoolean() ? beside.state() : evaluator.target().start(random);
-        return space.state(new Site(labels, space.site(numbers).numbers));
+        return space.state(new Coordinates(labels, space.site(numbers).numbers));
     }
 
-    private void add(Peak<S> peak) {
+    private void add(LocalMaximum<S> peak) {
         climbs++;
         if (peaks.stream().noneMatch(known -> known.sameAs(space.layout, peak))) {
             peaks.add(peak);
@@ -181,7 +181,7 @@ final class Search<S> implements Stateful {
 
     @Override
     public void restore(DataInput in) throws IOException {
-        peaks = Lists.read(from -> Peak.read(space, from), in);
+        peaks = Lists.read(from -> LocalMaximum.read(space, from), in);
         cold = Lists.read(space::readPoint, in);
         credit = in.readLong();
         climbs = in.readLong();

@@ -1,7 +1,7 @@
 package io.aee.kernels.internal.discrete;
 
 /** How many labels and numbers a state has, and of what kind. A <em>cell</em> is one value of one label. */
-final class Layout {
+final class CoordinateLayout {
     /** The number of values of each label. */
     final int[] counts;
 
@@ -9,14 +9,14 @@ final class Layout {
     final int[] cells;
 
     /** So many of the numbers, the first, are integers. */
-    final int wholes;
+    final int integers;
 
     /** Each number's period, which may be infinite. */
     final double[] periods;
 
-    Layout(int[] counts, int wholes, double[] periods) {
+    CoordinateLayout(int[] counts, int integers, double[] periods) {
         this.counts = counts;
-        this.wholes = wholes;
+        this.integers = integers;
         this.periods = periods;
         this.cells = new int[counts.length + 1];
         for (int i = 0; i < counts.length; i++) {

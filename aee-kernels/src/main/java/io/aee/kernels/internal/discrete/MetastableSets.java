@@ -12,13 +12,13 @@ import java.util.List;
  * @param modeOfComponent for each half, the mode of each fitted component, or -1 for one that no draw needed
  * @param needsJumps whether there are several that the walk does not join, and the search seems to have found them all
  */
-record ModeList<S>(
+record MetastableSets<S>(
         List<Atlas.Mode<S>> modes, List<List<Integer>> modeOfComponent, double unseenMass, boolean needsJumps) {
-    static <S> ModeList<S> none() {
-        return new ModeList<>(List.of(), List.of(), 0, false);
+    static <S> MetastableSets<S> none() {
+        return new MetastableSets<>(List.of(), List.of(), 0, false);
     }
 
-    void write(Space<S> space, DataOutput out) throws IOException {
+    void write(StateSpace<S> space, DataOutput out) throws IOException {
         Lists.write(
                 modes,
                 (mode, to) -> {
@@ -32,8 +32,8 @@ record ModeList<S>(
         out.writeBoolean(needsJumps);
     }
 
-    static <S> ModeList<S> read(Space<S> space, DataInput in) throws IOException {
-        return new ModeList<>(
+    static <S> MetastableSets<S> read(StateSpace<S> space, DataInput in) throws IOException {
+        return new MetastableSets<>(
                 Lists.read(from -> new Atlas.Mode<>(space.codec.read(from), from.readDouble(), from.readInt()), in),
                 Lists.read(from -> Lists.read(DataInput::readInt, from), in),
                 in.readDouble(),

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The coordinates that trajectories move in: the free ones of a chart, which is the target's domain or that with fewer bounds. */
-public final class Space {
+public final class TrajectorySpace {
     /** Beyond this distance from zero, squares and their sums could overflow on an improper level. */
     private static final double EDGE = 1e100;
 
@@ -19,7 +19,7 @@ public final class Space {
     private final Axes axes;
 
     /** Takes the target's domain and the chart. */
-    public Space(Domain domain, Domain chart) {
+    public TrajectorySpace(Domain domain, Domain chart) {
         this.domain = domain;
         this.chart = chart;
         this.axes = Axes.of(domain);

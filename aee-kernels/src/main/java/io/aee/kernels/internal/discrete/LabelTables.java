@@ -9,42 +9,42 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** An independent categorical distribution for each label. Immutable. */
-final class Tables {
-    private final Layout layout;
+final class LabelTables {
+    private final CoordinateLayout layout;
 
     /** The probability of each cell, which is positive, and its logarithm. */
-    final double[] chances;
+    final double[] probabilities;
 
     final double[] logs;
 
     /** The expected number of labels in which two draws differ. */
     final double diversity;
 
-    private Tables(Layout layout, double[] chances) {
+    private LabelTables(CoordinateLayout layout, double[] probabilities) {
         this.layout = layout;
-        this.chances = chances;
-        this.logs = Arrays.stream(chances).map(Math::log).toArray();
-        this.diversity = Arrays.stream(chances).map(p -> p * (1 - p)).sum();
+        this.probabilities = probabilities;
+        this.logs = Arrays.stream(probabilities).map(Math::log).toArray();
+        this.diversity = Arrays.stream(probabilities).map(p -> p * (1 - p)).sum();
     }
 
     /** Makes each label's probabilities proportional to its cells' weights, after adding so much to be spread evenly. */
-    static Tables of(Layout layout, IntToDoubleFunction weights, double spread) {
-        double[] chances = new double[layout.cellCount()];
+    static LabelTables of(CoordinateLayout layout, IntToDoubleFunction weights, double spread) {
+        double[] probabilities = new double[layout.cellCount()];
         for (int label = 0; label < layout.labels(); label++) {
             double sum = 0;
             for (int cell = layout.cells[label]; cell < layout.cells[label + 1]; cell++) {
-                chances[cell] = weights.applyAsDouble(cell) + spread / layout.counts[label];
-                sum += chances[cell];
+                probabilities[cell] = weights.applyAsDouble(cell) + spread / layout.counts[label];
+                sum += probabilities[cell];
             }
             for (int cell = layout.cells[label]; cell < layout.cells[label + 1]; cell++) {
-                chances[cell] /= sum;
+                probabilities[cell] /= sum;
             }
         }
-        return new Tables(layout, chances);
+        return new LabelTables(layout, probabilities);
     }
 
     /** Returns each cell's share of a weighted sample. */
-    static double[] frequencies(Layout layout, Sample sample) {
+    static double[] frequencies(CoordinateLayout layout, WeightedSample sample) {
         double[] shares = new double[layout.cellCount()];
         for (int n = 0; n < sample.size(); n++) {
             int[] labels = sample.site(n).labels;
@@ -57,8 +57,8 @@ final class Tables {
     }
 
     /** Returns these tables moved half way to certainty about some labels. */
-    Tables towards(int[] labels) {
-        double[] weights = chances.clone();
+    LabelTables towards(int[] labels) {
+        double[] weights = probabilities.clone();
         for (int label = 0; label < labels.length; label++) {
             weights[layout.cells[label] + labels[label]] += 1;
         }
@@ -68,9 +68,9 @@ final class Tables {
     int draw(int label, RandomGenerator random) {
         int first = layout.cells[label];
         int value = 0;
-        for (double ticket = random.nextDouble() - chances[first];
+        for (double ticket = random.nextDouble() - probabilities[first];
                 ticket >= 0 && value < layout.counts[label] - 1;
-                ticket -= chances[first + value]) {
+                ticket -= probabilities[first + value]) {
             value++;
         }
         return value;
@@ -78,14 +78,14 @@ final class Tables {
 
     /** Returns how many of the probabilities so many draws would tell something about. */
     double parameters(double draws) {
-        return Arrays.stream(chances).map(p -> Math.min(1, draws * p)).sum() - layout.labels();
+        return Arrays.stream(probabilities).map(p -> Math.min(1, draws * p)).sum() - layout.labels();
     }
 
     void write(DataOutput out) throws IOException {
-        Codec.DOUBLES.write(chances, out);
+        Codec.DOUBLES.write(probabilities, out);
     }
 
-    static Tables read(Layout layout, DataInput in) throws IOException {
-        return new Tables(layout, Codec.DOUBLES.read(in));
+    static LabelTables read(CoordinateLayout layout, DataInput in) throws IOException {
+        return new LabelTables(layout, Codec.DOUBLES.read(in));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** What one half's scouts saw under one mixture: its strata, each weighed by bridge sampling (Meng and Wong 1996). */
-final class Round<S> {
+final class WeighedStrata<S> {
     /** About so many visits are kept, and for each stratum at least so many. */
     private static final int VISITS = 2400;
 
@@ -32,7 +32,7 @@ final class Round<S> {
             List<Stratum.Visit<S>> visits, List<Double> proposals, double draws, double logWeight, double logMass) {}
 
     /** Takes each scout's strata. */
-    Round(Layout layout, List<List<Stratum<S>>> scouts) {
+    WeighedStrata(CoordinateLayout layout, List<List<Stratum<S>>> scouts) {
         int all = scouts.stream()
                 .flatMap(List::stream)
                 .mapToInt(stratum -> stratum.proposals.size())

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** A latent class model (Lazarsfeld and Henry 1968): a mixture whose components have independent labels. Their weights need not add up to 1. Immutable. */
-final class Mixture {
+final class LatentClassModel {
     /** A term this far below the greatest, in logs, is lost in rounding. */
     private static final double NEGLIGIBLE = 40;
 
-    final Layout layout;
-    final List<Component> components;
+    final CoordinateLayout layout;
+    final List<LatentClass> components;
     final double[] weights;
     private final Categorical choice;
 
@@ -29,7 +29,7 @@ final class Mixture {
 
     /** The mixture at one site. */
     static final class Value {
-        final Site site;
+        final Coordinates site;
         final double logDensity;
 
         /** Each component's responsibility for the site, and its logarithm. */
@@ -37,7 +37,7 @@ final class Mixture {
 
         final double[] logShares;
 
-        private Value(Site site, double[] terms) {
+        private Value(Coordinates site, double[] terms) {
             double top = terms[greatest(terms, terms.length)];
             double sum = 0;
             shares = new double[terms.length];
@@ -60,16 +60,16 @@ final class Mixture {
         }
     }
 
-    Mixture(Layout layout, List<Component> components) {
+    LatentClassModel(CoordinateLayout layout, List<LatentClass> components) {
         this.layout = layout;
         this.components = List.copyOf(components);
-        double total = components.stream().mapToDouble(Component::weight).sum();
+        double total = components.stream().mapToDouble(LatentClass::weight).sum();
         this.weights = components.stream().mapToDouble(c -> c.weight() / total).toArray();
         this.choice = new Categorical(weights);
         this.usual = new int[layout.labels()];
         this.usualTerms = Arrays.stream(weights).map(Math::log).toArray();
         this.changes = new double[layout.cellCount()][weights.length];
-        double[] heaviest = components.get(greatest(weights, weights.length)).tables().chances;
+        double[] heaviest = components.get(greatest(weights, weights.length)).tables().probabilities;
         for (int label = 0; label < usual.length; label++) {
             int first = layout.cells[label];
             int end = layout.cells[label + 1];
@@ -101,7 +101,7 @@ final class Mixture {
         return choice.draw(random);
     }
 
-    Value at(Site site) {
+    Value at(Coordinates site) {
         double[] terms = usualTerms.clone();
         for (int label = 0; label < usual.length; label++) {
             if (site.labels[label] != usual[label]) {
@@ -121,10 +121,10 @@ final class Mixture {
     }
 
     void write(DataOutput out) throws IOException {
-        Lists.write(components, Component::write, out);
+        Lists.write(components, LatentClass::write, out);
     }
 
-    static Mixture read(Layout layout, DataInput in) throws IOException {
-        return new Mixture(layout, Lists.read(from -> Component.read(layout, from), in));
+    static LatentClassModel read(CoordinateLayout layout, DataInput in) throws IOException {
+        return new LatentClassModel(layout, Lists.read(from -> LatentClass.read(layout, from), in));
     }
 }

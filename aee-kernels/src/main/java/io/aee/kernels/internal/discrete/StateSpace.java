@@ -14,29 +14,29 @@ import java.util.Arrays;
  *
  * @param <S> the type of state
  */
-public abstract sealed class Space<S> permits BitSpace, VectorSpace {
-    final Layout layout;
+public abstract sealed class StateSpace<S> permits BitSpace, VectorSpace {
+    final CoordinateLayout layout;
     final Codec<S> codec;
 
-    Space(Layout layout, Codec<S> codec) {
+    StateSpace(CoordinateLayout layout, Codec<S> codec) {
         this.layout = layout;
         this.codec = codec;
     }
 
     /** Returns the space of so many bits. */
-    public static Space<boolean[]> ofBits(int size) {
+    public static StateSpace<boolean[]> ofBits(int size) {
         return new BitSpace(size);
     }
 
     /** Returns the space of a domain's vectors. */
-    public static Space<double[]> of(Domain domain) {
+    public static StateSpace<double[]> of(Domain domain) {
         return VectorSpace.from(domain);
     }
 
-    abstract Site site(S state);
+    abstract Coordinates site(S state);
 
     /** Returns the state at a site, which the target need not allow. */
-    abstract S state(Site site);
+    abstract S state(Coordinates site);
 
     abstract int label(S state, int label);
 
@@ -50,10 +50,10 @@ public abstract sealed class Space<S> permits BitSpace, VectorSpace {
 
     /** Returns the state with each label at the other end of its range. */
     final S mirrored(S state) {
-        Site site = site(state);
+        Coordinates site = site(state);
         int[] labels = new int[layout.labels()];
         Arrays.setAll(labels, i -> layout.counts[i] - 1 - site.labels[i]);
-        return state(new Site(labels, site.numbers));
+        return state(new Coordinates(labels, site.numbers));
     }
 
     /** Returns the target's log density at a point's site. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.random.RandomGenerator;
 
 /** One component of a mixture: independent labels, times a distribution of the numbers. */
-record Component(Tables tables, Numbers numbers, double weight) {
+record LatentClass(LabelTables tables, NumberDistribution numbers, double weight) {
     /** The draws that an earlier fit's tables count for: so many, and so many more for each label. */
     private static final double PRIOR_DRAWS = 4;
 
@@ -18,19 +18,19 @@ record Component(Tables tables, Numbers numbers, double weight) {
     /** Jeffreys's prior: half a draw. */
     private static final double SPREAD_A_LABEL = 0.5;
 
-    Component weighing(double newWeight) {
-        return new Component(tables, numbers, newWeight);
+    LatentClass weighing(double newWeight) {
+        return new LatentClass(tables, numbers, newWeight);
     }
 
     /** Fits a sample, with this component as a prior. The result has the sample's weight. */
-    Component fitted(Layout layout, Sample sample) {
+    LatentClass fitted(CoordinateLayout layout, WeightedSample sample) {
         double draws = sample.effectiveSize();
-        double[] shares = Tables.frequencies(layout, sample);
+        double[] shares = LabelTables.frequencies(layout, sample);
         double prior = PRIOR_DRAWS + PRIOR_DRAWS_A_LABEL * layout.labels();
-        return new Component(
-                Tables.of(
+        return new LatentClass(
+                LabelTables.of(
                         layout,
-                        cell -> draws * shares[cell] + prior * tables.chances[cell],
+                        cell -> draws * shares[cell] + prior * tables.probabilities[cell],
                         Math.min(SPREAD_A_LABEL, SPREAD_DRAWS / layout.labels())),
                 numbers.fitted(sample),
                 sample.total());
@@ -41,12 +41,12 @@ record Component(Tables tables, Numbers numbers, double weight) {
         return (1 + tables.parameters(draws) + numbers.parameters()) / draws;
     }
 
-    Site draw(Layout layout, RandomGenerator random) {
+    Coordinates draw(CoordinateLayout layout, RandomGenerator random) {
         int[] labels = new int[layout.labels()];
         for (int label = 0; label < labels.length; label++) {
             labels[label] = tables.draw(label, random);
         }
-        return new Site(labels, numbers.draw(random));
+        return new Coordinates(labels, numbers.draw(random));
     }
 
     void write(DataOutput out) throws IOException {
@@ -55,7 +55,7 @@ record Component(Tables tables, Numbers numbers, double weight) {
         out.writeDouble(weight);
     }
 
-    static Component read(Layout layout, DataInput in) throws IOException {
-        return new Component(Tables.read(layout, in), Numbers.read(layout, in), in.readDouble());
+    static LatentClass read(CoordinateLayout layout, DataInput in) throws IOException {
+        return new LatentClass(LabelTables.read(layout, in), NumberDistribution.read(layout, in), in.readDouble());
     }
 }
