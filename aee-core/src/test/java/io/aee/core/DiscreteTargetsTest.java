@@ -63,6 +63,13 @@ class DiscreteTargetsTest {
     }
 
     @Test
+    void aGoodFitDoesNotVouchForARunWhoseWalkWasTooShortToLookBeyondIt() {
+        Bits target = new Bits(40, bits -> -2 * ones(bits, 0, 40));
+
+        assertThat(Samplers.codes(sampler(target, budget(40_000)).run())).contains("short-walk");
+    }
+
+    @Test
     void movesBitsWhoseSumIsFixed() {
         Bits target = new Bits(8, bits -> ones(bits, 0, 8) != 3 ? Double.NEGATIVE_INFINITY : bits[0] ? Math.log(5) : 0);
         Result result = sampler(target, budget(200_000)).run();

@@ -22,6 +22,9 @@ final class CoordinateAscent<S> {
     /** A step may grow or shrink by this factor at once. */
     private static final double RESCALING = 8;
 
+    /** After a change of label a number has only one try, and a slab may lie very many of a spike's widths from it. */
+    private static final double PROFILE_REACH = 1e4;
+
     /** The expected number of labels that a seed draws uniformly, so that no value is out of its reach. */
     private static final double STRAY_LABELS = 0.3;
 
@@ -96,7 +99,7 @@ final class CoordinateAscent<S> {
             }
             CoordinateAscent<S> trial = new CoordinateAscent<>(space, evaluator, changed, limit - evaluations);
             System.arraycopy(widths, 0, trial.widths, 0, widths.length);
-            IntStream.range(0, widths.length).forEach(trial::shift);
+            IntStream.range(0, widths.length).forEach(number -> trial.shift(number, PROFILE_REACH));
             evaluations += trial.evaluations;
             if (trial.height > height + ARRIVED) {
                 point = trial.point;
@@ -142,7 +145,7 @@ final class CoordinateAscent<S> {
         }
         for (int turn = 0, idle = 0; idle < order.length && turn < MOST_SWEEPS * order.length; turn++) {
             int coordinate = order[turn % order.length];
-            boolean moved = coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels());
+            boolean moved = coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels(), RESCALING);
             idle = moved ? 0 : idle + 1;
             if (evaluations >= limit) {
                 return null;
@@ -201,8 +204,11 @@ final class CoordinateAscent<S> {
         return others;
     }
 
-    /** Steps both ways, and on to the top of the parabola. Returns whether the number has yet to arrive or be measured. */
-    private boolean shift(int number) {
+    /**
+     * Steps both ways, and on to the top of the parabola if that is within so many steps. Returns whether the number has
+     * yet to arrive or be measured.
+     */
+    private boolean shift(int number, double reach) {
         boolean whole = number < layout.integers;
         S from = point.state();
         double before = height;
@@ -212,8 +218,8 @@ final class CoordinateAscent<S> {
         double bend = 2 * before - up - down;
         double width = bend > 0 ? step / Math.sqrt(bend) : Double.POSITIVE_INFINITY;
         if (Double.isFinite(bend) && up != down) {
-            double top = bend > 0 ? step * (up - down) / (2 * bend) : Math.signum(up - down) * Double.MAX_VALUE;
-            top = Math.max(-RESCALING * step, Math.min(RESCALING * step, top));
+            double top = bend > 0 ? step * (up - down) / (2 * bend) : Math.signum(up - down) * RESCALING * step;
+            top = Math.max(-reach * step, Math.min(reach * step, top));
             top = whole ? Math.rint(top) : top;
             if (Math.abs(top) > step / RESCALING && Math.abs(top) != step) {
                 visit(space.shifted(from, number, top));

@@ -9,6 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.aee.api.LocalKernel;
+import io.aee.api.Atlas;
+import io.aee.api.Chain;
+import io.aee.kernels.internal.EvaluatorChain;
+import java.util.Optional;
+import java.io.IOException;
+import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+
 import io.aee.api.Mover;
 import io.aee.api.Reference;
 import io.aee.api.Target;
@@ -80,7 +90,7 @@ class DiscreteMovesTest {
     void independentDrawsAreInvariant() {
         MixtureDensity<double[]> fit = poorFit();
         assertInvariant(
-                true, () -> chain -> ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random()))));
+                true, () -> chain -> ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random())), next -> 0));
         assertInvariant(false, () -> chain -> chain.propose(StateSpace.evaluate(chain, fit.draw(chain.random())), 0));
     }
 
@@ -90,9 +100,58 @@ class DiscreteMovesTest {
         ComponentMoves<double[]> moves = new ComponentMoves<>();
         assertInvariant(true, () -> chain -> {
             int component = new Categorical(fit.at(chain.current().state()).shares).draw(chain.random());
-            moves.partial(chain, fit, component);
+            moves.partial(chain, fit, component, next -> 0);
         });
-        assertInvariant(false, () -> chain -> moves.partial(chain, fit, 0));
+        assertInvariant(false, () -> chain -> moves.partial(chain, fit, 0, next -> 0));
+    }
+
+    /** The evidence is understated, so that the chain is often on either side of where the walk takes over. */
+    @Test
+    void choosingMovesByTheImportanceWeightIsInvariantIfTheChoiceEntersTheRatio() {
+        MixtureDensity<double[]> fit = poorFit();
+        Atlas<double[]> atlas = new DiscreteAtlas<>(
+                        SPACE,
+                        List.of(new HalfFit<double[]>(fit.mixture, List.of(), -1.5)),
+                        List.of(),
+                        false,
+                        MetastableSets.none())
+                .forReplicate(0);
+        assertInvariant(true, () -> {
+            JumpMover<double[]> mover = new JumpMover<>(new Walk<>(SPACE, 0));
+            return chain -> {
+                Chain<double[]> cold = new EvaluatorChain<>(chain, chain.current()) {
+                    @Override
+                    public boolean tuning() {
+                        return false;
+                    }
+
+                    @Override
+                    public Optional<Atlas<double[]>> atlas() {
+                        return Optional.of(atlas);
+                    }
+                };
+                mover.step(chain.beta() == 1 ? cold : chain);
+                chain.moveTo(chain.beta() == 1 ? cold.current() : chain.current());
+            };
+        });
+        assertInvariant(false, () -> chain -> {
+            if (chain.random().nextDouble() < (fit.logRatio(chain.current()) > 0.5 ? 0.1 : 0.6)) {
+                ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random())), next -> 0);
+            }
+        });
+    }
+
+    @Test
+    void aMoverThatWasSavedWithoutItsCountOfTriesIsRestored() throws IOException {
+        JumpMover<double[]> mover = new JumpMover<>(new Walk<>(SPACE, 0));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        mover.save(new DataOutputStream(bytes));
+        JumpMover<double[]> restored = new JumpMover<>(new Walk<>(SPACE, 0));
+        restored.restore(
+                new DataInputStream(new ByteArrayInputStream(bytes.toByteArray(), 0, bytes.size() - Double.BYTES)));
+
+        assertThat(restored.tuned()).isEqualTo(mover.tuned());
+        assertThat(restored.warnings()).isEmpty();
     }
 
     @Test
