@@ -66,7 +66,10 @@ class DiscreteTargetsTest {
     void aGoodFitDoesNotVouchForARunWhoseWalkWasTooShortToLookBeyondIt() {
         Bits target = new Bits(40, bits -> -2 * ones(bits, 0, 40));
 
-        assertThat(Samplers.codes(sampler(target, budget(40_000)).run())).contains("short-walk");
+        try (Run run = sampler(target, budget(40_000)).start()) {
+            assertThat(Samplers.codes(run.finish())).contains("short-walk");
+            assertThat(run.earlyWarnings()).isEmpty();
+        }
     }
 
     @Test

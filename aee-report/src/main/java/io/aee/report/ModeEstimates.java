@@ -2,6 +2,7 @@ package io.aee.report;
 
 import io.aee.report.page.Page;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The table of each mode's own estimates. */
@@ -12,6 +13,9 @@ final class ModeEstimates {
     private static final int MOST_PARAMETERS = 200;
 
     private static final String ROUGH = "*";
+
+    /** With more parameters the rows go by parameter, or those above the table's fold would all be of the first mode. */
+    private static final int MOST_BY_MODE = 19;
 
     private ModeEstimates() {}
 
@@ -28,6 +32,10 @@ final class ModeEstimates {
         List<Row> rows = new ArrayList<>();
         for (int mode = 0; mode < shown.size(); mode++) {
             addRows(rows, mode + 1, shown.get(mode), parameters, modes.size());
+        }
+        if (parameters.size() > MOST_BY_MODE) {
+            List<String> names = parameters.stream().map(own -> own.name("name")).toList();
+            rows.sort(Comparator.comparingInt(row -> names.indexOf(row.name())));
         }
         // A single mode's estimates are the overall ones, and a folder of the first release has only the peaks.
         boolean estimated =

@@ -10,7 +10,7 @@ function spread({ values, step }, stride) {
 
 function pairAxis({ name, range: [low, high], step }) {
   const margin = Math.max(0.06 * (high - low), 0.6 * step);
-  return { label: name, range: [low - margin, high + margin] };
+  return { label: name, whole: step >= 1, range: [low - margin, high + margin] };
 }
 
 // Each mode's number, at the median of its draws in each relabelling.

@@ -16,6 +16,9 @@ final class ModeText {
     /** The lighter modes get only their weights once there are so many rows of estimates. */
     private static final int MAX_ROWS = 2 * ResultText.MAX_PARAMETERS;
 
+    /** Where the list of parameters is cut, each mode shows so many, to keep the modes on one screen. */
+    private static final int FIRST_PARAMETERS = 6;
+
     private static final List<String> OF_PARAMETER = List.of("parameter", "peak", "mean", "sd", "5%", "50%", "95%");
 
     private final Result result;
@@ -28,8 +31,8 @@ final class ModeText {
         this.result = result;
         this.all = result.distinctModes();
         this.shown = all.subList(0, Math.min(MAX_MODES, all.size()));
-        this.parameters =
-                Math.min(ResultText.MAX_PARAMETERS, result.parameters().size());
+        int count = result.parameters().size();
+        this.parameters = count > ResultText.MAX_PARAMETERS ? FIRST_PARAMETERS : count;
         this.relabelled = all.size() < result.modes().size();
     }
 

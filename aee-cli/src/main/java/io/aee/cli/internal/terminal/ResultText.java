@@ -10,7 +10,10 @@ import java.util.Optional;
 
 /** Prints a run's results: estimates, modes, evidence and verdict. */
 public final class ResultText {
+    /** Up to so many parameters are all printed. Of more, only the first few are, since the list is cut in any case. */
     static final int MAX_PARAMETERS = 60;
+
+    private static final int FIRST_PARAMETERS = 20;
 
     private ResultText() {}
 
@@ -53,7 +56,8 @@ public final class ResultText {
                 "ess_bulk",
                 "ess_tail",
                 peak.isEmpty() ? "" : "peak");
-        for (int i = 0; i < Math.min(MAX_PARAMETERS, parameters.size()); i++) {
+        int shown = parameters.size() > MAX_PARAMETERS ? FIRST_PARAMETERS : parameters.size();
+        for (int i = 0; i < shown; i++) {
             Result.Parameter parameter = parameters.get(i);
             double scale = parameter.sd() / 10;
             // Heavy tails make the deviation no guide to how finely the quantiles should be shown.
@@ -74,8 +78,8 @@ public final class ResultText {
                     peak.isEmpty() ? "" : Text.toScale(peak.get(i), quantileScale));
         }
         table.print(out);
-        if (parameters.size() > MAX_PARAMETERS) {
-            out.println("and " + Text.count(parameters.size() - MAX_PARAMETERS) + " more in summary.json");
+        if (parameters.size() > shown) {
+            out.println("and " + Text.count(parameters.size() - shown) + " more in summary.json");
         }
         out.println();
     }

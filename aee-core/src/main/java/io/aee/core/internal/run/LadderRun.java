@@ -223,7 +223,8 @@ final class LadderRun<S> implements Run {
 
     @Override
     public List<Warning> earlyWarnings() {
-        return state.attempt().kernelWarnings();
+        // What a kernel says later on, such as that it has had too few steps, may yet pass.
+        return warmingUp() ? state.attempt().kernelWarnings() : List.of();
     }
 
     @Override
