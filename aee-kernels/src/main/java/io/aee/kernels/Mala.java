@@ -1,6 +1,5 @@
 package io.aee.kernels;
 
-import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Options;
 import io.aee.api.Target;

@@ -8,7 +8,6 @@ import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Target;
 import io.aee.kernels.internal.gradient.GradientTrial;
-import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.gradient.Hamiltonian;
 import io.aee.kernels.internal.gradient.NutsMover;
 import io.aee.kernels.internal.local.ShapeChoice;

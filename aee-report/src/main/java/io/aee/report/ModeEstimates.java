@@ -34,7 +34,8 @@ final class ModeEstimates {
             addRows(rows, mode + 1, shown.get(mode), parameters, modes.size());
         }
         if (parameters.size() > MOST_BY_MODE) {
-            List<String> names = parameters.stream().map(own -> own.name("name")).toList();
+            List<String> names =
+                    parameters.stream().map(own -> own.name("name")).toList();
             rows.sort(Comparator.comparingInt(row -> names.indexOf(row.name())));
         }
         // A single mode's estimates are the overall ones, and a folder of the first release has only the peaks.

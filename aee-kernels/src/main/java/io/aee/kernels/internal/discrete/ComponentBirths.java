@@ -98,7 +98,8 @@ final class ComponentBirths<S> implements Stateful {
         WeightedSample sample = new WeightedSample();
         uncovered.forEach(visit -> sample.add(space.site(visit.point().state()), 1, VISITS_A_DRAW));
         Point<S> last = uncovered.get(uncovered.size() - 1).point();
-        LatentClass seed = moved(fit.mixture(), last).fitted(space.layout, sample).weighing(LIGHTEST);
+        LatentClass seed =
+                moved(fit.mixture(), last).fitted(space.layout, sample).weighing(LIGHTEST);
         return Stream.concat(seeds.stream(), Stream.of(new HalfFit.Seed<>(seed, last)))
                 .toList();
     }
@@ -107,7 +108,8 @@ final class ComponentBirths<S> implements Stateful {
     private LatentClass moved(LatentClassModel mixture, Point<S> point) {
         Coordinates site = space.site(point.state());
         LatentClass near = mixture.components.get(mixture.at(site).top(mixture.size() - 1));
-        return new LatentClass(near.tables().towards(site.labels), near.numbers().at(site.numbers), OF_MASS);
+        return new LatentClass(
+                near.tables().towards(site.labels), near.numbers().at(site.numbers), OF_MASS);
     }
 
     List<Double> coldRatios() {
@@ -129,7 +131,11 @@ final class ComponentBirths<S> implements Stateful {
 
     /** Climbs from the state of the greatest importance weight, at all levels or the cold one. Returns what that cost. */
     long inspect(
-            List<List<Point<S>>> seen, MixtureDensity<S> density, double logEvidence, Evaluator<S> evaluator, long budget) {
+            List<List<Point<S>>> seen,
+            MixtureDensity<S> density,
+            double logEvidence,
+            Evaluator<S> evaluator,
+            long budget) {
         credit = Math.min(credit, 0) + budget;
         if (seen.isEmpty()) {
             return 0;

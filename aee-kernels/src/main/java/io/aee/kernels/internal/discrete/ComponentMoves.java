@@ -2,12 +2,12 @@ package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Chain;
 import io.aee.api.Point;
-import java.util.function.ToDoubleFunction;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Metropolis-Hastings moves that one component c of a mixture q proposes (Tierney 1994). Each leaves the chain's distribution times c's responsibility r
@@ -32,7 +32,8 @@ final class ComponentMoves<S> implements Stateful {
      * Offers a point that was proposed reversibly with respect to the component, as an independent draw is. The
      * component's ratio and that of r make the mixture's.
      */
-    static <S> boolean offer(Chain<S> chain, MixtureDensity<S> density, Point<S> next, ToDoubleFunction<Point<S>> logFactor) {
+    static <S> boolean offer(
+            Chain<S> chain, MixtureDensity<S> density, Point<S> next, ToDoubleFunction<Point<S>> logFactor) {
         double here = density.logDensity(chain.current().state());
         return next.logTarget() > Double.NEGATIVE_INFINITY
                 && chain.propose(next, here - density.logDensity(next.state()) + logFactor.applyAsDouble(next));
@@ -43,10 +44,13 @@ final class ComponentMoves<S> implements Stateful {
         CoordinateLayout layout = density.space.layout;
         boolean labels =
                 layout.numbers() == 0 || (layout.labels() > 0 && chain.random().nextBoolean());
-        return labels ? redrawLabels(chain, density, component, logFactor) : stepNumbers(chain, density, component, logFactor);
+        return labels
+                ? redrawLabels(chain, density, component, logFactor)
+                : stepNumbers(chain, density, component, logFactor);
     }
 
-    private boolean redrawLabels(Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
+    private boolean redrawLabels(
+            Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         Coordinates site = density.at(chain.current().state()).site;
         LabelTables tables = density.mixture.components.get(component).tables();
         double share = sizes.get(CHANGES) / tables.diversity;
@@ -67,7 +71,8 @@ final class ComponentMoves<S> implements Stateful {
         return accepted;
     }
 
-    private boolean stepNumbers(Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
+    private boolean stepNumbers(
+            Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         StateSpace<S> space = density.space;
         S state = chain.current().state();
         LatentClassModel.Value here = density.at(state);
@@ -85,7 +90,8 @@ final class ComponentMoves<S> implements Stateful {
                         space.logJacobian(next)
                                 - space.logJacobian(state)
                                 + density.at(next).logShares[component]
-                                - here.logShares[component] + logFactor.applyAsDouble(point));
+                                - here.logShares[component]
+                                + logFactor.applyAsDouble(point));
         if (chain.tuning()) {
             sizes.learn(STEP, accepted, SHORTEST_STEP, LONGEST_STEP);
         }

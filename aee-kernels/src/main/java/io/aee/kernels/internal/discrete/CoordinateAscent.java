@@ -123,7 +123,8 @@ final class CoordinateAscent<S> {
             int cell = layout.cells[label] + site.labels[label];
             probabilities[cell] = probabilities[cell] > 0 ? probabilities[cell] : 1;
         }
-        LabelTables tables = LabelTables.of(layout, cell -> probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
+        LabelTables tables = LabelTables.of(
+                layout, cell -> probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
         double logMass = height;
         for (int label = 0; label < layout.labels(); label++) {
             logMass -= tables.logs[layout.cells[label] + site.labels[label]];
@@ -131,7 +132,8 @@ final class CoordinateAscent<S> {
         for (double width : widths) {
             logMass += Math.log(width * Math.sqrt(2 * Math.PI));
         }
-        return new LocalMaximum<>(point, site, tables, Arrays.stream(widths).boxed().toList(), logMass);
+        return new LocalMaximum<>(
+                point, site, tables, Arrays.stream(widths).boxed().toList(), logMass);
     }
 
     /** Goes round the coordinates from {@code first} on, in a random order, until none gains or a known peak is reached. */
@@ -145,7 +147,8 @@ final class CoordinateAscent<S> {
         }
         for (int turn = 0, idle = 0; idle < order.length && turn < MOST_SWEEPS * order.length; turn++) {
             int coordinate = order[turn % order.length];
-            boolean moved = coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels(), RESCALING);
+            boolean moved =
+                    coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels(), RESCALING);
             idle = moved ? 0 : idle + 1;
             if (evaluations >= limit) {
                 return null;
@@ -231,7 +234,8 @@ final class CoordinateAscent<S> {
         }
         double old = widths[number];
         width = Math.max(step / RESCALING, Math.min(RESCALING * step, width));
-        widths[number] = Math.min(layout.periods[number] / STEPS_A_PERIOD, whole ? Math.max(NARROWEST_INTEGER, width) : width);
+        widths[number] =
+                Math.min(layout.periods[number] / STEPS_A_PERIOD, whole ? Math.max(NARROWEST_INTEGER, width) : width);
         return height > before + ARRIVED || widths[number] > UNSETTLED * old || widths[number] < old / UNSETTLED;
     }
 }

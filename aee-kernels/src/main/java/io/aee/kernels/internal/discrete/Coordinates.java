@@ -15,7 +15,9 @@ final class Coordinates {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Coordinates site && Arrays.equals(labels, site.labels) && Arrays.equals(numbers, site.numbers);
+        return other instanceof Coordinates site
+                && Arrays.equals(labels, site.labels)
+                && Arrays.equals(numbers, site.numbers);
     }
 
     @Override

@@ -17,7 +17,8 @@ import java.util.List;
  * @param telling whether the last round had enough draws to show what the fit lacks, and showed nothing heavy
  * @param list the modes, of which there are none until the atlas is concluded
  */
-record DiscreteAtlas<S>(StateSpace<S> space, List<HalfFit<S>> halves, List<Double> overlaps, boolean telling, MetastableSets<S> list)
+record DiscreteAtlas<S>(
+        StateSpace<S> space, List<HalfFit<S>> halves, List<Double> overlaps, boolean telling, MetastableSets<S> list)
         implements Atlas<S> {
     private static final int VERSION = 1;
 
@@ -59,7 +60,8 @@ record DiscreteAtlas<S>(StateSpace<S> space, List<HalfFit<S>> halves, List<Doubl
     @Override
     public View<S> forReplicate(int replicate) {
         int half = replicate % halves.size();
-        return new View<>(this, half, new MixtureDensity<>(space, halves.get(half).mixture()));
+        return new View<>(
+                this, half, new MixtureDensity<>(space, halves.get(half).mixture()));
     }
 
     @Override
@@ -153,7 +155,8 @@ record DiscreteAtlas<S>(StateSpace<S> space, List<HalfFit<S>> halves, List<Doubl
             LatentClassModel.Value value = density.at(state);
             if (value.shares[value.shares.length - 1] > 0.5) {
                 int other = atlas.halves.size() - 1 - half;
-                LatentClassModel.Value second = atlas.halves.get(other).mixture().at(value.site);
+                LatentClassModel.Value second =
+                        atlas.halves.get(other).mixture().at(value.site);
                 from = second.logDensity > value.logDensity ? other : half;
                 value = second.logDensity > value.logDensity ? second : value;
             }

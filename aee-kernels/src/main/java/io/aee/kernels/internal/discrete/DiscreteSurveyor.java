@@ -95,9 +95,9 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         if (peaks.isEmpty() || searches.size() == 1 || !searches.stream().allMatch(MultiStartAscent::promising)) {
             return peaks.isEmpty();
         }
-        double notable =
-                WeighedStrata.logSumExp(peaks.stream().mapToDouble(LocalMaximum::logMass).toArray())
-                        + Math.log(NOTABLE_MASS / searches.size());
+        double notable = WeighedStrata.logSumExp(
+                        peaks.stream().mapToDouble(LocalMaximum::logMass).toArray())
+                + Math.log(NOTABLE_MASS / searches.size());
         return peaks.stream()
                 .filter(peak -> peak.logMass() > notable)
                 .anyMatch(peak -> peaks.stream()

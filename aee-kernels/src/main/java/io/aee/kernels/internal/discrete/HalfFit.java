@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double logEvidence) {
     /** The defensive component costs this share of the draws, and is so many times as wide as all the others together. */
     private static final double DEFENSIVE_WEIGHT = 0.01;
+
     private static final double DEFENSIVE_WIDENING = 3;
 
     /** A stratum has so many starts, so that its scouts seldom share one. */
@@ -83,7 +84,8 @@ record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double 
     }
 
     /** Covers all components, light ones too, and gives each label's every value a good chance. */
-    private static LatentClass defensive(CoordinateLayout layout, List<LatentClass> components, RandomGenerator random) {
+    private static LatentClass defensive(
+            CoordinateLayout layout, List<LatentClass> components, RandomGenerator random) {
         WeightedSample draws = new WeightedSample();
         for (LatentClass component : components) {
             for (int i = 0; i < DRAWS_A_COMPONENT; i++) {
@@ -96,7 +98,10 @@ record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double 
         LatentClass all =
                 draws.size() == 0 ? components.get(0) : components.get(0).fitted(layout, draws);
         return new LatentClass(
-                LabelTables.of(layout, cell -> all.tables().probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
+                LabelTables.of(
+                        layout,
+                        cell -> all.tables().probabilities[cell],
+                        Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
                 all.numbers().widened(DEFENSIVE_WIDENING),
                 DEFENSIVE_WEIGHT
                         * components.stream().mapToDouble(LatentClass::weight).sum());

@@ -2,18 +2,18 @@ package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Chain;
 import io.aee.api.Mover;
-import io.aee.api.Warning;
-import java.io.EOFException;
-import java.util.List;
 import io.aee.api.Point;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import io.aee.api.Warning;
 import io.aee.kernels.internal.mixture.Categorical;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /**
@@ -121,7 +121,9 @@ public final class JumpMover<S> implements Mover<S> {
 
     /** An accepted draw is an independent one, so draws get most steps if they work. Only the rest find what the fit lacks. */
     static double drawShare(double rate) {
-        return Math.max(FEWEST_DRAWS, Math.min(USEFUL_DRAWS / USEFUL_RATE * rate, USEFUL_DRAWS + (MOST_DRAWS - USEFUL_DRAWS) * rate));
+        return Math.max(
+                FEWEST_DRAWS,
+                Math.min(USEFUL_DRAWS / USEFUL_RATE * rate, USEFUL_DRAWS + (MOST_DRAWS - USEFUL_DRAWS) * rate));
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 record LatentClassSplit(LatentClass first, LatentClass second, double gain) {
     /** A split needs only a rough direction and a rough fit, since EM on the whole mixture follows. */
     private static final int POWER_ITERATIONS = 8;
+
     private static final int EM_ITERATIONS = 4;
 
     /** Fewer effective draws never pay for another component. */
@@ -25,7 +26,8 @@ record LatentClassSplit(LatentClass first, LatentClass second, double gain) {
     private static final double SIZE_SD = 0.6;
 
     /** Tries to cut a component's sample along its strongest dependence, and along its least normal number. */
-    static @Nullable LatentClassSplit best(CoordinateLayout layout, LatentClass whole, WeightedSample sample, RandomGenerator random) {
+    static @Nullable LatentClassSplit best(
+            CoordinateLayout layout, LatentClass whole, WeightedSample sample, RandomGenerator random) {
         if (sample.effectiveSize() < FEWEST_DRAWS) {
             return null;
         }
@@ -41,7 +43,8 @@ record LatentClassSplit(LatentClass first, LatentClass second, double gain) {
         return best;
     }
 
-    private static @Nullable LatentClassSplit along(CoordinateLayout layout, LatentClass whole, WeightedSample sample, double[] scores) {
+    private static @Nullable LatentClassSplit along(
+            CoordinateLayout layout, LatentClass whole, WeightedSample sample, double[] scores) {
         double[] firstShares =
                 Arrays.stream(scores).map(score -> score > 0 ? 1 : 0).toArray();
         LatentClassModel pair = new LatentClassModel(layout, List.of(whole));
@@ -73,7 +76,11 @@ record LatentClassSplit(LatentClass first, LatentClass second, double gain) {
 
     /** Returns the draws' first principal component, in the cells' indicators and the residuals and their sizes. */
     private static double[] principalScores(
-            CoordinateLayout layout, LatentClass whole, WeightedSample sample, double[][] residuals, RandomGenerator random) {
+            CoordinateLayout layout,
+            LatentClass whole,
+            WeightedSample sample,
+            double[][] residuals,
+            RandomGenerator random) {
         double[] scores = random.doubles(sample.size(), -1, 1).toArray();
         for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
             standardise(scores, sample);

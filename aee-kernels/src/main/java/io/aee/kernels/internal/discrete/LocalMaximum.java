@@ -24,7 +24,8 @@ record LocalMaximum<S>(Point<S> point, Coordinates site, LabelTables tables, Lis
     static final double APART = 0.5;
 
     LatentClass seed(CoordinateLayout layout, double weight) {
-        return new LatentClass(tables, NumberDistribution.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
+        return new LatentClass(
+                tables, NumberDistribution.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
     }
 
     /** Returns about the number of coordinates in which two peaks differ. */

@@ -105,7 +105,8 @@ final class ModeFinder<S> {
     /** A set without a peak is a slope of the one that its highest draw climbs to. Returns those draws and the peaks. */
     private List<Point<S>> joinByClimbs(int[] sets, Evaluator<S> evaluator, long budget) {
         List<Point<S>> starts = new ArrayList<>(
-                highest(assigned.stream().map(Flows.AssignedDraw::point).toList(), sets).values());
+                highest(assigned.stream().map(Flows.AssignedDraw::point).toList(), sets)
+                        .values());
         List<Point<S>> reached = new ArrayList<>(starts);
         for (Point<S> start : starts) {
             Point<S> peak = new CoordinateAscent<>(space, evaluator, start, budget / starts.size())

@@ -61,7 +61,8 @@ final class MultiStartAscent<S> implements Stateful {
 
     /** Returns all that this search has reached. */
     List<Point<S>> finds() {
-        return Stream.concat(peaks.stream().map(LocalMaximum::point), cold.stream()).toList();
+        return Stream.concat(peaks.stream().map(LocalMaximum::point), cold.stream())
+                .toList();
     }
 
     /** Returns whether a longer search could help: most climbs end at a known peak, and the mass lies around the peaks. */
@@ -138,8 +139,11 @@ final class MultiStartAscent<S> implements Stateful {
             LocalMaximum<S> end = last.finish(peaks);
             left -= last.evaluations();
             add(end);
-            Arrays.setAll(distances, i -> Math.min(distances[i],
-                    Math.min(start.distance(layout, starts.get(i)), end.distance(layout, starts.get(i)))));
+            Arrays.setAll(
+                    distances,
+                    i -> Math.min(
+                            distances[i],
+                            Math.min(start.distance(layout, starts.get(i)), end.distance(layout, starts.get(i)))));
         }
     }
 

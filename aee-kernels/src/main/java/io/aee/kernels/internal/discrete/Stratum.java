@@ -71,7 +71,8 @@ final class Stratum<S> {
         RandomGenerator random = evaluator.random();
         for (long end = steps + count; steps < end; ) {
             double here = density.at(current.state()).logShares[component];
-            double drawShare = Math.max(FEWEST_DRAWS, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
+            double drawShare =
+                    Math.max(FEWEST_DRAWS, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
             if (proposals.isEmpty() || random.nextDouble() < drawShare) {
                 Point<S> next = StateSpace.evaluate(evaluator, density.draw(component, random));
                 proposals.add(density.logRatio(next));
@@ -79,7 +80,8 @@ final class Stratum<S> {
             } else if (random.nextBoolean()) {
                 acceptedOthers += moves.partial(chain, density, component, point -> 0) ? 2 : 0;
             } else {
-                acceptedOthers += walk.step(chain, next -> density.at(next.state()).logShares[component] - here) ? 1 : 0;
+                acceptedOthers +=
+                        walk.step(chain, next -> density.at(next.state()).logShares[component] - here) ? 1 : 0;
             }
             current = chain.current();
             if (++steps % stride == 0) {

@@ -4,10 +4,8 @@ import io.aee.api.Chain;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
 import io.aee.api.Point;
-import io.aee.api.Reference;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.gradient.Gradients;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The Metropolis-adjusted Langevin algorithm with a truncated drift (Roberts and Tweedie 1996), preconditioned by the shape. */
@@ -70,6 +68,7 @@ public final class MalaMover extends ContinuousMover {
     /** The gradient is not counted again. It depends on nothing that is tuned, so it need not be saved. */
     private static Gradients.Evaluated withGradient(Chain<double[]> chain, Point<double[]> point) {
         ContinuousTarget target = (ContinuousTarget) chain.target();
-        return new Gradients.Evaluated(point, target.valueAndGradient().orElseThrow().gradientAt(point.state()));
+        return new Gradients.Evaluated(
+                point, target.valueAndGradient().orElseThrow().gradientAt(point.state()));
     }
 }

@@ -8,17 +8,9 @@ import static io.aee.api.model.Distributions.uniformAngle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.aee.api.LocalKernel;
 import io.aee.api.Atlas;
 import io.aee.api.Chain;
-import io.aee.kernels.internal.EvaluatorChain;
-import java.util.Optional;
-import java.io.IOException;
-import java.io.ByteArrayOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-
+import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Reference;
 import io.aee.api.Target;
@@ -28,8 +20,15 @@ import io.aee.api.check.Report;
 import io.aee.api.model.Declarations;
 import io.aee.api.model.DeclaredModel;
 import io.aee.api.model.LogLikelihood;
+import io.aee.kernels.internal.EvaluatorChain;
 import io.aee.kernels.internal.mixture.Categorical;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -57,8 +56,8 @@ class DiscreteMovesTest {
     private static MixtureDensity<double[]> poorFit() {
         RandomGenerator random = new SplittableRandom(1);
         CoordinateLayout layout = SPACE.layout;
-        LatentClass start =
-                new LatentClass(LabelTables.of(layout, cell -> 1, 0), NumberDistribution.upright(layout, new double[4], j -> 1), 1);
+        LatentClass start = new LatentClass(
+                LabelTables.of(layout, cell -> 1, 0), NumberDistribution.upright(layout, new double[4], j -> 1), 1);
         WeightedSample sample = new WeightedSample();
         IntStream.range(0, 60).forEach(i -> sample.add(SPACE.site(EXACT.draw(random)), 1, 1));
         WeightedSample small = sample.part(n -> sample.site(n).numbers[0] < 5 ? 1 : 0);
@@ -90,7 +89,9 @@ class DiscreteMovesTest {
     void independentDrawsAreInvariant() {
         MixtureDensity<double[]> fit = poorFit();
         assertInvariant(
-                true, () -> chain -> ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random())), next -> 0));
+                true,
+                () -> chain -> ComponentMoves.offer(
+                        chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random())), next -> 0));
         assertInvariant(false, () -> chain -> chain.propose(StateSpace.evaluate(chain, fit.draw(chain.random())), 0));
     }
 
