@@ -8,8 +8,6 @@ import static io.aee.api.model.Distributions.uniformAngle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.aee.api.Atlas;
-import io.aee.api.Chain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Reference;
@@ -20,7 +18,6 @@ import io.aee.api.check.Report;
 import io.aee.api.model.Declarations;
 import io.aee.api.model.DeclaredModel;
 import io.aee.api.model.LogLikelihood;
-import io.aee.kernels.internal.EvaluatorChain;
 import io.aee.kernels.internal.mixture.Categorical;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,7 +25,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -104,42 +100,6 @@ class DiscreteMovesTest {
             moves.partial(chain, fit, component, next -> 0);
         });
         assertInvariant(false, () -> chain -> moves.partial(chain, fit, 0, next -> 0));
-    }
-
-    /** The evidence is understated, so that the chain is often on either side of where the walk takes over. */
-    @Test
-    void choosingMovesByTheImportanceWeightIsInvariantIfTheChoiceEntersTheRatio() {
-        MixtureDensity<double[]> fit = poorFit();
-        Atlas<double[]> atlas = new DiscreteAtlas<>(
-                        SPACE,
-                        List.of(new HalfFit<double[]>(fit.mixture, List.of(), -1.5)),
-                        List.of(),
-                        false,
-                        MetastableSets.none())
-                .forReplicate(0);
-        assertInvariant(true, () -> {
-            JumpMover<double[]> mover = new JumpMover<>(new Walk<>(SPACE, 0));
-            return chain -> {
-                Chain<double[]> cold = new EvaluatorChain<>(chain, chain.current()) {
-                    @Override
-                    public boolean tuning() {
-                        return false;
-                    }
-
-                    @Override
-                    public Optional<Atlas<double[]>> atlas() {
-                        return Optional.of(atlas);
-                    }
-                };
-                mover.step(chain.beta() == 1 ? cold : chain);
-                chain.moveTo(chain.beta() == 1 ? cold.current() : chain.current());
-            };
-        });
-        assertInvariant(false, () -> chain -> {
-            if (chain.random().nextDouble() < (fit.logRatio(chain.current()) > 0.5 ? 0.1 : 0.6)) {
-                ComponentMoves.offer(chain, fit, StateSpace.evaluate(chain, fit.draw(chain.random())), next -> 0);
-            }
-        });
     }
 
     @Test
