@@ -41,7 +41,7 @@ final class EquiEnergyExchange implements Stateful {
         if (observed < ENERGIES && selection.selective() && Double.isFinite(energy)) {
             strategy.observe(energy);
             if (Long.bitCount(++observed) == 1) {
-                bounds = Rings.checked(strategy.bounds());
+                bounds = RingIndex.checked(strategy.bounds());
             }
         }
     }
@@ -62,7 +62,7 @@ final class EquiEnergyExchange implements Stateful {
     }
 
     private double membership(double energy, int ring) {
-        return Double.isFinite(energy) ? Rings.membership(selection, bounds, energy, ring) : 0;
+        return Double.isFinite(energy) ? RingIndex.membership(selection, bounds, energy, ring) : 0;
     }
 
     @Override

@@ -4,7 +4,10 @@ import io.aee.api.Point;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's selection kernel K<sub>θ</sub> (section 2.3), where θ is the history of the next hotter level. */
+/**
+ * The selection kernel K<sub>θ</sub> of Schreck, Fort and Moulines (2013, section 2.3), where θ is the history of the
+ * next hotter level.
+ */
 final class EquiEnergyJump<S> {
     private final History<S> history;
     private final double betaGap;

@@ -77,7 +77,7 @@ public final class ExactLadder<S> extends Task<S> {
 
     @Override
     void take(long steps) {
-        all.forEach(Meter::bind);
+        all.forEach(EvaluationCounter::bind);
         for (long scan = cold.iterations(), end = scan + steps; scan < end; scan = cold.iterations()) {
             boolean hotDue = scan % period == 0;
             if (hotDue) {
@@ -101,7 +101,7 @@ public final class ExactLadder<S> extends Task<S> {
                 levels.get(k).bind();
                 levels.get(k).take(k == 0 ? coldSteps : 1, k == 0 ? undisturbed : 1);
             });
-            levels.forEach(Meter::bind);
+            levels.forEach(EvaluationCounter::bind);
         } else {
             cold.take(coldSteps, undisturbed);
             for (int k = 1; k < levels.size(); k++) {
@@ -134,7 +134,7 @@ public final class ExactLadder<S> extends Task<S> {
     private void exchangeInRing(int level) {
         int partner = exchange.partner(energies, level, random);
         if (partner >= 0) {
-            Moves moves = main.get(level).moves();
+            MoveCounts moves = main.get(level).moves();
             moves.jumpAttempts++;
             if (trade(main.get(Math.min(level, partner)), main.get(Math.max(level, partner)))) {
                 moves.jumpsAccepted++;
@@ -148,11 +148,11 @@ public final class ExactLadder<S> extends Task<S> {
     private boolean trade(LevelChain<S> colder, LevelChain<S> hotter) {
         // The cold level's distribution is the same under any reference, so it may be read under the other leg's.
         boolean junction = colder.towardsAtlas() != hotter.towardsAtlas();
-        Point<S> rising = junction ? hotter.anchored(colder.current()) : colder.current();
+        Point<S> rising = junction ? hotter.withOwnReference(colder.current()) : colder.current();
         Point<S> sinking = hotter.current();
         double logRatio = (colder.beta() - hotter.beta()) * (sinking.energy() - rising.energy());
         if (logRatio >= 0 || logRatio > -random.nextExponential()) {
-            colder.moveTo(junction ? colder.anchored(sinking) : sinking);
+            colder.moveTo(junction ? colder.withOwnReference(sinking) : sinking);
             hotter.moveTo(rising);
             return true;
         }

@@ -37,7 +37,7 @@ final class History<S> implements Stateful {
     private final RingBounds strategy;
     private final boolean mergesEmptyRings;
     private final SelectionFunction selection;
-    private Rings<S> rings;
+    private RingIndex<S> rings;
     private long observed;
     private long nextMove = 1;
 
@@ -53,10 +53,10 @@ final class History<S> implements Stateful {
         this.strategy = strategy.newBounds(ringCount);
         this.mergesEmptyRings = strategy.adaptive();
         this.selection = selection;
-        this.rings = new Rings<>(new double[0], selection);
+        this.rings = new RingIndex<>(new double[0], selection);
     }
 
-    Rings<S> rings() {
+    RingIndex<S> rings() {
         return rings;
     }
 
@@ -95,7 +95,7 @@ final class History<S> implements Stateful {
     }
 
     private double[] nextBounds() {
-        double[] bounds = Rings.checked(strategy.bounds());
+        double[] bounds = RingIndex.checked(strategy.bounds());
         return mergesEmptyRings ? withoutEmptyRings(bounds) : bounds;
     }
 
@@ -105,7 +105,7 @@ final class History<S> implements Stateful {
         int missing = bounds.length + 1;
         List<Point<S>> items = points.items();
         for (int i = items.size() - 1; i >= 0 && missing > 0; i--) {
-            int ring = Rings.home(bounds, items.get(i).energy());
+            int ring = RingIndex.home(bounds, items.get(i).energy());
             if (inSupport(items.get(i)) && !occupied.get(ring)) {
                 occupied.set(ring);
                 missing--;
@@ -115,7 +115,7 @@ final class History<S> implements Stateful {
     }
 
     private void refile(double[] bounds) {
-        rings = new Rings<>(bounds, selection);
+        rings = new RingIndex<>(bounds, selection);
         fileFrom(0);
     }
 

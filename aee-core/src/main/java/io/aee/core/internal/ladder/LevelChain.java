@@ -25,12 +25,12 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     /** A proposal is near the mass if the atlas's log density there is at most this far below that of the state. */
     private static final double NEAR = 5;
 
-    private final Rung rung;
-    private final Anchor<S> anchor;
+    private final LevelSettings settings;
+    private final ReferenceChoice<S> referenceChoice;
     private final double beta;
     private final String kernel;
     private final Supplier<Mover<S>> movers;
-    private final @Nullable Tally<S> tally;
+    private final @Nullable DrawAccumulator<S> accumulator;
 
     private Mover<S> mover;
     private History<S> history;
@@ -43,50 +43,64 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     private final Runnable stepped = this::countStep;
 
-    private Excerpt<Point<S>> news = Excerpt.empty();
+    private Excerpt<Point<S>> pending = Excerpt.empty();
 
-    private Order order = new Order(0, 0, true, 1);
+    private BlockPlan block = new BlockPlan(0, 0, true, 1);
     private long remaining;
     private List<Point<S>> visited = new ArrayList<>();
-    private Moves moves = new Moves();
+    private MoveCounts moves = new MoveCounts();
     private Point<S> highest;
     private final Incidents divergences = new Incidents();
 
     /** One block's work: so many iterations with this ε, reporting the state at every multiple of the stride. */
-    public record Order(long iterations, double jumpProbability, boolean tuning, long stride) {}
+    public record BlockPlan(long iterations, double jumpProbability, boolean tuning, long stride) {}
 
     /** What one block gave. Only a cold chain after warm-up has sums. */
-    public record Report<S>(
-            long iterations, Excerpt<Point<S>> visited, Moves moves, Point<S> highest, Tally.@Nullable Sums sums) {}
+    public record BlockReport<S>(
+            long iterations,
+            Excerpt<Point<S>> visited,
+            MoveCounts moves,
+            Point<S> highest,
+            DrawAccumulator.@Nullable Sums sums) {}
 
     /** Starts a chain with an empty history. */
-    public LevelChain(Parts<S> parts, Rung rung, Anchor<S> anchor, RandomStream random, Point<S> start) {
-        super(parts, rung.replicate(), random, rung.describe());
-        this.anchor = anchor;
-        temperTowards(anchor.wideReference(parts.target()));
-        this.rung = rung;
-        this.beta = 1 / rung.temperature();
+    public LevelChain(
+            Parts<S> parts,
+            LevelSettings settings,
+            ReferenceChoice<S> referenceChoice,
+            RandomStream random,
+            Point<S> start) {
+        super(parts, settings.replicate(), random, settings.describe());
+        this.referenceChoice = referenceChoice;
+        temperTowards(referenceChoice.wideReference(parts.target()));
+        this.settings = settings;
+        this.beta = 1 / settings.temperature();
         if (beta == 0) {
             this.kernel = "reference";
             this.movers = () -> chain -> chain.moveTo(drawFromReference());
         } else {
-            LocalKernel<S> local = parts.kernelAt(anchor.atlas() ? 1 : rung.temperature());
+            LocalKernel<S> local = parts.kernelAt(referenceChoice.atlas() ? 1 : settings.temperature());
             this.kernel = local.name();
             this.movers = () -> local.newMover(parts.target());
         }
-        forget();
-        this.tally = rung.level() == 0 ? new Tally<>(parts.target()) : null;
+        startAfresh();
+        this.accumulator = settings.level() == 0 ? new DrawAccumulator<>(parts.target()) : null;
         this.current = start;
         this.before = start.state();
         this.highest = start;
     }
 
     /** Plugins restore their state into fresh objects only. */
-    private void forget() {
+    private void startAfresh() {
         mover = movers.get();
         history = new History<>(
-                rung.historyCap(), rung.memory(), parts.points(), parts.rings(), rung.rings(), parts.selection());
-        jump = new EquiEnergyJump<>(history, beta - 1 / rung.hotter());
+                settings.historyCap(),
+                settings.memory(),
+                parts.points(),
+                parts.rings(),
+                settings.rings(),
+                parts.selection());
+        jump = new EquiEnergyJump<>(history, beta - 1 / settings.hotter());
     }
 
     @Override
@@ -96,27 +110,27 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** Takes at least so many steps, of which the kernel may take up to {@code undisturbed} as one batch. */
     void take(long steps, long undisturbed) {
-        if (!news.items().isEmpty()) {
-            history.extend(news);
-            news = Excerpt.empty();
+        if (!pending.items().isEmpty()) {
+            history.extend(pending);
+            pending = Excerpt.empty();
         }
         long first = remaining;
         while (first - remaining < steps) {
-            iterate(order.jumpProbability() > 0 ? 1 : Math.min(remaining, undisturbed - (first - remaining)));
+            iterate(block.jumpProbability() > 0 ? 1 : Math.min(remaining, undisturbed - (first - remaining)));
         }
-        Tally<S> counting = counting();
-        if (remaining == 0 && counting != null) {
-            counting.leave(current.state(), target(), atlas);
+        DrawAccumulator<S> accumulating = accumulating();
+        if (remaining == 0 && accumulating != null) {
+            accumulating.leave(current.state(), target(), atlas);
         }
     }
 
     /** With probability ε an equi-energy jump, if it is allowed; otherwise a step of the local kernel. */
     private void iterate(long most) {
         double coin = random.nextDouble();
-        if (coin < order.jumpProbability()) {
+        if (coin < block.jumpProbability()) {
             moves.jumpAttempts++;
             if (jump.allowed()) {
-                Point<S> landing = coin < order.jumpProbability() * rung.ringless()
+                Point<S> landing = coin < block.jumpProbability() * settings.ringless()
                         ? jump.acrossRings(current, random)
                         : jump.from(current, random);
                 if (landing != null) {
@@ -139,11 +153,11 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     }
 
     private void count() {
-        Tally<S> counting = counting();
-        if (counting != null) {
-            counting.stay();
+        DrawAccumulator<S> accumulating = accumulating();
+        if (accumulating != null) {
+            accumulating.stay();
         }
-        if ((iteration++ & (order.stride() - 1)) == 0) {
+        if ((iteration++ & (block.stride() - 1)) == 0) {
             visited.add(current);
         }
         remaining--;
@@ -151,19 +165,19 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     public void pooled(int size, double logMeanWeight) {
-        Tally<S> counting = counting();
-        if (counting != null) {
-            counting.pooled(size, logMeanWeight);
+        DrawAccumulator<S> accumulating = accumulating();
+        if (accumulating != null) {
+            accumulating.pooled(size, logMeanWeight);
         }
     }
 
     @Override
     boolean nearMass(S state) {
-        if (rung.level() > 0) {
+        if (settings.level() > 0) {
             return false;
         }
         if (atlas == null) {
-            return !order.tuning();
+            return !block.tuning();
         }
         Reference<S> approximation = atlas.approximation();
         return approximation.logDensity(state) > approximation.logDensity(current.state()) - NEAR;
@@ -172,17 +186,17 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     @Override
     public void use(@Nullable Atlas<S> next) {
         super.use(next);
-        if (anchor.atlas() && atlas != null) {
+        if (referenceChoice.atlas() && atlas != null) {
             temperTowards(atlas.approximation());
         }
     }
 
     /** Returns a point of any level with the density of this level's reference. */
-    public Point<S> anchored(Point<S> point) {
+    public Point<S> withOwnReference(Point<S> point) {
         return new Point<>(point.state(), point.logTarget(), logReference(point.state()));
     }
 
-    Moves moves() {
+    MoveCounts moves() {
         return moves;
     }
 
@@ -193,7 +207,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     public void diverged() {
-        if (counting() != null) {
+        if (accumulating() != null) {
             divergences.note(() -> parts.describe(current.state()));
         }
     }
@@ -210,17 +224,17 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     public boolean towardsAtlas() {
-        return anchor.atlas();
+        return referenceChoice.atlas();
     }
 
-    private @Nullable Tally<S> counting() {
-        return order.tuning() ? null : tally;
+    private @Nullable DrawAccumulator<S> accumulating() {
+        return block.tuning() ? null : accumulator;
     }
 
     @Override
     public void moveTo(Point<S> point) {
-        if (tally != null) {
-            tally.leave(current.state(), target(), atlas);
+        if (accumulator != null) {
+            accumulator.leave(current.state(), target(), atlas);
         }
         current = point;
         if (point.logTarget() > highest.logTarget()) {
@@ -240,7 +254,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     public boolean tuning() {
-        return order.tuning();
+        return block.tuning();
     }
 
     @Override
@@ -254,36 +268,36 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     }
 
     /** Starts a block. */
-    public void begin(Order next) {
-        order = next;
+    public void begin(BlockPlan next) {
+        block = next;
         remaining = next.iterations();
         highest = current;
-        if (tally != null) {
-            tally.open(atlas == null ? 0 : atlas.modes().size());
+        if (accumulator != null) {
+            accumulator.open(atlas == null ? 0 : atlas.modes().size());
         }
     }
 
     /** Ends a block. */
-    public Report<S> end() {
-        long first = (iteration - order.iterations() + order.stride() - 1) & -order.stride();
-        Tally<S> counting = counting();
-        Report<S> report = new Report<>(
-                order.iterations(),
-                new Excerpt<>(first, order.stride(), visited),
+    public BlockReport<S> end() {
+        long first = (iteration - block.iterations() + block.stride() - 1) & -block.stride();
+        DrawAccumulator<S> accumulating = accumulating();
+        BlockReport<S> report = new BlockReport<>(
+                block.iterations(),
+                new Excerpt<>(first, block.stride(), visited),
                 moves,
                 highest,
-                counting == null ? null : counting.sums());
+                accumulating == null ? null : accumulating.sums());
         visited = new ArrayList<>();
-        moves = new Moves();
+        moves = new MoveCounts();
         return report;
     }
 
     /** Hands over what the hotter level visited in the last block. It enters the history when this chain next runs. */
-    public void hear(Excerpt<Point<S>> excerpt) {
-        if (!news.items().isEmpty()) {
-            guarded(() -> history.extend(news));
+    public void receiveHistory(Excerpt<Point<S>> excerpt) {
+        if (!pending.items().isEmpty()) {
+            guarded(() -> history.extend(pending));
         }
-        news = excerpt;
+        pending = excerpt;
     }
 
     /** Takes over what another chain's kernel has learnt, if it is the same kernel. */
@@ -320,16 +334,16 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     @Override
     void writeIdentity(DataOutput out) throws IOException {
-        rung.write(out);
-        anchor.write(parts, out);
+        settings.write(out);
+        referenceChoice.write(parts, out);
         parts.points().write(current, out);
     }
 
     static <S> LevelChain<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
         return new LevelChain<>(
                 parts,
-                Rung.read(in),
-                Anchor.read(parts, in),
+                LevelSettings.read(in),
+                ReferenceChoice.read(parts, in),
                 new RandomStream(0),
                 parts.points().read(in));
     }
@@ -342,39 +356,39 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         parts.points().write(current, out);
         parts.points().write(highest, out);
         out.writeLong(iteration);
-        news.write(parts.points(), out);
-        out.writeLong(order.iterations());
-        out.writeDouble(order.jumpProbability());
-        out.writeBoolean(order.tuning());
-        out.writeLong(order.stride());
+        pending.write(parts.points(), out);
+        out.writeLong(block.iterations());
+        out.writeDouble(block.jumpProbability());
+        out.writeBoolean(block.tuning());
+        out.writeLong(block.stride());
         out.writeLong(remaining);
         Wire.writeList(visited, parts.points()::write, out);
         moves.save(out);
         divergences.save(out);
-        if (tally != null) {
-            tally.save(out);
+        if (accumulator != null) {
+            accumulator.save(out);
         }
     }
 
     @Override
     public void restore(DataInput in, int version) throws IOException {
         super.restore(in, version);
-        forget();
+        startAfresh();
         Wire.readPlugin(mover, in);
         history.restore(in);
         current = parts.points().read(in);
         highest = parts.points().read(in);
         iteration = in.readLong();
-        news = Excerpt.read(parts.points(), in);
-        order = new Order(in.readLong(), in.readDouble(), in.readBoolean(), in.readLong());
+        pending = Excerpt.read(parts.points(), in);
+        block = new BlockPlan(in.readLong(), in.readDouble(), in.readBoolean(), in.readLong());
         remaining = in.readLong();
         visited = Wire.readList(parts.points()::read, in);
         moves.restore(in, version);
         if (version > 1) {
             divergences.restore(in);
         }
-        if (tally != null) {
-            tally.restore(in, version);
+        if (accumulator != null) {
+            accumulator.restore(in, version);
         }
     }
 }

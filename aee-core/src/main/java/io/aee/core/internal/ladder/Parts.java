@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The plugins of a run, fitted to each other. */
 public final class Parts<S> {
-    private final ThreadLocal<Model<S>> models;
+    private final ThreadLocal<ThreadTarget<S>> models;
     private final DoubleFunction<LocalKernel<S>> kernels;
     private final RingStrategy rings;
     private final SelectionFunction selection;
@@ -34,8 +34,8 @@ public final class Parts<S> {
     private final Dispatcher<S> dispatcher;
 
     /** A target with its reference, as one thread has them. */
-    record Model<S>(Target<S> target, @Nullable Reference<S> reference, ToDoubleFunction<S> logDensity) {
-        Model(Target<S> target) {
+    record ThreadTarget<S>(Target<S> target, @Nullable Reference<S> reference, ToDoubleFunction<S> logDensity) {
+        ThreadTarget(Target<S> target) {
             this(target, target.reference().orElse(null), target::logDensity);
         }
     }
@@ -48,7 +48,7 @@ public final class Parts<S> {
             RingStrategy rings,
             SelectionFunction selection) {
         this.models = perThread(targets);
-        this.models.set(new Model<>(target));
+        this.models.set(new ThreadTarget<>(target));
         this.kernels = kernels;
         this.rings = rings;
         this.selection = selection;
@@ -76,11 +76,14 @@ public final class Parts<S> {
         return dispatcher;
     }
 
-    private static <S> ThreadLocal<Model<S>> perThread(Supplier<Target<S>> targets) {
-        return ThreadLocal.withInitial(() -> new Model<>(targets.get()));
+    private static <S> ThreadLocal<ThreadTarget<S>> perThread(Supplier<Target<S>> targets) {
+        return ThreadLocal.withInitial(() -> new ThreadTarget<>(targets.get()));
     }
 
-    /** Returns these parts with the kernel's {@linkplain LocalKernel#formerDefault former default}, if that has this name. */
+    /**
+     * Returns these parts with the kernel's {@linkplain LocalKernel#formerDefault former default}, if that has this
+     * name.
+     */
     public Parts<S> asBegunWith(String kernel) {
         return kernelAt(1)
                 .formerDefault()
@@ -89,7 +92,7 @@ public final class Parts<S> {
                 .orElse(this);
     }
 
-    Model<S> model() {
+    ThreadTarget<S> model() {
         return models.get();
     }
 

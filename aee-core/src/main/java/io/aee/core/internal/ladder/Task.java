@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Work that one block gives to one owner. It reads nothing that another task writes, and its outcome does not depend on
  * where it is paused, so it can run on any thread or machine.
  */
-public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutTask, ExactLadder {
+public abstract sealed class Task<S> extends EvaluationCounter<S> permits LevelChain, AdaptationTask, ExactLadder {
     final int replicate;
 
     /** The atlas as this task's replicate sees it. */
@@ -48,10 +48,15 @@ public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutT
     /** Writes all that another machine needs to do this task. */
     public final void ship(DataOutput out) throws IOException {
 
-        out.writeUTF(getClass().getSimpleName());
+        out.writeUTF(tag());
         writeIdentity(out);
         save(out);
         parts.writeAtlas(shared, out);
+    }
+
+    /** The kind of task in a shipment. These words are part of its format, whatever the classes are called. */
+    private String tag() {
+        return this instanceof LevelChain ? "LevelChain" : this instanceof ExactLadder ? "ExactLadder" : "ScoutTask";
     }
 
     /** Reads what {@link #ship} wrote. */
@@ -59,7 +64,7 @@ public abstract sealed class Task<S> extends Meter<S> permits LevelChain, ScoutT
         Task<S> task = switch (in.readUTF()) {
             case "LevelChain" -> LevelChain.readIdentity(parts, in);
             case "ExactLadder" -> ExactLadder.readIdentity(parts, in);
-            default -> ScoutTask.readIdentity(parts, in);
+            default -> AdaptationTask.readIdentity(parts, in);
         };
         task.restore(in);
         task.use(parts.readAtlas(in));

@@ -4,11 +4,11 @@ import io.aee.api.Point;
 import io.aee.api.Preset;
 import io.aee.api.Warning;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.LevelChain;
-import io.aee.core.internal.ladder.Meter;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ladder.Task;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.summary.Estimates;
 import io.aee.core.internal.summary.Means;
@@ -26,7 +26,7 @@ final class Attempt<S> {
     final Survey<S> survey;
     final Tuning<S> tuning;
     final Ladders<S> ladders;
-    final List<ReplicateLog<S>> replicates = new ArrayList<>();
+    final List<ReplicateRecorder<S>> replicates = new ArrayList<>();
 
     private final Setup<S> setup;
     private final Settings settings;
@@ -41,15 +41,17 @@ final class Attempt<S> {
         this.sizes = sizes;
         this.budget = budget;
         long seed = number == 0 ? settings.seed() : new RandomStream(settings.seed(), Streams.START, number).nextLong();
-        Meter<S> meter =
-                new Meter<>(parts, new RandomStream(seed, Streams.SURVEYOR), "in the survey of modes").exploring();
+        EvaluationCounter<S> counter = new EvaluationCounter<>(
+                        parts, new RandomStream(seed, Streams.SURVEYOR), "in the survey of modes")
+                .exploring();
         this.survey = new Survey<>(parts, settings, seed);
-        this.tuning = new Tuning<>(setup, budget, survey, meter, starts);
-        this.ladders = new Ladders<>(setup, seed, sizes.historyCap(), tuning.firstPlan(), tuning.firstAnchor(), starts);
+        this.tuning = new Tuning<>(setup, budget, survey, counter, starts);
+        this.ladders =
+                new Ladders<>(setup, seed, sizes.historyCap(), tuning.firstPlan(), tuning.firstReference(), starts);
         for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-            replicates.add(new ReplicateLog<>(sizes.draws(), parts.points()));
+            replicates.add(new ReplicateRecorder<>(sizes.draws(), parts.points()));
         }
-        meter.stopWhen(stop);
+        counter.stopWhen(stop);
         survey.tasks().forEach(task -> task.stopWhen(() -> task.indivisible() && stop.getAsBoolean()));
     }
 
@@ -103,9 +105,9 @@ final class Attempt<S> {
     }
 
     /** Returns the evaluations of the block that is under way. */
-    long unbooked() {
+    long unrecorded() {
         return Stream.concat(survey.tasks().stream(), ladders.chains().stream())
-                .mapToLong(Meter::unread)
+                .mapToLong(EvaluationCounter::sinceLastRead)
                 .sum();
     }
 
@@ -124,14 +126,14 @@ final class Attempt<S> {
         return tasks;
     }
 
-    /** Books a block, and returns the highest state that it visited. */
+    /** Records a block, and returns the highest state that it visited. */
     Point<S> endBlock() {
-        List<List<LevelChain.Report<S>>> reports = ladders.end(budget);
+        List<List<LevelChain.BlockReport<S>>> reports = ladders.end(budget);
         survey.end(tuning.warmUp().awaits(WarmUp.Decision.REDRAW), reports, replicates, budget);
         Point<S> highest = reports.get(0).get(0).highest();
         for (int replicate = 0; replicate < reports.size(); replicate++) {
             replicates.get(replicate).record(reports.get(replicate).get(0));
-            for (LevelChain.Report<S> report : reports.get(replicate)) {
+            for (LevelChain.BlockReport<S> report : reports.get(replicate)) {
                 highest = report.highest().logTarget() > highest.logTarget() ? report.highest() : highest;
             }
         }
@@ -149,10 +151,10 @@ final class Attempt<S> {
         return Estimates.of(
                 setup.parts().target(),
                 replicates,
-                ladders.logs(),
+                ladders.recorders(),
                 survey.atlas(),
                 sizes.draws(),
-                ladders.anchor().isWide());
+                ladders.referenceChoice().isWide());
     }
 
     /** Returns what there is to say about the survey, the kernels and the histories. */
@@ -160,7 +162,7 @@ final class Attempt<S> {
         List<Warning> warnings = new ArrayList<>(survey.warnings());
         warnings.addAll(kernelWarnings());
         KernelWarnings.ofDivergences(
-                        coldChains(), ladders.logs().get(0).summary().iterations())
+                        coldChains(), ladders.recorders().get(0).summary().iterations())
                 .ifPresent(warnings::add);
         if (!warmingUp() && !ladders.plan().exact() && capLimits()) {
             warnings.add(new Warning(
@@ -177,6 +179,6 @@ final class Attempt<S> {
         return IntStream.range(1, chains.size())
                 .anyMatch(k -> chains.get(k).iterations() > sizes.historyCap()
                         && chains.get(k - 1).historyStride()
-                                > ladders.logs().get(k).profile().autocorrelationTime());
+                                > ladders.recorders().get(k).profile().autocorrelationTime());
     }
 }

@@ -12,7 +12,9 @@ final class BlockSize {
     /** Iterations of the average chain beyond which a longer block saves nothing more. */
     private static final int LONGEST = 16384;
 
-    /** Replicates wait for each other after each block, so one has so many evaluations, if that leaves enough blocks. */
+    /**
+     * Replicates wait for each other after each block, so one has so many evaluations, if that leaves enough blocks.
+     */
     private static final int WIDE_BLOCK = 2000;
 
     private static final int FEWEST_BLOCKS = 50;

@@ -2,8 +2,8 @@ package io.aee.core.internal.run;
 
 import io.aee.api.Warning;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Incidents;
-import io.aee.core.internal.ladder.Meter;
 import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -95,17 +95,17 @@ final class Budget implements Versioned {
         return Math.max((double) spentOfPlan() / planned, timeUsed());
     }
 
-    /** Books what a meter has counted, and returns its evaluations. */
-    long charge(Meter<?> meter) {
-        Meter.Reading reading = meter.read();
-        evaluations += reading.evaluations();
-        spent += inIterations() ? 0 : reading.evaluations();
-        nans.add(reading.nans());
-        failures.add(reading.failures());
-        return reading.evaluations();
+    /** Records what a counter has counted, and returns its evaluations. */
+    long charge(EvaluationCounter<?> counter) {
+        EvaluationCounter.Totals totals = counter.read();
+        evaluations += totals.evaluations();
+        spent += inIterations() ? 0 : totals.evaluations();
+        nans.add(totals.nans());
+        failures.add(totals.failures());
+        return totals.evaluations();
     }
 
-    /** Books a block in which the chains, already charged, made so many iterations and evaluations between them. */
+    /** Records a block in which the chains, already charged, made so many iterations and evaluations between them. */
     void closeBlock(long coldIterations, long iterations, long chainEvaluations) {
         cost = Math.max(LEAST_COST, (double) chainEvaluations / iterations);
         spent += inIterations()

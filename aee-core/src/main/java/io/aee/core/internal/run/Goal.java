@@ -43,7 +43,7 @@ final class Goal implements Versioned {
     private static final Set<String> OF_SETTINGS = Set.of("single-replicate", "too-few-kept");
 
     /** What to do next. */
-    enum Step {
+    enum NextStep {
         GO_ON,
         STOP,
         WARM_UP_AGAIN
@@ -82,13 +82,13 @@ final class Goal implements Versioned {
     }
 
     /** Says what to do between two blocks of sampling. The precision is cheap to work out, and the warnings are not. */
-    Step next(DoubleSupplier precision, Supplier<List<Warning>> warnings) {
+    NextStep next(DoubleSupplier precision, Supplier<List<Warning>> warnings) {
         boolean open = automatic(settings) || settings.precision().isPresent();
         if (nextCheck == 0) {
             nextCheck = budget.spent() + budget.spentOfPlan() / 6 + 1;
         }
         if (budget.spent() < nextCheck) {
-            return Step.GO_ON;
+            return NextStep.GO_ON;
         }
         // A fixed budget leaves room for a longer warm-up only once it has been raised.
         boolean room = mayRepeat() && budget.left() > budget.planned();
@@ -99,7 +99,7 @@ final class Goal implements Versioned {
             }
         }
         if (!open) {
-            return Step.GO_ON;
+            return NextStep.GO_ON;
         }
         boolean automatic = automatic(settings);
         if (!(precision.getAsDouble() <= settings.precision().orElse(PRECISION))) {
@@ -107,37 +107,37 @@ final class Goal implements Versioned {
             boolean doubled = Long.highestOneBit(grown(CHECK_GROWTH)) > Long.highestOneBit(budget.spent());
             if (!automatic || !doubled) {
                 nextCheck = grown(CHECK_GROWTH);
-                return Step.GO_ON;
+                return NextStep.GO_ON;
             }
             return judge(warnings.get(), false, room);
         }
-        return automatic ? judge(warnings.get(), true, room) : Step.STOP;
+        return automatic ? judge(warnings.get(), true, room) : NextStep.STOP;
     }
 
-    private Step judge(List<Warning> warnings, boolean precise, boolean room) {
+    private NextStep judge(List<Warning> warnings, boolean precise, boolean room) {
         boolean sound =
                 warnings.stream().noneMatch(warning -> warning.severe() && !OF_SETTINGS.contains(warning.code()));
         boolean meanless = warnings.stream().anyMatch(warning -> warning.code().equals("heavy-tails"));
         if (has(warnings, HOPELESS) || (sound && (precise || meanless))) {
-            return Step.STOP;
+            return NextStep.STOP;
         }
         if (room && has(warnings, OF_WARM_UP)) {
             return again(true);
         }
         nextCheck = grown(precise ? VERDICT_GROWTH : CHECK_GROWTH);
-        return Step.GO_ON;
+        return NextStep.GO_ON;
     }
 
     private long grown(double factor) {
         return (long) (factor * budget.spent()) + 1;
     }
 
-    private Step again(boolean open) {
+    private NextStep again(boolean open) {
         budget.replan(open ? Math.min(budget.left(), REPEAT_GROWTH * budget.planned()) : budget.left());
         attempts++;
         nextCheck = 0;
         judgedUnder = 0;
-        return Step.WARM_UP_AGAIN;
+        return NextStep.WARM_UP_AGAIN;
     }
 
     private static boolean has(List<Warning> warnings, Set<String> codes) {

@@ -73,7 +73,7 @@ final class LadderRun<S> implements Run {
             return false;
         }
         try {
-            state.meter.guarded(this::step);
+            state.counter.guarded(this::step);
         } catch (Abandoned e) {
             fallBack();
         } catch (SamplingException e) {
@@ -112,12 +112,12 @@ final class LadderRun<S> implements Run {
         if (scheduler.run(attempt.tasks())) {
             state.inBlock(false);
             state.spotCheck.afterBlock(
-                    state.meter,
+                    state.counter,
                     setup.parts(),
                     attempt.ladders.chains(),
                     attempt.endBlock(),
                     state.budget.evaluations());
-            state.budget.charge(state.meter);
+            state.budget.charge(state.counter);
         }
     }
 
@@ -150,13 +150,13 @@ final class LadderRun<S> implements Run {
 
     private boolean beginBlock() {
         state.attempt().tuning.decide(state.attempt().ladders);
-        Goal.Step next = warmingUp() ? Goal.Step.GO_ON : state.goal.next(this::precision, this::findings);
-        if (next == Goal.Step.STOP) {
+        Goal.NextStep next = warmingUp() ? Goal.NextStep.GO_ON : state.goal.next(this::precision, this::findings);
+        if (next == Goal.NextStep.STOP) {
             ending = Ending.PRECISION;
             return false;
         }
         estimates = null;
-        if (next == Goal.Step.WARM_UP_AGAIN) {
+        if (next == Goal.NextStep.WARM_UP_AGAIN) {
             state.warmUpAgain();
             return false;
         }
@@ -208,9 +208,9 @@ final class LadderRun<S> implements Run {
         }
         // With a precision the end is not known, and the bar closes in on it.
         Budget budget = state.budget;
-        long unbooked = budget.inIterations() ? 0 : state.attempt().unbooked();
-        double spent = (double) budget.spent() + unbooked;
-        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unbooked, spent / 4);
+        long unrecorded = budget.inIterations() ? 0 : state.attempt().unrecorded();
+        double spent = (double) budget.spent() + unrecorded;
+        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unrecorded, spent / 4);
         boolean open = settings.precision().isPresent() || Goal.automatic(settings);
         double byBudget = Math.max(spent / budget.limit(), open ? spent / (spent + ahead) : 0);
         return Math.min(1, Math.max(byBudget, budget.timeUsed()));

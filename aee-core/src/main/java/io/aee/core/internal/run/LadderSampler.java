@@ -5,7 +5,7 @@ import io.aee.core.Run;
 import io.aee.core.Sampler;
 import io.aee.core.SamplingException;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.schedule.ClusterScheduler;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
@@ -36,11 +36,11 @@ public final class LadderSampler<S> implements Sampler {
             throw new BadInputException(settings.replicates() + " replicates need at least "
                     + FEWEST_EVALUATIONS_A_REPLICATE * settings.replicates() + " evaluations");
         }
-        Meter<S> meter = new Meter<>(
+        EvaluationCounter<S> counter = new EvaluationCounter<>(
                         setup.parts(), new RandomStream(settings.seed(), Streams.START), "at the start, on level 1")
                 .exploring();
         try {
-            Starts<S> starts = Starts.find(meter, setup.parts(), settings);
+            Starts<S> starts = Starts.find(counter, setup.parts(), settings);
             LadderRun<S> run = new LadderRun<>(
                     setup,
                     Sizes.of(
@@ -48,7 +48,7 @@ public final class LadderSampler<S> implements Sampler {
                             setup.parts().target(),
                             starts.points().get(0).state()),
                     starts);
-            run.state().budget.charge(meter);
+            run.state().budget.charge(counter);
             return run;
         } catch (BadInputException | SamplingException e) {
             throw e;

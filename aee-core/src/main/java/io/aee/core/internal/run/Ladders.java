@@ -3,13 +3,13 @@ package io.aee.core.internal.run;
 import io.aee.api.Atlas;
 import io.aee.api.Point;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Anchor;
 import io.aee.core.internal.ladder.ExactLadder;
 import io.aee.core.internal.ladder.LevelChain;
+import io.aee.core.internal.ladder.LevelSettings;
 import io.aee.core.internal.ladder.Parts;
-import io.aee.core.internal.ladder.Rung;
+import io.aee.core.internal.ladder.ReferenceChoice;
 import io.aee.core.internal.ladder.Task;
-import io.aee.core.internal.ledger.LevelLog;
+import io.aee.core.internal.recorders.LevelRecorder;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every replicate's ladder under one plan, with the log of each level. */
+/** Every replicate's ladder under one plan, with the recorder of each level. */
 final class Ladders<S> implements Versioned {
     private static final int WIDEST_FIRST_STRIDE = 64;
 
@@ -37,7 +37,7 @@ final class Ladders<S> implements Versioned {
     private final int historyCap;
     private final long seed;
     private LadderPlan plan;
-    private Anchor<S> anchor;
+    private ReferenceChoice<S> referenceChoice;
 
     /** The chains by level, then by replicate. Those towards the atlas come last. */
     private List<List<LevelChain<S>>> chains = List.of();
@@ -45,23 +45,29 @@ final class Ladders<S> implements Versioned {
     /** Each replicate's chains joined up, if the plan is exact. */
     private List<ExactLadder<S>> exact = List.of();
 
-    private List<LevelLog> logs = List.of();
+    private List<LevelRecorder> recorders = List.of();
     private List<Point<S>> recent = new ArrayList<>();
     private long generation;
     private long coldIterations;
 
     /** Starts all the levels of each replicate from its start. */
-    Ladders(Setup<S> setup, long seed, int historyCap, LadderPlan plan, Anchor<S> anchor, List<Point<S>> starts) {
+    Ladders(
+            Setup<S> setup,
+            long seed,
+            int historyCap,
+            LadderPlan plan,
+            ReferenceChoice<S> referenceChoice,
+            List<Point<S>> starts) {
         this.parts = setup.parts();
         this.settings = setup.settings();
         this.seed = seed;
         this.historyCap = historyCap;
         this.plan = plan;
-        this.anchor = anchor;
+        this.referenceChoice = referenceChoice;
         build(starts.get(0));
         for (List<LevelChain<S>> row : chains) {
             for (int replicate = 0; replicate < row.size(); replicate++) {
-                row.get(replicate).moveTo(row.get(replicate).anchored(starts.get(replicate)));
+                row.get(replicate).moveTo(row.get(replicate).withOwnReference(starts.get(replicate)));
             }
         }
     }
@@ -70,12 +76,12 @@ final class Ladders<S> implements Versioned {
         List<Double> temperatures = new ArrayList<>(plan.temperatures());
         temperatures.addAll(plan.towardsAtlas());
         chains = new ArrayList<>();
-        logs = new ArrayList<>();
+        recorders = new ArrayList<>();
         for (int level = 0; level < temperatures.size(); level++) {
             double hotter = level + 1 < plan.levels() ? temperatures.get(level + 1) : Double.NaN;
             List<LevelChain<S>> row = new ArrayList<>();
             for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-                Rung rung = new Rung(
+                LevelSettings levelSettings = new LevelSettings(
                         replicate,
                         level,
                         temperatures.get(level),
@@ -86,10 +92,14 @@ final class Ladders<S> implements Versioned {
                         historyCap);
                 RandomStream random = new RandomStream(seed, Streams.CHAIN, generation, replicate, level);
                 row.add(new LevelChain<>(
-                        parts, rung, level < plan.levels() ? anchor : Anchor.ofAtlas(), random, placeholder));
+                        parts,
+                        levelSettings,
+                        level < plan.levels() ? referenceChoice : ReferenceChoice.ofAtlas(),
+                        random,
+                        placeholder));
             }
             chains.add(row);
-            logs.add(new LevelLog(temperatures.get(level), row.get(0).kernel(), settings.replicates()));
+            recorders.add(new LevelRecorder(temperatures.get(level), row.get(0).kernel(), settings.replicates()));
         }
         exact = IntStream.range(0, plan.exact() ? settings.replicates() : 0)
                 .mapToObj(this::joined)
@@ -108,11 +118,11 @@ final class Ladders<S> implements Versioned {
     }
 
     /** Changes to a new plan with empty histories. Each chain takes the state and tuning of the nearest old one. */
-    void rebuild(LadderPlan next, Anchor<S> nextAnchor, @Nullable Atlas<S> atlas) {
+    void rebuild(LadderPlan next, ReferenceChoice<S> nextReference, @Nullable Atlas<S> atlas) {
         List<List<LevelChain<S>>> old = chains;
         List<Double> before = plan.temperatures();
         plan = next;
-        anchor = nextAnchor;
+        referenceChoice = nextReference;
         generation++;
         build(old.get(0).get(0).current());
         use(atlas);
@@ -121,9 +131,9 @@ final class Ladders<S> implements Versioned {
                     level < plan.levels() ? nearest(before, plan.temperatures().get(level)) : 0;
             for (int replicate = 0; replicate < settings.replicates(); replicate++) {
                 LevelChain<S> chain = chains.get(level).get(replicate);
-                LevelChain<S> teacher = old.get(nearest).get(replicate);
-                chain.moveTo(chain.anchored(teacher.current()));
-                chain.learnFrom(teacher);
+                LevelChain<S> source = old.get(nearest).get(replicate);
+                chain.moveTo(chain.withOwnReference(source.current()));
+                chain.learnFrom(source);
             }
         }
     }
@@ -133,16 +143,16 @@ final class Ladders<S> implements Versioned {
         for (List<LevelChain<S>> row : chains.subList(1, chains.size())) {
             for (int replicate = 0; replicate < row.size(); replicate++) {
                 LevelChain<S> chain = row.get(replicate);
-                chain.moveTo(chain.anchored(chains.get(0).get(replicate).current()));
+                chain.moveTo(chain.withOwnReference(chains.get(0).get(replicate).current()));
             }
         }
     }
 
-    /** Changes to a new plan with the same temperatures, whose logs go on. */
+    /** Changes to a new plan with the same temperatures, whose recorders go on. */
     void replace(LadderPlan next, @Nullable Atlas<S> atlas) {
-        List<LevelLog> kept = logs;
-        rebuild(next, anchor, atlas);
-        logs = kept;
+        List<LevelRecorder> kept = recorders;
+        rebuild(next, referenceChoice, atlas);
+        recorders = kept;
     }
 
     /** A level that draws from the reference is never the nearest: its state may have zero density. */
@@ -155,9 +165,9 @@ final class Ladders<S> implements Versioned {
         return level;
     }
 
-    /** Empties the logs, when the warm-up is over. */
-    void restartLogs() {
-        logs = logs.stream().map(LevelLog::continued).toList();
+    /** Empties the recorders, when the warm-up is over. */
+    void restartRecorders() {
+        recorders = recorders.stream().map(LevelRecorder::continued).toList();
     }
 
     void use(@Nullable Atlas<S> atlas) {
@@ -173,20 +183,20 @@ final class Ladders<S> implements Versioned {
      */
     void begin(long iterations, boolean tuning, long coldStride, double surplus) {
         for (int level = 0; level < chains.size(); level++) {
-            long stride = logs.get(level).stride();
+            long stride = recorders.get(level).stride();
             if (level > 0 && !plan.exact()) {
                 stride = Math.min(stride, chains.get(level - 1).get(0).historyStride());
             }
-            // States that a full history or log would drop later are not worth filing now.
+            // States that a full history or recorder would drop later are not worth filing now.
             double pace = level < plan.levels() ? plan.pace(level) : 1;
             stride = Math.max(stride, Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * pace)));
-            LevelChain.Order order = new LevelChain.Order(
+            LevelChain.BlockPlan block = new LevelChain.BlockPlan(
                     iterationsOf(level, chains.get(0).get(0).iterations() + iterations)
                             - chains.get(level).get(0).iterations(),
                     !plan.exact() && level + 1 < plan.levels() ? plan.jumpProbability() : 0,
                     tuning,
                     level == 0 ? Math.min(coldStride, stride) : stride);
-            chains.get(level).forEach(chain -> chain.begin(order));
+            chains.get(level).forEach(chain -> chain.begin(block));
         }
     }
 
@@ -198,20 +208,20 @@ final class Ladders<S> implements Versioned {
         return plan.exact() ? (cold + plan.period() - 1) / plan.period() : (long) Math.ceil(cold * plan.pace(level));
     }
 
-    /** Ends a block: passes each level's states down, books the rest, and returns each replicate's reports. */
-    List<List<LevelChain.Report<S>>> end(Budget budget) {
-        List<List<LevelChain.Report<S>>> reports = new ArrayList<>();
+    /** Ends a block: passes each level's states down, records the rest, and returns each replicate's reports. */
+    List<List<LevelChain.BlockReport<S>>> end(Budget budget) {
+        List<List<LevelChain.BlockReport<S>>> reports = new ArrayList<>();
         long iterations = 0;
         long evaluations = 0;
         for (int replicate = 0; replicate < settings.replicates(); replicate++) {
-            List<LevelChain.Report<S>> own = new ArrayList<>();
+            List<LevelChain.BlockReport<S>> own = new ArrayList<>();
             for (int level = 0; level < chains.size(); level++) {
                 LevelChain<S> chain = chains.get(level).get(replicate);
-                LevelChain.Report<S> report = chain.end();
+                LevelChain.BlockReport<S> report = chain.end();
                 long spent = budget.charge(chain);
-                logs.get(level).record(replicate, report, spent);
+                recorders.get(level).record(replicate, report, spent);
                 if (level > 0 && !plan.exact()) {
-                    chains.get(level - 1).get(replicate).hear(report.visited());
+                    chains.get(level - 1).get(replicate).receiveHistory(report.visited());
                 }
                 iterations += report.iterations();
                 evaluations += spent;
@@ -220,14 +230,15 @@ final class Ladders<S> implements Versioned {
             reports.add(own);
         }
         for (int level = 1; level < plan.levels(); level++) {
-            logs.get(level)
+            recorders
+                    .get(level)
                     .recordRings(
                             chains.get(level).get(0).iterations(),
                             plan.exact()
                                     ? exact.get(0).ringBounds()
                                     : chains.get(level - 1).get(0).ringBounds());
         }
-        if (anchor.isWide()) {
+        if (referenceChoice.isWide()) {
             remember(reports.stream()
                     .flatMap(own -> own.get(0).visited().items().stream())
                     .toList());
@@ -255,17 +266,17 @@ final class Ladders<S> implements Versioned {
         return plan;
     }
 
-    Anchor<S> anchor() {
-        return anchor;
+    ReferenceChoice<S> referenceChoice() {
+        return referenceChoice;
     }
 
-    /** Returns the logs of the levels towards the reference. */
-    List<LevelLog> logs() {
-        return logs.subList(0, plan.levels());
+    /** Returns the recorders of the levels towards the reference. */
+    List<LevelRecorder> recorders() {
+        return recorders.subList(0, plan.levels());
     }
 
-    List<LevelLog> logsTowardsAtlas() {
-        return logs.subList(plan.levels(), logs.size());
+    List<LevelRecorder> recordersTowardsAtlas() {
+        return recorders.subList(plan.levels(), recorders.size());
     }
 
     List<LevelChain<S>> chains() {
@@ -288,7 +299,7 @@ final class Ladders<S> implements Versioned {
         return coldIterations;
     }
 
-    /** Version 2 has exact ladders and wide references. Each holds chains and logs of its own version. */
+    /** Version 2 has exact ladders and wide references. Each holds chains and recorders of its own version. */
     @Override
     public int version() {
         return 3;
@@ -299,13 +310,13 @@ final class Ladders<S> implements Versioned {
         plan.write(out);
         out.writeLong(generation);
         out.writeLong(coldIterations);
-        anchor.write(parts, out);
+        referenceChoice.write(parts, out);
         Wire.writeList(recent, parts.points()::write, out);
         for (Task<S> task : tasks()) {
             task.save(out);
         }
-        for (LevelLog log : logs) {
-            log.save(out);
+        for (LevelRecorder recorder : recorders) {
+            recorder.save(out);
         }
     }
 
@@ -314,14 +325,14 @@ final class Ladders<S> implements Versioned {
         plan = LadderPlan.read(in, version);
         generation = in.readLong();
         coldIterations = in.readLong();
-        anchor = version > 1 ? Anchor.read(parts, in) : Anchor.own();
+        referenceChoice = version > 1 ? ReferenceChoice.read(parts, in) : ReferenceChoice.own();
         recent = version > 1 ? Wire.readList(parts.points()::read, in) : new ArrayList<>();
         build(chains.get(0).get(0).current());
         for (Task<S> task : tasks()) {
             task.restore(in, version);
         }
-        for (LevelLog log : logs) {
-            log.restore(in, version);
+        for (LevelRecorder recorder : recorders) {
+            recorder.restore(in, version);
         }
     }
 }

@@ -3,7 +3,7 @@ package io.aee.core.internal.run;
 import com.google.common.collect.Iterables;
 import io.aee.api.BadInputException;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 
 /** All that changes in a run, and so all that a checkpoint holds after its head. */
 final class RunState<S> {
-    final Meter<S> meter;
+    final EvaluationCounter<S> counter;
     final Budget budget;
     final Goal goal;
     final SpotCheck spotCheck = new SpotCheck();
@@ -30,8 +30,8 @@ final class RunState<S> {
         Settings settings = setup.settings();
         Budget own = new Budget(settings, sizes.planned(), began);
         Goal aim = new Goal(settings, own);
-        this.meter =
-                new Meter<>(setup.parts(), new RandomStream(settings.seed(), Streams.DRIVER), "between two blocks");
+        this.counter = new EvaluationCounter<>(
+                setup.parts(), new RandomStream(settings.seed(), Streams.DRIVER), "between two blocks");
         this.budget = own;
         this.goal = aim;
         this.attempts = () -> new Attempt<>(
@@ -70,7 +70,7 @@ final class RunState<S> {
 
     /** Writes each part after its version. */
     void save(DataOutput out) throws IOException {
-        for (Versioned part : Iterables.concat(List.of(meter, budget, goal), attemptsParts())) {
+        for (Versioned part : Iterables.concat(List.of(counter, budget, goal), attemptsParts())) {
             out.writeInt(part.version());
             part.save(out);
         }
@@ -78,7 +78,7 @@ final class RunState<S> {
     }
 
     void restore(DataInput in) throws IOException {
-        restore(List.of(meter, budget, goal), in);
+        restore(List.of(counter, budget, goal), in);
         attempt = attempts.get();
         restore(attemptsParts(), in);
         inBlock = in.readBoolean();
@@ -102,7 +102,7 @@ final class RunState<S> {
      * carried on, so that warm-up starts afresh, within what is left of the budget. It had no draws to lose.
      */
     void migrate(DataInput in) throws IOException {
-        for (Versioned part : Iterables.concat(List.of(meter, budget), attemptsParts())) {
+        for (Versioned part : Iterables.concat(List.of(counter, budget), attemptsParts())) {
             part.restore(in, 1);
         }
         inBlock = in.readBoolean();

@@ -30,7 +30,7 @@ final class SettingsRecord {
         record.put("shares", plan.shares());
         record.put("exact_ladder", plan.exact());
         record.put("mixture_temperatures", plan.towardsAtlas());
-        record.put("wide_reference", ladders.anchor().isWide());
+        record.put("wide_reference", ladders.referenceChoice().isWide());
         record.put("jump_probability", plan.jumpProbability());
         record.put("kernel", parts.kernelAt(1).name());
         record.put(

@@ -3,7 +3,7 @@ package io.aee.core.internal.run;
 import io.aee.api.BadInputException;
 import io.aee.api.Point;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
@@ -50,9 +50,9 @@ final class Snapshot {
         });
         Sizes sizes = Sizes.read(in);
         Starts<S> starts = new Starts<>(Wire.readList(setup.parts().points()::read, in), in.readBoolean());
-        Meter<S> meter = new Meter<>(setup.parts(), new RandomStream(0), "at a saved state");
+        EvaluationCounter<S> counter = new EvaluationCounter<>(setup.parts(), new RandomStream(0), "at a saved state");
         for (Point<S> start : starts.points()) {
-            if (!SpotCheck.agrees(start, meter.evaluateIfAllowed(start.state()))) {
+            if (!SpotCheck.agrees(start, counter.evaluateIfAllowed(start.state()))) {
                 throw new BadInputException("cannot resume: the model or its data changed, as the log density of "
                         + setup.parts().target().name() + " is no longer " + start.logTarget() + " at "
                         + setup.parts().describe(start.state()));

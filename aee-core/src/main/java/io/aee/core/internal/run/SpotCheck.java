@@ -2,8 +2,8 @@ package io.aee.core.internal.run;
 
 import io.aee.api.Point;
 import io.aee.core.SamplingException;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.LevelChain;
-import io.aee.core.internal.ladder.Meter;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.state.Versioned;
 import java.io.DataInput;
@@ -27,14 +27,18 @@ final class SpotCheck implements Versioned {
 
     /** Checks, by turns, the block's highest state, where a wrong value would stick, and some chain's current one. */
     <S> void afterBlock(
-            Meter<S> meter, Parts<S> parts, List<LevelChain<S>> chains, Point<S> highest, long evaluations) {
+            EvaluationCounter<S> counter,
+            Parts<S> parts,
+            List<LevelChain<S>> chains,
+            Point<S> highest,
+            long evaluations) {
         if (evaluations < due) {
             return;
         }
         due = evaluations + EVALUATIONS_BETWEEN;
         Point<S> current = chains.get((int) (checks / 2 % chains.size())).current();
         Point<S> point = checks++ % 2 == 0 || !Double.isFinite(current.logTarget()) ? highest : current;
-        Point<S> again = meter.evaluate(point.state());
+        Point<S> again = counter.evaluate(point.state());
         if (!agrees(point, again)) {
             throw new SamplingException(
                     "the log density at " + parts.describe(point.state()) + " was " + point.logTarget() + " and is now "

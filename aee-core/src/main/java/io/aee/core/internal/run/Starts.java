@@ -5,7 +5,7 @@ import io.aee.api.Point;
 import io.aee.api.Target;
 import io.aee.api.Warning;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ladder.Sentinels;
 import java.util.ArrayList;
@@ -19,29 +19,29 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
     /** A model that has failed this often, and never given a density, is broken and not just far from its mass. */
     private static final int MOST_FAILURES = 20;
 
-    /** Finds the starts. The meter's random stream is used for nothing else. */
-    static <S> Starts<S> find(Meter<S> meter, Parts<S> parts, Settings settings) {
+    /** Finds the starts. The counter's random stream is used for nothing else. */
+    static <S> Starts<S> find(EvaluationCounter<S> counter, Parts<S> parts, Settings settings) {
         Target<S> target = parts.target();
         long attemptsLeft = Math.min(MOST_ATTEMPTS, settings.evaluations().orElse(Long.MAX_VALUE) / 4);
         List<Point<S>> points = new ArrayList<>();
         boolean searched = false;
         while (points.size() < settings.replicates()) {
-            S first = target.start(meter.random());
-            Point<S> point = meter.evaluateIfAllowed(first);
+            S first = target.start(counter.random());
+            Point<S> point = counter.evaluateIfAllowed(first);
             Point<S> doubtful = point;
             boolean varies = false;
             for (int attempt = 1; !valid(point) && attemptsLeft > 0; attempt++, attemptsLeft--) {
-                if (points.isEmpty() && meter.failures() >= MOST_FAILURES) {
+                if (points.isEmpty() && counter.failures() >= MOST_FAILURES) {
                     break;
                 }
                 searched = true;
-                point = meter.evaluateIfAllowed(target.startAgain(meter.random(), attempt));
+                point = counter.evaluateIfAllowed(target.startAgain(counter.random(), attempt));
                 varies |= Double.isFinite(point.logTarget() - doubtful.logTarget())
                         && point.logTarget() != doubtful.logTarget();
                 doubtful = point.logTarget() > doubtful.logTarget() ? point : doubtful;
             }
             if (!valid(point) && points.isEmpty() && !varies) {
-                throw refusal(meter, parts.describe(first), doubtful.logTarget());
+                throw refusal(counter, parts.describe(first), doubtful.logTarget());
             }
             points.add(valid(point) ? point : points.isEmpty() ? doubtful : points.get(0));
         }
@@ -57,10 +57,10 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
         return Double.isFinite(point.logTarget()) && !Sentinels.possible(point.logTarget());
     }
 
-    private static RuntimeException refusal(Meter<?> meter, String start, double highest) {
-        double sentinel = Double.isFinite(highest) ? highest : meter.sentinel();
-        if (Double.isNaN(sentinel) && meter.firstFailure().isPresent()) {
-            return meter.firstFailure().get();
+    private static RuntimeException refusal(EvaluationCounter<?> counter, String start, double highest) {
+        double sentinel = Double.isFinite(highest) ? highest : counter.sentinel();
+        if (Double.isNaN(sentinel) && counter.firstFailure().isPresent()) {
+            return counter.firstFailure().get();
         }
         String what = Double.isNaN(sentinel)
                 ? "the density is zero or NaN"

@@ -5,10 +5,10 @@ import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Warning;
 import io.aee.core.Settings;
+import io.aee.core.internal.ladder.AdaptationTask;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Parts;
-import io.aee.core.internal.ladder.ScoutTask;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.tuning.WarmUp;
@@ -25,55 +25,59 @@ final class Survey<S> implements Versioned {
     private static final int EVIDENCE_DRAWS = 16384;
 
     private final Parts<S> parts;
-    private final List<ScoutTask<S>> tasks = new ArrayList<>();
+    private final List<AdaptationTask<S>> tasks = new ArrayList<>();
     private @Nullable Atlas<S> atlas;
     private boolean unfinished;
 
     Survey(Parts<S> parts, Settings settings, long seed) {
         this.parts = parts;
         for (int replicate = 0; parts.surveyor().isPresent() && replicate < settings.replicates(); replicate++) {
-            tasks.add(new ScoutTask<>(parts, replicate, new RandomStream(seed, Streams.SCOUT, replicate)));
+            tasks.add(new AdaptationTask<>(parts, replicate, new RandomStream(seed, Streams.SCOUT, replicate)));
         }
     }
 
     /** What the scouts do in a block, and their share of its evaluations. */
-    record Duty(ScoutTask.Job job, double share) {}
+    record Duty(AdaptationTask.Phase job, double share) {}
 
-    Duty duty(WarmUp warmUp, ReplicateLog<S> log) {
+    Duty duty(WarmUp warmUp, ReplicateRecorder<S> recorder) {
         // A lone scout with more than half the work would leave the second core idle.
         boolean lone = tasks.size() == 1;
         if (warmUp.awaits(WarmUp.Decision.CHART)) {
-            return new Duty(ScoutTask.Job.SEARCH, lone ? 0.5 : 0.65);
+            return new Duty(AdaptationTask.Phase.SEARCH, lone ? 0.5 : 0.65);
         }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            return new Duty(ScoutTask.Job.REFINE, lone ? 0.5 : 0.85);
+            return new Duty(AdaptationTask.Phase.REFINE, lone ? 0.5 : 0.85);
         }
         // A cold chain's own pools give the evidence for nothing.
         boolean weighing = atlas != null
                 && warmUp.over()
-                && log.pools().isEmpty()
-                && (long) log.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
-        return new Duty(ScoutTask.Job.WEIGH, weighing ? 0.04 : 0);
+                && recorder.pools().isEmpty()
+                && (long) recorder.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
+        return new Duty(AdaptationTask.Phase.WEIGH, weighing ? 0.04 : 0);
     }
 
     /** Orders a block, in which the scouts share so many evaluations and may not overrun them beyond the limit. */
-    void begin(ScoutTask.Job job, double evaluations, long limit) {
-        for (ScoutTask<S> task : tasks) {
+    void begin(AdaptationTask.Phase job, double evaluations, long limit) {
+        for (AdaptationTask<S> task : tasks) {
             long own = (long) Math.ceil(evaluations / tasks.size());
             task.use(atlas);
             task.begin(
                     job,
-                    job == ScoutTask.Job.WEIGH ? Math.min(own, EVIDENCE_DRAWS / tasks.size()) : own,
+                    job == AdaptationTask.Phase.WEIGH ? Math.min(own, EVIDENCE_DRAWS / tasks.size()) : own,
                     limit / tasks.size());
         }
     }
 
     /** Ends a block. While they search or refine, scouts are shown what their own replicate's levels visited. */
-    void end(boolean surveying, List<List<LevelChain.Report<S>>> reports, List<ReplicateLog<S>> logs, Budget budget) {
+    void end(
+            boolean surveying,
+            List<List<LevelChain.BlockReport<S>>> reports,
+            List<ReplicateRecorder<S>> recorders,
+            Budget budget) {
         for (int replicate = 0; replicate < tasks.size(); replicate++) {
-            ScoutTask<S> task = tasks.get(replicate);
+            AdaptationTask<S> task = tasks.get(replicate);
             budget.charge(task);
-            logs.get(replicate).logWeights().addAll(task.end());
+            recorders.get(replicate).logWeights().addAll(task.end());
             if (surveying) {
                 task.show(reports.get(replicate).stream()
                         .map(report -> report.visited().items())
@@ -110,7 +114,7 @@ final class Survey<S> implements Versioned {
             atlas = parts.surveyor().orElseThrow().conclude(atlas, scouts(), evaluator, budget);
             atlas = atlas.worthUsing() ? atlas : null;
         }
-        tasks.forEach(ScoutTask::retire);
+        tasks.forEach(AdaptationTask::retire);
     }
 
     boolean settled() {
@@ -118,10 +122,10 @@ final class Survey<S> implements Versioned {
     }
 
     private List<Scout<S>> scouts() {
-        return tasks.stream().map(ScoutTask::scout).toList();
+        return tasks.stream().map(AdaptationTask::scout).toList();
     }
 
-    List<ScoutTask<S>> tasks() {
+    List<AdaptationTask<S>> tasks() {
         return tasks;
     }
 
@@ -150,7 +154,7 @@ final class Survey<S> implements Versioned {
     public void save(DataOutput out) throws IOException {
         parts.writeAtlas(atlas, out);
         out.writeBoolean(unfinished);
-        for (ScoutTask<S> task : tasks) {
+        for (AdaptationTask<S> task : tasks) {
             task.save(out);
         }
     }
@@ -159,7 +163,7 @@ final class Survey<S> implements Versioned {
     public void restore(DataInput in, int version) throws IOException {
         atlas = parts.readAtlas(in);
         unfinished = in.readBoolean();
-        for (ScoutTask<S> task : tasks) {
+        for (AdaptationTask<S> task : tasks) {
             task.restore(in, version);
             task.use(atlas);
         }

@@ -5,10 +5,10 @@ import io.aee.api.Preset;
 import io.aee.core.Method;
 import io.aee.core.Result;
 import io.aee.core.Settings;
-import io.aee.core.internal.ladder.Anchor;
-import io.aee.core.internal.ladder.Meter;
+import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Parts;
-import io.aee.core.internal.ledger.LevelLog;
+import io.aee.core.internal.ladder.ReferenceChoice;
+import io.aee.core.internal.recorders.LevelRecorder;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.tuning.ExactTuner;
 import io.aee.core.internal.tuning.LadderPlan;
@@ -38,13 +38,16 @@ final class Tuning<S> implements Versioned {
     /** The share of the budget that may go to making the atlas final. */
     private static final double CONCLUDING = 0.05;
 
-    /** A run that stops once it is precise needs no finer a fit than one with this budget makes, unless the fit asks for it. */
+    /**
+     * A run that stops once it is precise needs no finer a fit than one with this budget makes, unless the fit asks for
+     * it.
+     */
     private static final double AMPLE = 1e6;
 
     private final Settings settings;
     private final Budget budget;
     private final Survey<S> survey;
-    private final Meter<S> meter;
+    private final EvaluationCounter<S> counter;
     private final List<Point<S>> starts;
     private final WarmUp warmUp;
     private final boolean exact;
@@ -52,13 +55,13 @@ final class Tuning<S> implements Versioned {
     private final Parts<S> parts;
     private long evaluations;
 
-    /** Takes the meter for the surveyor's own work. */
-    Tuning(Setup<S> setup, Budget budget, Survey<S> survey, Meter<S> meter, List<Point<S>> starts) {
+    /** Takes the counter for the surveyor's own work. */
+    Tuning(Setup<S> setup, Budget budget, Survey<S> survey, EvaluationCounter<S> counter, List<Point<S>> starts) {
         this.settings = setup.settings();
         this.parts = setup.parts();
         this.budget = budget;
         this.survey = survey;
-        this.meter = meter;
+        this.counter = counter;
         this.starts = starts;
         this.warmUp = new WarmUp(
                 settings,
@@ -89,12 +92,12 @@ final class Tuning<S> implements Versioned {
         return historyTuner().first();
     }
 
-    Anchor<S> firstAnchor() {
-        return anchor(starts, SEARCHING_WIDTH);
+    ReferenceChoice<S> firstReference() {
+        return referenceChoice(starts, SEARCHING_WIDTH);
     }
 
-    private Anchor<S> anchor(List<Point<S>> around, double widening) {
-        return wideReference ? Anchor.wide(around, widening) : Anchor.own();
+    private ReferenceChoice<S> referenceChoice(List<Point<S>> around, double widening) {
+        return wideReference ? ReferenceChoice.wide(around, widening) : ReferenceChoice.own();
     }
 
     WarmUp warmUp() {
@@ -130,8 +133,8 @@ final class Tuning<S> implements Versioned {
                 continue;
             }
             double before = budget.used();
-            meter.guarded(() -> survey(decision));
-            budget.charge(meter);
+            counter.guarded(() -> survey(decision));
+            budget.charge(counter);
             // A round of fitting keeps its length, however far the last one ran over.
             warmUp.next(budget.used()
                     - (warmUp.awaits(WarmUp.Decision.REDRAW) && !warmUp.searching() ? warmUp.roundEnd() : before));
@@ -140,9 +143,9 @@ final class Tuning<S> implements Versioned {
             }
             evaluations = budget.evaluations();
             if (decision == WarmUp.Decision.FINISH) {
-                ladders.restartLogs();
+                ladders.restartRecorders();
             } else if (settings.preset() == Preset.AUTO) {
-                ladders.rebuild(nextPlan(decision, ladders), nextAnchor(decision, ladders), survey.atlas());
+                ladders.rebuild(nextPlan(decision, ladders), nextReference(decision, ladders), survey.atlas());
                 // The levels began disordered. A hot level loses order many times faster than a cold one gains it, so
                 // the rest of the warm-up suffices from the cold state. A survey's finds have already spread upwards.
                 if (exact
@@ -156,19 +159,19 @@ final class Tuning<S> implements Versioned {
     }
 
     private void survey(WarmUp.Decision decision) {
-        double haste = Math.min(1, byEvaluationsOverByTime());
+        double timeFactor = Math.min(1, byEvaluationsOverByTime());
         switch (decision) {
-            case CHART -> survey.chart(meter, (long) (haste * spareEvaluations()));
-            case REDRAW -> survey.redraw(meter);
+            case CHART -> survey.chart(counter, (long) (timeFactor * spareEvaluations()));
+            case REDRAW -> survey.redraw(counter);
             case CONCLUDE ->
-                survey.conclude(meter, (long)
-                        (haste * Math.min((double) spareEvaluations(), CONCLUDING * asEvaluations(budget.planned()))));
+                survey.conclude(counter, (long) (timeFactor
+                        * Math.min((double) spareEvaluations(), CONCLUDING * asEvaluations(budget.planned()))));
             case RESPACE, SETTLE, FINISH -> {}
         }
     }
 
     private LadderPlan nextPlan(WarmUp.Decision decision, Ladders<S> ladders) {
-        List<LevelProfile> profiles = profiles(ladders.logs());
+        List<LevelProfile> profiles = profiles(ladders.recorders());
         if (!exact || warmUp.searching()) {
             return decision == WarmUp.Decision.SETTLE
                     ? historyTuner().settled(profiles)
@@ -180,38 +183,40 @@ final class Tuning<S> implements Versioned {
                 exactTuner()
                         .settled(
                                 ladders.plan().temperatures(),
-                                profiles(ladders.logsTowardsAtlas()),
+                                profiles(ladders.recordersTowardsAtlas()),
                                 survey.atlas(),
-                                cost(ladders.logs().subList(0, 1)),
-                                cost(ladders.logs().subList(1, ladders.plan().levels())));
+                                cost(ladders.recorders().subList(0, 1)),
+                                cost(ladders.recorders()
+                                        .subList(1, ladders.plan().levels())));
             default -> exactTuner().respaced(profiles, survey.atlas());
         };
     }
 
     /** Returns the whole number of evaluations that a step of these levels takes, such as a trajectory's. */
-    private static int cost(List<LevelLog> logs) {
-        List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
+    private static int cost(List<LevelRecorder> recorders) {
+        List<Result.Level> levels =
+                recorders.stream().map(LevelRecorder::summary).toList();
         long steps = levels.stream().mapToLong(Result.Level::iterations).sum();
         return (int)
                 Math.max(1, levels.stream().mapToLong(Result.Level::evaluations).sum() / Math.max(1, steps));
     }
 
-    private static List<LevelProfile> profiles(List<LevelLog> logs) {
-        return logs.stream().map(LevelLog::profile).toList();
+    private static List<LevelProfile> profiles(List<LevelRecorder> recorders) {
+        return recorders.stream().map(LevelRecorder::profile).toList();
     }
 
     /** A wide reference follows the cold chains until the levels are spaced for the last time. */
-    private Anchor<S> nextAnchor(WarmUp.Decision decision, Ladders<S> ladders) {
+    private ReferenceChoice<S> nextReference(WarmUp.Decision decision, Ladders<S> ladders) {
         if (warmUp.searching()) {
-            return anchor(
+            return referenceChoice(
                     Stream.concat(starts.stream(), ladders.coldStates().stream())
                             .toList(),
                     SEARCHING_WIDTH);
         }
         boolean fixed = decision == WarmUp.Decision.CONCLUDE || decision == WarmUp.Decision.SETTLE;
-        return fixed && ladders.anchor().isWide()
-                ? ladders.anchor()
-                : anchor(ladders.coldStates(), survey.atlas() == null ? CARRYING_WIDTH : GUARDING_WIDTH);
+        return fixed && ladders.referenceChoice().isWide()
+                ? ladders.referenceChoice()
+                : referenceChoice(ladders.coldStates(), survey.atlas() == null ? CARRYING_WIDTH : GUARDING_WIDTH);
     }
 
     /** Has a run that was saved with histories, by an earlier release, go on with an exact ladder. */
@@ -228,7 +233,7 @@ final class Tuning<S> implements Versioned {
         return budget.timeUsed() == 0 ? 1 : (double) budget.spentOfPlan() / budget.planned() / budget.timeUsed();
     }
 
-    /** Version 2 has other rounds, and the surveyor's own meter. */
+    /** Version 2 has other rounds, and the surveyor's own counter. */
     @Override
     public int version() {
         return 2;
@@ -238,7 +243,7 @@ final class Tuning<S> implements Versioned {
     public void save(DataOutput out) throws IOException {
         warmUp.save(out);
         out.writeLong(evaluations);
-        meter.save(out);
+        counter.save(out);
     }
 
     @Override
@@ -246,7 +251,7 @@ final class Tuning<S> implements Versioned {
         warmUp.restore(in, version);
         evaluations = in.readLong();
         if (version > 1) {
-            meter.restore(in, version);
+            counter.restore(in, version);
         }
     }
 }

@@ -2,8 +2,8 @@ package io.aee.core.internal.schedule;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
+import io.aee.core.internal.ladder.AdaptationTask;
 import io.aee.core.internal.ladder.LevelChain;
-import io.aee.core.internal.ladder.ScoutTask;
 import io.aee.core.internal.ladder.Task;
 import io.aee.core.internal.parallel.Dispatcher;
 import java.util.Comparator;
@@ -100,7 +100,7 @@ public final class ThreadScheduler implements Scheduler {
         }
 
         private static long urgency(Task<?> task) {
-            return task instanceof ScoutTask<?> scout && scout.indivisible() ? Long.MAX_VALUE : task.remaining();
+            return task instanceof AdaptationTask<?> scout && scout.indivisible() ? Long.MAX_VALUE : task.remaining();
         }
 
         /** Puts back a task that has had its slice, and returns the next, or null if this thread should stop. */

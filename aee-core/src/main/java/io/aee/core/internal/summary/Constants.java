@@ -81,7 +81,9 @@ final class Constants {
         return false;
     }
 
-    /** Strikes out the quantities that have other values at the reference's draws; all, if too few of those are valid. */
+    /**
+     * Strikes out the quantities that have other values at the reference's draws; all, if too few of those are valid.
+     */
     private static <S> void probe(Target<S> target, Reference<S> reference, double[] values, BitSet constant) {
         RandomGenerator random = new RandomStream(0);
         int valid = 0;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The energies of all levels in one histogram, so fine that reweighting it is as good as reweighting every draw. As in the
- * levels' logs, higher is likelier.
+ * The energies of all levels in one histogram, so fine that reweighting it is as good as reweighting every draw. As in
+ * the levels' logs, higher is likelier.
  */
 final class EnergyBins {
     /** Up to so many distinct energies have a bin each, if they recur. */

@@ -20,7 +20,9 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** The canonical ensemble at any temperature, by reweighting the {@link Multistate} estimate of the density of states. */
+/**
+ * The canonical ensemble at any temperature, by reweighting the {@link Multistate} estimate of the density of states.
+ */
 final class Ensembles implements Thermodynamics {
     /** The table has at least this many temperatures between two levels, and as many for each doubling. */
     private static final int STEPS = 4;

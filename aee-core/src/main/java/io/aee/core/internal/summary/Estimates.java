@@ -6,8 +6,8 @@ import io.aee.api.Warning;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.Thermodynamics;
-import io.aee.core.internal.ledger.LevelLog;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.recorders.LevelRecorder;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The estimates that a run's logs support, with the warnings that they give rise to. */
+/** The estimates that a run's recorders support, with the warnings that they give rise to. */
 public record Estimates(
         List<Result.Parameter> parameters,
         Optional<Estimate> logEvidence,
@@ -35,16 +35,17 @@ public record Estimates(
     /** With fewer draws from each replicate, no diagnostic means anything. */
     private static final int FEWEST_DRAWS = 10;
 
-    /** Summarises the logs, of which each replicate's was asked to keep so many draws. */
+    /** Summarises the recorders, of which each replicate's was asked to keep so many draws. */
     public static <S> Estimates of(
             Target<S> target,
-            List<ReplicateLog<S>> replicates,
-            List<LevelLog> logs,
+            List<ReplicateRecorder<S>> replicates,
+            List<LevelRecorder> recorders,
             @Nullable Atlas<S> atlas,
             int kept,
             boolean wideReference) {
-        List<Result.Level> levels = logs.stream().map(LevelLog::summary).toList();
-        Evidence evidence = new Evidence(replicates, atlas, logs, levels);
+        List<Result.Level> levels =
+                recorders.stream().map(LevelRecorder::summary).toList();
+        Evidence evidence = new Evidence(replicates, atlas, recorders, levels);
         double unseenMass = (atlas == null ? 0 : atlas.unseenMass()) + evidence.tail.unseenMass();
         Modes<S> modes = new Modes<>(target, replicates, atlas, unseenMass);
         List<KeptDraws> draws = IntStream.range(0, replicates.size())

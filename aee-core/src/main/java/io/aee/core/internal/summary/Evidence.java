@@ -6,8 +6,8 @@ import io.aee.api.Reference;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.internal.ladder.Pools;
-import io.aee.core.internal.ledger.LevelLog;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.recorders.LevelRecorder;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * log ∫ exp(logDensity), in two ways that check each other: by importance sampling from the atlas's approximation, and by bridges up
- * the ladder to the reference.
+ * log ∫ exp(logDensity), in two ways that check each other: by importance sampling from the atlas's approximation, and
+ * by bridges up the ladder to the reference (Meng and Wong 1996).
  */
 final class Evidence {
     /** Levels that swap less often than this overlap too little for a bridge, whatever its interval says. */
@@ -53,13 +53,13 @@ final class Evidence {
     final boolean halvesDiffer;
 
     <S> Evidence(
-            List<ReplicateLog<S>> replicates,
+            List<ReplicateRecorder<S>> replicates,
             @Nullable Atlas<S> atlas,
-            List<LevelLog> logs,
+            List<LevelRecorder> recorders,
             List<Result.Level> levels) {
         List<double[]> atDraws = atlas == null ? List.of() : logWeightsAtDraws(replicates, atlas);
         List<double[]> atProposals = replicates.stream()
-                .map(log -> log.logWeights().stream()
+                .map(recorder -> recorder.logWeights().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .toList();
@@ -67,7 +67,7 @@ final class Evidence {
                 ? List.of(new Bridge(atDraws, atProposals))
                 : List.of();
         List<List<Intervals.Batch>> batches =
-                replicates.stream().allMatch(log -> log.pools().size() >= FEWEST_BLOCKS)
+                replicates.stream().allMatch(recorder -> recorder.pools().size() >= FEWEST_BLOCKS)
                         ? batchesOfPools(replicates)
                         : direct.isEmpty() ? List.of() : Bridge.batches(direct);
         this.byMixture = batches.isEmpty()
@@ -75,7 +75,7 @@ final class Evidence {
                 : Optional.of(Intervals.of(batches)).filter(estimate -> Double.isFinite(estimate.halfWidth()));
         this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(batches, NOTABLE);
         this.tail = WeightTail.of(atDraws);
-        this.energies = logs.stream().map(LevelLog::energies).toList();
+        this.energies = recorders.stream().map(LevelRecorder::energies).toList();
         this.byLadder = viaLadder(energies, levels);
         this.thinLadder = byLadder.isPresent()
                 && (byLadder.get().halfWidth() > WIDEST
@@ -83,13 +83,15 @@ final class Evidence {
     }
 
     /** Returns what each batch of blocks alone makes of log Z, to first order around the estimate from all. */
-    private static <S> List<List<Intervals.Batch>> batchesOfPools(List<ReplicateLog<S>> replicates) {
+    private static <S> List<List<Intervals.Batch>> batchesOfPools(List<ReplicateRecorder<S>> replicates) {
         double all = replicates.stream()
-                .flatMap(log -> log.pools().stream())
+                .flatMap(recorder -> recorder.pools().stream())
                 .reduce(Pools.NONE, Pools::and)
                 .logEvidence();
         return replicates.stream()
-                .map(log -> Lists.partition(log.pools(), 1 + (log.pools().size() - 1) / BATCHES).stream()
+                .map(recorder -> Lists.partition(
+                                recorder.pools(), 1 + (recorder.pools().size() - 1) / BATCHES)
+                        .stream()
                         .map(blocks -> blocks.stream().reduce(Pools.NONE, Pools::and))
                         .map(batch ->
                                 new Intervals.Batch((double) batch.size(), all - Math.expm1(all - batch.logEvidence())))
@@ -97,7 +99,7 @@ final class Evidence {
                 .toList();
     }
 
-    private static <S> List<double[]> logWeightsAtDraws(List<ReplicateLog<S>> replicates, Atlas<S> atlas) {
+    private static <S> List<double[]> logWeightsAtDraws(List<ReplicateRecorder<S>> replicates, Atlas<S> atlas) {
         return IntStream.range(0, replicates.size())
                 .mapToObj(replicate -> {
                     Reference<S> approximation = atlas.forReplicate(replicate).approximation();

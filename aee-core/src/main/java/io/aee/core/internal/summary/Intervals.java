@@ -1,7 +1,7 @@
 package io.aee.core.internal.summary;
 
 import io.aee.core.Estimate;
-import io.aee.core.internal.ledger.Batches;
+import io.aee.core.internal.recorders.Batches;
 import io.aee.core.internal.state.Moments;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,9 +3,9 @@ package io.aee.core.internal.summary;
 import io.aee.api.Period;
 import io.aee.api.Target;
 import io.aee.core.Estimate;
-import io.aee.core.internal.ladder.Tally;
-import io.aee.core.internal.ledger.Batches;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.ladder.DrawAccumulator;
+import io.aee.core.internal.recorders.Batches;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import io.aee.core.internal.state.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -28,11 +28,11 @@ public final class Means {
     record Mean(Estimate estimate, double sd) {}
 
     /** Reads the replicates' batches, which may all have missed so much of the mass. */
-    public <S> Means(Target<S> target, List<ReplicateLog<S>> logs, double unseenMass) {
-        this.replicates = logs.stream().map(ReplicateLog::quantities).toList();
+    public <S> Means(Target<S> target, List<ReplicateRecorder<S>> logs, double unseenMass) {
+        this.replicates = logs.stream().map(ReplicateRecorder::quantities).toList();
         this.target = target;
         this.quantities = target.names().size();
-        this.periodic = Tally.periodicQuantities(target);
+        this.periodic = DrawAccumulator.periodicQuantities(target);
         this.unseenMass = unseenMass;
         List<Moments> all =
                 replicates.stream().flatMap(batches -> batches.all().stream()).toList();

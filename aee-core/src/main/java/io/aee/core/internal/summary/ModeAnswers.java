@@ -35,8 +35,8 @@ final class ModeAnswers<S> {
         this.parameters = parameters;
         this.all = new ModeSummary[modes.listed().size()];
         if (atlas != null) {
-            Map<Integer, List<Modes.Summary>> classes = modes.listed().stream()
-                    .collect(Collectors.groupingBy(Modes.Summary::relabelOf, LinkedHashMap::new, Collectors.toList()));
+            Map<Integer, List<Modes.Listed>> classes = modes.listed().stream()
+                    .collect(Collectors.groupingBy(Modes.Listed::relabelOf, LinkedHashMap::new, Collectors.toList()));
             classes.values().forEach(alike -> add(atlas, alike));
             distinct.sort(Comparator.comparingDouble(mode -> -mode.weight().value()));
         }
@@ -50,11 +50,11 @@ final class ModeAnswers<S> {
         return List.copyOf(distinct);
     }
 
-    private void add(Atlas<S> atlas, List<Modes.Summary> alike) {
+    private void add(Atlas<S> atlas, List<Modes.Listed> alike) {
         Relabelling<S> relabelling = new Relabelling<>(
-                target, atlas, alike.stream().map(Modes.Summary::index).collect(Collectors.toSet()));
+                target, atlas, alike.stream().map(Modes.Listed::index).collect(Collectors.toSet()));
         int shown = modes.placeOf(relabelling.shown());
-        for (Modes.Summary mode : alike) {
+        for (Modes.Listed mode : alike) {
             int place = modes.placeOf(mode.index());
             all[place] = new ModeSummary(
                     mode.location(),
@@ -70,7 +70,7 @@ final class ModeAnswers<S> {
 
     /** Static, so that a result does not keep its target alive. */
     private static ModeDraws drawsOf(
-            List<KeptDraws> draws, int place, List<ParameterSummary> parameters, Modes.Summary mode) {
+            List<KeptDraws> draws, int place, List<ParameterSummary> parameters, Modes.Listed mode) {
         return new ModeDraws(
                 () -> draws.stream().map(own -> own.rowsOf(place)).toList(),
                 parameters,
@@ -79,7 +79,7 @@ final class ModeAnswers<S> {
     }
 
     /** Relabellings have been given the mean of their weights, so their sum is a multiple of any one. */
-    private ModeSummary together(ModeSummary shown, List<Modes.Summary> alike, Relabelling<S> relabelling) {
+    private ModeSummary together(ModeSummary shown, List<Modes.Listed> alike, Relabelling<S> relabelling) {
         int count = alike.size();
         Estimate each = shown.weight();
         List<double[][]> rows =
@@ -93,14 +93,14 @@ final class ModeAnswers<S> {
                 shown.weightByReplicate().stream()
                         .map(weight -> Math.min(1, count * weight))
                         .toList(),
-                alike.stream().mapToInt(Modes.Summary::foundBy).min().orElseThrow(),
+                alike.stream().mapToInt(Modes.Listed::foundBy).min().orElseThrow(),
                 count,
                 shown.relabelOf(),
                 new ModeDraws(
                         () -> rows.stream().map(ModeAnswers::copy).toList(),
                         parameters,
                         shown.location(),
-                        alike.stream().mapToDouble(Modes.Summary::misplaced).sum() / count));
+                        alike.stream().mapToDouble(Modes.Listed::misplaced).sum() / count));
     }
 
     /** Derived quantities need not merely change places, so the target is asked for them again. */

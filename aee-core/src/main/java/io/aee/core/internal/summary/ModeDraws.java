@@ -11,7 +11,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The kept draws of one mode, and their estimates. Those are worked out only when asked for: there may be a million. */
+/**
+ * The kept draws of one mode, and their estimates. Those are worked out only when asked for: there may be a million.
+ */
 final class ModeDraws {
     /** Fewer draws say next to nothing of a mode's spread. */
     private static final int FEWEST = 10;
@@ -26,10 +28,14 @@ final class ModeDraws {
     private final double misplaced;
     private final Supplier<List<Result.ModeParameter>> parameters;
 
-    private record Summary(String name, double peak, Estimate mean, double sd, double q05, double q50, double q95)
+    private record ParameterInMode(
+            String name, double peak, Estimate mean, double sd, double q05, double q50, double q95)
             implements Result.ModeParameter {}
 
-    /** Takes each replicate's rows, which must be new arrays each time, with the quantities, the peak and the share misplaced. */
+    /**
+     * Takes each replicate's rows, which must be new arrays each time, with the quantities, the peak and the share
+     * misplaced.
+     */
     ModeDraws(Supplier<List<double[][]>> rows, List<ParameterSummary> overall, List<Double> peak, double misplaced) {
         this.rows = rows;
         this.misplaced = misplaced;
@@ -64,7 +70,7 @@ final class ModeDraws {
             ParameterSummary quantity, double peak, double[][] draws, double misplaced) {
         double[] all = joined(draws);
         if (all.length < FEWEST) {
-            return new Summary(quantity.name(), peak, UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+            return new ParameterInMode(quantity.name(), peak, UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
         Optional<Period> period = quantity.period();
         Means.Mean moments = period.map(turn -> circular(all, turn)).orElseGet(() -> linear(all));
@@ -76,7 +82,7 @@ final class ModeDraws {
         // By the Cauchy-Schwarz inequality, no share of strangers among the draws shifts their mean by more.
         half += moments.sd() * Math.sqrt(misplaced / Math.max(1 - misplaced, LEAST_OWN));
         double[] quantiles = Convergence.quantiles(joined(chains), 0.05, 0.5, 0.95);
-        return new Summary(
+        return new ParameterInMode(
                 quantity.name(),
                 peak,
                 Intervals.around(mean, half),

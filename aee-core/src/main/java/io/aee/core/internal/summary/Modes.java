@@ -4,8 +4,8 @@ import io.aee.api.Atlas;
 import io.aee.api.BasinShares;
 import io.aee.api.Target;
 import io.aee.core.Estimate;
-import io.aee.core.internal.ledger.Batches;
-import io.aee.core.internal.ledger.ReplicateLog;
+import io.aee.core.internal.recorders.Batches;
+import io.aee.core.internal.recorders.ReplicateRecorder;
 import io.aee.core.internal.state.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,17 +21,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The atlas's modes with the weights that the cold chains gave them, heaviest first. */
 final class Modes<S> {
-    /** A mode is listed if its weight is a standard error above zero, or if the draws or the survey put this much there. */
+    /**
+     * A mode is listed if its weight is a standard error above zero, or if the draws or the survey put this much there.
+     */
     private static final double WORTH_LISTING = 1e-3;
 
-    /** What never happened in n independent trials has a chance below this over n, with 95% confidence. */
+    /**
+     * What never happened in n independent trials has a chance below this over n, with 95% confidence (Hanley and
+     * Lippman-Hand 1983).
+     */
     private static final double RULE_OF_THREE = 3;
 
-    private final List<Summary> listed = new ArrayList<>();
+    private final List<Listed> listed = new ArrayList<>();
     private int[] places = new int[0];
 
     /** One mode; {@code expected} is the survey's estimate of its weight, and the two indices are the atlas's. */
-    record Summary(
+    record Listed(
             int index,
             List<Double> location,
             Estimate weight,
@@ -53,8 +58,9 @@ final class Modes<S> {
     }
 
     /** Weighs the modes, given the share of the mass that all replicates may have missed. */
-    Modes(Target<S> target, List<ReplicateLog<S>> logs, @Nullable Atlas<S> atlas, double unseenMass) {
-        List<Batches> replicates = logs.stream().map(ReplicateLog::modes).toList();
+    Modes(Target<S> target, List<ReplicateRecorder<S>> recorders, @Nullable Atlas<S> atlas, double unseenMass) {
+        List<Batches> replicates =
+                recorders.stream().map(ReplicateRecorder::modes).toList();
         if (atlas == null || replicates.get(0).all().isEmpty()) {
             return;
         }
@@ -74,7 +80,7 @@ final class Modes<S> {
             half = weighings.size() == 1 ? half : Math.max(half, RULE_OF_THREE / draws);
             if (share.value() > half / 2 || Math.max(share.value(), mode.weight()) > WORTH_LISTING) {
                 double value = Math.min(1, share.value());
-                listed.add(new Summary(
+                listed.add(new Listed(
                         i,
                         location(target, mode.peak()),
                         new Estimate(
@@ -94,7 +100,9 @@ final class Modes<S> {
         }
     }
 
-    /** The share of a mode's draws that climb elsewhere, or of those that climb to it that are another's, if larger. */
+    /**
+     * The share of a mode's draws that ascend elsewhere, or of those that ascend to it that are another's, if larger.
+     */
     private static double misplaced(int mode, BasinShares basin, Moments visits) {
         double either = Math.max(visits.mean(mode), new Weighing(basin.shares(), 0, mode).of(visits));
         return either > 0 ? Math.max(0, 1 - basin.shares().getOrDefault(mode, 0.0) * visits.mean(mode) / either) : 0;
@@ -124,7 +132,7 @@ final class Modes<S> {
                 .toList();
     }
 
-    List<Summary> listed() {
+    List<Listed> listed() {
         return listed;
     }
 

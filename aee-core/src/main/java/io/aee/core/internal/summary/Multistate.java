@@ -15,10 +15,10 @@ import org.apache.commons.math3.linear.RealMatrix;
  * The mass g<sub>j</sub> of each bin of energy under the reference, up to one factor, from the draws of all levels: the
  * equations of WHAM (Ferrenberg and Swendsen 1989) and MBAR (Shirts and Chodera 2008), solved by Newton's method.
  *
- * <p>With H<sub>j</sub> draws at the energy u<sub>j</sub>, and N<sub>k</sub> from level k, g<sub>j</sub> = H<sub>j</sub> /
- * Σ<sub>k</sub> exp(y<sub>k</sub> + β<sub>k</sub> u<sub>j</sub>). The y<sub>k</sub> are such that level k's terms take
- * N<sub>k</sub> of the draws. Errors are those of batches that span all levels, to first order, and so allow for
- * autocorrelation and for swaps.
+ * <p>With H<sub>j</sub> draws at the energy u<sub>j</sub>, and N<sub>k</sub> from level k, g<sub>j</sub> =
+ * H<sub>j</sub> / Σ<sub>k</sub> exp(y<sub>k</sub> + β<sub>k</sub> u<sub>j</sub>). The y<sub>k</sub> are such that level
+ * k's terms take N<sub>k</sub> of the draws. Errors are those of batches that span all levels, to first order, and so
+ * allow for autocorrelation and for swaps.
  */
 final class Multistate {
     /** As for the evidence, four replicates have eight batches each. */

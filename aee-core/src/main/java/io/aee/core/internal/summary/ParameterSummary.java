@@ -6,7 +6,10 @@ import io.aee.core.Result;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One quantity's row of the summary, with the index of its tails (below 2 the variance looks infinite) and whether it stayed at one value in every replicate. */
+/**
+ * One quantity's row of the summary, with the index of its tails (below 2 the variance looks infinite) and whether it
+ * stayed at one value in every replicate.
+ */
 record ParameterSummary(
         String name,
         Estimate mean,
@@ -21,7 +24,7 @@ record ParameterSummary(
         double tailIndex,
         boolean stuck)
         implements Result.Parameter {
-    /** The number of extreme draws that Hill's estimator of the tail index rests on. */
+    /** The number of extreme draws that Hill's (1975) estimator of the tail index rests on. */
     private static final int EXTREMES = 50;
 
     static ParameterSummary of(String name, Optional<Period> period, Means.Mean mean, double[][] draws) {

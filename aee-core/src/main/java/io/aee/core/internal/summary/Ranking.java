@@ -7,7 +7,7 @@ final class Ranking {
     private static final int DIGIT_BITS = 11;
     private static final int DIGITS = 1 << DIGIT_BITS;
 
-    /** Blom's offset, which makes the scores of ranks close to the expected normal order statistics. */
+    /** Blom's (1958) offset, which makes the scores of ranks close to the expected normal order statistics. */
     private static final double BLOM = 3.0 / 8;
 
     private final double[] sorted;

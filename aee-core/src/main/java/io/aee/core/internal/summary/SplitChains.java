@@ -2,7 +2,9 @@ package io.aee.core.internal.summary;
 
 import java.util.Arrays;
 
-/** Chains cut in half, so that a drift shows as disagreement, with the R-hat and effective sample size of the halves. */
+/**
+ * Chains cut in half, so that a drift shows as disagreement, with the R-hat and effective sample size of the halves.
+ */
 final class SplitChains {
     /** R takes values that differ by less than this for a constant. */
     private static final double RESOLUTION = Math.ulp(1.0);

@@ -137,15 +137,14 @@ final class Verdict {
                 .rhat();
     }
 
-    void checkModes(List<Modes.Summary> modes, int replicates, double unseenMass) {
-        List<Modes.Summary> lone = modes.stream()
+    void checkModes(List<Modes.Listed> modes, int replicates, double unseenMass) {
+        List<Modes.Listed> lone = modes.stream()
                 .filter(mode -> mode.foundBy() < Math.min(2, replicates))
                 .toList();
         double loneWeight =
                 lone.stream().mapToDouble(mode -> mode.weight().value()).sum();
         // Many light modes found once put a known, small mass beyond them, which the intervals allow for. One heavy
-        // mode
-        // leaves that mass unknown: this is its standard error, as a multiple of what one replicate would add.
+        // mode leaves that mass unknown: this is its standard error, as a multiple of what one replicate would add.
         double doubt = Math.sqrt(lone.stream()
                 .mapToDouble(mode -> Math.pow(mode.weight().value(), 2))
                 .sum());

@@ -1,4 +1,4 @@
-/** Turns a run's logs into estimates, intervals and a verdict. Not public API. */
+/** Turns a run's recorders into estimates, intervals and a verdict. Not public API. */
 @NullMarked
 package io.aee.core.internal.summary;
 

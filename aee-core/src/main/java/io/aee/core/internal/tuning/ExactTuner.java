@@ -25,7 +25,9 @@ public final class ExactTuner {
 
     private static final int ITERATIONS_A_QUANTITY = 30;
 
-    /** The hotter levels' share of the work: as the only way between modes, beside a rough atlas, and beside a good one. */
+    /**
+     * The hotter levels' share of the work: as the only way between modes, beside a rough atlas, and beside a good one.
+     */
     private static final double CARRYING = 0.9;
 
     private static final double ASSISTING = 0.25;

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The ladder as a path from the cold level outwards, measured so that equal lengths give equal overlap.
+ * The ladder as a path from the cold level outwards, measured so that equal lengths give equal overlap: its
+ * thermodynamic length (Crooks 2007).
  *
  * <p>The length between two levels is the square root of their symmetrised Kullback-Leibler divergence, Δβ · Δ(mean
  * energy). For near levels that is the gap between their energies in standard deviations, and unlike the deviations

@@ -65,7 +65,7 @@ public final class WarmUp implements Versioned {
     /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
     private static final double EXTENSION = 0.08;
 
-private static final int EXTENSIONS = 3;
+    private static final int EXTENSIONS = 3;
 
     /** And so many times more, while the run would otherwise be unreliable. */
     private static final int EXTENSIONS_IN_DOUBT = 3;
@@ -73,10 +73,10 @@ private static final int EXTENSIONS = 3;
     /** An atlas that keeps improving is redrawn until the warm-up has had this much of the budget. */
     private static final double LONGEST = 0.5;
 
- /** Extensions of the search put that off by at most this share, and only while so many evaluations are left. */
- private static final double MOST_POSTPONED = 0.16;
+    /** Extensions of the search put that off by at most this share, and only while so many evaluations are left. */
+    private static final double MOST_POSTPONED = 0.16;
 
- private static final double AMPLE_SAMPLING = 1e5;
+    private static final double AMPLE_SAMPLING = 1e5;
 
     /** Shortened rounds grow by this factor while the fit asks for more of them. */
     private static final double QUICKENING = 1.3;
@@ -90,22 +90,27 @@ private static final int EXTENSIONS = 3;
     private static final double LATEST_FIT = 0.6;
 
     /** But so many are always held: in the first, the scouts' chains only settle, and cannot judge the fit. */
- private static final int FEWEST_FITS = 3;
+    private static final int FEWEST_FITS = 3;
 
- private final List<Round> rounds;
+    private final List<Round> rounds;
     private final double share;
     private final double shortestFit;
     /** Whether the warm-up may end sooner or later than its share says. */
     private final boolean elastic;
 
-    private final double evaluations; private int extensionsLeft = EXTENSIONS;
+    private final double evaluations;
+    private int extensionsLeft = EXTENSIONS;
     private int round;
     private double delay;
     private double pace;
 
-    /** Makes the timetable for so many evaluations. The rounds of fitting start at {@code firstPace} times their usual length. */
+    /**
+     * Makes the timetable for so many evaluations. The rounds of fitting start at {@code firstPace} times their usual
+     * length.
+     */
     public WarmUp(Settings settings, boolean survey, double firstPace, long evaluations) {
-        pace = firstPace; this.evaluations = (double) evaluations;
+        pace = firstPace;
+        this.evaluations = (double) evaluations;
         boolean paper = settings.preset() == Preset.PAPER;
         rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
         share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
@@ -156,9 +161,7 @@ private static final int EXTENSIONS = 3;
 
     /** Follows a redrawing: drops those still planned if the atlas has settled, and adds one if it has not. */
     public void afterRedrawing(boolean settled) {
-        while (elastic
-                && decision() == Decision.REDRAW
-                && (settled || tooLateToFit())) {
+        while (elastic && decision() == Decision.REDRAW && (settled || tooLateToFit())) {
             delay -= usualLength();
             round++;
         }
@@ -170,13 +173,21 @@ private static final int EXTENSIONS = 3;
     }
 
     /** A long search must not starve the fit, where the sampling can spare the evaluations. */
- private double longest() { double later = Math.min(MOST_POSTPONED, EXTENSION * (EXTENSIONS - extensionsLeft)); return Math.max(LONGEST, Math.min(LONGEST + later, 1 - AMPLE_SAMPLING / evaluations)); }
+    private double longest() {
+        double later = Math.min(MOST_POSTPONED, EXTENSION * (EXTENSIONS - extensionsLeft));
+        return Math.max(LONGEST, Math.min(LONGEST + later, 1 - AMPLE_SAMPLING / evaluations));
+    }
 
- private boolean tooLateToFit() {
- long done = rounds.subList(0, round).stream().filter(earlier -> earlier.decision() == Decision.REDRAW).count();
- return done >= FEWEST_FITS && roundEnd() - roundLength() > Math.max(longest(), LATEST_FIT - EXTENSION * Math.min(0, extensionsLeft) / 2); }
+    private boolean tooLateToFit() {
+        long done = rounds.subList(0, round).stream()
+                .filter(earlier -> earlier.decision() == Decision.REDRAW)
+                .count();
+        return done >= FEWEST_FITS
+                && roundEnd() - roundLength()
+                        > Math.max(longest(), LATEST_FIT - EXTENSION * Math.min(0, extensionsLeft) / 2);
+    }
 
- /** Makes the search longer, if that is still allowed. */
+    /** Makes the search longer, if that is still allowed. */
     public boolean extend(BooleanSupplier inDoubt) {
         if (!elastic || extensionsLeft <= -EXTENSIONS_IN_DOUBT || (extensionsLeft <= 0 && !inDoubt.getAsBoolean())) {
             return false;

@@ -82,7 +82,9 @@ class ExactLadderTest {
         return 1 / Math.sqrt(1 / temperature + (1 - 1 / temperature) / (referenceSd * referenceSd));
     }
 
-    /** Returns the worst shift of a level's variance, in standard errors, if the ladder believes in these temperatures. */
+    /**
+     * Returns the worst shift of a level's variance, in standard errors, if the ladder believes in these temperatures.
+     */
     private static double worstShift(SelectionFunction selection, double exchanging, DoubleUnaryOperator believed) {
         Target<double[]> target = new Standard();
         Parts<double[]> parts =
@@ -95,12 +97,12 @@ class ExactLadderTest {
         List<LevelChain<double[]>> chains = new ArrayList<>();
         for (int k = 0; k < sds.length; k++) {
             boolean main = k < MAIN.size();
-            Rung rung =
-                    new Rung(0, k, believed.applyAsDouble(main ? MAIN.get(k) : TOWARDS_ATLAS), Double.NaN, 3, 0, 0, 16);
+            LevelSettings levelSettings = new LevelSettings(
+                    0, k, believed.applyAsDouble(main ? MAIN.get(k) : TOWARDS_ATLAS), Double.NaN, 3, 0, 0, 16);
             chains.add(new LevelChain<>(
                     parts,
-                    rung,
-                    main ? Anchor.own() : Anchor.ofAtlas(),
+                    levelSettings,
+                    main ? ReferenceChoice.own() : ReferenceChoice.ofAtlas(),
                     new RandomStream(k),
                     new Point<>(new double[1], 0, 0)));
         }
@@ -116,7 +118,7 @@ class ExactLadderTest {
         long exchanges = 0;
         for (int trial = 0; trial < TRIALS; trial++) {
             for (int k = 0; k < sds.length; k++) {
-                chains.get(k).begin(new LevelChain.Order(3, 0, true, 4));
+                chains.get(k).begin(new LevelChain.BlockPlan(3, 0, true, 4));
                 chains.get(k).moveTo(chains.get(k).evaluate(new Normal(sds[k]).draw(random)));
             }
             ladder.work(3);

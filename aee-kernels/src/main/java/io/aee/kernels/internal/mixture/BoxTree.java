@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A k-d tree over boxes, which says which of them may hold a point. A box that straddles a cut is on both its sides. */
+/**
+ * A k-d tree (Bentley 1975) over boxes, which says which of them may hold a point. A box that straddles a cut is on
+ * both its sides.
+ */
 final class BoxTree {
     private static final int DEEPEST = 10;
 

@@ -48,10 +48,10 @@ public final class Categorical {
         return at(place * runningSums[runningSums.length - 1]);
     }
 
-    private int at(double ticket) {
+    private int at(double position) {
         int low = 0;
         for (int span = runningSums.length; span > 1; span -= span / 2) {
-            low += runningSums[low + span / 2 - 1] <= ticket ? span / 2 : 0;
+            low += runningSums[low + span / 2 - 1] <= position ? span / 2 : 0;
         }
         return low;
     }

@@ -76,7 +76,8 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /**
      * Takes a preconditioned Crank-Nicolson step (Cotter, Roberts, Stuart and White 2013), which redraws a part of the
-     * standardised offset and is reversible under this component. Returns null beyond the squared distance {@code reach}.
+     * standardised offset and is reversible under this component. Returns null beyond the squared distance
+     * {@code reach}.
      */
     double @Nullable [] pcnStep(double[] point, double stepSize, double reach, RandomGenerator random) {
         double[] standard = shape.standardise(point);
@@ -95,7 +96,10 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
         return distance < reach && shape.placeInPlace(standard) ? standard : null;
     }
 
-    /** A Student variate is a Gaussian one of random scale. This draws the scale, given a distance in so many dimensions. */
+    /**
+     * A Student variate is a Gaussian one of random scale. This draws the scale, given a distance in so many
+     * dimensions.
+     */
     private double drawScale(double distance, int dimensions, RandomGenerator random) {
         return Math.sqrt((freedom + distance) / (2 * gammaVariate((freedom + dimensions) / 2, random)));
     }

@@ -30,7 +30,7 @@ public final class Ellipsoid {
     }
 
     /** Makes one with these standard deviations and no correlations. */
-    public static Ellipsoid upright(Axes axes, double[] centre, double[] widths) {
+    public static Ellipsoid axisAligned(Axes axes, double[] centre, double[] widths) {
         return new Ellipsoid(axes, centre, CholeskyFactor.diagonal(widths));
     }
 
@@ -71,7 +71,10 @@ public final class Ellipsoid {
         return factor.spread(axis);
     }
 
-    /** Returns the least standard deviation of a coordinate, given those before it, over that coordinate's rounding error. */
+    /**
+     * Returns the least standard deviation of a coordinate, given those before it, over that coordinate's rounding
+     * error.
+     */
     public double resolution() {
         return IntStream.range(0, centre.length)
                 .mapToDouble(i -> factor.pivot(i) / Math.ulp(centre[i]))
@@ -84,7 +87,10 @@ public final class Ellipsoid {
         return new Ellipsoid(axes, newCentre, factor.stretched(stretch));
     }
 
-    /** Returns the shape that {@code inner}, which is not sparse and lives in this one's standardised offsets, has among the points. */
+    /**
+     * Returns the shape that {@code inner}, which is not sparse and lives in this one's standardised offsets, has among
+     * the points.
+     */
     Ellipsoid outer(Ellipsoid inner) {
         return new Ellipsoid(
                 axes, Axes.along(centre, 1, stretch(inner.centre)), factor.times((CholeskyFactor) inner.factor));

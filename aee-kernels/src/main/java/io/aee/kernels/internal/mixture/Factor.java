@@ -17,7 +17,10 @@ sealed interface Factor permits CholeskyFactor, SparseFactor {
     /** Returns the transpose of L times a vector. */
     double[] transposeTimes(double[] vector);
 
-    /** Returns the squared length of a point's standardised offset from a centre. It may stop at any value above {@code enough}. */
+    /**
+     * Returns the squared length of a point's standardised offset from a centre. It may stop at any value above
+     * {@code enough}.
+     */
     double distance(double[] point, double[] centre, Axes axes, double enough, double[] scratch);
 
     /** Returns a diagonal entry of L: a coordinate's standard deviation, given those before it. */

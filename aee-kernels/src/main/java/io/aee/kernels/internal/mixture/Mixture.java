@@ -105,7 +105,7 @@ public final class Mixture {
             }
         }
         Arrays.setAll(widths, i -> Math.min(axes.period(i) / 4, DEFENSIVE_WIDTH * Math.sqrt(widths[i])));
-        return new Component(Ellipsoid.upright(axes, centre, widths), DEFENSIVE_FREEDOM, weight);
+        return new Component(Ellipsoid.axisAligned(axes, centre, widths), DEFENSIVE_FREEDOM, weight);
     }
 
     /** Returns the coordinates that it lives in. */

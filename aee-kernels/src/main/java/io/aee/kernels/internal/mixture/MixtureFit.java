@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Improves a mixture by weighted expectation-maximisation, and splits the components within which the target and the
- * mixture differ most. A draw is looked at only by the few components that are responsible for it.
+ * Improves a mixture by weighted expectation-maximisation (Cappé, Douc, Guillin, Marin and Robert 2008; for Student
+ * components, Peel and McLachlan 2000), and splits the components within which the target and the mixture differ most.
+ * A draw is looked at only by the few components that are responsible for it.
  */
 public final class MixtureFit {
     private static final int STEPS_BEFORE_SPLITTING = 2;
@@ -25,7 +26,10 @@ public final class MixtureFit {
     /** And by this much more for each parameter and draw, since a fit to few draws is that rough by noise alone. */
     private static final double SPLIT_NOISE = 2;
 
-    /** A component must add this much to the log density of its own draws, and this much more for each parameter and draw, up to a limit. */
+    /**
+     * A component must add this much to the log density of its own draws, and this much more for each parameter and
+     * draw, up to a limit.
+     */
     private static final double LEAST_GAIN = 0.15;
 
     private static final double NOISE = 0.5;
@@ -63,7 +67,7 @@ public final class MixtureFit {
     private final WeightedDraws draws;
     private final Runnable checkStop;
     private final int dimension;
-    private final List<Cluster> clusters = new ArrayList<>();
+    private final List<SoftCluster> clusters = new ArrayList<>();
     private final double[] logDensities;
 
     /**
@@ -79,7 +83,7 @@ public final class MixtureFit {
         this.logDensities = new double[draws.points.length];
         Axes plain = Axes.of(Domain.real(dimension));
         for (int j = 0; j < expected.length; j++) {
-            clusters.add(new Cluster(start.components().get(j), expected[j], draws, plain));
+            clusters.add(new SoftCluster(start.components().get(j), expected[j], draws, plain));
         }
         Responsibilities at = start.newResponsibilities();
         for (int draw = 0; draw < logDensities.length; draw++) {
@@ -107,12 +111,12 @@ public final class MixtureFit {
     private void dropRedundant(Mixture start) {
         double[] taken = new double[logDensities.length];
         Responsibilities at = start.newResponsibilities();
-        List<Cluster> kept = new ArrayList<>();
+        List<SoftCluster> kept = new ArrayList<>();
         for (int j : IntStream.range(0, clusters.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(j -> clusters.get(j).worth()))
+                .sorted(Comparator.comparingDouble(j -> clusters.get(j).effectiveSize()))
                 .toList()) {
-            Cluster cluster = clusters.get(j);
+            SoftCluster cluster = clusters.get(j);
             double mass = 0;
             double loss = 0;
             for (int k = 0; k < cluster.size; k++) {
@@ -121,9 +125,9 @@ public final class MixtureFit {
                 loss -= draws.weights[cluster.members[k]] * Math.log(Math.max(LEAST_LEFT, 1 - own));
             }
             start.evaluate(start.components().get(j).shape().centre(), at);
-            double needed = LEAST_GAIN + Math.min(MOST_GAIN, NOISE * cluster.parameters() / cluster.worth());
-            boolean redundant = cluster.worth() < 1
-                    ? at.of(j) < LEAST_GAIN && !cluster.isSeed()
+            double needed = LEAST_GAIN + Math.min(MOST_GAIN, NOISE * cluster.parameters() / cluster.effectiveSize());
+            boolean redundant = cluster.effectiveSize() < 1
+                    ? at.of(j) < LEAST_GAIN && !cluster.isNew()
                     : loss / mass - 1 < needed && at.of(j) < ALONE;
             if (redundant) {
                 for (int k = 0; k < cluster.size; k++) {
@@ -137,7 +141,7 @@ public final class MixtureFit {
         if (!kept.isEmpty()) {
             clusters.retainAll(new HashSet<>(kept));
         }
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             for (int k = 0; k < cluster.size; k++) {
                 cluster.responsibilities[k] =
                         Math.min(1, cluster.responsibilities[k] / (1 - taken[cluster.members[k]]));
@@ -150,16 +154,16 @@ public final class MixtureFit {
      * as a fit to 1 / s² draws for each parameter, and the weights then also say exactly how heavy it should be.
      */
     private void trustExact() {
-        Map<Cluster, Double> logMasses = new LinkedHashMap<>();
+        Map<SoftCluster, Double> logMasses = new LinkedHashMap<>();
         double mass = 0;
         double pooled = pooledMisfit();
         double overall = Matrices.dot(draws.weights, draws.logWeights);
 
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             // One with few draws is judged with the others.
             double own = misfit(cluster, draws.logWeights);
             double offset = cluster.mean(draw -> draws.logWeights[draw]) - overall;
-            double misfit = cluster.worth() >= FEWEST_JUDGED ? own : Math.max(own + offset * offset, pooled);
+            double misfit = cluster.effectiveSize() >= FEWEST_JUDGED ? own : Math.max(own + offset * offset, pooled);
             cluster.trustShape(misfit >= 0 ? 1 / (misfit + LEAST_MISFIT) : 0);
             if (misfit < MISFIT) {
                 double mean = cluster.mean(draw -> draws.logWeights[draw]);
@@ -177,7 +181,7 @@ public final class MixtureFit {
         double[] shares = Categorical.shares(
                 logMasses.values().stream().mapToDouble(Double::doubleValue).toArray());
         int k = 0;
-        for (Cluster cluster : logMasses.keySet()) {
+        for (SoftCluster cluster : logMasses.keySet()) {
             cluster.trustWeight(mass * shares[k++], 1 / (MISFIT + LEAST_MISFIT));
         }
     }
@@ -185,17 +189,17 @@ public final class MixtureFit {
     private double pooledMisfit() {
         double squares = 0;
         double freedom = 0;
-        for (Cluster cluster : clusters) {
-            if (cluster.worth() > 1) {
-                squares += cluster.worth() * misfit(cluster, draws.logWeights);
-                freedom += cluster.worth() - 1;
+        for (SoftCluster cluster : clusters) {
+            if (cluster.effectiveSize() > 1) {
+                squares += cluster.effectiveSize() * misfit(cluster, draws.logWeights);
+                freedom += cluster.effectiveSize() - 1;
             }
         }
         return freedom < FEWEST_JUDGED ? Double.POSITIVE_INFINITY : squares / freedom;
     }
 
     private void step() {
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             checkStop.run();
             cluster.maximise(false);
             cluster.score();
@@ -203,18 +207,18 @@ public final class MixtureFit {
         double[] highest = new double[logDensities.length];
         double[] sums = new double[logDensities.length];
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             for (int k = 0; k < cluster.size; k++) {
                 highest[cluster.members[k]] = Math.max(highest[cluster.members[k]], cluster.responsibilities[k]);
             }
         }
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             for (int k = 0; k < cluster.size; k++) {
                 cluster.responsibilities[k] = Math.exp(cluster.responsibilities[k] - highest[cluster.members[k]]);
                 sums[cluster.members[k]] += cluster.responsibilities[k];
             }
         }
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             for (int k = 0; k < cluster.size; k++) {
                 cluster.responsibilities[k] /= sums[cluster.members[k]];
             }
@@ -231,8 +235,8 @@ public final class MixtureFit {
     /** Returns the variance that the log weights have from fitting so many parameters to so few draws. */
     public double noise() {
         return SPLIT_NOISE
-                * clusters.stream().mapToDouble(Cluster::parameters).sum()
-                / Arrays.stream(draws.worths).sum();
+                * clusters.stream().mapToDouble(SoftCluster::parameters).sum()
+                / Arrays.stream(draws.effectiveSizes).sum();
     }
 
     /** Splits the components that fit worst, and returns how many.
@@ -244,21 +248,21 @@ public final class MixtureFit {
         long heavy = clusters.stream()
                 .filter(cluster -> cluster.inner.weight() > HEAVY)
                 .count();
-        Map<Cluster, Double> losses = new LinkedHashMap<>();
-        for (Cluster cluster : clusters) {
+        Map<SoftCluster, Double> losses = new LinkedHashMap<>();
+        for (SoftCluster cluster : clusters) {
             double misfit = misfit(cluster, logWeights) - otherNoise;
-            if (dimension <= Cluster.MOST_DENSE
-                    && misfit > MISFIT + SPLIT_NOISE * cluster.parameters() / cluster.worth()
-                    && cluster.worth() >= SPLIT_DRAWS + SPLIT_DRAWS_A_DIMENSION * dimension) {
+            if (dimension <= SoftCluster.MOST_DENSE
+                    && misfit > MISFIT + SPLIT_NOISE * cluster.parameters() / cluster.effectiveSize()
+                    && cluster.effectiveSize() >= SPLIT_DRAWS + SPLIT_DRAWS_A_DIMENSION * dimension) {
                 losses.put(cluster, misfit * Math.sqrt(cluster.inner.weight()));
             }
         }
-        List<Cluster> worst = losses.entrySet().stream()
-                .sorted(Map.Entry.<Cluster, Double>comparingByValue().reversed())
+        List<SoftCluster> worst = losses.entrySet().stream()
+                .sorted(Map.Entry.<SoftCluster, Double>comparingByValue().reversed())
                 .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, 2 + heavy / 2)))
                 .map(Map.Entry::getKey)
                 .toList();
-        for (Cluster cluster : worst) {
+        for (SoftCluster cluster : worst) {
             checkStop.run();
             clusters.remove(cluster);
             clusters.addAll(Split.of(cluster, longestAxis(cluster.component().shape())));
@@ -269,7 +273,7 @@ public final class MixtureFit {
         return worst.size();
     }
 
-    private static double misfit(Cluster cluster, double[] logWeights) {
+    private static double misfit(SoftCluster cluster, double[] logWeights) {
         double mean = cluster.mean(draw -> logWeights[draw]);
         return cluster.mean(draw -> {
             double deviation = Math.min(FARTHEST, Math.abs(logWeights[draw] - mean));
@@ -302,13 +306,13 @@ public final class MixtureFit {
 
     /** Ends the fit. */
     public Mixture finish() {
-        for (Cluster cluster : clusters) {
+        for (SoftCluster cluster : clusters) {
             checkStop.run();
             cluster.chooseFreedom();
             cluster.maximise(true);
         }
         return new Mixture(clusters.stream()
-                .map(Cluster::component)
+                .map(SoftCluster::component)
                 .sorted(Comparator.comparingDouble(component -> -component.weight()))
                 .filter(component -> component.weight() > LIGHTEST)
                 .limit(MOST)
@@ -323,8 +327,8 @@ public final class MixtureFit {
     public double logVolume(double[][] points, Axes axes, double[] counted) {
         double sum = 0;
         Arrays.fill(counted, 0);
-        for (Cluster cluster : clusters) {
-            if (cluster.worth() < SPLIT_DRAWS || cluster.size < SPLIT_DRAWS_A_DIMENSION * axes.size()) {
+        for (SoftCluster cluster : clusters) {
+            if (cluster.effectiveSize() < SPLIT_DRAWS || cluster.size < SPLIT_DRAWS_A_DIMENSION * axes.size()) {
                 continue;
             }
             checkStop.run();

@@ -75,13 +75,13 @@ final class Scatter {
     }
 
     /**
-     * Takes the principal directions from each sum and the variances along them from the other (Lam 2016). What both see
-     * is kept, and noise is averaged away, with no constant to tune. The share {@code anchor} is the identity.
+     * Takes the principal directions from each sum and the variances along them from the other (Lam 2016). What both
+     * see is kept, and noise is averaged away, with no constant to tune. The share {@code anchor} is the identity.
      */
     static Optional<Ellipsoid> crossValidated(Scatter a, Scatter b, double anchor, Axes axes) {
         int size = a.centre.length;
         if (!a.dense) {
-            return Optional.of(Ellipsoid.upright(axes, a.centre, crossValidatedWidths(a, b, anchor)));
+            return Optional.of(Ellipsoid.axisAligned(axes, a.centre, crossValidatedWidths(a, b, anchor)));
         }
         double[][] covariance = new double[size][size];
         for (Scatter judge : List.of(a, b)) {

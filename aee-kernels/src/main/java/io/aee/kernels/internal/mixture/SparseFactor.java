@@ -86,7 +86,9 @@ final class SparseFactor implements Factor {
         return Arrays.stream(variances).map(Math::sqrt).toArray();
     }
 
-    /** Returns the Cholesky factor of the covariance that L times another matrix has, or this one if rounding forbids. */
+    /**
+     * Returns the Cholesky factor of the covariance that L times another matrix has, or this one if rounding forbids.
+     */
     private Factor dense(Consumer<double[]> inner) {
         double[][] covariance = new double[own.length][];
         Arrays.setAll(covariance, i -> new double[i + 1]);

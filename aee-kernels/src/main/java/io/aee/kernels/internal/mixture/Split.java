@@ -8,8 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Cuts a cluster in two where two components gain most over one: across the direction along which it bends or narrows,
- * across its longest axis, or between its core and its rim.
+ * The split step of EM (Ueda, Nakano, Ghahramani and Hinton 2000). It cuts a cluster in two where two components gain
+ * most over one: across the direction along which it bends or narrows, across its longest axis, or between its core and
+ * its rim.
  */
 final class Split {
     /** So many members suffice to compare the cuts. */
@@ -20,13 +21,13 @@ final class Split {
 
     private static final int DIRECTIONS = 3;
 
-    private final Cluster cluster;
+    private final SoftCluster cluster;
     private final Axes axes;
     private final int dimension;
     private final List<double[]> points = new ArrayList<>();
     private final List<Double> weights = new ArrayList<>();
 
-    private Split(Cluster cluster) {
+    private Split(SoftCluster cluster) {
         this.cluster = cluster;
         this.axes = cluster.inner.shape().axes();
         this.dimension = axes.size();
@@ -39,7 +40,7 @@ final class Split {
     }
 
     /** Returns the two parts. {@code longest} is the cluster's longest axis, in its standardised offsets. */
-    static List<Cluster> of(Cluster cluster, double[] longest) {
+    static List<SoftCluster> of(SoftCluster cluster, double[] longest) {
         return new Split(cluster).best(longest);
     }
 
@@ -47,7 +48,7 @@ final class Split {
         return cluster.inner.shape().standardise(cluster.offsets[member]);
     }
 
-    private List<Cluster> best(double[] longest) {
+    private List<SoftCluster> best(double[] longest) {
         List<double[]> directions = new ArrayList<>(List.of(longest, skewness()));
         if (dimension <= MOST_THIRD_MOMENTS) {
             directions.addAll(leastLinear());

@@ -8,7 +8,7 @@ public final class WeightedDraws {
     final double[] weights;
 
     /** How many independent draws each is worth. */
-    final double[] worths;
+    final double[] effectiveSizes;
 
     /** Log(target / mixture) at each, for the mixture that the fit starts from. */
     final double[] logWeights;
@@ -17,10 +17,11 @@ public final class WeightedDraws {
     final boolean[] second;
 
     /** Takes the arrays, which nobody changes afterwards. */
-    public WeightedDraws(double[][] points, double[] weights, double[] worths, double[] logWeights, boolean[] second) {
+    public WeightedDraws(
+            double[][] points, double[] weights, double[] effectiveSizes, double[] logWeights, boolean[] second) {
         this.points = points;
         this.weights = weights;
-        this.worths = worths;
+        this.effectiveSizes = effectiveSizes;
         this.logWeights = logWeights;
         this.second = second;
     }

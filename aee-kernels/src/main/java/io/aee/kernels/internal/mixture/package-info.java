@@ -1,4 +1,4 @@
-/** Mixtures of Gaussian and Student pieces in free coordinates, and their fit to draws. Not public API. */
+/** Mixtures of Gaussian and Student components in free coordinates, and their fit to draws. Not public API. */
 @NullMarked
 package io.aee.kernels.internal.mixture;
 

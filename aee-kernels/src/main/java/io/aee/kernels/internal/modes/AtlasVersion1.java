@@ -7,7 +7,7 @@ import io.aee.kernels.internal.mixture.Categorical;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
-import io.aee.kernels.internal.search.Spot;
+import io.aee.kernels.internal.search.EvaluatedPoint;
 import io.aee.kernels.internal.search.Symmetries;
 import java.io.DataInput;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /**
  * Reads an atlas of version 1, which had one fit for all replicates and gave each component to one mode. The modes keep
- * their order and the fit its density, since a saved run's tallies and importance weights depend on both.
+ * their order and the fit its density, since a saved run's accumulators and importance weights depend on both.
  */
 final class AtlasVersion1 {
     /** Stands for a Gaussian component, which version 1 wrote as no degrees of freedom. */
@@ -31,7 +31,7 @@ final class AtlasVersion1 {
     private static final double DEFENSIVE = 1e-9;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
-    private record Saved(
+    private record SavedMode(
             double[] peak,
             List<Component> components,
             double logMass,
@@ -47,18 +47,18 @@ final class AtlasVersion1 {
         double acceptance = 1;
         for (int f = 0; f < factors; f++) {
             Axes axes = new Axes(domain, Codec.INTS.read(in));
-            List<Saved> saved = new ArrayList<>();
+            List<SavedMode> saved = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 saved.add(readMode(axes, in));
             }
             double[] shares = Categorical.shares(
-                    saved.stream().mapToDouble(Saved::logMass).toArray());
+                    saved.stream().mapToDouble(SavedMode::logMass).toArray());
             List<Component> components = new ArrayList<>();
-            List<FactorModes.Entry> entries = new ArrayList<>();
+            List<FactorModes.Basin> entries = new ArrayList<>();
             IntStream.Builder labels = IntStream.builder();
             double mean = 0;
             for (int k = 0; k < shares.length; k++) {
-                Saved mode = saved.get(k);
+                SavedMode mode = saved.get(k);
                 double unit = ((1 - EVEN_SHARE) * shares[k] + EVEN_SHARE / shares.length)
                         / mode.components().stream()
                                 .mapToDouble(Component::weight)
@@ -67,7 +67,7 @@ final class AtlasVersion1 {
                     components.add(component.weighing(unit * component.weight()));
                     labels.add(k);
                 }
-                entries.add(new FactorModes.Entry(
+                entries.add(new FactorModes.Basin(
                         mode.peak(), shares[k], mode.foundBy(), mode.foundAt(), Map.of(k, 1.0), 0));
                 mean += shares[k] * mode.acceptance();
             }
@@ -75,7 +75,8 @@ final class AtlasVersion1 {
             mixtures.add(new Mixture(components, DEFENSIVE));
             modes.add(new FactorModes(entries, List.of(labels.build().toArray())));
         }
-        SearchRecord search = new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), false, in.readUTF());
+        SearchRecord search =
+                new SearchRecord(EvaluatedPoint.read(in), in.readInt(), in.readLong(), false, in.readUTF());
         in.readInt(); // How often it had been redrawn.
         return new ModeAtlas(
                 List.of(new Fit(domain, new BitSet(), mixtures)),
@@ -87,7 +88,7 @@ final class AtlasVersion1 {
                 new int[0]);
     }
 
-    private static Saved readMode(Axes axes, DataInput in) throws IOException {
+    private static SavedMode readMode(Axes axes, DataInput in) throws IOException {
         double[] peak = Codec.DOUBLES.read(in);
         List<Component> components = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
@@ -95,10 +96,10 @@ final class AtlasVersion1 {
             int freedom = in.readInt();
             components.add(new Component(shape, freedom == 0 ? GAUSSIAN : freedom, in.readDouble()));
         }
-        Codec.DOUBLES.read(in); // The boosts and, below, the progress served only the fitting.
+        Codec.DOUBLES.read(in); // The biases and, below, the progress served only the fitting.
         double logMass = in.readDouble();
         double acceptance = in.readDouble();
         in.readDouble();
-        return new Saved(peak, components, logMass, acceptance, in.readInt(), in.readDouble());
+        return new SavedMode(peak, components, logMass, acceptance, in.readInt(), in.readDouble());
     }
 }

@@ -6,7 +6,9 @@ import io.aee.api.Reference;
 import io.aee.api.Warning;
 import java.util.List;
 
-/** The atlas as one replicate has it: with its own half's fit, and room to evaluate that. One thread uses it at a time. */
+/**
+ * The atlas as one replicate has it: with its own half's fit, and room to evaluate that. One thread uses it at a time.
+ */
 final class AtlasView implements Atlas<double[]> {
     final ModeAtlas atlas;
     final FitDensity density;
@@ -35,8 +37,8 @@ final class AtlasView implements Atlas<double[]> {
         if (atlas.list.modes.size() <= 1) {
             return atlas.list.modes.size() - 1;
         }
-        FitDensity.Site site = density.at(state);
-        return atlas.list.indexOf(f -> atlas.list.factors.get(f).labels().get(half)[site.top(f)]);
+        FitDensity.Evaluation evaluation = density.at(state);
+        return atlas.list.indexOf(f -> atlas.list.factors.get(f).labels().get(half)[evaluation.top(f)]);
     }
 
     @Override

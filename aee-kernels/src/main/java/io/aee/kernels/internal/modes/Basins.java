@@ -2,11 +2,11 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.kernels.internal.UnionFind;
 import io.aee.kernels.internal.mixture.Ellipsoid;
-import io.aee.kernels.internal.search.Climb;
-import io.aee.kernels.internal.search.Hill;
-import io.aee.kernels.internal.search.Hills;
-import io.aee.kernels.internal.search.Landscape;
-import io.aee.kernels.internal.search.Spot;
+import io.aee.kernels.internal.search.Bfgs;
+import io.aee.kernels.internal.search.EvaluatedPoint;
+import io.aee.kernels.internal.search.FoundMode;
+import io.aee.kernels.internal.search.FoundModes;
+import io.aee.kernels.internal.search.Objective;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,19 +23,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds one factor's modes as basins of the target, by climbing from a stratified sample of draws.
+ * Finds one factor's modes as basins of the target, by ascending from a stratified sample of draws.
  *
- * <p>Peaks that a ridge joins are one mode. A climb that finds no peak with mass, as in a funnel, says nothing: its cell
- * follows the cells that it overlaps, and a group of cells without any peak is a mode of its own.
+ * <p>Peaks that a ridge joins are one mode. An ascent that finds no peak with mass, as in a funnel, says nothing: its
+ * cell follows the cells that it overlaps, and a group of cells without any peak is a mode of its own.
  */
 final class Basins {
-    /** Climbs stop at this many for each cell and a few more, except in cells that lead to several modes. */
-    private static final int CLIMBS_A_CELL = 3;
+    /** Ascents stop at this many for each cell and a few more, except in cells that lead to several modes. */
+    private static final int ASCENTS_A_CELL = 3;
 
-    private static final int FEWEST_CLIMBS = 24;
-    private static final int MOST_CLIMBS = 1500;
+    private static final int FEWEST_ASCENTS = 24;
+    private static final int MOST_ASCENTS = 1500;
 
-    /** A cell whose neighbours lead elsewhere is climbed as if it had this many times its weight. */
+    /** A cell whose neighbours lead elsewhere is sampled as if it had this many times its weight. */
     private static final double DOUBTFUL = 10;
 
     /** Cells are neighbours if they share this much of the mass of either. */
@@ -44,87 +44,89 @@ final class Basins {
     /** A lighter group of cells without a peak is taken for an outlying part of the nearest mode. */
     private static final double LIGHTEST_PEAKLESS = 2e-3;
 
-    /** A lighter cell is not worth a climb. */
+    /** A lighter cell is not worth an ascent. */
     private static final double LIGHTEST = 1e-5;
 
     /** About so many of the chains' draws are worth an independent one. */
     private static final double DRAWS_AN_INDEPENDENT_ONE = 3;
 
-    /** A wave has at most so many climbs, and so many for each earlier one. */
+    /** A wave has at most so many ascents, and so many for each earlier one. */
     private static final int WIDEST_WAVE = 64;
 
     private static final int WAVE_GROWTH = 16;
 
-    private final Landscape section;
-    private final Hills hills;
-    private final List<Hill> searched;
+    private final Objective section;
+    private final FoundModes found;
+    private final List<FoundMode> searched;
     private final Cells cells;
 
-    /** For each cell, the climbs from it, and the peaks that they reached. */
-    private final int[] climbs;
+    /** For each cell, the ascents from it, and the peaks that they reached. */
+    private final int[] ascents;
 
-    private final List<List<Hill>> votes = new ArrayList<>();
-    private final Map<Hill, Integer> arrivals = new HashMap<>();
+    private final List<List<FoundMode>> votes = new ArrayList<>();
+    private final Map<FoundMode, Integer> arrivals = new HashMap<>();
 
     /** The modes, each with its peaks, highest first; none for a mode without a peak. */
-    private final List<List<Hill>> modes = new ArrayList<>();
+    private final List<List<FoundMode>> modes = new ArrayList<>();
 
-    private final Map<Hill, Integer> modeOfPeak = new HashMap<>();
+    private final Map<FoundMode, Integer> modeOfPeak = new HashMap<>();
     private final int[] labels;
 
-    /** Climbs within the section's allowance, but for {@code reserve} evaluations. It adds to the hills. */
-    Basins(Landscape section, Hills hills, Cells cells, long reserve) {
+    /** Ascends within the section's allowance, but for {@code reserve} evaluations. It adds to the modes. */
+    Basins(Objective section, FoundModes found, Cells cells, long reserve) {
         this.section = section;
-        this.hills = hills;
-        this.searched = List.copyOf(hills.all());
+        this.found = found;
+        this.searched = List.copyOf(found.all());
         this.cells = cells;
-        this.climbs = new int[cells.size()];
+        this.ascents = new int[cells.size()];
         this.labels = new int[cells.size()];
         IntStream.range(0, cells.size()).forEach(cell -> votes.add(new ArrayList<>()));
-        climb(reserve);
+        optimise(reserve);
         dropUnconfirmed();
-        guessUnclimbed();
+        guessUntried();
         joinPeaks();
         label();
     }
 
-    private void climb(long reserve) {
-        int planned = Math.min(MOST_CLIMBS, FEWEST_CLIMBS + CLIMBS_A_CELL * cells.size());
+    private void optimise(long reserve) {
+        int planned = Math.min(MOST_ASCENTS, FEWEST_ASCENTS + ASCENTS_A_CELL * cells.size());
         long first = section.left();
-        for (int done = 0; done < MOST_CLIMBS && section.left() > reserve; ) {
-            // Climbs go in waves, which grow as far as the cost of those so far allows.
+        for (int done = 0; done < MOST_ASCENTS && section.left() > reserve; ) {
+            // Ascents go in waves, which grow as far as the cost of those so far allows.
             long affordable = done == 0 ? 1 : (section.left() - reserve) * done / (2 * (first - section.left()) + 1);
             long width = Math.max(1, Math.min(affordable, Math.min(WIDEST_WAVE, WAVE_GROWTH * done)));
-            List<Cells.Member> wave = new ArrayList<>();
+            List<Cells.CellDraw> wave = new ArrayList<>();
             for (int next; wave.size() < width && (next = nextCell(done + wave.size() < planned)) >= 0; ) {
-                Cells.Member member = cells.draw(next, section.random());
-                Arrays.stream(member.cells()).forEach(cell -> climbs[cell]++);
+                Cells.CellDraw member = cells.draw(next, section.random());
+                Arrays.stream(member.cells()).forEach(cell -> ascents[cell]++);
                 wave.add(member);
             }
             if (wave.isEmpty()) {
                 return;
             }
-            List<Optional<Hill>> reached = hills.climbAll(
-                    section, wave.stream().map(Cells.Member::point).toList());
+            List<Optional<FoundMode>> reached = found.optimiseAll(
+                    section, wave.stream().map(Cells.CellDraw::point).toList());
             for (int k = 0; k < wave.size(); k++) {
                 int[] from = wave.get(k).cells();
-                reached.get(k).filter(hill -> hill.kind() == Hill.Kind.PEAK).ifPresent(peak -> {
-                    Arrays.stream(from).forEach(cell -> votes.get(cell).add(peak));
-                    arrivals.merge(peak, 1, Integer::sum);
-                });
+                reached.get(k)
+                        .filter(peak -> peak.kind() == FoundMode.Kind.PEAK)
+                        .ifPresent(peak -> {
+                            Arrays.stream(from).forEach(cell -> votes.get(cell).add(peak));
+                            arrivals.merge(peak, 1, Integer::sum);
+                        });
             }
             done += wave.size();
         }
     }
 
-    /** Returns the cell to climb from next, or -1. Unless {@code anyCell}, it must be a doubtful one. */
+    /** Returns the cell to ascend from next, or -1. Unless {@code anyCell}, it must be a doubtful one. */
     private int nextCell(boolean anyCell) {
         int next = -1;
         double greatest = 0;
-        for (int cell = 0; cell < climbs.length; cell++) {
-            boolean doubtful = climbs[cell] > 0 && doubtful(cell);
-            // The fall in the variance of the weights, but every cell comes early for its first climb.
-            double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (climbs[cell] + 0.02);
+        for (int cell = 0; cell < ascents.length; cell++) {
+            boolean doubtful = ascents[cell] > 0 && doubtful(cell);
+            // The fall in the variance of the weights, but every cell comes early for its first ascent.
+            double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (ascents[cell] + 0.02);
             if (gain > greatest
                     && cells.weight(cell) > LIGHTEST
                     && !cells.members.get(cell).isEmpty()
@@ -137,17 +139,17 @@ final class Basins {
     }
 
     private boolean doubtful(int cell) {
-        List<Hill> own = votes.get(cell);
+        List<FoundMode> own = votes.get(cell);
         if (own.isEmpty()) {
             return false;
         }
-        for (Hill vote : own) {
+        for (FoundMode vote : own) {
             if (vote != own.get(0)) {
                 return true;
             }
         }
         for (Map.Entry<Integer, Double> overlap : cells.overlaps.get(cell).entrySet()) {
-            List<Hill> theirs = votes.get(overlap.getKey());
+            List<FoundMode> theirs = votes.get(overlap.getKey());
             if (overlap.getValue() > NEIGHBOURLY && !theirs.isEmpty() && theirs.get(0) != own.get(0)) {
                 return true;
             }
@@ -155,8 +157,8 @@ final class Basins {
         return false;
     }
 
-    /** A climb can stall where there is no peak, but two seldom stall at one place. */
-    private boolean confirmed(Hill peak) {
+    /** An ascent can stall where there is no peak, but two seldom stall at one place. */
+    private boolean confirmed(FoundMode peak) {
         return peak.foundBy() + arrivals.getOrDefault(peak, 0) > 1;
     }
 
@@ -164,36 +166,36 @@ final class Basins {
         votes.forEach(own -> own.removeIf(peak -> !confirmed(peak)));
     }
 
-    /** A cell that no climb started from goes to the heaviest peak that lies in it. */
-    private void guessUnclimbed() {
-        for (Hill hill : peaks().stream()
+    /** A cell that no ascent started from goes to the heaviest peak that lies in it. */
+    private void guessUntried() {
+        for (FoundMode peak : peaks().stream()
                 .sorted(Comparator.comparingDouble(peak -> -peak.logMass()))
                 .toList()) {
-            for (int cell : cellsAt(hill)) {
-                if (votes.get(cell).isEmpty() && (climbs[cell] == 0 || confirmed(hill))) {
-                    votes.get(cell).add(hill);
+            for (int cell : cellsAt(peak)) {
+                if (votes.get(cell).isEmpty() && (ascents[cell] == 0 || confirmed(peak))) {
+                    votes.get(cell).add(peak);
                 }
             }
         }
     }
 
-    private int[] cellsAt(Hill hill) {
-        return cells.cellsOf(section.state(hill.top().shape().centre()), -1);
+    private int[] cellsAt(FoundMode peak) {
+        return cells.cellsOf(section.state(peak.top().shape().centre()), -1);
     }
 
-    private List<Hill> peaks() {
-        return Stream.of(searched.stream(), hills.all().stream(), votes.stream().flatMap(List::stream))
+    private List<FoundMode> peaks() {
+        return Stream.of(searched.stream(), found.all().stream(), votes.stream().flatMap(List::stream))
                 .flatMap(stream -> stream)
-                .filter(hill -> hill.kind() == Hill.Kind.PEAK)
+                .filter(peak -> peak.kind() == FoundMode.Kind.PEAK)
                 .distinct()
-                .sorted(Comparator.comparingDouble(hill -> -hill.top().height()))
+                .sorted(Comparator.comparingDouble(peak -> -peak.top().logDensity()))
                 .toList();
     }
 
     /** Tries a ridge between the peaks of each cell and of neighbouring cells. A peak joins one higher mode at most. */
     private void joinPeaks() {
-        List<Hill> peaks = peaks();
-        Map<Hill, Integer> rank = new HashMap<>();
+        List<FoundMode> peaks = peaks();
+        Map<FoundMode, Integer> rank = new HashMap<>();
         peaks.forEach(peak -> rank.put(peak, rank.size()));
         List<Set<Integer>> higher =
                 Stream.<Set<Integer>>generate(TreeSet::new).limit(peaks.size()).toList();
@@ -201,7 +203,7 @@ final class Basins {
             Set<Integer> near = new TreeSet<>();
             neighbours(cell).forEach(other -> votes.get(other).forEach(vote -> near.add(rank.get(vote))));
             votes.get(cell).forEach(vote -> near.add(rank.get(vote)));
-            for (Hill vote : votes.get(cell)) {
+            for (FoundMode vote : votes.get(cell)) {
                 int own = Objects.requireNonNull(rank.get(vote));
                 near.stream()
                         .filter(other -> other != own)
@@ -214,10 +216,10 @@ final class Basins {
                 // Two modes that rise far above this peak stay apart, even if it lies on the saddle between them.
                 double lowerTop = peaks.get(Math.max(sets.find(low), sets.find(high)))
                         .top()
-                        .height();
+                        .logDensity();
                 if (sets.find(low) != sets.find(high)
-                        && Hills.level(lowerTop, peaks.get(low).top().height())
-                        && Hills.linked(section, peaks.get(low), peaks.get(high))) {
+                        && FoundModes.level(lowerTop, peaks.get(low).top().logDensity())
+                        && FoundModes.linked(section, peaks.get(low), peaks.get(high))) {
                     sets.join(low, high);
                 }
             }
@@ -232,7 +234,7 @@ final class Basins {
         }
     }
 
-    private int modeOf(Hill peak) {
+    private int modeOf(FoundMode peak) {
         return Objects.requireNonNull(modeOfPeak.get(peak));
     }
 
@@ -243,7 +245,7 @@ final class Basins {
                 .toList();
     }
 
-    /** Gives each cell the mode of most of its climbs, or else that of the cell that it overlaps most. */
+    /** Gives each cell the mode of most of its ascents, or else that of the cell that it overlaps most. */
     private void label() {
         for (int cell = 0; cell < labels.length; cell++) {
             labels[cell] = shares(cell).entrySet().stream()
@@ -251,16 +253,16 @@ final class Basins {
                     .map(Map.Entry::getKey)
                     .orElse(-1);
         }
-        record Link(int from, int to, double strength) {}
-        List<Link> links = new ArrayList<>();
+        record Overlap(int from, int to, double strength) {}
+        List<Overlap> links = new ArrayList<>();
         for (int cell = 0; cell < labels.length; cell++) {
             int from = cell;
-            cells.overlaps.get(cell).forEach((to, strength) -> links.add(new Link(from, to, strength)));
+            cells.overlaps.get(cell).forEach((to, strength) -> links.add(new Overlap(from, to, strength)));
         }
         // Single linkage, strongest links first, that never joins two labelled groups.
         links.sort(Comparator.comparingDouble(link -> -link.strength()));
         UnionFind groups = new UnionFind(labels.length);
-        for (Link link : links) {
+        for (Overlap link : links) {
             int first = labels[groups.find(link.from())];
             int second = labels[groups.find(link.to())];
             if ((first < 0 || second < 0) && link.strength() > NEIGHBOURLY) {
@@ -283,7 +285,7 @@ final class Basins {
                 cell -> known[cell] >= 0 ? known[cell] : known[cells.nearest(cell, other -> known[other] >= 0)]);
     }
 
-    /** Returns the share of a cell's climbs that reached each mode. */
+    /** Returns the share of a cell's ascents that reached each mode. */
     private Map<Integer, Double> shares(int cell) {
         Map<Integer, Double> shares = new TreeMap<>();
         votes.get(cell)
@@ -293,7 +295,7 @@ final class Basins {
     }
 
     /** Returns the shape of a mode's highest peak, or else a tiny one at the centre of its heaviest cell. */
-    Ellipsoid summit(int mode, double[] base) {
+    Ellipsoid maximum(int mode, double[] base) {
         if (!modes.get(mode).isEmpty()) {
             return modes.get(mode).get(0).top().shape();
         }
@@ -304,7 +306,7 @@ final class Basins {
         double[] centre = cells.centre(heaviest, base);
         double[] widths = new double[centre.length];
         Arrays.setAll(widths, i -> 1e-3 * cells.components.get(heaviest).shape().spread(i));
-        return Ellipsoid.upright(section.axes(), centre, widths);
+        return Ellipsoid.axisAligned(section.axes(), centre, widths);
     }
 
     private IntStream cellsOf(int mode) {
@@ -321,7 +323,7 @@ final class Basins {
         return labels[cells.cellsOf(section.state(point), 0)[0]];
     }
 
-    /** Returns the modes, with the error that the sample of climbs leaves in their weights. */
+    /** Returns the modes, with the error that the sample of ascents leaves in their weights. */
     FactorModes modes(double[] base) {
         double[] labelled = new double[modes.size()];
         double[] variances = new double[modes.size()];
@@ -334,7 +336,8 @@ final class Basins {
             Map<Integer, Double> shares = votes.get(cell).isEmpty() ? Map.of(label, 1.0) : shares(cell);
             labelled[label] += weight;
             shares.forEach((mode, share) -> masses.get(mode).merge(label, weight * share, Double::sum));
-            // Climbs that all agree may still have missed a neighbour's part, so the overlaps count as one more climb.
+            // Ascents that all agree may still have missed a neighbour's part, so the overlaps count as one more
+            // ascent.
             int count = votes.get(cell).size();
             Map<Integer, Double> smoothed = new TreeMap<>();
             shares.forEach((mode, share) -> smoothed.put(mode, Math.max(1, count) * share));
@@ -343,16 +346,16 @@ final class Basins {
                     .forEach((other, overlap) -> smoothed.merge(labels[other], Math.min(1, 2 * overlap), Double::sum));
             double total =
                     smoothed.values().stream().mapToDouble(Double::doubleValue).sum();
-            // The climbs start from a sample of draws, which has an error of its own.
+            // The ascents start from a sample of draws, which has an error of its own.
             double noise = 1.0 / Math.max(1, count)
                     + (count == 0
                             ? 0
                             : DRAWS_AN_INDEPENDENT_ONE / cells.members.get(cell).size());
-            // The halves' cells share their climbs, and so their errors.
+            // The halves' cells share their ascents, and so their errors.
             smoothed.forEach((mode, sum) -> variances[mode] +=
                     (cells.firsts.length - 1) * weight * weight * sum / total * (1 - sum / total) * Math.min(1, noise));
         }
-        List<FactorModes.Entry> entries = new ArrayList<>();
+        List<FactorModes.Basin> entries = new ArrayList<>();
         for (int mode = 0; mode < modes.size(); mode++) {
             Map<Integer, Double> shares = masses.get(mode);
             double weight =
@@ -367,15 +370,15 @@ final class Basins {
                         .toList());
     }
 
-    private FactorModes.Entry entry(int mode, double[] base, double weight, Map<Integer, Double> shares, double doubt) {
+    private FactorModes.Basin entry(int mode, double[] base, double weight, Map<Integer, Double> shares, double doubt) {
         BitSet finders = new BitSet();
         double foundAt = Double.POSITIVE_INFINITY;
-        for (Hill hill : searched) {
-            if (hill.kind() == Hill.Kind.PEAK
-                    ? modeOf(hill) == mode
-                    : Arrays.stream(cellsAt(hill)).anyMatch(cell -> labels[cell] == mode)) {
-                finders.or(hill.finders());
-                foundAt = Math.min(foundAt, hill.foundAt());
+        for (FoundMode peak : searched) {
+            if (peak.kind() == FoundMode.Kind.PEAK
+                    ? modeOf(peak) == mode
+                    : Arrays.stream(cellsAt(peak)).anyMatch(cell -> labels[cell] == mode)) {
+                finders.or(peak.finders());
+                foundAt = Math.min(foundAt, peak.foundAt());
             }
         }
         int foundBy = finders.cardinality();
@@ -388,23 +391,23 @@ final class Basins {
                     .count();
             foundAt = 0;
         }
-        double[] peak = summit(mode, base).centre();
+        double[] peak = maximum(mode, base).centre();
         boolean worthMoving = !modes.get(mode).isEmpty() && weight > LIGHTEST;
-        return new FactorModes.Entry(
+        return new FactorModes.Basin(
                 worthMoving ? usersPeak(modes.get(mode).get(0).top()) : peak, weight, foundBy, foundAt, shares, doubt);
     }
 
     /** The Jacobian moves a peak, and keeps it off a bound. The user is shown the peak of their own density. */
-    private double[] usersPeak(Hill.Summit summit) {
-        Landscape own = section.withoutJacobian();
-        Spot start = own.at(summit.shape().centre());
-        if (!start.inside() || start.height() == summit.height()) {
-            return summit.shape().centre();
+    private double[] usersPeak(FoundMode.Maximum maximum) {
+        Objective own = section.withoutJacobian();
+        EvaluatedPoint start = own.at(maximum.shape().centre());
+        if (!start.inSupport() || start.logDensity() == maximum.logDensity()) {
+            return maximum.shape().centre();
         }
-        Spot peak = new Climb(own, start, summit.shape().widths()).run(spot -> false);
+        EvaluatedPoint peak = new Bfgs(own, start, maximum.shape().widths()).run(point -> false);
         // Their density may rise without limit towards a bound, or lead to another mode.
-        boolean near = peak.height() - start.height() < 2 * (start.point().length + 1)
-                && modeAt(peak.point()) == modeAt(start.point());
-        return (near ? peak : start).point();
+        boolean near = peak.logDensity() - start.logDensity() < 2 * (start.position().length + 1)
+                && modeAt(peak.position()) == modeAt(start.position());
+        return (near ? peak : start).position();
     }
 }

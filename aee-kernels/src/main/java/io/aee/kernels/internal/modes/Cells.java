@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
 final class Cells {
     /** A draw, in the domain's free coordinates of the factor, with the half that drew it and its cells. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
-    record Member(double[] point, double weight, int half, int[] cells) {}
+    record CellDraw(double[] point, double weight, int half, int[] cells) {}
 
     final List<Component> components = new ArrayList<>();
-    final List<List<Member>> members = new ArrayList<>();
+    final List<List<CellDraw>> members = new ArrayList<>();
 
     /** For each cell, the mass that it shares with each other cell, as a share of its own. */
     final List<Map<Integer, Double>> overlaps = new ArrayList<>();
@@ -80,8 +80,8 @@ final class Cells {
     private void add(double[] state, double weight, int drawnBy, double[] masses) {
         int[] cells = cellsOf(state, drawnBy);
         Fit fit = halves.get(0).fit;
-        Member member =
-                new Member(fit.factors.get(factor).axes().project(fit.domain.toFree(state)), weight, drawnBy, cells);
+        CellDraw member =
+                new CellDraw(fit.factors.get(factor).axes().project(fit.domain.toFree(state)), weight, drawnBy, cells);
         for (int cell : cells) {
             members.get(cell).add(member);
             masses[cell] += weight;
@@ -134,9 +134,10 @@ final class Cells {
     }
 
     /** Draws one of a cell's members by its weight. */
-    Member draw(int cell, RandomGenerator random) {
-        List<Member> own = members.get(cell);
-        return own.get(new Categorical(own.stream().mapToDouble(Member::weight).toArray()).draw(random));
+    CellDraw draw(int cell, RandomGenerator random) {
+        List<CellDraw> own = members.get(cell);
+        return own.get(
+                new Categorical(own.stream().mapToDouble(CellDraw::weight).toArray()).draw(random));
     }
 
     /** Returns a cell's centre in the domain's free coordinates: its own if that is a state, or else a draw's. */

@@ -13,7 +13,7 @@ import java.io.IOException;
  * @param logTarget the target's log density there
  * @param logWeight log(target / fit) there
  * @param weight its share of the target's mass, up to a constant
- * @param worth how many independent draws it adds
+ * @param effectiveSize how many independent draws it adds
  * @param second whether its chain is in the second of two groups
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
@@ -23,17 +23,23 @@ record Draw(
         double logTarget,
         double logWeight,
         double weight,
-        double worth,
+        double effectiveSize,
         boolean second) {
     /** Returns this draw, standing also for another that is dropped. */
-    Draw absorbing(double moreWeight, double moreWorth) {
+    Draw absorbing(double moreWeight, double moreSize) {
         return new Draw(
-                state, gradient, logTarget, logWeight, weight + moreWeight, Math.min(1, worth + moreWorth), second);
+                state,
+                gradient,
+                logTarget,
+                logWeight,
+                weight + moreWeight,
+                Math.min(1, effectiveSize + moreSize),
+                second);
     }
 
     /** Returns this draw with its log weight under a fit that has this log density there, and counting so much. */
     Draw against(double logFit, double trust) {
-        return new Draw(state, gradient, logTarget, logTarget - logFit, trust * weight, trust * worth, second);
+        return new Draw(state, gradient, logTarget, logTarget - logFit, trust * weight, trust * effectiveSize, second);
     }
 
     void write(DataOutput out) throws IOException {
@@ -42,7 +48,7 @@ record Draw(
         out.writeDouble(logTarget);
         out.writeDouble(logWeight);
         out.writeDouble(weight);
-        out.writeDouble(worth);
+        out.writeDouble(effectiveSize);
         out.writeBoolean(second);
     }
 

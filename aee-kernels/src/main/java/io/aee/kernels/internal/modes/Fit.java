@@ -31,7 +31,10 @@ final class Fit {
     final Domain chart;
     final List<Mixture> factors;
 
-    /** The coordinates for trajectories, if a funnel makes them better than any component's. They are the domain's, not the chart's. */
+    /**
+     * The coordinates for trajectories, if a funnel makes them better than any component's. They are the domain's, not
+     * the chart's.
+     */
     final @Nullable NonCentring nonCentring;
 
     Fit(Domain domain, BitSet linear, List<Mixture> factors) {

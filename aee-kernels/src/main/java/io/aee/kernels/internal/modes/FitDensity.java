@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Fit} as a distribution of the target's states, for one thread. It remembers a chain's state and its latest
- * proposal, so that the move, the level's reference and the tally of modes share one evaluation of each.
+ * proposal, so that the move, the level's reference and the count of visits to modes share one evaluation of each.
  */
 final class FitDensity implements Reference<double[]> {
     final Fit fit;
-    private Site pinned;
-    private Site spare;
+    private Evaluation pinned;
+    private Evaluation spare;
 
     /** The fit evaluated at a state. It is always worked out from the state, as it would be after a restore. */
-    final class Site {
+    final class Evaluation {
         double[] state = {};
         double[] point = {};
         double logJacobian;
@@ -48,12 +48,12 @@ final class FitDensity implements Reference<double[]> {
 
     FitDensity(Fit fit) {
         this.fit = fit;
-        this.pinned = new Site();
-        this.spare = new Site();
+        this.pinned = new Evaluation();
+        this.spare = new Evaluation();
     }
 
     /** Returns the fit at a state. The result holds until another state is asked for. */
-    Site at(double[] state) {
+    Evaluation at(double[] state) {
         if (state == pinned.state) {
             return pinned;
         }
@@ -64,9 +64,9 @@ final class FitDensity implements Reference<double[]> {
     }
 
     /** The same, but the result holds until another state is pinned. */
-    Site pin(double[] state) {
+    Evaluation pin(double[] state) {
         if (at(state) == spare) {
-            Site earlier = pinned;
+            Evaluation earlier = pinned;
             pinned = spare;
             spare = earlier;
         }
@@ -74,19 +74,19 @@ final class FitDensity implements Reference<double[]> {
     }
 
     /** Returns room in which the fit at a state can be {@linkplain #hold held}. */
-    Site newSite() {
-        return new Site();
+    Evaluation newEvaluation() {
+        return new Evaluation();
     }
 
-    /** Works out the fit at a state, into a site of the caller's. */
-    void hold(Site site, double[] state) {
-        site.evaluate(state);
+    /** Works out the fit at a state, into an evaluation of the caller's. */
+    void hold(Evaluation evaluation, double[] state) {
+        evaluation.evaluate(state);
     }
 
-    /** Pins a site of the caller's, and returns another in its place. */
-    Site pinInstead(Site site) {
-        Site earlier = pinned;
-        pinned = site;
+    /** Pins an evaluation of the caller's, and returns another in its place. */
+    Evaluation pinInstead(Evaluation evaluation) {
+        Evaluation earlier = pinned;
+        pinned = evaluation;
         return earlier;
     }
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether trajectories should run in non-centred coordinates. */
+/** Decides whether trajectories should run in non-centred coordinates (Papaspiliopoulos, Roberts and Sköld 2007). */
 final class Funnels {
     /** Those are learnt from at most so many draws, and from at least so many independent ones. */
     private static final int MOST_DRAWS = 1000;
@@ -19,8 +19,8 @@ final class Funnels {
     private Funnels() {}
 
     /**
-     * Returns a new non-centring or the fit's own, whichever suits the draws better, if it describes them better than the
-     * mixture that they were made with.
+     * Returns a new non-centring or the fit's own, whichever suits the draws better, if it describes them better than
+     * the mixture that they were made with.
      */
     static @Nullable NonCentring straighten(Fit fit, List<Draw> all, Runnable checkStop) {
         Domain domain = fit.domain;
@@ -30,8 +30,9 @@ final class Funnels {
         List<Draw> draws = IntStream.range(0, size)
                 .mapToObj(i -> known.get((int) ((long) i * known.size() / size)))
                 .toList();
-        double worth = Math.min(size, known.stream().mapToDouble(Draw::worth).sum());
-        if (worth < FEWEST_DRAWS) {
+        double effectiveSize =
+                Math.min(size, known.stream().mapToDouble(Draw::effectiveSize).sum());
+        if (effectiveSize < FEWEST_DRAWS) {
             return fit.nonCentring;
         }
         double total = draws.stream().mapToDouble(Draw::weight).sum();
@@ -41,7 +42,7 @@ final class Funnels {
                         .map(draw -> domain.freeGradient(draw.state(), draw.gradient()))
                         .toArray(double[][]::new),
                 draws.stream().mapToDouble(draw -> draw.weight() / total).toArray(),
-                worth);
+                effectiveSize);
         return Stream.concat(
                         NonCentring.fit(Axes.of(domain), sample, checkStop).stream(),
                         Stream.ofNullable(fit.nonCentring))

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What one chain of the default kernel does with a gradient, once it has found that right. A wrong one is left unused. */
+/**
+ * What one chain of the default kernel does with a gradient, once it has found that right. A wrong one is left unused.
+ */
 final class GradientMoves implements Stateful {
     final NutsMover local;
     final Hamiltonian inComponent;
@@ -27,7 +29,10 @@ final class GradientMoves implements Stateful {
         this.inComponent = new Hamiltonian(acceptance);
     }
 
-    /** Returns whether the gradient may be used. It is tried while the chain is tuning, when steps can still adapt to it. */
+    /**
+     * Returns whether the gradient may be used. It is tried while the chain is tuning, when steps can still adapt to
+     * it.
+     */
     boolean usable(Chain<double[]> chain) {
         if (chain.tuning()) {
             trial.tryAt(chain, domain, chain.current().state());

@@ -28,7 +28,9 @@ final class MixtureMoves {
     /** A step along one coordinate is up to this many times longer still. */
     private static final double FURTHEST = 10;
 
-    /** Up to about this dimension a random walk does as well for each evaluation as a trajectory, and takes less time. */
+    /**
+     * Up to about this dimension a random walk does as well for each evaluation as a trajectory, and takes less time.
+     */
     static final double BREAK_EVEN = 12;
 
     private final FitDensity density;
@@ -51,7 +53,9 @@ final class MixtureMoves {
         return fit.factors.stream().anyMatch(factor -> factor.components().size() > 1);
     }
 
-    /** Returns a trajectory's share of the steps, beside a random-walk step's 1. The walk's efficiency falls as 1 / d. */
+    /**
+     * Returns a trajectory's share of the steps, beside a random-walk step's 1. The walk's efficiency falls as 1 / d.
+     */
     double trajectoryShare() {
         return fit.domain.freeDimension() / BREAK_EVEN;
     }
@@ -61,20 +65,23 @@ final class MixtureMoves {
     }
 
     /** An independence proposal (Tierney 1994) from the whole fit. */
-    boolean draw(Chain<double[]> chain) {
+    boolean independenceProposal(Chain<double[]> chain) {
         return proposeReversibly(chain, density.drawPoint(chain.random()));
     }
 
-    /** An independence proposal for one factor. */
-    boolean drawFactor(Chain<double[]> chain) {
+    /** An independence proposal for one factor: Metropolis within Gibbs (Tierney 1994). */
+    boolean factorProposal(Chain<double[]> chain) {
         int factor = anyFactor(chain);
         return proposeReversibly(
                 chain, replacing(here(chain), factor, fit.factors.get(factor).draw(chain.random())));
     }
 
-    /** A preconditioned Crank-Nicolson step in a component of each factor, which works in many dimensions. */
+    /**
+     * A preconditioned Crank-Nicolson step (Cotter, Roberts, Stuart and White 2013) in a component of each factor,
+     * which works in many dimensions.
+     */
     boolean pcnStep(Chain<double[]> chain, double stepSize) {
-        FitDensity.Site here = here(chain);
+        FitDensity.Evaluation here = here(chain);
         double[] next = new double[here.point.length];
         for (int f = 0; f < fit.factors.size(); f++) {
             Mixture factor = fit.factors.get(f);
@@ -87,17 +94,20 @@ final class MixtureMoves {
         return proposeReversibly(chain, next);
     }
 
-    /** A random-walk step, at a random scale, in the shape of a near component. It follows a ridge beyond the fit. */
-    boolean walk(Chain<double[]> chain) {
+    /**
+     * A random-walk Metropolis step, at a random scale around that of Roberts, Gelman and Gilks (1997), in the shape of
+     * a near component. It follows a ridge beyond the fit.
+     */
+    boolean randomWalk(Chain<double[]> chain) {
         RandomGenerator random = chain.random();
-        FitDensity.Site here = here(chain);
+        FitDensity.Evaluation here = here(chain);
         int factor = anyFactor(chain);
         int drawn = here.factors[factor].draw(random);
         int picked = drawn < 0 ? here.top(factor) : drawn;
         double[] part = here.part(factor);
         double scale = LONGEST_STEP * Math.pow(10, -DECADES * random.nextDouble());
-        FitDensity.Site there =
-                site(replacing(here, factor, Axes.along(part, scale, step(fit.factors.get(factor), picked, random))));
+        FitDensity.Evaluation there = evaluation(
+                replacing(here, factor, Axes.along(part, scale, step(fit.factors.get(factor), picked, random))));
         return there != null
                 && propose(
                         chain,
@@ -137,8 +147,9 @@ final class MixtureMoves {
     }
 
     /**
-     * A No-U-Turn trajectory in the metric of a near component, so that each mode has its own, or else in the fit's non-centred coordinates. The trajectory is reversible,
-     * and so only the chances of picking that metric at its two ends are left to the Hastings ratio.
+     * A No-U-Turn trajectory (Hoffman and Gelman 2014) in the metric of a near component, so that each mode has its
+     * own, or else in the fit's non-centred coordinates. The trajectory is reversible, and so only the chances of
+     * picking that metric at its two ends are left to the Hastings ratio.
      */
     boolean trajectory(Chain<double[]> chain, Hamiltonian hamiltonian) {
         if (fit.nonCentring != null) {
@@ -146,7 +157,7 @@ final class MixtureMoves {
             return transition.point().state() != chain.current().state()
                     && chain.propose(transition.point(), transition.logHastings());
         }
-        FitDensity.Site here = here(chain);
+        FitDensity.Evaluation here = here(chain);
         int[] picked = new int[fit.factors.size()];
         List<Ellipsoid> shapes = new ArrayList<>();
         for (int f = 0; f < picked.length; f++) {
@@ -155,7 +166,7 @@ final class MixtureMoves {
             shapes.add(fit.factors.get(f).components().get(picked[f]).shape());
         }
         Hamiltonian.Transition transition = run(chain, hamiltonian, new ComponentMetric(shapes));
-        FitDensity.Site there = density.at(transition.point().state());
+        FitDensity.Evaluation there = density.at(transition.point().state());
         double logHastings = transition.logHastings();
         for (int f = 0; f < picked.length; f++) {
             logHastings += Math.log(pickingChance(there, f, picked[f]) / pickingChance(here, f, picked[f]));
@@ -173,18 +184,18 @@ final class MixtureMoves {
     }
 
     /** The defensive component has no useful shape, so its share goes to the top one. */
-    private static double pickingChance(FitDensity.Site site, int factor, int component) {
-        Responsibilities shares = site.factors[factor];
-        return shares.of(component) + (site.top(factor) == component ? shares.defensiveShare() : 0);
+    private static double pickingChance(FitDensity.Evaluation evaluation, int factor, int component) {
+        Responsibilities shares = evaluation.factors[factor];
+        return shares.of(component) + (evaluation.top(factor) == component ? shares.defensiveShare() : 0);
     }
 
     /**
-     * An affine jump to the same standardised place, or its mirror image, in a component drawn by weight (Tjelmeland and
-     * Hegstad 2001). It works between modes that are alike but hard to fit.
+     * An affine jump to the same standardised place, or its mirror image, in a component drawn by weight (Tjelmeland
+     * and Hegstad 2001). It works between modes that are alike but hard to fit.
      */
-    boolean jump(Chain<double[]> chain) {
+    boolean affineJump(Chain<double[]> chain) {
         RandomGenerator random = chain.random();
-        FitDensity.Site here = here(chain);
+        FitDensity.Evaluation here = here(chain);
         int factor = anyFactor(chain);
         Mixture mixture = fit.factors.get(factor);
         int from = here.factors[factor].draw(random);
@@ -195,7 +206,7 @@ final class MixtureMoves {
         Component source = mixture.components().get(from);
         Component goal = mixture.components().get(to);
         double[] standard = source.shape().standardise(here.part(factor));
-        FitDensity.Site there = site(replacing(
+        FitDensity.Evaluation there = evaluation(replacing(
                 here,
                 factor,
                 goal.shape().place(random.nextBoolean() ? standard : Axes.along(standard, -2, standard))));
@@ -211,7 +222,7 @@ final class MixtureMoves {
                                 - source.shape().logVolume());
     }
 
-    /** An exchange of labels, which is its own inverse. */
+    /** An exchange of labels (Frühwirth-Schnatter 2001), which is its own inverse. */
     boolean relabel(Chain<double[]> chain) {
         double[] next = Symmetries.apply(
                 symmetries.get(chain.random().nextInt(symmetries.size())),
@@ -223,28 +234,28 @@ final class MixtureMoves {
         return isProduct() ? chain.random().nextInt(fit.factors.size()) : 0;
     }
 
-    private FitDensity.Site here(Chain<double[]> chain) {
+    private FitDensity.Evaluation here(Chain<double[]> chain) {
         return density.pin(chain.current().state());
     }
 
-    private double @Nullable [] replacing(FitDensity.Site site, int factor, double @Nullable [] part) {
+    private double @Nullable [] replacing(FitDensity.Evaluation evaluation, int factor, double @Nullable [] part) {
         if (part == null || !isProduct()) {
             return part;
         }
-        double[] point = site.point.clone();
+        double[] point = evaluation.point.clone();
         fit.factors.get(factor).axes().embed(part, point);
         return point;
     }
 
-    private FitDensity.@Nullable Site site(double @Nullable [] point) {
+    private FitDensity.@Nullable Evaluation evaluation(double @Nullable [] point) {
         double[] state = point == null ? null : fit.chart.fromFree(point);
         return state != null && fit.domain.contains(state) ? density.at(state) : null;
     }
 
     /** For a proposal that is reversible under the fit. */
     private boolean proposeReversibly(Chain<double[]> chain, double @Nullable [] point) {
-        FitDensity.Site here = here(chain);
-        FitDensity.Site there = site(point);
+        FitDensity.Evaluation here = here(chain);
+        FitDensity.Evaluation there = evaluation(point);
         if (there == null || !Double.isFinite(there.logDensity)) {
             return false;
         }
@@ -254,7 +265,7 @@ final class MixtureMoves {
 
     /** For a Hastings ratio that is reckoned in the chart. */
     private static boolean propose(
-            Chain<double[]> chain, FitDensity.Site here, FitDensity.Site there, double logHastings) {
+            Chain<double[]> chain, FitDensity.Evaluation here, FitDensity.Evaluation there, double logHastings) {
         double onUsersScale = logHastings + there.logJacobian - here.logJacobian;
         return onUsersScale > Double.NEGATIVE_INFINITY && chain.propose(chain.evaluate(there.state), onUsersScale);
     }

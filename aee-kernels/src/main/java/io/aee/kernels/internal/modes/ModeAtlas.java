@@ -10,7 +10,7 @@ import io.aee.api.Warning;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Mixture;
-import io.aee.kernels.internal.search.Hills;
+import io.aee.kernels.internal.search.FoundModes;
 import io.aee.kernels.internal.search.Symmetries;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -29,7 +29,7 @@ final class ModeAtlas implements Atlas<double[]> {
     /** The layout's version, written negated: version 1 began with its number of factors. */
     private static final int VERSION = 2;
 
-    /** The power of its weight by which the scouts' chains visit a component: at first nearly all alike. */
+    /** The power of its weight by which the replicates' chains visit a component: at first nearly all alike. */
     private static final double FIRST_POWER = 0.2;
 
     /** Later a component is not favoured as if it had less mass than this. */
@@ -42,7 +42,7 @@ final class ModeAtlas implements Atlas<double[]> {
     final Symmetries symmetries;
 
     /** For each factor, the local maxima that the search found. */
-    final List<Hills> maxima;
+    final List<FoundModes> maxima;
 
     final ModeList list;
     private final int[] relabelOf;
@@ -53,7 +53,7 @@ final class ModeAtlas implements Atlas<double[]> {
             SearchRecord search,
             Progress progress,
             Symmetries symmetries,
-            List<Hills> maxima,
+            List<FoundModes> maxima,
             List<FactorModes> modes,
             int[] relabelOf) {
         this.domain = halves.get(0).domain;
@@ -117,10 +117,12 @@ final class ModeAtlas implements Atlas<double[]> {
                 .toList();
     }
 
-    /** Good and Turing's rule: what one scout alone found is about what one more scout would add. */
+    /**
+     * The Good-Turing estimate (Good 1953): what one replicate alone found is about what one more replicate would add.
+     */
     @Override
     public double unseenMass() {
-        return search.scouts() == 1 ? 0 : list.share(mode -> mode.foundBy() <= 1) / search.scouts();
+        return search.replicates() == 1 ? 0 : list.share(mode -> mode.foundBy() <= 1) / search.replicates();
     }
 
     @Override
@@ -138,7 +140,7 @@ final class ModeAtlas implements Atlas<double[]> {
         List<Double> late = list.factors.stream()
                 .flatMap(factor -> factor.modes().stream())
                 .filter(mode -> mode.foundAt() > SearchRecord.LATE)
-                .map(FactorModes.Entry::weight)
+                .map(FactorModes.Basin::weight)
                 .toList();
         return search.warnings(domain, late);
     }
@@ -153,7 +155,7 @@ final class ModeAtlas implements Atlas<double[]> {
         progress.write(out);
         symmetries.save(out);
         out.writeInt(maxima.size());
-        for (Hills own : maxima) {
+        for (FoundModes own : maxima) {
             own.save(out);
         }
         out.writeInt(list.factors.size());
@@ -180,9 +182,9 @@ final class ModeAtlas implements Atlas<double[]> {
         Progress progress = Progress.read(in);
         Symmetries symmetries = new Symmetries();
         symmetries.restore(in);
-        List<Hills> maxima = new ArrayList<>();
+        List<FoundModes> maxima = new ArrayList<>();
         for (int f = 0, count = in.readInt(); f < count; f++) {
-            maxima.add(new Hills(halves.get(0).factors.get(f).axes()));
+            maxima.add(new FoundModes(halves.get(0).factors.get(f).axes()));
             maxima.get(f).restore(in);
         }
         List<FactorModes> modes = new ArrayList<>();

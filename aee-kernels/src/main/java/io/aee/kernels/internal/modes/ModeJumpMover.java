@@ -19,8 +19,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixes the fitted mixture's moves with a local kernel's, in shares that follow their success during warm-up. The levels
- * that are tempered towards the reference use the local kernel alone, so that they do not share the fit's blind spots.
+ * Mixes the fitted mixture's moves with a local kernel's, in shares that follow their success during warm-up (as in
+ * Pompe, Holmes and Łatuszyński 2020). The levels that are tempered towards the reference use the local kernel alone,
+ * so that they do not share the fit's blind points.
  */
 public final class ModeJumpMover implements Mover<double[]> {
     /** A rate of acceptance is an average over the attempts with one fit, or the latest so many of them. */
@@ -40,12 +41,12 @@ public final class ModeJumpMover implements Mover<double[]> {
     private static final int LARGEST_POOL = 256;
 
     private enum Move {
-        DRAW,
-        DRAW_FACTOR,
-        JUMP,
+        INDEPENDENCE,
+        ONE_FACTOR,
+        AFFINE_JUMP,
         RELABEL,
         PCN,
-        WALK,
+        RANDOM_WALK,
         LOCAL,
         TRAJECTORY
     }
@@ -78,8 +79,8 @@ public final class ModeJumpMover implements Mover<double[]> {
     private @Nullable Categorical betweenPools;
 
     /**
-     * Falls back on the {@code local} mover, which is all there is until the modes are charted, or on trajectories that are
-     * tuned for this mean acceptance.
+     * Falls back on the {@code local} mover, which is all there is until the modes are charted, or on trajectories that
+     * are tuned for this mean acceptance.
      */
     public ModeJumpMover(Mover<double[]> local, ContinuousTarget target, double acceptance) {
         this.gradient = Gradients.offered(target) && target.domain().freeDimension() > 0
@@ -94,41 +95,44 @@ public final class ModeJumpMover implements Mover<double[]> {
         steps(chain, 1, () -> {});
     }
 
-    /** With a good fit and room for a pool, the draws come in pools, and the other moves between them. */
+    /**
+     * With a good fit and room for a pool, the independence proposals come in pools, and the other moves between them.
+     */
     @Override
     public int steps(Chain<double[]> chain, int most, Runnable stepped) {
         // The mixture has no gradient, so the levels that are tempered towards it do without.
-        GradientMoves smooth = gradient != null && !chain.towardsAtlas() && gradient.usable(chain) ? gradient : null;
+        GradientMoves gradientMoves =
+                gradient != null && !chain.towardsAtlas() && gradient.usable(chain) ? gradient : null;
         if ((chain.beta() < 1 && !chain.towardsAtlas()) || !(chain.atlas().orElse(null) instanceof AtlasView atlas)) {
-            stepLocally(chain, smooth);
+            stepLocally(chain, gradientMoves);
             stepped.run();
             return 1;
         }
-        MixtureMoves with = prepare(atlas, smooth);
+        MixtureMoves with = prepare(atlas, gradientMoves);
         double share = pooledShare();
         int size = (int) Math.min(LARGEST_POOL, Math.ceil(share * most));
         if (owed < 1 && size >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
             double rate = Objects.requireNonNull(pool).run(chain, size, stepped);
             owed += size * (1 - share) / share;
-            learn(chain, Move.DRAW, rate, size);
+            learn(chain, Move.INDEPENDENCE, rate, size);
             return size;
         }
         Move move =
                 MOVES[Objects.requireNonNull(owed >= 1 ? betweenPools : choice).draw(chain.random())];
         owed -= owed >= 1 ? 1 : 0;
-        learn(chain, move, take(move, with, smooth, chain) ? 1 : 0, 1);
+        learn(chain, move, take(move, with, gradientMoves, chain) ? 1 : 0, 1);
         stepped.run();
         return 1;
     }
 
-    private MixtureMoves prepare(AtlasView atlas, @Nullable GradientMoves smooth) {
-        if (moves == null || view != atlas || differentiable != (smooth != null)) {
-            differentiable = smooth != null;
+    private MixtureMoves prepare(AtlasView atlas, @Nullable GradientMoves gradientMoves) {
+        if (moves == null || view != atlas || differentiable != (gradientMoves != null)) {
+            differentiable = gradientMoves != null;
             view = atlas;
             moves = atlas.moves();
             pool = new PoolMove(atlas.density);
-            if (smooth != null) {
-                smooth.inComponent.follow(atlas.atlas.progress.edition());
+            if (gradientMoves != null) {
+                gradientMoves.inComponent.follow(atlas.atlas.progress.edition());
             }
             if (edition != atlas.atlas.progress.edition()) {
                 edition = atlas.atlas.progress.edition();
@@ -139,33 +143,34 @@ public final class ModeJumpMover implements Mover<double[]> {
         if (choice == null) {
             double[] shares = shares(moves);
             betweenPools = new Categorical(shares);
-            shares[index(Move.DRAW)] = Arrays.stream(shares).sum() * drawShare() / (1 - drawShare());
+            shares[index(Move.INDEPENDENCE)] =
+                    Arrays.stream(shares).sum() * independenceShare() / (1 - independenceShare());
             choice = new Categorical(shares);
         }
         return moves;
     }
 
-    private void stepLocally(Chain<double[]> chain, @Nullable GradientMoves smooth) {
-        if (smooth == null || !smooth.outrunWalk()) {
+    private void stepLocally(Chain<double[]> chain, @Nullable GradientMoves gradientMoves) {
+        if (gradientMoves == null || !gradientMoves.outrunWalk()) {
             local.step(chain);
-        } else if (smooth.local.move(chain) && chain.atlas().isEmpty()) {
+        } else if (gradientMoves.local.move(chain) && chain.atlas().isEmpty()) {
             chain.diverged();
         }
     }
 
-    private boolean take(Move move, MixtureMoves with, @Nullable GradientMoves smooth, Chain<double[]> chain) {
+    private boolean take(Move move, MixtureMoves with, @Nullable GradientMoves gradientMoves, Chain<double[]> chain) {
         return switch (move) {
-            case DRAW -> with.draw(chain);
-            case DRAW_FACTOR -> with.drawFactor(chain);
-            case JUMP -> with.jump(chain);
+            case INDEPENDENCE -> with.independenceProposal(chain);
+            case ONE_FACTOR -> with.factorProposal(chain);
+            case AFFINE_JUMP -> with.affineJump(chain);
             case RELABEL -> with.relabel(chain);
             case PCN -> with.pcnStep(chain, stepSize.value());
-            case WALK -> with.walk(chain);
+            case RANDOM_WALK -> with.randomWalk(chain);
             case LOCAL -> {
-                stepLocally(chain, smooth);
+                stepLocally(chain, gradientMoves);
                 yield true;
             }
-            case TRAJECTORY -> smooth != null && with.trajectory(chain, smooth.inComponent);
+            case TRAJECTORY -> gradientMoves != null && with.trajectory(chain, gradientMoves.inComponent);
         };
     }
 
@@ -186,38 +191,38 @@ public final class ModeJumpMover implements Mover<double[]> {
         }
     }
 
-    /** Returns the shares of the moves beside the draws. No move ever gets none. */
+    /** Returns the shares of the moves beside the independence proposals. No move ever gets none. */
     private double[] shares(MixtureMoves with) {
         double[] shares = new double[MOVES.length];
         for (Move move : MOVES) {
             shares[index(move)] = switch (move) {
-                case DRAW -> 0;
-                case DRAW_FACTOR -> with.isProduct() ? 2 * promise(move) : 0;
-                case JUMP -> with.hasSeveralComponents() ? 0.5 * promise(move) : 0;
+                case INDEPENDENCE -> 0;
+                case ONE_FACTOR -> with.isProduct() ? 2 * usefulness(move) : 0;
+                case AFFINE_JUMP -> with.hasSeveralComponents() ? 0.5 * usefulness(move) : 0;
                 case RELABEL -> with.hasSymmetries() ? 0.3 : 0;
                 case PCN -> 0.1 + Math.min(0.9, 3 * stepSize.value());
-                case WALK -> 1;
+                case RANDOM_WALK -> 1;
                 case LOCAL -> 0.3;
-                case TRAJECTORY -> differentiable ? with.trajectoryShare() * promise(move) : 0;
+                case TRAJECTORY -> differentiable ? with.trajectoryShare() * usefulness(move) : 0;
             };
         }
         return shares;
     }
 
-    /** An accepted draw is an independent one, so draws get most steps if they work. */
-    private double drawShare() {
-        double rate = rate(Move.DRAW);
-        // Short of a near-perfect fit there are places that draws seldom leave, and only the other moves do.
+    /** An accepted independence proposal is a new draw, so these get most steps if they work. */
+    private double independenceShare() {
+        double rate = rate(Move.INDEPENDENCE);
+        // Short of a near-perfect fit there are places that only the other moves can leave.
         return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate * rate));
     }
 
-    /** A pool makes use of the draws that would be rejected too, and so deserves more. */
+    /** A pool makes use of the proposals that would be rejected too, and so deserves more. */
     private double pooledShare() {
-        double rate = rate(Move.DRAW);
+        double rate = rate(Move.INDEPENDENCE);
         return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate));
     }
 
-    private double promise(Move move) {
+    private double usefulness(Move move) {
         return Math.min(1, 0.05 + 5 * rate(move));
     }
 
@@ -236,8 +241,8 @@ public final class ModeJumpMover implements Mover<double[]> {
         if (gradient != null) {
             tuned.putAll(gradient.tuned());
         }
-        tuned.put("draw_share", drawShare());
-        tuned.put("draw_acceptance", rate(Move.DRAW));
+        tuned.put("draw_share", independenceShare());
+        tuned.put("draw_acceptance", rate(Move.INDEPENDENCE));
         tuned.put("renewal", stepSize.value());
         return tuned;
     }

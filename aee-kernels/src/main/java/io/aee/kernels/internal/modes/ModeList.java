@@ -45,7 +45,7 @@ final class ModeList {
             double[] peak = new double[domain.freeDimension()];
             int foundBy = Integer.MAX_VALUE;
             for (int f = 0; f < factors.size(); f++) {
-                FactorModes.Entry part =
+                FactorModes.Basin part =
                         factors.get(f).modes().get(combination.parts().get(f));
                 axes.get(f).embed(part.peak(), peak);
                 foundBy = Math.min(foundBy, part.foundBy());
@@ -98,7 +98,7 @@ final class ModeList {
         Map<Long, Double> byKey = Map.of(0L, 1.0);
         double relativeDoubt = 0;
         for (int f = 0; f < factors.size(); f++) {
-            FactorModes.Entry part = factors.get(f).modes().get(part(mode, f));
+            FactorModes.Basin part = factors.get(f).modes().get(part(mode, f));
             Map<Long, Double> longer = new HashMap<>();
             byKey.forEach((key, share) -> part.shares().forEach((label, own) -> {
                 if (share * own > NEGLIGIBLE && longer.size() < MOST_LISTED) {
@@ -115,7 +115,7 @@ final class ModeList {
     }
 
     /** Returns the share of the mass in modes with a part that passes a test. */
-    double share(Predicate<FactorModes.Entry> test) {
+    double share(Predicate<FactorModes.Basin> test) {
         return 1
                 - factors.stream().mapToDouble(factor -> 1 - factor.share(test)).reduce(1, (a, b) -> a * b);
     }

@@ -10,8 +10,8 @@ import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Mixture;
-import io.aee.kernels.internal.search.Landscape;
-import io.aee.kernels.internal.search.Search;
+import io.aee.kernels.internal.search.ModeSearch;
+import io.aee.kernels.internal.search.Objective;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** So many draws of each half are sorted into cells. */
     private static final int SORTED_DRAWS = 3000;
 
-    /** The share of the concluding budget that is kept from the climbs for ridges, and from both for relabellings. */
+    /** The share of the concluding budget that is kept from the ascents for ridges, and from both for relabellings. */
     private static final double RESERVE = 0.3;
 
     private static final double RELABELLING = 0.1;
@@ -44,8 +44,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     private static final int CHARTING_ROUNDS = 6;
 
     /**
-     * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: a climb costs about d²,
-     * and a mode is the harder to hit, the more dimensions there are.
+     * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: an ascent costs about
+     * d², and a mode is the harder to hit, the more dimensions there are.
      */
     private static final long THOROUGH = 60;
 
@@ -61,30 +61,30 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public Scout<double[]> newScout() {
-        return new ModeScout(domain, acceptance);
+        return new MixtureAdaptation(domain, acceptance);
     }
 
     @Override
     public boolean stillFinding(List<Scout<double[]>> scouts) {
         long size = domain.freeDimension();
         boolean thin = size <= Matrices.LARGE
-                && searches(scouts).stream().mapToLong(Search::effort).sum() < THOROUGH * size * size * size;
-        return thin || inDoubt(scouts) || Search.anyLate(searches(scouts));
+                && searches(scouts).stream().mapToLong(ModeSearch::effort).sum() < THOROUGH * size * size * size;
+        return thin || inDoubt(scouts) || ModeSearch.anyLate(searches(scouts));
     }
 
     @Override
     public boolean inDoubt(List<Scout<double[]>> scouts) {
-        return Search.anyDoubtful(searches(scouts), SearchRecord.LATE);
+        return ModeSearch.anyDoubtful(searches(scouts), SearchRecord.LATE);
     }
 
-    private static List<Search> searches(List<Scout<double[]>> scouts) {
-        return scouts.stream().map(scout -> ((ModeScout) scout).search).toList();
+    private static List<ModeSearch> searches(List<Scout<double[]>> scouts) {
+        return scouts.stream().map(scout -> ((MixtureAdaptation) scout).search).toList();
     }
 
     @Override
     public Optional<Atlas<double[]>> chart(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
 
-        return new Charting(domain, searches(scouts), landscape(scouts, evaluator, budget))
+        return new InitialMixture(domain, searches(scouts), objective(scouts, evaluator, budget))
                 .chart(evaluator.target().names())
                 .map(atlas -> atlas);
     }
@@ -102,14 +102,14 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     private ModeAtlas redraw(ModeAtlas atlas, List<Scout<double[]>> scouts, Runnable checkStop) {
         List<Refit> refits = new ArrayList<>();
         double lowestRate = 1;
-        double seeded = 0;
+        double birthWeight = 0;
         double proposals = Double.POSITIVE_INFINITY;
         for (int half = 0; half < atlas.halves.size(); half++) {
-            List<ModeScout> own = half(atlas, scouts, half)
+            List<MixtureAdaptation> own = half(atlas, scouts, half)
                     .filter(scout -> scout.edition == atlas.progress.edition())
                     .toList();
-            List<Component> seeds =
-                    own.stream().flatMap(scout -> scout.seeds.stream()).toList();
+            List<Component> births =
+                    own.stream().flatMap(scout -> scout.births.stream()).toList();
             double proposed = own.stream()
                     .mapToDouble(scout -> (double) scout.population.proposed)
                     .sum();
@@ -123,10 +123,10 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                     : own.stream()
                             .flatMap(scout -> scout.population.draws.stream())
                             .toList();
-            refits.add(new Refit(atlas.halves.get(half), atlas.flattened(half), seeds, draws, checkStop));
+            refits.add(new Refit(atlas.halves.get(half), atlas.flattened(half), births, draws, checkStop));
             lowestRate = Math.min(lowestRate, rate);
-            seeded = Math.max(
-                    seeded, seeds.stream().mapToDouble(Component::weight).sum());
+            birthWeight = Math.max(
+                    birthWeight, births.stream().mapToDouble(Component::weight).sum());
         }
         BitSet linear =
                 atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
@@ -136,25 +136,25 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         return new ModeAtlas(
                 fits,
                 atlas.search,
-                atlas.progress.after(lowestRate, seeded, proposals),
+                atlas.progress.after(lowestRate, birthWeight, proposals),
                 atlas.symmetries,
                 atlas.maxima,
                 List.of(),
                 new int[0]);
     }
 
-    private Landscape landscape(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
-        return new Landscape(domain, domain, evaluator, differentiable(scouts), budget);
+    private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+        return new Objective(domain, domain, evaluator, differentiable(scouts), budget);
     }
 
     private static boolean differentiable(List<Scout<double[]>> scouts) {
-        return scouts.stream().allMatch(scout -> ((ModeScout) scout).search.differentiable());
+        return scouts.stream().allMatch(scout -> ((MixtureAdaptation) scout).search.differentiable());
     }
 
-    private static Stream<ModeScout> half(ModeAtlas atlas, List<Scout<double[]>> scouts, int half) {
+    private static Stream<MixtureAdaptation> half(ModeAtlas atlas, List<Scout<double[]>> scouts, int half) {
         return IntStream.range(0, scouts.size())
                 .filter(replicate -> replicate % atlas.halves.size() == half)
-                .mapToObj(replicate -> (ModeScout) scouts.get(replicate));
+                .mapToObj(replicate -> (MixtureAdaptation) scouts.get(replicate));
     }
 
     @Override
@@ -171,14 +171,14 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .toList();
         long forLabels = atlas.symmetries.all().isEmpty() ? 0 : (long) (RELABELLING * allowance);
         long budget = allowance - forLabels;
-        Landscape land = landscape(scouts, evaluator, budget);
-        double[] base = atlas.search.highest().point();
+        Objective objective = objective(scouts, evaluator, budget);
+        double[] base = atlas.search.highest().position();
         List<Axes> axes = atlas.axes();
         List<Basins> basins = new ArrayList<>();
         for (int f = 0; f < axes.size(); f++) {
             long reserve = (long) (budget * (1 - (1 - RESERVE) * (f + 1) / axes.size()));
             basins.add(new Basins(
-                    land.section(axes.get(f), base),
+                    objective.section(axes.get(f), base),
                     atlas.maxima.get(f).copy(),
                     new Cells(toured, f, draws, evaluator::checkStop),
                     reserve));
@@ -188,7 +188,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 new ModeList(domain, axes, modes),
                 basins,
                 atlas,
-                landscape(scouts, evaluator, land.left() + forLabels));
+                objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = toured.stream()
                 .map(fit -> fit.with(fit.factors.stream()
                         .map(factor -> withRim(factor, atlas.progress.nearPerfect()))
@@ -204,7 +204,10 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .toList();
     }
 
-    /** Where the fit is rough its heavy components also get heavier tails, which bridge the gaps that chains would stick in. */
+    /**
+     * Where the fit is rough its heavy components also get heavier tails, which bridge the gaps that chains would stick
+     * in.
+     */
     private static Mixture withRim(Mixture mixture, boolean nearPerfect) {
         double total = mixture.components().stream()
                 .mapToDouble(component -> ModeAtlas.flatten(component.weight()))

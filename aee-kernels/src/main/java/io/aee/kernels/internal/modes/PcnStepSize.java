@@ -5,7 +5,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** The part of a point that a preconditioned Crank-Nicolson step redraws, tuned towards a rate of acceptance. */
+/**
+ * The part of a point that a preconditioned Crank-Nicolson step redraws, tuned towards a rate of acceptance by
+ * stochastic approximation (Andrieu and Thoms 2008).
+ */
 final class PcnStepSize implements Stateful {
     private static final double GOAL = 0.3;
     private static final double GAIN = 0.05;

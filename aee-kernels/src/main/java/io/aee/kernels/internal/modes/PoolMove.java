@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class PoolMove {
     private final FitDensity density;
     private final Fit fit;
-    private final List<FitDensity.Site> sites = new ArrayList<>();
+    private final List<FitDensity.Evaluation> evaluations = new ArrayList<>();
 
     PoolMove(FitDensity density) {
         this.density = density;
@@ -35,7 +35,7 @@ final class PoolMove {
      */
     double run(Chain<double[]> chain, int size, Runnable stepped) {
         Point<double[]> start = chain.current();
-        FitDensity.Site here = density.pin(start.state());
+        FitDensity.Evaluation here = density.pin(start.state());
         double[] logWeights = new double[size];
         logWeights[0] = start.logTarget() - here.logDensity;
         if (!Double.isFinite(logWeights[0])) {
@@ -46,14 +46,14 @@ final class PoolMove {
         List<Point<double[]>> members = new ArrayList<>(size);
         members.add(start);
         members.addAll(chain.evaluateAll(companions(here, size, chain.random())));
-        while (sites.size() < size) {
-            sites.add(density.newSite());
+        while (evaluations.size() < size) {
+            evaluations.add(density.newEvaluation());
         }
         for (int k = 1; k < size; k++) {
             double logWeight = members.get(k).logTarget();
             if (logWeight > Double.NEGATIVE_INFINITY) {
-                density.hold(sites.get(k), members.get(k).state());
-                logWeight -= sites.get(k).logDensity;
+                density.hold(evaluations.get(k), members.get(k).state());
+                logWeight -= evaluations.get(k).logDensity;
             }
             logWeights[k] = Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY;
         }
@@ -73,7 +73,7 @@ final class PoolMove {
     }
 
     /** Returns the other members' states. One that fell beyond the fit's reach is no state, and has no density. */
-    private List<double[]> companions(FitDensity.Site here, int size, RandomGenerator random) {
+    private List<double[]> companions(FitDensity.Evaluation here, int size, RandomGenerator random) {
         boolean product = fit.factors.size() > 1;
         double[][] points = new double[size][product ? here.point.length : 0];
         boolean[] lost = new boolean[size];
@@ -136,12 +136,12 @@ final class PoolMove {
         return visits;
     }
 
-    /** The fit at the member is pinned, so that the tally of modes need not work it out again. */
+    /** The fit at the member is pinned, so that the count of visits to modes need not work it out again. */
     private void visit(Chain<double[]> chain, Point<double[]> member, int k) {
         if (member.state() != chain.current().state()) {
             chain.moveTo(member);
-            if (sites.get(k).state == member.state()) {
-                sites.set(k, density.pinInstead(sites.get(k)));
+            if (evaluations.get(k).state == member.state()) {
+                evaluations.set(k, density.pinInstead(evaluations.get(k)));
             }
         }
     }

@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 /**
  * How the fit has gone so far.
  *
- * @param acceptances for each round, the share of independence proposals that the scouts' chains accepted
- * @param seeded the weight that the last round's new components came with
+ * @param acceptances for each round, the share of independence proposals that the replicates' chains accepted
+ * @param birthWeight the weight that the last round's new components came with
  * @param proposals the fewer of the two halves' independence proposals in that round
  */
-record Progress(List<Double> acceptances, double seeded, double proposals) {
+record Progress(List<Double> acceptances, double birthWeight, double proposals) {
     static final Progress NONE = new Progress(List.of(), 0, 0);
 
     /** The rounds that even a perfect fit gets, for the ladder's states to show what it lacks. */
@@ -30,7 +30,7 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
     private static final double GAIN = 1.15;
 
     private static final int WINDOW = 3;
-    private static final double NOTABLE_SEEDS = 0.02;
+    private static final double NOTABLE_BIRTHS = 0.02;
 
     /** A round with fewer proposals than this is too short to show that nothing is left to find. */
     private static final double TELLING = 4000;
@@ -43,11 +43,11 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
         return acceptances.size();
     }
 
-    Progress after(double acceptance, double seedWeight, double proposed) {
+    Progress after(double acceptance, double weightBorn, double proposed) {
         return new Progress(
                 Stream.concat(acceptances.stream(), Stream.of(proposed < FEWEST_PROPOSALS ? acceptance(0) : acceptance))
                         .toList(),
-                seedWeight,
+                weightBorn,
                 proposed);
     }
 
@@ -57,7 +57,7 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
 
     /** Returns whether the last round found new mass, or was the first. */
     boolean growing() {
-        return seeded >= NOTABLE_SEEDS || edition() < 2;
+        return birthWeight >= NOTABLE_BIRTHS || edition() < 2;
     }
 
     boolean nearPerfect() {
@@ -73,20 +73,23 @@ record Progress(List<Double> acceptances, double seeded, double proposals) {
         return acceptance >= 0.93;
     }
 
-    /** Returns whether to stop fitting. Where {@code trajectories} carry the chains, a rough fit that has stopped gaining will do. */
+    /**
+     * Returns whether to stop fitting. Where {@code trajectories} carry the chains, a rough fit that has stopped
+     * gaining will do.
+     */
     boolean settled(boolean trajectories) {
         if (trajectories && edition() > 2 * WINDOW && acceptance(0) < GAIN * acceptance(WINDOW)) {
             return true;
         }
         boolean stalled =
                 edition() > WINDOW + 1 && proposals >= TELLING && good() && acceptance(0) < GAIN * acceptance(WINDOW);
-        return edition() >= FEWEST_ROUNDS && seeded < NOTABLE_SEEDS && (nearPerfect() || stalled);
+        return edition() >= FEWEST_ROUNDS && birthWeight < NOTABLE_BIRTHS && (nearPerfect() || stalled);
     }
 
     void write(DataOutput out) throws IOException {
         Codec.DOUBLES.write(
                 acceptances.stream().mapToDouble(Double::doubleValue).toArray(), out);
-        out.writeDouble(seeded);
+        out.writeDouble(birthWeight);
         out.writeDouble(proposals);
     }
 

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One round of fitting for one half of the replicates, from their own draws and seeds alone. */
+/** One round of fitting for one half of the replicates, from their own draws and new components alone. */
 final class Refit {
-    /** With fewer independent draws than this for each component that matters, only the seeds are added. */
+    /** With fewer independent draws than this for each component that matters, only the new components are added. */
     private static final double FEWEST_DRAWS = 6;
 
     /** Another chart must gain this much in mean log density to be worth the change. */
@@ -32,22 +32,23 @@ final class Refit {
     private final List<MixtureFit> fits = new ArrayList<>();
 
     /**
-     * Adds the seeds to a fit, and improves it without splitting anything yet.
+     * Adds the new components to a fit, and improves it without splitting anything yet.
      *
      * @param flattened the fit that the draws were proposed from
      */
-    Refit(Fit fit, Fit flattened, List<Component> seeds, List<Draw> draws, Runnable checkStop) {
+    Refit(Fit fit, Fit flattened, List<Component> births, List<Draw> draws, Runnable checkStop) {
         this.draws = draws;
         this.checkStop = checkStop;
         this.start = fit.with(
-                fit.factors.stream().map(factor -> seeded(factor, seeds)).toList());
+                fit.factors.stream().map(factor -> withBirths(factor, births)).toList());
         double total = draws.stream().mapToDouble(Draw::weight).sum();
         double[] weights =
                 draws.stream().mapToDouble(draw -> draw.weight() / total).toArray();
         double[][] points = pointsIn(start.chart);
-        double[] worths = draws.stream().mapToDouble(Draw::worth).toArray();
+        double[] effectiveSizes =
+                draws.stream().mapToDouble(Draw::effectiveSize).toArray();
         double[] logWeights = draws.stream().mapToDouble(Draw::logWeight).toArray();
-        double worth = Arrays.stream(worths).sum();
+        double effectiveSize = Arrays.stream(effectiveSizes).sum();
         boolean[] second = new boolean[draws.size()];
         IntStream.range(0, second.length).forEach(i -> second[i] = draws.get(i).second());
         double needed = FEWEST_DRAWS
@@ -55,16 +56,17 @@ final class Refit {
                         .mapToDouble(Refit::effectiveComponents)
                         .max()
                         .orElseThrow();
-        for (int f = 0; f < start.factors.size() && worth >= needed; f++) {
+        for (int f = 0; f < start.factors.size() && effectiveSize >= needed; f++) {
             Mixture factor = start.factors.get(f);
             List<Component> proposed = flattened.factors.get(f).components();
             double[] expected = new double[factor.components().size()];
             Arrays.setAll(
-                    expected, j -> j < proposed.size() ? worth * proposed.get(j).weight() : 0);
+                    expected,
+                    j -> j < proposed.size() ? effectiveSize * proposed.get(j).weight() : 0);
             fits.add(new MixtureFit(
                     factor,
                     expected,
-                    new WeightedDraws(project(points, factor.axes()), weights, worths, logWeights, second),
+                    new WeightedDraws(project(points, factor.axes()), weights, effectiveSizes, logWeights, second),
                     checkStop));
         }
     }
@@ -76,12 +78,12 @@ final class Refit {
                         .sum();
     }
 
-    private static Mixture seeded(Mixture factor, List<Component> seeds) {
+    private static Mixture withBirths(Mixture factor, List<Component> births) {
         return new Mixture(Stream.concat(
                         factor.components().stream(),
-                        seeds.stream()
-                                .filter(seed -> Arrays.equals(
-                                        seed.shape().axes().indices(),
+                        births.stream()
+                                .filter(birth -> Arrays.equals(
+                                        birth.shape().axes().indices(),
                                         factor.axes().indices())))
                 .toList());
     }
@@ -124,8 +126,8 @@ final class Refit {
     }
 
     /**
-     * Returns the coordinates that are best fitted on the user's scale, without a logarithm or logit: none of a factor's,
-     * all of them, or each as its own marginals suggest.
+     * Returns the coordinates that are best fitted on the user's scale, without a logarithm or logit: none of a
+     * factor's, all of them, or each as its own marginals suggest.
      */
     static BitSet bestChart(List<Refit> halves) {
         Fit fit = halves.get(0).start;

@@ -4,7 +4,7 @@ import io.aee.api.Domain;
 import io.aee.kernels.internal.UnionFind;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
-import io.aee.kernels.internal.search.Landscape;
+import io.aee.kernels.internal.search.Objective;
 import io.aee.kernels.internal.search.Symmetries;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,14 +14,14 @@ final class Relabellings {
     private Relabellings() {}
 
     /** Returns, for each mode, the first of its class. Each link is tested around the mode that it starts from. */
-    static int[] of(ModeList list, List<Basins> factors, ModeAtlas atlas, Landscape land) {
+    static int[] of(ModeList list, List<Basins> factors, ModeAtlas atlas, Objective objective) {
         Domain domain = atlas.domain;
         List<Axes> axes = atlas.axes();
         UnionFind classes = new UnionFind(list.modes.size());
         for (int mode = 0; mode < list.modes.size() && !atlas.symmetries.all().isEmpty(); mode++) {
-            Ellipsoid summit = summit(list, mode, factors, atlas, land.axes());
+            Ellipsoid maximum = maximum(list, mode, factors, atlas, objective.axes());
             for (int[] permutation : atlas.symmetries.all()) {
-                double[] state = Symmetries.apply(permutation, domain.fromFree(summit.centre()));
+                double[] state = Symmetries.apply(permutation, domain.fromFree(maximum.centre()));
                 if (!domain.contains(state)) {
                     continue;
                 }
@@ -29,8 +29,8 @@ final class Relabellings {
                 int image = list.indexOf(f -> factors.get(f).modeAt(axes.get(f).project(point)));
                 if (image >= 0
                         && classes.find(image) != classes.find(mode)
-                        && leadsBack(list, image, mode, permutation, factors, atlas, land.axes())
-                        && Symmetries.holdsAround(land, summit, permutation)) {
+                        && leadsBack(list, image, mode, permutation, factors, atlas, objective.axes())
+                        && Symmetries.holdsAround(objective, maximum, permutation)) {
                     classes.join(mode, image);
                 }
             }
@@ -43,21 +43,21 @@ final class Relabellings {
             ModeList list, int from, int to, int[] permutation, List<Basins> factors, ModeAtlas atlas, Axes all) {
         double[] state = Symmetries.apply(
                 permutation,
-                atlas.domain.fromFree(summit(list, from, factors, atlas, all).centre()));
+                atlas.domain.fromFree(maximum(list, from, factors, atlas, all).centre()));
         return atlas.domain.contains(state)
                 && list.indexOf(f -> factors.get(f).modeAt(atlas.axes().get(f).project(atlas.domain.toFree(state))))
                         == to;
     }
 
-    private static Ellipsoid summit(ModeList list, int mode, List<Basins> factors, ModeAtlas atlas, Axes all) {
+    private static Ellipsoid maximum(ModeList list, int mode, List<Basins> factors, ModeAtlas atlas, Axes all) {
         double[] centre = new double[all.size()];
         double[] widths = new double[all.size()];
         for (int f = 0; f < factors.size(); f++) {
             Ellipsoid part = factors.get(f)
-                    .summit(list.part(mode, f), atlas.search.highest().point());
+                    .maximum(list.part(mode, f), atlas.search.highest().position());
             part.axes().embed(part.centre(), centre);
             part.axes().embed(part.widths(), widths);
         }
-        return Ellipsoid.upright(all, centre, widths);
+        return Ellipsoid.axisAligned(all, centre, widths);
     }
 }

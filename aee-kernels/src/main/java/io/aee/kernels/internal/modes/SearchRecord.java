@@ -2,7 +2,7 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Domain;
 import io.aee.api.Warning;
-import io.aee.kernels.internal.search.Spot;
+import io.aee.kernels.internal.search.EvaluatedPoint;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -13,13 +13,13 @@ import java.util.Locale;
 /**
  * What an atlas remembers of the search behind it.
  *
- * @param highest the heaviest summit, through which the factors are sections
- * @param scouts how many searched
+ * @param highest the heaviest maximum, through which the factors are sections
+ * @param replicates how many searched
  * @param effort the evaluations that they had between them
- * @param differentiable whether their climbs had a gradient
+ * @param differentiable whether their ascents had a gradient
  * @param improper the names of the coordinates along which the density does not fall off, if any
  */
-record SearchRecord(Spot highest, int scouts, long effort, boolean differentiable, String improper) {
+record SearchRecord(EvaluatedPoint highest, int replicates, long effort, boolean differentiable, String improper) {
     /** Late or lone finds of less mass than this say nothing about what is still missing. */
     static final double NOTABLE_MASS = 0.01;
 
@@ -42,7 +42,8 @@ record SearchRecord(Spot highest, int scouts, long effort, boolean differentiabl
                             + ". Give a proper prior, or --bounds.",
                     true));
         }
-        // Enough for a few dozen climbs, whose cost grows with the dimension, and in few dimensions their number too. A
+        // Enough for a few dozen ascents, whose cost grows with the dimension, and in few dimensions their number too.
+        // A
         // gradient leaves only the widths to pay for in that way.
         long size = domain.freeDimension();
         long needed = 100 * size * Math.min(size, differentiable && size > MixtureMoves.BREAK_EVEN ? 4 : 10);
@@ -70,13 +71,13 @@ record SearchRecord(Spot highest, int scouts, long effort, boolean differentiabl
 
     void write(DataOutput out) throws IOException {
         highest.write(out);
-        out.writeInt(scouts);
+        out.writeInt(replicates);
         out.writeLong(effort);
         out.writeBoolean(differentiable);
         out.writeUTF(improper);
     }
 
     static SearchRecord read(DataInput in) throws IOException {
-        return new SearchRecord(Spot.read(in), in.readInt(), in.readLong(), in.readBoolean(), in.readUTF());
+        return new SearchRecord(EvaluatedPoint.read(in), in.readInt(), in.readLong(), in.readBoolean(), in.readUTF());
     }
 }

@@ -22,57 +22,59 @@ public final class Continuation {
     /** A step takes d² evaluations, and about this many more for each dimension. */
     private static final long STEP_COST = 16;
 
-    private final Landscape land;
-    private final List<Hill.Summit> known;
+    private final Objective objective;
+    private final List<FoundMode.Maximum> known;
     private final long reserve;
 
-    /** Starts from the Gaussians that are known, and leaves {@code reserve} of the landscape's allowance. */
-    public Continuation(Landscape land, List<Hill.Summit> known, long reserve) {
-        this.land = land;
+    /** Starts from the Gaussians that are known, and leaves {@code reserve} of the objective's allowance. */
+    public Continuation(Objective objective, List<FoundMode.Maximum> known, long reserve) {
+        this.objective = objective;
         this.known = new ArrayList<>(known);
         this.reserve = reserve;
     }
 
     /** Tries both ways along each axis of a maximum's Gaussian, and returns the new ones. */
-    public List<Hill.Summit> from(Hill.Summit top) {
-        int size = land.axes().size();
+    public List<FoundMode.Maximum> from(FoundMode.Maximum top) {
+        int size = objective.axes().size();
         int before = known.size();
         if (size > 1 && size <= Matrices.LARGE && affords(2L * size)) {
-            List<Spot> firsts = land.inParallel(2 * size, (own, way) -> {
+            List<EvaluatedPoint> firsts = objective.inParallel(2 * size, (own, way) -> {
                 double[] heading = new double[size];
                 heading[way / 2] = way % 2 == 0 ? 1 : -1;
-                return Crest.next(own, top.shape(), heading);
+                return PredictorCorrector.next(own, top.shape(), heading);
             });
             firsts.forEach(first -> follow(top, first));
         }
         return List.copyOf(known.subList(before, known.size()));
     }
 
-    private void follow(Hill.Summit top, Spot first) {
+    private void follow(FoundMode.Maximum top, EvaluatedPoint first) {
         Ellipsoid last = top.shape();
-        Spot spot = first;
-        for (int step = 0; step < MOST_STEPS && affords(1) && uncovered(spot); step++) {
-            Hill.Summit next = new Hill.Summit(Gauge.shapeAt(land, spot, last.widths()), spot.height());
+        EvaluatedPoint point = first;
+        for (int step = 0; step < MOST_STEPS && affords(1) && uncovered(point); step++) {
+            FoundMode.Maximum next =
+                    new FoundMode.Maximum(Curvature.shapeAt(objective, point, last.widths()), point.logDensity());
             if (!(next.logMass() > top.logMass() - NEGLIGIBLE)
-                    || !land.resolves(spot.point(), next.shape().widths())
-                    || Arrays.stream(next.shape().widths()).anyMatch(width -> width >= Gauge.FLAT)) {
+                    || !objective.resolves(point.position(), next.shape().widths())
+                    || Arrays.stream(next.shape().widths()).anyMatch(width -> width >= Curvature.FLAT)) {
                 return;
             }
             known.add(next);
-            spot = Crest.next(land, next.shape(), Crest.heading(next.shape(), last.centre()));
+            point = PredictorCorrector.next(
+                    objective, next.shape(), PredictorCorrector.heading(next.shape(), last.centre()));
             last = next.shape();
         }
     }
 
     private boolean affords(long steps) {
-        long size = land.axes().size();
-        return land.left() - reserve > steps * size * (size + STEP_COST);
+        long size = objective.axes().size();
+        return objective.left() - reserve > steps * size * (size + STEP_COST);
     }
 
-    private boolean uncovered(Spot spot) {
-        return spot.inside()
+    private boolean uncovered(EvaluatedPoint point) {
+        return point.inSupport()
                 && known.stream()
-                        .allMatch(summit -> spot.height() - EXCESS
-                                > summit.height() - summit.shape().distance(spot.point()) / 2);
+                        .allMatch(maximum -> point.logDensity() - EXCESS
+                                > maximum.logDensity() - maximum.shape().distance(point.position()) / 2);
     }
 }

@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Minus a landscape's second derivatives, in units of its widths, by central differences of the gradient or the density. */
+/**
+ * Minus an objective's second derivatives, in units of its widths, by central differences of the gradient or the
+ * density.
+ */
 final class Hessian {
     /** Above this dimension differences of the density take too many evaluations, and eigenvectors too much time. */
     static final int MOST_DIFFERENCED = 300;
@@ -21,18 +24,18 @@ final class Hessian {
     /** The coordinates do not interact if the squares of the entries between them add up to less than this. */
     private static final double LEAST_INTERACTION = 1e-4;
 
-    /** So many pairs are measured before the next look for a wall, which ends the measuring. */
+    /** So many pairs are measured before the next look for a boundary, which ends the measuring. */
     private static final int PAIRS_A_BATCH = 64;
 
     private Hessian() {}
 
-    /** Returns the matrix; null at a wall, if the allowance does not cover it, or if no coordinates interact. */
-    static double @Nullable [][] of(Landscape land, Spot spot, double[] widths) {
+    /** Returns the matrix; null at a boundary, if the allowance does not cover it, or if no coordinates interact. */
+    static double @Nullable [][] of(Objective objective, EvaluatedPoint point, double[] widths) {
         int size = widths.length;
-        double[][] matrix = land.differentiable() ? fromGradients(land, spot, widths) : null;
+        double[][] matrix = objective.differentiable() ? fromGradients(objective, point, widths) : null;
         if (matrix == null) {
-            matrix = pairs(land, spot, widths)
-                    .map(pairs -> fromDensities(land, spot, widths, pairs))
+            matrix = pairs(objective, point, widths)
+                    .map(pairs -> fromDensities(objective, point, widths, pairs))
                     .orElse(null);
         }
         double interaction = 0;
@@ -47,33 +50,33 @@ final class Hessian {
         return interaction < LEAST_INTERACTION ? null : matrix;
     }
 
-    private static double @Nullable [][] fromGradients(Landscape land, Spot spot, double[] widths) {
+    private static double @Nullable [][] fromGradients(Objective objective, EvaluatedPoint point, double[] widths) {
         int size = widths.length;
         double[][] matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
             for (int sign = -1; sign <= 1; sign += 2) {
-                double[] point = spot.point().clone();
-                point[i] += sign * STENCIL * widths[i];
-                double[] gradient = land.gradient(point);
+                double[] position = point.position().clone();
+                position[i] += sign * STENCIL * widths[i];
+                double[] gradient = objective.gradient(position);
                 if (gradient == null) {
                     return null;
                 }
-                Matrices.addScaled(matrix[i], -sign / (2 * STENCIL), Climb.scaled(gradient, widths));
+                Matrices.addScaled(matrix[i], -sign / (2 * STENCIL), Bfgs.scaled(gradient, widths));
             }
         }
         return matrix;
     }
 
     /** Returns the pairs of coordinates to measure, if the allowance covers them. */
-    private static Optional<List<int[]>> pairs(Landscape land, Spot spot, double[] widths) {
+    private static Optional<List<int[]>> pairs(Objective objective, EvaluatedPoint point, double[] widths) {
         int size = widths.length;
         Optional<List<int[]>> few = size > Matrices.LARGE
                 ? Interactions.ifFew(
-                        land,
-                        spot,
+                        objective,
+                        point,
                         Arrays.stream(widths).map(width -> STENCIL * width).toArray())
                 : Optional.empty();
-        if (few.isPresent() || size > MOST_DIFFERENCED || land.left() <= (size + 10L) * size) {
+        if (few.isPresent() || size > MOST_DIFFERENCED || objective.left() <= (size + 10L) * size) {
             return few;
         }
         return Optional.of(IntStream.range(0, size)
@@ -82,14 +85,15 @@ final class Hessian {
                 .toList());
     }
 
-    private static double @Nullable [][] fromDensities(Landscape land, Spot spot, double[] widths, List<int[]> pairs) {
+    private static double @Nullable [][] fromDensities(
+            Objective objective, EvaluatedPoint point, double[] widths, List<int[]> pairs) {
         int size = widths.length;
         double[] own = bends(
-                land,
-                spot,
+                objective,
+                point,
                 widths,
                 IntStream.range(0, size).mapToObj(i -> new int[] {i, i}).toList());
-        double[] joint = own == null ? null : bends(land, spot, widths, pairs);
+        double[] joint = own == null ? null : bends(objective, point, widths, pairs);
         if (own == null || joint == null) {
             return null;
         }
@@ -104,22 +108,26 @@ final class Hessian {
         return matrix;
     }
 
-    /** Returns minus the second derivative along a step in each two coordinates, which may be the same; null at a wall. */
-    private static double @Nullable [] bends(Landscape land, Spot spot, double[] widths, List<int[]> pairs) {
+    /**
+     * Returns minus the second derivative along a step in each two coordinates, which may be the same; null at a
+     * boundary.
+     */
+    private static double @Nullable [] bends(
+            Objective objective, EvaluatedPoint point, double[] widths, List<int[]> pairs) {
         double[] bends = new double[pairs.size()];
         for (int first = 0; first < bends.length; first += PAIRS_A_BATCH) {
             List<int[]> batch = pairs.subList(first, Math.min(bends.length, first + PAIRS_A_BATCH));
-            List<Spot> ends = land.at(2 * batch.size(), k -> {
-                double[] point = spot.point().clone();
+            List<EvaluatedPoint> ends = objective.at(2 * batch.size(), k -> {
+                double[] position = point.position().clone();
                 for (int axis : batch.get(k / 2)) {
-                    point[axis] = spot.point()[axis] + (k % 2 == 0 ? STENCIL : -STENCIL) * widths[axis];
+                    position[axis] = point.position()[axis] + (k % 2 == 0 ? STENCIL : -STENCIL) * widths[axis];
                 }
-                return point;
+                return position;
             });
             for (int k = 0; k < batch.size(); k++) {
-                bends[first + k] = (2 * spot.height()
-                                - ends.get(2 * k).height()
-                                - ends.get(2 * k + 1).height())
+                bends[first + k] = (2 * point.logDensity()
+                                - ends.get(2 * k).logDensity()
+                                - ends.get(2 * k + 1).logDensity())
                         / (STENCIL * STENCIL);
                 if (!Double.isFinite(bends[first + k])) {
                     return null;

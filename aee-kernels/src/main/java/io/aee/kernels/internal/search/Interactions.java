@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds the pairs of coordinates that interact, by group testing. If no coordinate of one range meets any of another
- * in a term of the log density, steps in the two add up exactly; if some do, the ranges are halved. A chain or a
- * hierarchy takes about d log d evaluations, where trying every pair takes d².
+ * Finds the pairs of coordinates that interact, by group testing (Sun, Kirley and Halgamuge 2018). If no coordinate of
+ * one range meets any of another in a term of the log density, steps in the two add up exactly; if some do, the ranges
+ * are halved. A chain or a hierarchy takes about d log d evaluations, where trying every pair takes d².
  */
 final class Interactions {
     /** The share of the pairs beyond which so many tests are not worth making. */
@@ -18,29 +18,31 @@ final class Interactions {
     /** A log density is taken to be exact to this share of its size, which allows for a long sum. */
     private static final double ROUNDING = 1e-13;
 
-    private final Landscape land;
-    private final Spot spot;
+    private final Objective objective;
+    private final EvaluatedPoint point;
     private final double[] step;
     private final List<int[]> pairs = new ArrayList<>();
     private long testsLeft;
 
-    private Interactions(Landscape land, Spot spot, double[] lengths) {
-        this.land = land;
-        this.spot = spot;
+    private Interactions(Objective objective, EvaluatedPoint point, double[] lengths) {
+        this.objective = objective;
+        this.point = point;
         // Random lengths, so that two interactions cannot cancel.
         this.step = Arrays.stream(lengths)
-                .map(length -> length * land.random().nextDouble(0.5, 1))
+                .map(length -> length * objective.random().nextDouble(0.5, 1))
                 .toArray();
         this.testsLeft = (long) (MOST_TESTS * lengths.length * lengths.length / 2);
     }
 
-    /** Returns the pairs, tried over steps of about these lengths; empty if they are many, or a wall is in the way. */
-    static Optional<List<int[]>> ifFew(Landscape land, Spot spot, double[] lengths) {
-        Interactions search = new Interactions(land, spot, lengths);
+    /**
+     * Returns the pairs, tried over steps of about these lengths; empty if they are many, or a boundary is in the way.
+     */
+    static Optional<List<int[]>> ifFew(Objective objective, EvaluatedPoint point, double[] lengths) {
+        Interactions search = new Interactions(objective, point, lengths);
         return search.within(0, lengths.length) ? Optional.of(search.pairs) : Optional.empty();
     }
 
-    /** The coordinates from one up to another, with how far the landscape rises over a step in all of them. */
+    /** The coordinates from one up to another, with how far the objective rises over a step in all of them. */
     private record Range(int from, int to, double rise) {
         int size() {
             return to - from;
@@ -56,10 +58,10 @@ final class Interactions {
     }
 
     private double rise(int from, int to, int otherFrom, int otherTo) {
-        double[] point = spot.point().clone();
+        double[] position = point.position().clone();
         IntStream.concat(IntStream.range(from, to), IntStream.range(otherFrom, otherTo))
-                .forEach(i -> point[i] += step[i]);
-        return land.at(point).height() - spot.height();
+                .forEach(i -> position[i] += step[i]);
+        return objective.at(position).logDensity() - point.logDensity();
     }
 
     private boolean within(int from, int to) {
@@ -73,7 +75,7 @@ final class Interactions {
         if (!Double.isFinite(excess) || --testsLeft < 0) {
             return false;
         }
-        if (Math.abs(excess) < ROUNDING * (step.length + Math.abs(spot.height()))) {
+        if (Math.abs(excess) < ROUNDING * (step.length + Math.abs(point.logDensity()))) {
             return true;
         }
         Range longer = a.size() > b.size() ? a : b;

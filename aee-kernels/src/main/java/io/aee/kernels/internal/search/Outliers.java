@@ -13,74 +13,74 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The highest spots that lie beyond the reach of every known summit. Among hundreds of narrow modes this screens far
- * more spots than {@link Leads} can afford to, since a spot is compared only with the summits near it.
+ * The highest points that lie beyond the reach of every known maximum. Among hundreds of narrow modes this screens far
+ * more points than {@link StartCandidates} can afford to, since a point is compared only with the maxima near it.
  */
 final class Outliers implements Stateful {
     private static final int KEPT = 32;
 
     /** The highest first. */
-    private final List<Spot> spots = new ArrayList<>();
+    private final List<EvaluatedPoint> points = new ArrayList<>();
 
     private @Nullable Mixture known;
     private @Nullable Responsibilities at;
 
-    /** Starts a block, in which these summits are known. */
-    void know(List<Hill.Summit> summits) {
-        known = summits.isEmpty()
+    /** Starts a block, in which these maxima are known. */
+    void know(List<FoundMode.Maximum> maxima) {
+        known = maxima.isEmpty()
                 ? null
-                : new Mixture(summits.stream()
-                        .map(summit -> Component.gaussian(summit.shape(), 1))
+                : new Mixture(maxima.stream()
+                        .map(maximum -> Component.gaussian(maximum.shape(), 1))
                         .toList());
         at = known == null ? null : known.newResponsibilities();
     }
 
-    /** Drops the spots within reach of a new summit. */
-    void explainBy(Hill.Summit summit) {
-        double reach = Component.gaussian(summit.shape(), 1).reach();
-        spots.removeIf(spot -> summit.shape().distance(spot.point()) < reach);
+    /** Drops the points within reach of a new maximum. */
+    void explainBy(FoundMode.Maximum maximum) {
+        double reach = Component.gaussian(maximum.shape(), 1).reach();
+        points.removeIf(point -> maximum.shape().distance(point.position()) < reach);
     }
 
-    /** Returns the height that a spot must exceed to be kept. */
+    /** Returns the log density that a point must exceed to be kept. */
     double lowest() {
-        return spots.size() < KEPT
+        return points.size() < KEPT
                 ? Double.NEGATIVE_INFINITY
-                : spots.get(KEPT - 1).height();
+                : points.get(KEPT - 1).logDensity();
     }
 
-    void add(Spot spot) {
-        if (known == null || at == null || !(spot.height() > lowest())) {
+    void add(EvaluatedPoint point) {
+        if (known == null || at == null || !(point.logDensity() > lowest())) {
             return;
         }
-        known.evaluate(spot.point(), at);
+        known.evaluate(point.position(), at);
         if (at.count() == 0) {
-            spots.add(spot);
-            spots.sort(Comparator.comparingDouble(other -> -other.height()));
-            spots.subList(Math.min(KEPT, spots.size()), spots.size()).clear();
+            points.add(point);
+            points.sort(Comparator.comparingDouble(other -> -other.logDensity()));
+            points.subList(Math.min(KEPT, points.size()), points.size()).clear();
         }
     }
 
     boolean isEmpty() {
-        return spots.isEmpty();
+        return points.isEmpty();
     }
 
     /** Removes and returns the highest. */
-    Spot take() {
-        return spots.remove(0);
+    EvaluatedPoint take() {
+        return points.remove(0);
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
-        out.writeInt(spots.size());
-        for (Spot spot : spots) {
-            spot.write(out);
+        out.writeInt(points.size());
+        for (EvaluatedPoint point : points) {
+            point.write(out);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            spots.add(Spot.read(in));
+            points.add(EvaluatedPoint.read(in));
         }
     }
 }

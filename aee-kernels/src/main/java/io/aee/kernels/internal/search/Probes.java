@@ -8,9 +8,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Guesses at where an unknown mode may be. Unlike a hot chain they are independent, and heavy tails cannot carry them off. */
+/**
+ * Guesses at where an unknown mode may be. Unlike a hot chain they are independent, and heavy tails cannot carry them
+ * off.
+ */
 final class Probes {
-    /** Most probes lie up to {@code NEAR} times further from a summit than its own states do, and the rest up to {@code FAR}. */
+    /**
+     * Most probes lie up to {@code NEAR} times further from a maximum than its own states do, and the rest up to
+     * {@code FAR}.
+     */
     private static final double NEAR = 30;
 
     private static final double FAR = 1000;
@@ -20,15 +26,17 @@ final class Probes {
 
     private static final double PATIENCE = 20;
 
-    /** Two summits differ in a coordinate if they are this many widths apart. Any coordinate may, with the least chance. */
+    /**
+     * Two maxima differ in a coordinate if they are this many widths apart. Any coordinate may, with the least chance.
+     */
     private static final double APART = 2.5;
 
     private static final double LEAST_CHANCE = 0.05;
 
     private Probes() {}
 
-    /** Returns a point to look at, given at least one summit and the number of probes that found nothing. */
-    static double[] near(List<Hill.Summit> known, double[] origin, long misses, RandomGenerator random) {
+    /** Returns a point to look at, given at least one maximum and the number of probes that found nothing. */
+    static double[] near(List<FoundMode.Maximum> known, double[] origin, long misses, RandomGenerator random) {
         Ellipsoid shape = any(known, random);
         double[] noise = new double[shape.centre().length];
         Arrays.setAll(noise, i -> random.nextGaussian());
@@ -55,15 +63,17 @@ final class Probes {
                 offset);
     }
 
-    /** Returns a summit with some coordinates from a draw of the prior, each with its own chance. */
-    static double[] crossed(List<Hill.Summit> known, double[] chances, double[] prior, RandomGenerator random) {
+    /** Returns a maximum with some coordinates from a draw of the prior, each with its own chance. */
+    static double[] crossed(List<FoundMode.Maximum> known, double[] chances, double[] prior, RandomGenerator random) {
         double[] point = any(known, random).centre().clone();
         Arrays.setAll(point, i -> random.nextDouble() < chances[i] ? prior[i] : point[i]);
         return point;
     }
 
-    /** Aliases differ in some coordinates and share the rest. Returns for each the chance that two summits differ in it. */
-    static double[] chancesOfDiffering(List<Hill.Summit> known) {
+    /**
+     * Aliases differ in some coordinates and share the rest. Returns for each the chance that two maxima differ in it.
+     */
+    static double[] chancesOfDiffering(List<FoundMode.Maximum> known) {
         double[] chances = new double[known.get(0).shape().centre().length];
         Arrays.fill(chances, LEAST_CHANCE);
         for (int k = 1; k < known.size(); k++) {
@@ -94,20 +104,20 @@ final class Probes {
     }
 
     /** Models have modes by symmetry: signs that are not identified, or parts that combine freely. */
-    private static double[] bySymmetry(double[] summit, List<Hill.Summit> known, RandomGenerator random) {
+    private static double[] bySymmetry(double[] maximum, List<FoundMode.Maximum> known, RandomGenerator random) {
         double[] second = any(known, random).centre();
         double[] third = any(known, random).centre();
         double factor = random.nextDouble(-3, 3);
         IntToDoubleFunction coordinate = switch (random.nextInt(4)) {
-            case 0 -> i -> random.nextBoolean() ? summit[i] : second[i];
-            case 1 -> i -> summit[i] + second[i] - third[i];
-            case 2 -> i -> random.nextBoolean() ? summit[i] : -summit[i];
-            default -> i -> factor * summit[i];
+            case 0 -> i -> random.nextBoolean() ? maximum[i] : second[i];
+            case 1 -> i -> maximum[i] + second[i] - third[i];
+            case 2 -> i -> random.nextBoolean() ? maximum[i] : -maximum[i];
+            default -> i -> factor * maximum[i];
         };
-        return IntStream.range(0, summit.length).mapToDouble(coordinate).toArray();
+        return IntStream.range(0, maximum.length).mapToDouble(coordinate).toArray();
     }
 
-    private static Ellipsoid any(List<Hill.Summit> known, RandomGenerator random) {
+    private static Ellipsoid any(List<FoundMode.Maximum> known, RandomGenerator random) {
         return known.get(random.nextInt(known.size())).shape();
     }
 }

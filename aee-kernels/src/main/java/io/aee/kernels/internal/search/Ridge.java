@@ -5,7 +5,10 @@ import io.aee.kernels.internal.mixture.Axes;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Tells whether two peaks are one mode: whether a path joins them that dips hardly below the lower. */
+/**
+ * Tells whether two peaks are one mode: whether a path joins them that dips hardly below the lower. This is the
+ * hill-valley test (Ursem 1999), on a path that may bend.
+ */
 final class Ridge {
     /** The deepest dip within one mode, in log density. */
     static final double DIP = 0.25;
@@ -16,54 +19,61 @@ final class Ridge {
     private static final int MOST_BENDS = 5;
     private static final int LIFTS = 2;
 
-    private final Landscape land;
+    private final Objective objective;
     private final double[] widths;
     private final double floor;
 
-    private Ridge(Landscape land, double[] widths, double floor) {
-        this.land = land;
+    private Ridge(Objective objective, double[] widths, double floor) {
+        this.objective = objective;
         this.widths = widths;
         this.floor = floor;
     }
 
-    static boolean joins(Landscape land, Spot a, Spot b, double[] widths) {
-        Ridge ridge = new Ridge(land, widths, Math.min(a.height(), b.height()) - DIP);
-        return ridge.passes(a, b, Math.abs(a.height() - b.height()) < LEVEL ? MOST_BENDS : 0)
+    static boolean joins(Objective objective, EvaluatedPoint a, EvaluatedPoint b, double[] widths) {
+        Ridge ridge = new Ridge(objective, widths, Math.min(a.logDensity(), b.logDensity()) - DIP);
+        return ridge.passes(a, b, Math.abs(a.logDensity() - b.logDensity()) < LEVEL ? MOST_BENDS : 0)
                 || ridge.passesOnUsersScale(a, b);
     }
 
     /** A ridge that is straight as the user wrote it is bent by the change to free coordinates. */
-    private boolean passesOnUsersScale(Spot a, Spot b) {
-        double[] from = land.state(a.point());
-        double[] chord = Axes.along(land.state(b.point()), -1, from);
-        return !Arrays.equals(land.axes().project(from), a.point())
+    private boolean passesOnUsersScale(EvaluatedPoint a, EvaluatedPoint b) {
+        double[] from = objective.state(a.position());
+        double[] chord = Axes.along(objective.state(b.position()), -1, from);
+        return !Arrays.equals(objective.axes().project(from), a.position())
                 && DoubleStream.of(0.5, 0.29, 0.77, 0.11, 0.93, 0.62)
                         .allMatch(part ->
-                                land.atState(Axes.along(from, part, chord)).height() >= floor);
+                                objective.atState(Axes.along(from, part, chord)).logDensity() >= floor);
     }
 
     /** Tries the straight path, and failing that lifts its midpoint sideways and tries the two halves. */
-    private boolean passes(Spot a, Spot b, int bends) {
-        double[] chord = land.axes().offset(b.point(), a.point());
-        Spot middle = land.along(a, 0.5, chord);
+    private boolean passes(EvaluatedPoint a, EvaluatedPoint b, int bends) {
+        double[] chord = objective.axes().offset(b.position(), a.position());
+        EvaluatedPoint middle = objective.along(a, 0.5, chord);
         // Uneven parts, so that a row of evenly spaced peaks is not taken for a ridge.
-        if (middle.height() >= floor
+        if (middle.logDensity() >= floor
                 && DoubleStream.of(0.29, 0.77, 0.11, 0.93, 0.62)
-                        .allMatch(part -> land.along(a, part, chord).height() >= floor)) {
+                        .allMatch(part -> objective.along(a, part, chord).logDensity() >= floor)) {
             return true;
         }
-        for (int lift = 0; lift < LIFTS && bends > 0 && middle.inside() && middle.height() < floor + DIP / 2; lift++) {
+        for (int lift = 0;
+                lift < LIFTS && bends > 0 && middle.inSupport() && middle.logDensity() < floor + DIP / 2;
+                lift++) {
             middle = lift(middle, chord);
         }
-        return bends > 0 && middle.height() >= floor && passes(a, middle, bends - 1) && passes(middle, b, bends - 1);
+        return bends > 0
+                && middle.logDensity() >= floor
+                && passes(a, middle, bends - 1)
+                && passes(middle, b, bends - 1);
     }
 
-    private Spot lift(Spot spot, double[] chord) {
-        double[] slope = Climb.slope(land, spot, widths);
+    private EvaluatedPoint lift(EvaluatedPoint point, double[] chord) {
+        double[] slope = Bfgs.slope(objective, point, widths);
         double[] along = new double[chord.length];
         Arrays.setAll(along, i -> chord[i] / widths[i]);
         Matrices.addScaled(slope, -Matrices.dot(slope, along) / Matrices.dot(along, along), along);
-        double promise = Matrices.dot(slope, slope);
-        return promise > 1e-4 ? Climb.lineSearch(land, spot, Climb.scaled(slope, widths), promise) : spot;
+        double predictedGain = Matrices.dot(slope, slope);
+        return predictedGain > 1e-4
+                ? Bfgs.lineSearch(objective, point, Bfgs.scaled(slope, widths), predictedGain)
+                : point;
     }
 }

@@ -57,28 +57,28 @@ public final class Symmetries implements Stateful {
         return permutations.stream().anyMatch(known -> Arrays.equals(known, permutation));
     }
 
-    /** Looks for permutations that take a summit to another place like it. The landscape must show all coordinates. */
-    void seek(Landscape land, Domain domain, Ellipsoid summit, List<String> names) {
-        double[] peak = land.state(summit.centre());
-        Spot near = land.at(jittered(summit, land.random()));
+    /** Looks for permutations that take a maximum to another place like it. The objective must show all coordinates. */
+    void seek(Objective objective, Domain domain, Ellipsoid maximum, List<String> names) {
+        double[] peak = objective.state(maximum.centre());
+        EvaluatedPoint near = objective.at(jittered(maximum, objective.random()));
         for (int[] guess : guesses(peak.length, names)) {
             double[] image = apply(guess, peak);
-            boolean moves = domain.contains(image) && summit.distance(domain.toFree(image)) > 1;
-            if (moves && !knows(guess) && unchanged(land, near, guess) && holdsAround(land, summit, guess)) {
+            boolean moves = domain.contains(image) && maximum.distance(domain.toFree(image)) > 1;
+            if (moves && !knows(guess) && unchanged(objective, near, guess) && holdsAround(objective, maximum, guess)) {
                 add(guess);
             }
         }
     }
 
-    /** Returns whether a permutation leaves the density as it is at a few points around a summit. */
-    public static boolean holdsAround(Landscape land, Ellipsoid summit, int[] permutation) {
+    /** Returns whether a permutation leaves the density as it is at a few points around a maximum. */
+    public static boolean holdsAround(Objective objective, Ellipsoid maximum, int[] permutation) {
         int passed = 0;
         for (int test = 0; test < 4 * TESTS && passed < TESTS; test++) {
-            Spot spot = land.at(jittered(summit, land.random()));
-            if (spot.inside() && !unchanged(land, spot, permutation)) {
+            EvaluatedPoint point = objective.at(jittered(maximum, objective.random()));
+            if (point.inSupport() && !unchanged(objective, point, permutation)) {
                 return false;
             }
-            passed += spot.inside() ? 1 : 0;
+            passed += point.inSupport() ? 1 : 0;
         }
         return passed == TESTS;
     }
@@ -89,10 +89,11 @@ public final class Symmetries implements Stateful {
         return Axes.along(shape.centre(), 1, shape.stretch(noise));
     }
 
-    private static boolean unchanged(Landscape land, Spot spot, int[] permutation) {
-        double there =
-                land.atState(apply(permutation, land.state(spot.point()))).height();
-        return Math.abs(there - spot.height()) < 1e-7 + 1e-12 * Math.abs(spot.height());
+    private static boolean unchanged(Objective objective, EvaluatedPoint point, int[] permutation) {
+        double there = objective
+                .atState(apply(permutation, objective.state(point.position())))
+                .logDensity();
+        return Math.abs(there - point.logDensity()) < 1e-7 + 1e-12 * Math.abs(point.logDensity());
     }
 
     private static List<int[]> guesses(int size, List<String> names) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
-/** The search along one line for a step over which a landscape bends measurably, but not too far to be a parabola. */
+/** The search along one line for a step over which an objective bends measurably, but not too far to be a parabola. */
 final class WidthSearch {
     private static final int MOST_TRIES = 30;
 
@@ -21,7 +21,7 @@ final class WidthSearch {
 
     private static final double MARGIN = 1.2;
 
-    /** Bends below this share of the height are rounding. */
+    /** Bends below this share of the log density are rounding. */
     private static final double ROUNDING = 1e-11;
 
     private final DoubleFunction<double[]> line;
@@ -33,7 +33,7 @@ final class WidthSearch {
     private int tries;
     private double width = Double.NaN;
 
-    /** Starts from a guess at a step that bends the landscape by at least {@code least}. */
+    /** Starts from a guess at a step that bends the objective by at least {@code least}. */
     WidthSearch(DoubleFunction<double[]> line, double guess, double least, double longest) {
         this.line = line;
         this.step = guess;
@@ -41,14 +41,15 @@ final class WidthSearch {
         this.longest = longest;
     }
 
-    /** Carries out searches through one spot side by side, and returns their widths. */
-    static double[] all(Landscape land, Spot spot, List<WidthSearch> searches) {
+    /** Carries out searches through one point side by side, and returns their widths. */
+    static double[] all(Objective objective, EvaluatedPoint point, List<WidthSearch> searches) {
         for (List<WidthSearch> open = searches; !open.isEmpty(); ) {
             List<WidthSearch> due = open;
-            List<Spot> ends = land.at(2 * due.size(), k -> due.get(k / 2).end(k % 2 == 0 ? 1 : -1));
+            List<EvaluatedPoint> ends =
+                    objective.at(2 * due.size(), k -> due.get(k / 2).end(k % 2 == 0 ? 1 : -1));
             open = new ArrayList<>();
             for (int k = 0; k < due.size(); k++) {
-                if (!due.get(k).ends(spot.height(), ends.get(2 * k), ends.get(2 * k + 1))) {
+                if (!due.get(k).ends(point.logDensity(), ends.get(2 * k), ends.get(2 * k + 1))) {
                     open.add(due.get(k));
                 }
             }
@@ -60,12 +61,12 @@ final class WidthSearch {
         return line.apply(sign * step);
     }
 
-    private boolean ends(double height, Spot ahead, Spot behind) {
-        double rounding = ROUNDING * Math.abs(height);
-        double mean = ahead.inside() && behind.inside()
-                ? (ahead.height() + behind.height()) / 2
-                : Math.max(ahead.height(), behind.height());
-        double bend = Math.abs(height - mean);
+    private boolean ends(double logDensity, EvaluatedPoint ahead, EvaluatedPoint behind) {
+        double rounding = ROUNDING * Math.abs(logDensity);
+        double mean = ahead.inSupport() && behind.inSupport()
+                ? (ahead.logDensity() + behind.logDensity()) / 2
+                : Math.max(ahead.logDensity(), behind.logDensity());
+        double bend = Math.abs(logDensity - mean);
         if (bend < least + rounding) {
             if (step >= longest) {
                 width = longest;
@@ -81,7 +82,7 @@ final class WidthSearch {
         double next = step
                 * Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, Math.sqrt(Math.min(AIMED_BEND, 10 * least) / bend)));
         step = Math.min(longest, next > MARGIN * tooShort && next < tooLong / MARGIN ? next : between());
-        width = Math.max(tooShort > 0 ? tooShort : step, 1 / Gauge.FLAT / Gauge.FLAT);
+        width = Math.max(tooShort > 0 ? tooShort : step, 1 / Curvature.FLAT / Curvature.FLAT);
         return ++tries == MOST_TRIES || !(tooLong > BRACKET * tooShort);
     }
 

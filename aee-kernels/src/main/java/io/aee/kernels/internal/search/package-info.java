@@ -1,4 +1,7 @@
-/** Finds a continuous target's modes by climbing, measures their shapes, and tells them apart. Not public API. */
+/**
+ * Finds a continuous target's modes by multi-start optimisation, measures their shapes, and tells them apart. Not
+ * public API.
+ */
 @NullMarked
 package io.aee.kernels.internal.search;
 

@@ -19,7 +19,8 @@ class MixtureTest {
     private static final Axes PLANE = Axes.of(Domain.real(2));
 
     private static Component round(double x, double y, double width, double weight) {
-        return Component.gaussian(Ellipsoid.upright(PLANE, new double[] {x, y}, new double[] {width, width}), weight);
+        return Component.gaussian(
+                Ellipsoid.axisAligned(PLANE, new double[] {x, y}, new double[] {width, width}), weight);
     }
 
     @Test

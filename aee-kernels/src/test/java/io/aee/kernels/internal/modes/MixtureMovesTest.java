@@ -76,12 +76,12 @@ class MixtureMovesTest {
 
     static Stream<Arguments> moves() {
         List<Named<BiPredicate<MixtureMoves, Chain<double[]>>>> moves = List.of(
-                Named.of("draw", MixtureMoves::draw),
-                Named.of("draw one factor", MixtureMoves::drawFactor),
-                Named.of("affine jump", MixtureMoves::jump),
+                Named.of("draw", MixtureMoves::independenceProposal),
+                Named.of("draw one factor", MixtureMoves::factorProposal),
+                Named.of("affine jump", MixtureMoves::affineJump),
                 Named.of("relabel", MixtureMoves::relabel),
                 Named.of("pCN step", (with, chain) -> with.pcnStep(chain, 0.6)),
-                Named.of("walk", MixtureMoves::walk),
+                Named.of("walk", MixtureMoves::randomWalk),
                 Named.of(
                         "trajectory",
                         (with, chain) -> with.trajectory(chain, new Hamiltonian(Hamiltonian.USUAL_GOAL))));

@@ -89,15 +89,15 @@ class HessianTest {
             throws IOException {
         Counted target = new Counted();
         Domain domain = target.domain();
-        Landscape land = new Landscape(domain, domain, target, differentiable, Long.MAX_VALUE);
+        Objective objective = new Objective(domain, domain, target, differentiable, Long.MAX_VALUE);
         double[] ones = new double[DIMENSION];
         Arrays.fill(ones, 1);
 
-        Ellipsoid measured = Gauge.shapeAt(land, land.at(new double[DIMENSION]), ones);
+        Ellipsoid measured = Curvature.shapeAt(objective, objective.at(new double[DIMENSION]), ones);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         measured.write(new DataOutputStream(bytes));
         Ellipsoid shape =
-                Ellipsoid.read(land.axes(), new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+                Ellipsoid.read(objective.axes(), new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
 
         assertThat(target.evaluations).isLessThan((long) evaluationsACoordinate * DIMENSION);
         assertThat(bytes.size()).isLessThan(100 * DIMENSION);

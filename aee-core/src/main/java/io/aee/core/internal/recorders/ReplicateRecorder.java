@@ -1,10 +1,10 @@
-package io.aee.core.internal.ledger;
+package io.aee.core.internal.recorders;
 
 import io.aee.api.Codec;
 import io.aee.api.Point;
+import io.aee.core.internal.ladder.DrawAccumulator;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Pools;
-import io.aee.core.internal.ladder.Tally;
 import io.aee.core.internal.state.Thinned;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One replicate's output after warm-up. */
-public final class ReplicateLog<S> implements Versioned {
+public final class ReplicateRecorder<S> implements Versioned {
     private final Thinned<Point<S>> draws;
     private final Batches quantities = new Batches();
     private final Batches modes = new Batches();
@@ -23,13 +23,13 @@ public final class ReplicateLog<S> implements Versioned {
     private List<Pools> pools = new ArrayList<>();
 
     /** Keeps at least this many draws, and fewer than twice as many. */
-    public ReplicateLog(int draws, Codec<Point<S>> codec) {
+    public ReplicateRecorder(int draws, Codec<Point<S>> codec) {
         this.draws = new Thinned<>(2 * draws, codec);
     }
 
-    /** Books the cold chain's block. */
-    public void record(LevelChain.Report<S> report) {
-        Tally.Sums sums = report.sums();
+    /** Records the cold chain's block. */
+    public void record(LevelChain.BlockReport<S> report) {
+        DrawAccumulator.Sums sums = report.sums();
         if (sums != null) {
             draws.extend(report.visited(), point -> point);
             quantities.add(sums.quantities());
@@ -45,7 +45,7 @@ public final class ReplicateLog<S> implements Versioned {
         return draws;
     }
 
-    /** Returns the batches of the quantities, laid out as in {@link Tally}. */
+    /** Returns the batches of the quantities, laid out as in {@link DrawAccumulator}. */
     public Batches quantities() {
         return quantities;
     }

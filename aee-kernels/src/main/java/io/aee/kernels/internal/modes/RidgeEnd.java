@@ -21,7 +21,7 @@ import java.util.BitSet;
  * @param logMassShift the log of the section's mass, less that of the whole target
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
-record Front(BitSet linear, double[] base, int factor, Ellipsoid shape, double[] behind, double logMassShift) {
+record RidgeEnd(BitSet linear, double[] base, int factor, Ellipsoid shape, double[] behind, double logMassShift) {
     void write(DataOutput out) throws IOException {
         Codec.INTS.write(linear.stream().toArray(), out);
         Codec.DOUBLES.write(base, out);
@@ -32,10 +32,10 @@ record Front(BitSet linear, double[] base, int factor, Ellipsoid shape, double[]
         out.writeDouble(logMassShift);
     }
 
-    static Front read(Domain domain, DataInput in) throws IOException {
+    static RidgeEnd read(Domain domain, DataInput in) throws IOException {
         BitSet linear = new BitSet();
         Arrays.stream(Codec.INTS.read(in)).forEach(linear::set);
-        return new Front(
+        return new RidgeEnd(
                 linear,
                 Codec.DOUBLES.read(in),
                 in.readInt(),

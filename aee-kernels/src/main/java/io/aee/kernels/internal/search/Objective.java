@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The log density of some free coordinates, with the others held fixed and within an allowance of evaluations. Once
  * that is used up the density reads as zero everywhere, so any search soon ends.
  */
-public final class Landscape {
+public final class Objective {
     /** A width is lost in rounding if it spans fewer doubles than this on the user's scale. */
     private static final double FEWEST_STEPS = 1000;
 
@@ -43,7 +43,7 @@ public final class Landscape {
     private final long[] allowance;
 
     /** Shows all the free coordinates of a chart. If it is {@code differentiable}, the target's gradient is used. */
-    public Landscape(
+    public Objective(
             Domain domain, Domain chart, Evaluator<double[]> evaluator, boolean differentiable, long allowance) {
         this(
                 domain,
@@ -56,7 +56,7 @@ public final class Landscape {
                 new long[] {allowance});
     }
 
-    private Landscape(
+    private Objective(
             Domain domain,
             Domain chart,
             Evaluator<double[]> evaluator,
@@ -76,13 +76,13 @@ public final class Landscape {
     }
 
     /** Returns the section along some axes through a point, which draws on the same allowance. */
-    public Landscape section(Axes along, double[] through) {
-        return new Landscape(domain, chart, evaluator, along, through, jacobian, differentiable, allowance);
+    public Objective section(Axes along, double[] through) {
+        return new Objective(domain, chart, evaluator, along, through, jacobian, differentiable, allowance);
     }
 
     /** Returns the user's own log density over the same coordinates, whose peaks are where the user expects them. */
-    public Landscape withoutJacobian() {
-        return new Landscape(domain, chart, evaluator, axes, base, false, differentiable, allowance);
+    public Objective withoutJacobian() {
+        return new Objective(domain, chart, evaluator, axes, base, false, differentiable, allowance);
     }
 
     /** Returns the coordinates on show. */
@@ -100,33 +100,34 @@ public final class Landscape {
         return allowance[0];
     }
 
-    /** Returns a point with its height. A point outside the domain uses up allowance, but no evaluation. */
-    public Spot at(double[] point) {
+    /** Returns a point with its log density. A point outside the domain uses up allowance, but no evaluation. */
+    public EvaluatedPoint at(double[] position) {
         if (allowance[0] <= 0) {
-            return new Spot(point, Double.NEGATIVE_INFINITY);
+            return new EvaluatedPoint(position, Double.NEGATIVE_INFINITY);
         }
         allowance[0]--;
-        double[] state = state(point);
-        return new Spot(
-                point,
+        double[] state = state(position);
+        return new EvaluatedPoint(
+                position,
                 domain.contains(state)
                         ? evaluator.evaluate(state).logTarget() + (jacobian ? chart.logJacobian(state) : 0)
                         : Double.NEGATIVE_INFINITY);
     }
 
-    /** The same for so many points that do not depend on each other, in batches. A null point has no height. */
-    public List<Spot> at(int count, IntFunction<double @Nullable []> points) {
-        List<Spot> spots = new ArrayList<>(count);
-        while (spots.size() < count) {
-            int first = spots.size();
+    /** The same for so many points that do not depend on each other, in batches. A null point has no log density. */
+    public List<EvaluatedPoint> at(int count, IntFunction<double @Nullable []> positions) {
+        List<EvaluatedPoint> points = new ArrayList<>(count);
+        while (points.size() < count) {
+            int first = points.size();
             List<double[]> states = new ArrayList<>();
             int[] places = new int[Math.min(count - first, 1 + BATCH_NUMBERS / (1 + base.length))];
             for (int k = first; k < first + places.length; k++) {
-                double[] point = points.apply(k);
-                spots.add(new Spot(point == null ? axes.project(base) : point, Double.NEGATIVE_INFINITY));
-                if (point != null && allowance[0] > 0) {
+                double[] position = positions.apply(k);
+                points.add(
+                        new EvaluatedPoint(position == null ? axes.project(base) : position, Double.NEGATIVE_INFINITY));
+                if (position != null && allowance[0] > 0) {
                     allowance[0]--;
-                    double[] state = state(point);
+                    double[] state = state(position);
                     if (domain.contains(state)) {
                         places[states.size()] = k;
                         states.add(state);
@@ -135,21 +136,21 @@ public final class Landscape {
             }
             List<Point<double[]>> evaluated = evaluator.evaluateAll(states);
             for (int k = 0; k < states.size(); k++) {
-                double height = evaluated.get(k).logTarget() + (jacobian ? chart.logJacobian(states.get(k)) : 0);
-                spots.set(places[k], new Spot(spots.get(places[k]).point(), height));
+                double logDensity = evaluated.get(k).logTarget() + (jacobian ? chart.logJacobian(states.get(k)) : 0);
+                points.set(places[k], new EvaluatedPoint(points.get(places[k]).position(), logDensity));
             }
         }
-        return spots;
+        return points;
     }
 
-    /** Does so many jobs that may run at once, each on a landscape of its own with an even share of the allowance. */
-    public <T> List<T> inParallel(int count, BiFunction<Landscape, Integer, T> job) {
+    /** Does so many jobs that may run at once, each on an objective of its own with an even share of the allowance. */
+    public <T> List<T> inParallel(int count, BiFunction<Objective, Integer, T> job) {
         long share = allowance[0] / Math.max(1, count);
         long[][] shares = new long[count][];
         Arrays.setAll(shares, k -> new long[] {share});
         List<T> results = evaluator.inParallel(IntStream.range(0, count)
                 .<Function<Evaluator<double[]>, T>>mapToObj(k -> own -> job.apply(
-                        new Landscape(domain, chart, own, axes, base, jacobian, differentiable, shares[k]), k))
+                        new Objective(domain, chart, own, axes, base, jacobian, differentiable, shares[k]), k))
                 .toList());
         for (long[] left : shares) {
             allowance[0] -= share - left[0];
@@ -163,8 +164,8 @@ public final class Landscape {
     }
 
     /** Returns the gradient at a point for one evaluation, or null if there is none to be had. */
-    double @Nullable [] gradient(double[] point) {
-        double[] state = state(point);
+    double @Nullable [] gradient(double[] position) {
+        double[] state = state(position);
         if (!differentiable || allowance[0] <= 0 || !domain.contains(state)) {
             return null;
         }
@@ -179,40 +180,40 @@ public final class Landscape {
                 : null;
     }
 
-    /** Returns the spot at {@code from + factor · direction}. */
-    public Spot along(Spot from, double factor, double[] direction) {
-        return at(Axes.along(from.point(), factor, direction));
+    /** Returns the point at {@code from + factor · direction}. */
+    public EvaluatedPoint along(EvaluatedPoint from, double factor, double[] direction) {
+        return at(Axes.along(from.position(), factor, direction));
     }
 
-    /** Returns the spot a step away along one axis. */
-    Spot beside(Spot from, int axis, double step) {
+    /** Returns the point a step away along one axis. */
+    EvaluatedPoint beside(EvaluatedPoint from, int axis, double step) {
         return at(from.beside(axis, step));
     }
 
     /** Returns the target's state at a point. */
-    public double[] state(double[] point) {
+    public double[] state(double[] position) {
         double[] whole = base.clone();
-        axes.embed(point, whole);
+        axes.embed(position, whole);
         return chart.fromFree(whole);
     }
 
-    /** Returns the spot at a state of the target, which must agree with this section in all other coordinates. */
-    Spot atState(double[] state) {
+    /** Returns the point at a state of the target, which must agree with this section in all other coordinates. */
+    EvaluatedPoint atState(double[] state) {
         return domain.contains(state)
                 ? at(axes.project(chart.toFree(state)))
-                : new Spot(axes.project(base), Double.NEGATIVE_INFINITY);
+                : new EvaluatedPoint(axes.project(base), Double.NEGATIVE_INFINITY);
     }
 
     /** Returns whether doubles can still tell a point from those within these widths of it. */
-    boolean resolves(double[] point, double[] widths) {
-        double[] state = state(point);
+    boolean resolves(double[] position, double[] widths) {
+        double[] state = state(position);
         for (int i = 0; i < widths.length; i++) {
-            double[] beside = point.clone();
+            double[] beside = position.clone();
             beside[i] += Math.min(1, widths[i]);
             int coordinate = domain.coordinateOf(axes.indices()[i]);
             double step = Math.abs(state(beside)[coordinate] - state[coordinate]);
             // Only a change of coordinates can make a step of 1 too fine, and not a large value by itself.
-            boolean wide = widths[i] > 1 && point[i] == state[coordinate];
+            boolean wide = widths[i] > 1 && position[i] == state[coordinate];
             if (!wide && !(step > FEWEST_STEPS * Math.ulp(state[coordinate]) && step > 1 / EXTREME && step < EXTREME)) {
                 return false;
             }

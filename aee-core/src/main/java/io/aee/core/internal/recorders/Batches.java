@@ -1,4 +1,4 @@
-package io.aee.core.internal.ledger;
+package io.aee.core.internal.recorders;
 
 import io.aee.api.Stateful;
 import io.aee.core.internal.state.Moments;
@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A replicate's draws summed up in a few dozen consecutive batches, which merge in pairs as the run grows. */
+/**
+ * A replicate's draws summed up in a few dozen consecutive batches, for batch means (Flegal and Jones 2010). They merge
+ * in pairs as the run grows.
+ */
 public final class Batches implements Stateful {
     private static final int MOST = 32;
 

@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
  * the component that it started as, its anchor. That keeps all precision on a thin ridge, and makes the identity the
  * natural thing to shrink towards.
  */
-final class Cluster {
+final class SoftCluster {
     /** The anchor counts as this many independent draws. */
     private static final double ANCHOR_DRAWS = 2;
 
@@ -50,7 +50,7 @@ final class Cluster {
     double[] distances;
     Component inner;
 
-    Cluster(Component anchor, double expected, WeightedDraws draws, Axes plain) {
+    SoftCluster(Component anchor, double expected, WeightedDraws draws, Axes plain) {
         this.anchor = anchor;
         this.draws = draws;
         this.plain = plain;
@@ -63,8 +63,8 @@ final class Cluster {
         this.distances = new double[16];
         double[] ones = new double[dimension];
         Arrays.fill(ones, 1);
-        this.inner =
-                new Component(Ellipsoid.upright(plain, new double[dimension], ones), anchor.freedom(), anchor.weight());
+        this.inner = new Component(
+                Ellipsoid.axisAligned(plain, new double[dimension], ones), anchor.freedom(), anchor.weight());
     }
 
     void add(int draw, double responsibility) {
@@ -88,8 +88,8 @@ final class Cluster {
     }
 
     /** Returns a cluster of the same members, in which those that fail a test have no responsibility yet. */
-    Cluster part(IntPredicate test) {
-        Cluster part = new Cluster(anchor.weighing(priorWeight / 2), expected / 2, draws, plain);
+    SoftCluster part(IntPredicate test) {
+        SoftCluster part = new SoftCluster(anchor.weighing(priorWeight / 2), expected / 2, draws, plain);
         part.inner = inner;
         for (int k = 0; k < size; k++) {
             part.add(members[k], offsets[k], test.test(k) ? responsibilities[k] : 0, distances[k]);
@@ -125,7 +125,7 @@ final class Cluster {
     }
 
     /** Returns whether the component is new, so that no draw could have come from it. */
-    boolean isSeed() {
+    boolean isNew() {
         return expected == 0;
     }
 
@@ -135,12 +135,12 @@ final class Cluster {
     }
 
     /** Returns the number of independent draws that the members are worth. */
-    double worth() {
-        double worth = 0;
+    double effectiveSize() {
+        double effectiveSize = 0;
         for (int k = 0; k < size; k++) {
-            worth += responsibilities[k] * draws.worths[members[k]];
+            effectiveSize += responsibilities[k] * draws.effectiveSizes[members[k]];
         }
-        return worth;
+        return effectiveSize;
     }
 
     /** The first half of an E-step: leaves each member's weighted log density in its responsibility. */
@@ -170,7 +170,7 @@ final class Cluster {
      * validates the covariance across the two groups of draws; the others only have to place the members.
      */
     void maximise(boolean last) {
-        double worth = worth();
+        double effectiveSize = effectiveSize();
         double mass = 0;
         double total = 0;
         double[] weights = new double[size];
@@ -181,16 +181,16 @@ final class Cluster {
             total += weights[k];
             Matrices.addScaled(mean, weights[k], offsets[k]);
         }
-        double evidence = Math.max(expected, worth);
+        double evidence = Math.max(expected, effectiveSize);
         double forWeight = ANCHOR_DRAWS + weightCredit * evidence;
         inner = inner.weighing((evidence * mass + forWeight * priorWeight) / (evidence + forWeight));
-        double kept = 1 - worth / (worth + ANCHOR_DRAWS + credit * parameters());
-        if (!(total > 0 && worth > 0)) {
+        double kept = 1 - effectiveSize / (effectiveSize + ANCHOR_DRAWS + credit * parameters());
+        if (!(total > 0 && effectiveSize > 0)) {
             return;
         }
-        // In many dimensions a mean is noisy enough to matter, and is shrunk as by James and Stein.
+        // In many dimensions a mean is noisy enough to matter, and is shrunk as by James and Stein (1961).
         double shift = Matrices.dot(mean, mean) / (total * total);
-        double trust = (1 - kept) * Math.max(0, 1 - Math.max(0, dimension - 2) / (worth * shift));
+        double trust = (1 - kept) * Math.max(0, 1 - Math.max(0, dimension - 2) / (effectiveSize * shift));
         for (int i = 0; i < dimension; i++) {
             mean[i] *= shift > 0 ? trust / total : 0;
         }
@@ -200,13 +200,15 @@ final class Cluster {
         }
         Optional<Ellipsoid> shape = last || dimension > MOST_DENSE
                 ? Scatter.crossValidated(groups[0], groups[1], kept, plain)
-                : Scatter.pooled(groups[0], groups[1], kept, dimension / (dimension + 2 * worth), plain);
+                : Scatter.pooled(groups[0], groups[1], kept, dimension / (dimension + 2 * effectiveSize), plain);
         inner = new Component(shape.orElse(inner.shape()), inner.freedom(), inner.weight());
     }
 
-    /** Takes the degrees of freedom, and with them the overall scale, under which the members' distances are likeliest. */
+    /**
+     * Takes the degrees of freedom, and with them the overall scale, under which the members' distances are likeliest.
+     */
     void chooseFreedom() {
-        if (worth() < 10 * ANCHOR_DRAWS + credit * parameters()) {
+        if (effectiveSize() < 10 * ANCHOR_DRAWS + credit * parameters()) {
             return;
         }
         double best = Double.NEGATIVE_INFINITY;

@@ -6,7 +6,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** Counts of a level's moves. Jumps that an empty ring blocked count as attempts, and as local steps too. */
-public final class Moves implements Versioned {
+public final class MoveCounts implements Versioned {
     long localSteps;
     long localAccepted;
     long jumpAttempts;
@@ -15,7 +15,7 @@ public final class Moves implements Versioned {
     long swapsAccepted;
 
     /** Takes in another's counts. */
-    public void add(Moves other) {
+    public void add(MoveCounts other) {
         localSteps += other.localSteps;
         localAccepted += other.localAccepted;
         jumpAttempts += other.jumpAttempts;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.Locale;
 
 /**
- * A chain's place on the ladder.
+ * The settings of one level of one replicate.
  *
  * @param replicate the replicate, from 0
  * @param level the level, from 0 for the cold one
@@ -17,7 +17,7 @@ import java.util.Locale;
  * @param memory the share of that level's past that its history remembers
  * @param historyCap the cap on that history
  */
-public record Rung(
+public record LevelSettings(
         int replicate,
         int level,
         double temperature,
@@ -37,8 +37,8 @@ public record Rung(
         out.writeInt(historyCap);
     }
 
-    static Rung read(DataInput in) throws IOException {
-        return new Rung(
+    static LevelSettings read(DataInput in) throws IOException {
+        return new LevelSettings(
                 in.readInt(),
                 in.readInt(),
                 in.readDouble(),

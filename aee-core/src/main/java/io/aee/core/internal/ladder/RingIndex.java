@@ -11,13 +11,13 @@ import java.util.random.RandomGenerator;
  * A history's points filed under fixed ring bounds. Each ring keeps the running sum of its members' h, so that drawing
  * a point or computing a normalising sum looks only at the rings near one energy, never through the history.
  */
-final class Rings<S> {
+final class RingIndex<S> {
     private final double[] bounds;
     private final SelectionFunction selection;
     private final List<Ring<S>> rings = new ArrayList<>();
     private int occupied;
 
-    Rings(double[] bounds, SelectionFunction selection) {
+    RingIndex(double[] bounds, SelectionFunction selection) {
         this.bounds = bounds;
         this.selection = selection;
         for (int ring = 0; ring <= bounds.length; ring++) {

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
  * of factors with a few each.
  *
  * <p>It walks from one mode to another a coordinate at a time, and watches what changing a given coordinate would do.
- * A step that alters that effect ties the two coordinates together.
+ * A step that alters that effect ties the two coordinates together (Omidvar, Li, Mei and Yao 2014).
  */
-public final class Grouping {
+public final class DifferentialGrouping {
 
     private static final int WALKS = 10;
     private static final int FEWEST_WALKS = 3;
@@ -26,30 +26,30 @@ public final class Grouping {
     /** An exact product must hold up to this many widths from the modes too, where a slab may lie beneath a spike. */
     private static final double FAR = 30;
 
-    private final Landscape land;
+    private final Objective objective;
     private final double tie;
     private final int[] group;
 
-    private Grouping(Landscape land, double tie) {
+    private DifferentialGrouping(Objective objective, double tie) {
         this.tie = tie;
-        this.land = land;
-        this.group = IntStream.range(0, land.axes().size()).toArray();
+        this.objective = objective;
+        this.group = IntStream.range(0, objective.axes().size()).toArray();
     }
 
     /**
-     * Returns the groups between which the log density does not interact at all, if {@code exact}, or else only weakly. It takes at most half the
-     * landscape's allowance, and returns a single group if that does not suffice.
+     * Returns the groups between which the log density does not interact at all, if {@code exact}, or else only weakly.
+     * It takes at most half the objective's allowance, and returns a single group if that does not suffice.
      */
-    public static List<int[]> of(Landscape land, List<Ellipsoid> modes, boolean exact) {
-        Grouping grouping = new Grouping(land, exact ? NO_TIE : WEAK_TIE);
+    public static List<int[]> of(Objective objective, List<Ellipsoid> modes, boolean exact) {
+        DifferentialGrouping grouping = new DifferentialGrouping(objective, exact ? NO_TIE : WEAK_TIE);
         int size = grouping.group.length;
-        long walks = Math.min(WALKS, land.left() / (4L * size * size));
+        long walks = Math.min(WALKS, objective.left() / (4L * size * size));
         if (walks < FEWEST_WALKS) {
             return List.<int[]>of(grouping.group);
         }
         for (int walk = 0; walk < walks; walk++) {
-            int first = land.random().nextInt(modes.size());
-            int second = (first + 1 + land.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
+            int first = objective.random().nextInt(modes.size());
+            int second = (first + 1 + objective.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
             double widths = exact && walk % 3 == 2 ? FAR : 1;
             double[] from = grouping.within(modes.get(first), 1);
             double[] to = grouping.within(modes.get(second), widths);
@@ -65,12 +65,12 @@ public final class Grouping {
 
     private double[] within(Ellipsoid shape, double widths) {
         double[] noise = new double[group.length];
-        Arrays.setAll(noise, i -> land.random().nextGaussian());
+        Arrays.setAll(noise, i -> objective.random().nextGaussian());
         return Axes.along(shape.centre(), widths, shape.stretch(noise));
     }
 
     private void walk(double[] from, double[] to, int watched, boolean far) {
-        int first = land.random().nextInt(group.length);
+        int first = objective.random().nextInt(group.length);
         int[] steps = IntStream.range(0, group.length)
                 .map(step -> (first + step) % group.length)
                 .filter(axis -> group[axis] != group[watched])
@@ -79,16 +79,16 @@ public final class Grouping {
             return;
         }
         // Each point of the walk, and then the same with the watched coordinate changed.
-        List<Spot> spots = land.at(2 * (steps.length + 1), k -> {
+        List<EvaluatedPoint> points = objective.at(2 * (steps.length + 1), k -> {
             double[] point = from.clone();
             Arrays.stream(steps, 0, k / 2).forEach(axis -> point[axis] = to[axis]);
             point[watched] = k % 2 == 0 ? from[watched] : to[watched];
             return point;
         });
-        double effect = spots.get(1).height() - spots.get(0).height();
+        double effect = points.get(1).logDensity() - points.get(0).logDensity();
         for (int step = 0; step < steps.length; step++) {
-            double next =
-                    spots.get(2 * step + 3).height() - spots.get(2 * step + 2).height();
+            double next = points.get(2 * step + 3).logDensity()
+                    - points.get(2 * step + 2).logDensity();
             if (!(Math.abs(next - effect) < tie + 1e-9 * Math.abs(effect))
                     && !(far && !Double.isFinite(next - effect))) {
                 int old = group[steps[step]];

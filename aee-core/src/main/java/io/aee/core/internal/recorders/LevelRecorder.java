@@ -1,9 +1,9 @@
-package io.aee.core.internal.ledger;
+package io.aee.core.internal.recorders;
 
 import io.aee.api.Point;
 import io.aee.core.Result;
 import io.aee.core.internal.ladder.LevelChain;
-import io.aee.core.internal.ladder.Moves;
+import io.aee.core.internal.ladder.MoveCounts;
 import io.aee.core.internal.state.Thinned;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
@@ -17,20 +17,20 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** One level's doings in all replicates, over one round of warm-up or over all that follows it. */
-public final class LevelLog implements Versioned {
+public final class LevelRecorder implements Versioned {
     /** The most energies kept of a level, which bounds the precision of an evidence that is read off the ladder. */
     private static final int ENERGIES = 32768;
 
     private final double temperature;
     private final String kernel;
     private final List<Thinned<Double>> energies = new ArrayList<>();
-    private final Moves moves = new Moves();
+    private final MoveCounts moves = new MoveCounts();
     private List<Result.Rings> rings = new ArrayList<>();
     private long iterations;
     private long evaluations;
 
-    /** Starts an empty log. */
-    public LevelLog(double temperature, String kernel, int replicates) {
+    /** Starts an empty recorder. */
+    public LevelRecorder(double temperature, String kernel, int replicates) {
         this.temperature = temperature;
         this.kernel = kernel;
         for (int replicate = 0; replicate < replicates; replicate++) {
@@ -38,15 +38,15 @@ public final class LevelLog implements Versioned {
         }
     }
 
-    /** Returns an empty log for the same chains, which keeps only the course of the ring bounds. */
-    public LevelLog continued() {
-        LevelLog next = new LevelLog(temperature, kernel, energies.size());
+    /** Returns an empty recorder for the same chains, which keeps only the course of the ring bounds. */
+    public LevelRecorder continued() {
+        LevelRecorder next = new LevelRecorder(temperature, kernel, energies.size());
         next.rings = rings;
         return next;
     }
 
-    /** Books one replicate's block. */
-    public <S> void record(int replicate, LevelChain.Report<S> report, long spent) {
+    /** Records one replicate's block. */
+    public <S> void record(int replicate, LevelChain.BlockReport<S> report, long spent) {
         energies.get(replicate).extend(report.visited(), Point::energy);
         moves.add(report.moves());
         iterations += report.iterations();
@@ -90,7 +90,7 @@ public final class LevelLog implements Versioned {
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .toArray();
-        return new Summary(
+        return new LevelSummary(
                 temperature,
                 kernel,
                 iterations,
@@ -103,7 +103,7 @@ public final class LevelLog implements Versioned {
                 List.copyOf(rings));
     }
 
-    private record Summary(
+    private record LevelSummary(
             double temperature,
             String kernel,
             long iterations,
@@ -134,7 +134,7 @@ public final class LevelLog implements Versioned {
         moves.save(out);
         out.writeLong(iterations);
         out.writeLong(evaluations);
-        Wire.writeList(rings, LevelLog::writeRings, out);
+        Wire.writeList(rings, LevelRecorder::writeRings, out);
     }
 
     private static void writeRings(Result.Rings rings, DataOutput out) throws IOException {

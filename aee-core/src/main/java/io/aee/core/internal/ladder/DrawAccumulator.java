@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Sums up every draw of a cold chain in one block: the target's quantities, then the cosine and sine of each periodic
  * one, and the visits to each mode. A state is looked at once, however long the chain stays there.
  */
-public final class Tally<S> implements Versioned {
+public final class DrawAccumulator<S> implements Versioned {
     private final int quantities;
     private final int[] periodic;
     private final Period[] periods;
@@ -26,7 +26,7 @@ public final class Tally<S> implements Versioned {
     private long stay;
     private Pools pools = Pools.NONE;
 
-    Tally(Target<S> target) {
+    DrawAccumulator(Target<S> target) {
         quantities = target.names().size();
         periodic = periodicQuantities(target);
         periods = Arrays.stream(periodic)
@@ -60,7 +60,7 @@ public final class Tally<S> implements Versioned {
         stay++;
     }
 
-    /** Books the iterations spent at a state, which the chain is about to leave. */
+    /** Records the iterations spent at a state, which the chain is about to leave. */
     void leave(S state, Target<S> target, @Nullable Atlas<S> atlas) {
         if (stay == 0) {
             return;

@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a level is tempered towards: the target's own reference if it has one, a wide one, or the atlas's approximation. */
-public final class Anchor<S> {
+/**
+ * What a level is tempered towards: the target's own reference if it has one, a wide one, or the atlas's approximation.
+ */
+public final class ReferenceChoice<S> {
     private final boolean atlas;
     private final List<Point<S>> around;
     private final double widening;
@@ -19,25 +21,25 @@ public final class Anchor<S> {
     /** The wide reference, once it is built. All the levels of a ladder share it. */
     private @Nullable Reference<S> wide;
 
-    private Anchor(boolean atlas, List<Point<S>> around, double widening) {
+    private ReferenceChoice(boolean atlas, List<Point<S>> around, double widening) {
         this.atlas = atlas;
         this.around = around;
         this.widening = widening;
     }
 
-    /** Returns the anchor at the target's own reference, or at none. */
-    public static <S> Anchor<S> own() {
-        return new Anchor<>(false, List.of(), 0);
+    /** Returns the choice of the target's own reference, or at none. */
+    public static <S> ReferenceChoice<S> own() {
+        return new ReferenceChoice<>(false, List.of(), 0);
     }
 
-    /** Returns the anchor at the target's wide reference around some states. */
-    public static <S> Anchor<S> wide(List<Point<S>> around, double widening) {
-        return new Anchor<>(false, around, widening);
+    /** Returns the choice of the target's wide reference around some states. */
+    public static <S> ReferenceChoice<S> wide(List<Point<S>> around, double widening) {
+        return new ReferenceChoice<>(false, around, widening);
     }
 
-    /** Returns the anchor at the atlas's approximation. */
-    public static <S> Anchor<S> ofAtlas() {
-        return new Anchor<>(true, List.of(), 0);
+    /** Returns the choice of the atlas's approximation. */
+    public static <S> ReferenceChoice<S> ofAtlas() {
+        return new ReferenceChoice<>(true, List.of(), 0);
     }
 
     /** Returns whether it is at a wide reference. */
@@ -58,7 +60,7 @@ public final class Anchor<S> {
         return wide;
     }
 
-    /** Writes this anchor. */
+    /** Writes this choice. */
     public void write(Parts<S> parts, DataOutput out) throws IOException {
         out.writeBoolean(atlas);
         Wire.writeList(around, parts.points()::write, out);
@@ -66,7 +68,7 @@ public final class Anchor<S> {
     }
 
     /** Reads what {@link #write} wrote. */
-    public static <S> Anchor<S> read(Parts<S> parts, DataInput in) throws IOException {
-        return new Anchor<>(in.readBoolean(), Wire.readList(parts.points()::read, in), in.readDouble());
+    public static <S> ReferenceChoice<S> read(Parts<S> parts, DataInput in) throws IOException {
+        return new ReferenceChoice<>(in.readBoolean(), Wire.readList(parts.points()::read, in), in.readDouble());
     }
 }

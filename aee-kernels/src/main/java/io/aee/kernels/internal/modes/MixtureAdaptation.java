@@ -8,8 +8,8 @@ import io.aee.api.Point;
 import io.aee.api.Scout;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
-import io.aee.kernels.internal.search.Landscape;
-import io.aee.kernels.internal.search.Search;
+import io.aee.kernels.internal.search.ModeSearch;
+import io.aee.kernels.internal.search.Objective;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -18,46 +18,49 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One replicate's search, and then its chains and its new components for each round of the fit. */
-final class ModeScout implements Scout<double[]> {
+/**
+ * One replicate's part in adapting the mixture: its search for modes, then its chains and its new components for each
+ * round of the fit.
+ */
+final class MixtureAdaptation implements Scout<double[]> {
     /** The most of the budget that goes to new components. */
-    private static final double SEEDING = 0.2;
+    private static final double BIRTH_SHARE = 0.2;
 
     /** New components with this much weight between them are not charged to that share. */
     private static final double FRUITFUL = 0.01;
 
-    /** The new components that all scouts may propose in one round. */
-    private static final int MOST_SEEDS = 48;
+    /** The new components that all replicates may propose in one round. */
+    private static final int MOST_BIRTHS = 48;
 
-    /** So many states of each level are looked at for leads. */
-    private static final int LEADS_A_LEVEL = 4;
+    /** So many states of each level are looked at for candidates. */
+    private static final int CANDIDATES_A_LEVEL = 4;
 
     /** So many of the chains' draws are looked at, once there are enough to know the typical weight. */
-    private static final int LEADS = 64;
+    private static final int CANDIDATES = 64;
 
     private static final int FEWEST_DRAWS = 16;
 
-    /** So many leads of each kind are followed up in a block. */
+    /** So many candidates of each kind are followed up in a block. */
     private static final int TRIED = 2;
 
-    /** The draws that all scouts keep between them, and the numbers that those may hold. */
+    /** The draws that all replicates keep between them, and the numbers that those may hold. */
     private static final int MOST_DRAWS = 24_000;
 
     private static final int MOST_NUMBERS = 2_000_000;
 
     private final Domain domain;
-    final Search search;
+    final ModeSearch search;
     final Population population;
-    final List<Component> seeds = new ArrayList<>();
+    final List<Component> births = new ArrayList<>();
     int edition = -1;
     private long credit;
-    private @Nullable Front front;
+    private @Nullable RidgeEnd ridgeEnd;
     private List<List<Point<double[]>>> seen = List.of();
 
-    ModeScout(Domain domain, double acceptance) {
+    MixtureAdaptation(Domain domain, double acceptance) {
         this.population = new Population(acceptance);
         this.domain = domain;
-        this.search = new Search(domain);
+        this.search = new ModeSearch(domain);
     }
 
     @Override
@@ -78,74 +81,79 @@ final class ModeScout implements Scout<double[]> {
     @Override
     public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
         AtlasView view = (AtlasView) given.forReplicate(0);
-        int scouts = view.atlas.search.scouts();
-        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / scouts);
+        int replicates = view.atlas.search.replicates();
+        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / replicates);
         if (edition != view.atlas.progress.edition()) {
             edition = view.atlas.progress.edition();
             population.newRound(view, capacity);
-            seeds.clear();
+            births.clear();
         }
 
         long first = budget / 4;
         population.run(view, evaluator, search.differentiable(), first, capacity);
         // A new component is worth running over for, where a block is too short to pay for one.
-        long spent = seed(
+        long spent = proposeBirths(
                 view,
                 evaluator,
                 budget,
                 Math.max(budget - first, search.effort() / 2),
-                Math.max(1, MOST_SEEDS / scouts));
+                Math.max(1, MOST_BIRTHS / replicates));
         population.run(view, evaluator, search.differentiable(), budget - first - Math.min(spent, first), capacity);
         seen = List.of();
     }
 
-    /** Follows up the leads among the chains' and the ladder's states, and returns the evaluations that this took. */
-    private long seed(AtlasView view, Evaluator<double[]> evaluator, long budget, long allowance, int most) {
-        credit = Math.min(credit + (long) (SEEDING * budget), budget);
+    /**
+     * Follows up the candidates among the chains' and the ladder's states, and returns the evaluations that this took.
+     */
+    private long proposeBirths(AtlasView view, Evaluator<double[]> evaluator, long budget, long allowance, int most) {
+        credit = Math.min(credit + (long) (BIRTH_SHARE * budget), budget);
         if (population.draws.size() < FEWEST_DRAWS || credit <= 0) {
             return 0;
         }
-        Landscape land = new Landscape(domain, view.density.fit.chart, evaluator, search.differentiable(), allowance);
+        Objective objective =
+                new Objective(domain, view.density.fit.chart, evaluator, search.differentiable(), allowance);
         List<Draw> ranked = population.draws.stream()
                 .sorted(Comparator.comparingDouble(draw -> -draw.logWeight()))
                 .toList();
-        Seeding seeding = new Seeding(
-                view.density, land, seeds, ranked.get(ranked.size() / 2).logWeight(), front);
-        int before = seeds.size();
+        IncrementalMixture incremental = new IncrementalMixture(
+                view.density, objective, births, ranked.get(ranked.size() / 2).logWeight(), ridgeEnd);
+        int before = births.size();
         boolean onward = true;
-        while (onward && seeds.size() < most) {
-            onward = seeding.follow();
+        while (onward && births.size() < most) {
+            onward = incremental.follow();
         }
         List<Point<double[]>> own = new ArrayList<>();
-        ranked.subList(0, Math.min(LEADS, ranked.size()))
+        ranked.subList(0, Math.min(CANDIDATES, ranked.size()))
                 .forEach(draw -> own.add(new Point<>(draw.state(), draw.logTarget(), 0)));
         List<Point<double[]>> ladders = new ArrayList<>();
         for (List<Point<double[]>> level : seen) {
-            for (int k = 0; k < LEADS_A_LEVEL && !level.isEmpty(); k++) {
-                ladders.add(level.get(land.random().nextInt(level.size())));
+            for (int k = 0; k < CANDIDATES_A_LEVEL && !level.isEmpty(); k++) {
+                ladders.add(level.get(objective.random().nextInt(level.size())));
             }
         }
-        // The chains' leads go by weight. The ladder's highest weights are in remote tails, so its leads go coldest
-        // first.
+        // The chains' candidates go by weight. The ladder's highest weights are in remote tails, so its
+        // candidates go coldest first.
         List<List<Point<double[]>>> sources =
-                land.random().nextBoolean() ? List.of(own, ladders) : List.of(ladders, own);
-        for (List<Point<double[]>> leads : sources) {
+                objective.random().nextBoolean() ? List.of(own, ladders) : List.of(ladders, own);
+        for (List<Point<double[]>> candidates : sources) {
             for (int k = 0, tried = 0;
-                    k < leads.size()
+                    k < candidates.size()
                             && tried < TRIED
-                            && seeding.front == null
-                            && seeds.size() < most
-                            && allowance - land.left() < credit;
+                            && incremental.ridgeEnd == null
+                            && births.size() < most
+                            && allowance - objective.left() < credit;
                     k++) {
-                tried += seeding.consider(leads.get(k), leads == ladders && k < LEADS_A_LEVEL) ? 1 : 0;
+                tried += incremental.consider(candidates.get(k), candidates == ladders && k < CANDIDATES_A_LEVEL)
+                        ? 1
+                        : 0;
             }
         }
-        front = seeding.front;
+        ridgeEnd = incremental.ridgeEnd;
 
         boolean fruitful =
-                seeds.stream().skip(before).mapToDouble(Component::weight).sum() > FRUITFUL;
-        credit -= fruitful ? 0 : allowance - land.left();
-        return allowance - land.left();
+                births.stream().skip(before).mapToDouble(Component::weight).sum() > FRUITFUL;
+        credit -= fruitful ? 0 : allowance - objective.left();
+        return allowance - objective.left();
     }
 
     @Override
@@ -154,14 +162,14 @@ final class ModeScout implements Scout<double[]> {
         population.save(out);
         out.writeInt(edition);
         out.writeLong(credit);
-        out.writeBoolean(front != null);
-        if (front != null) {
-            front.write(out);
+        out.writeBoolean(ridgeEnd != null);
+        if (ridgeEnd != null) {
+            ridgeEnd.write(out);
         }
-        out.writeInt(seeds.size());
-        for (Component seed : seeds) {
-            Codec.INTS.write(seed.shape().axes().indices(), out);
-            seed.write(out);
+        out.writeInt(births.size());
+        for (Component birth : births) {
+            Codec.INTS.write(birth.shape().axes().indices(), out);
+            birth.write(out);
         }
     }
 
@@ -171,9 +179,9 @@ final class ModeScout implements Scout<double[]> {
         population.restore(in);
         edition = in.readInt();
         credit = in.readLong();
-        front = in.readBoolean() ? Front.read(domain, in) : null;
+        ridgeEnd = in.readBoolean() ? RidgeEnd.read(domain, in) : null;
         for (int left = in.readInt(); left > 0; left--) {
-            seeds.add(Component.read(new Axes(domain, Codec.INTS.read(in)), in));
+            births.add(Component.read(new Axes(domain, Codec.INTS.read(in)), in));
         }
     }
 }

@@ -14,24 +14,24 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** One replicate's work beside its ladder: searching for modes, studying them, and at last measuring the evidence. */
-public final class ScoutTask<S> extends Task<S> {
+public final class AdaptationTask<S> extends Task<S> {
 
     private Scout<S> scout;
-    private Job job = Job.SEARCH;
+    private Phase job = Phase.SEARCH;
     private List<List<Point<S>>> seen = List.of();
     private long budget;
     private long limit;
     private List<Double> logWeights = new ArrayList<>();
 
     /** What the task does in a block. */
-    public enum Job {
+    public enum Phase {
         SEARCH,
         REFINE,
         WEIGH
     }
 
     /** Starts a replicate's scout. The parts must have a surveyor. */
-    public ScoutTask(Parts<S> parts, int replicate, RandomStream random) {
+    public AdaptationTask(Parts<S> parts, int replicate, RandomStream random) {
         super(parts, replicate, random, "in the survey of modes by replicate " + (replicate + 1));
         exploring();
         this.scout = parts.surveyor().orElseThrow().newScout();
@@ -53,11 +53,11 @@ public final class ScoutTask<S> extends Task<S> {
     }
 
     /** Starts a block, with so many evaluations to spend and a limit on running over. */
-    public void begin(Job job, long budget, long limit) {
+    public void begin(Phase job, long budget, long limit) {
         this.job = job;
         this.budget = budget;
         this.limit = limit;
-        if (job == Job.WEIGH) {
+        if (job == Phase.WEIGH) {
             seen = List.of();
         }
     }
@@ -76,7 +76,7 @@ public final class ScoutTask<S> extends Task<S> {
 
     /** Returns whether the work must be done in one piece. */
     public boolean indivisible() {
-        return job != Job.WEIGH;
+        return job != Phase.WEIGH;
     }
 
     @Override
@@ -113,8 +113,8 @@ public final class ScoutTask<S> extends Task<S> {
         out.writeInt(replicate);
     }
 
-    static <S> ScoutTask<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
-        return new ScoutTask<>(parts, in.readInt(), new RandomStream(0));
+    static <S> AdaptationTask<S> readIdentity(Parts<S> parts, DataInput in) throws IOException {
+        return new AdaptationTask<>(parts, in.readInt(), new RandomStream(0));
     }
 
     @Override
@@ -138,7 +138,7 @@ public final class ScoutTask<S> extends Task<S> {
         } else {
             Wire.skipPlugin(in);
         }
-        job = Job.valueOf(in.readUTF());
+        job = Phase.valueOf(in.readUTF());
         seen = Wire.readList(from -> Wire.readList(parts.points()::read, from), in);
         budget = in.readLong();
         limit = in.readLong();

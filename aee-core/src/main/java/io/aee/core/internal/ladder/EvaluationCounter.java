@@ -28,15 +28,18 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one door to the target: it counts evaluations, and deals with values that are no density. */
-public class Meter<S> implements Evaluator<S>, Versioned {
-    /** A quantity beyond this, or nearer to zero than its inverse, is where arithmetic fails through no fault of a model. */
+/** The only caller of the target: it counts evaluations, and deals with values that are no density. */
+public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
+    /**
+     * A quantity beyond this, or nearer to zero than its inverse, is where arithmetic fails through no fault of a
+     * model.
+     */
     private static final double EXTREME = 1e100;
 
     final Parts<S> parts;
     final RandomStream random;
     private final String place;
-    private Parts.Model<S> model;
+    private Parts.ThreadTarget<S> model;
     private @Nullable Reference<S> substitute;
     private @Nullable BooleanSupplier stop;
     private boolean exploring;
@@ -47,10 +50,10 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     private double sentinel = Double.NaN;
 
     /** What was evaluated since the last reading: the NaNs near the mass, and the failures far from it. */
-    public record Reading(long evaluations, Incidents nans, Incidents failures) {}
+    public record Totals(long evaluations, Incidents nans, Incidents failures) {}
 
-    /** Makes a meter. Messages say that a failure happened {@code place}, such as "at level 2". */
-    public Meter(Parts<S> parts, RandomStream random, String place) {
+    /** Makes a counter. Messages say that a failure happened {@code place}, such as "at level 2". */
+    public EvaluationCounter(Parts<S> parts, RandomStream random, String place) {
         this.parts = parts;
         this.random = random;
         this.place = place;
@@ -58,7 +61,7 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     }
 
     /** Declares that the states may lie far from the mass, so that one at which the model fails has zero density. */
-    public final Meter<S> exploring() {
+    public final EvaluationCounter<S> exploring() {
         exploring = true;
         return this;
     }
@@ -118,7 +121,7 @@ public class Meter<S> implements Evaluator<S>, Versioned {
             return evaluate(state, model.logDensity());
         }
         checkStop();
-        return booked(state, parts.dispatcher().evaluate(List.of(state)).get(0));
+        return recorded(state, parts.dispatcher().evaluate(List.of(state)).get(0));
     }
 
     @Override
@@ -155,20 +158,20 @@ public class Meter<S> implements Evaluator<S>, Versioned {
                 .evaluate(states.stream().filter(model.target()::allows).toList())
                 .iterator();
         states.forEach(
-                state -> points.add(model.target().allows(state) ? booked(state, outcomes.next()) : zero(state)));
+                state -> points.add(model.target().allows(state) ? recorded(state, outcomes.next()) : zero(state)));
         return points;
     }
 
     @Override
     public final <T> List<T> inParallel(List<? extends Function<Evaluator<S>, T>> jobs) {
-        List<Meter<S>> branches =
+        List<EvaluationCounter<S>> branches =
                 Stream.generate(this::branch).limit(jobs.size()).toList();
         List<T> results = new ArrayList<>(Collections.nCopies(jobs.size(), null));
         parts.dispatcher().forEach(jobs.size(), parts.dispatcher().forks(), i -> {
             branches.get(i).bind();
             results.set(i, jobs.get(i).apply(branches.get(i)));
         });
-        for (Meter<S> branch : branches) {
+        for (EvaluationCounter<S> branch : branches) {
             evaluations += branch.evaluations;
             nans.add(branch.nans);
             failures.add(branch.failures);
@@ -178,14 +181,14 @@ public class Meter<S> implements Evaluator<S>, Versioned {
         return results;
     }
 
-    /** Returns a meter like this one for a job on any thread, with a stream of its own. */
-    private Meter<S> branch() {
-        Meter<S> trunk = this;
-        Meter<S> branch = new Meter<>(parts, new RandomStream(random.nextLong()), place) {
+    /** Returns a counter like this one for a job on any thread, with a stream of its own. */
+    private EvaluationCounter<S> branch() {
+        EvaluationCounter<S> parent = this;
+        EvaluationCounter<S> branch = new EvaluationCounter<>(parts, new RandomStream(random.nextLong()), place) {
             @Override
             boolean nearMass(S state) {
-                synchronized (trunk) {
-                    return trunk.nearMass(state);
+                synchronized (parent) {
+                    return parent.nearMass(state);
                 }
             }
         };
@@ -194,7 +197,7 @@ public class Meter<S> implements Evaluator<S>, Versioned {
         return branch;
     }
 
-    private Point<S> booked(S state, @Nullable Outcome outcome) {
+    private Point<S> recorded(S state, @Nullable Outcome outcome) {
         if (outcome == null) {
             return evaluate(state, model.logDensity());
         }
@@ -314,17 +317,17 @@ public class Meter<S> implements Evaluator<S>, Versioned {
     }
 
     /** Returns the evaluations since the last reading. */
-    public final long unread() {
+    public final long sinceLastRead() {
         return evaluations;
     }
 
     /** Returns the counts, and starts them again. */
-    public final Reading read() {
-        Reading reading = new Reading(evaluations, nans, failures);
+    public final Totals read() {
+        Totals totals = new Totals(evaluations, nans, failures);
         evaluations = 0;
         nans = new Incidents();
         failures = new Incidents();
-        return reading;
+        return totals;
     }
 
     /** Version 2 counts failures. */

@@ -7,28 +7,31 @@ import io.aee.api.Target;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
-/** A chain of a {@link Population} at work. The boost, log(flattened / fit), goes into the Hastings ratio of every move. */
-final class BoostedChain implements Chain<double[]> {
+/**
+ * A chain of a {@link Population} at work. It does umbrella sampling (Torrie and Valleau 1977): the bias, log(flattened
+ * / fit), goes into the Hastings ratio of every move, and is taken out of the weights.
+ */
+final class FlattenedChain implements Chain<double[]> {
     private final Evaluator<double[]> evaluator;
     final Fit fit;
     final FitDensity flattened;
     private Point<double[]> current;
-    double logBoost;
+    double logBias;
     long gradients;
 
-    BoostedChain(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
+    FlattenedChain(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
         this.evaluator = evaluator;
         this.fit = fit;
         this.flattened = flattened;
         this.current = start;
-        this.logBoost = logBoost(start);
+        this.logBias = logBias(start);
     }
 
-    private double logBoost(Point<double[]> point) {
-        FitDensity.Site site = flattened.at(point.state());
+    private double logBias(Point<double[]> point) {
+        FitDensity.Evaluation evaluation = flattened.at(point.state());
         double ratio = 1;
-        for (int f = 0; f < site.factors.length; f++) {
-            ratio *= flattened.fit.factors.get(f).ratio(fit.factors.get(f), site.factors[f]);
+        for (int f = 0; f < evaluation.factors.length; f++) {
+            ratio *= flattened.fit.factors.get(f).ratio(fit.factors.get(f), evaluation.factors[f]);
         }
         return ratio > 0 && Double.isFinite(ratio) ? -Math.log(ratio) : 0;
     }
@@ -38,12 +41,12 @@ final class BoostedChain implements Chain<double[]> {
         if (proposal.logTarget() == Double.NEGATIVE_INFINITY) {
             return false;
         }
-        double boost = logBoost(proposal);
-        boolean moves = proposal.logTarget() - current.logTarget() + boost - logBoost + logHastings
-                > -random().nextExponential();
+        double bias = logBias(proposal);
+        boolean moves =
+                proposal.logTarget() - current.logTarget() + bias - logBias + logHastings > -random().nextExponential();
         if (moves) {
             current = proposal;
-            logBoost = boost;
+            logBias = bias;
         }
         return moves;
     }
@@ -51,7 +54,7 @@ final class BoostedChain implements Chain<double[]> {
     @Override
     public void moveTo(Point<double[]> point) {
         current = point;
-        logBoost = logBoost(point);
+        logBias = logBias(point);
     }
 
     @Override

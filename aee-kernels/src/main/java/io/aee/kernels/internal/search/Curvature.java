@@ -1,0 +1,112 @@
+package io.aee.kernels.internal.search;
+
+import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.mixture.Ellipsoid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Estimates the local covariance for Laplace's approximation (Tierney and Kadane 1986), from second differences over
+ * steps long enough for the objective to bend. Unlike derivatives this needs no scale to start from, and also gives a
+ * sensible answer at a kink, on a plateau and at a boundary.
+ */
+public final class Curvature {
+    /** An objective that has not bent within this distance is flat. */
+    static final double FLAT = 1e30;
+
+    /** So is a slanting direction that is this many times wider than the coordinates it is made of. */
+    private static final double FLAT_SLANT = 1e5;
+
+    /** A bend this slight shows the widths right at a point. */
+    static final double SLIGHT = 0.002;
+
+    private Curvature() {}
+
+    /**
+     * A peak's shape, the axes along which it does not fall off at all, and the highest point on its principal axes.
+     */
+    record LocalShape(Ellipsoid shape, BitSet flat, EvaluatedPoint highest) {}
+
+    /** Returns the width along each axis, as seen over a step that bends the objective by at least {@code least}. */
+    static double[] widths(Objective objective, EvaluatedPoint point, double[] guesses, double least) {
+        List<WidthSearch> searches = new ArrayList<>();
+        for (int i = 0; i < guesses.length; i++) {
+            int axis = i;
+            double longest = Math.min(FLAT, objective.axes().period(i) / 3);
+            searches.add(new WidthSearch(
+                    step -> point.beside(axis, step),
+                    Math.min(guesses[i], longest) * Math.sqrt(4 * least),
+                    least,
+                    longest));
+        }
+        return WidthSearch.all(objective, point, searches);
+    }
+
+    /** Returns the shape of the objective at any point, from a guess at its widths. */
+    public static Ellipsoid shapeAt(Objective objective, EvaluatedPoint point, double[] guesses) {
+        return localShape(objective, point, guesses).shape();
+    }
+
+    /**
+     * Measures a peak: its principal axes from second derivatives, and then the true width along each. In many
+     * dimensions the second derivatives themselves give the shape if they can, which keeps it sparse.
+     */
+    static LocalShape localShape(Objective objective, EvaluatedPoint peak, double[] guesses) {
+        double least = 0.2;
+        double[] widths = widths(objective, peak, guesses, least);
+        int size = widths.length;
+        BitSet flat = new BitSet();
+        IntStream.range(0, size).filter(i -> widths[i] >= FLAT).forEach(flat::set);
+        Ellipsoid axisAligned = Ellipsoid.axisAligned(objective.axes(), peak.position(), widths);
+        double[][] curvature = size > 1 ? Hessian.of(objective, peak, widths) : null;
+        if (curvature != null && size > Matrices.LARGE && flat.isEmpty()) {
+            Optional<Ellipsoid> laplace = Ellipsoid.ofPrecision(
+                    objective.axes(),
+                    peak.position(),
+                    Arrays.stream(curvature).map(double[]::clone).toArray(double[][]::new));
+            if (laplace.isPresent()) {
+                return new LocalShape(laplace.get().moved(peak.position(), i -> widths[i]), flat, peak);
+            }
+        }
+        if (curvature == null || size > Hessian.MOST_DIFFERENCED) {
+            return new LocalShape(axisAligned, flat, peak);
+        }
+        double[][] directions = Matrices.diagonalise(curvature);
+        double[][] stretched =
+                Arrays.stream(directions).map(axisAligned::stretch).toArray(double[][]::new);
+        List<WidthSearch> searches = new ArrayList<>();
+        for (int k = 0; k < size; k++) {
+            double[] direction = stretched[k];
+            double longest = IntStream.range(0, size)
+                    .mapToDouble(i -> objective.axes().period(i) / 3 / Math.abs(direction[i]))
+                    .reduce(FLAT_SLANT, Math::min);
+            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
+            searches.add(new WidthSearch(step -> Axes.along(peak.position(), step, direction), guess, least, longest));
+        }
+        double[] principal = WidthSearch.all(objective, peak, searches);
+        EvaluatedPoint highest = peak;
+        for (EvaluatedPoint near : objective.at(
+                2 * size,
+                k -> Axes.along(peak.position(), (k % 2 == 0 ? 0.5 : -0.5) * principal[k / 2], stretched[k / 2]))) {
+            highest = near.logDensity() > highest.logDensity() ? near : highest;
+        }
+        double[][] covariance = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            double[] direction = stretched[k];
+            double width = principal[k];
+            for (int i = 0; i < size; i++) {
+                Matrices.addScaled(covariance[i], width * width * direction[i], direction);
+                if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {
+                    flat.set(i);
+                }
+            }
+        }
+        return new LocalShape(
+                Ellipsoid.of(objective.axes(), peak.position(), covariance).orElse(axisAligned), flat, highest);
+    }
+}
