@@ -30,7 +30,11 @@ final class History<S> implements Stateful {
     /** Below this many observations refiling costs next to nothing, and the bounds move on every 1/16 of growth. */
     private static final int SMALL = 512;
 
+    /** A history that forgets still keeps so many states, enough to fill its rings. */
     private static final int FEWEST_KEPT = 64;
+
+    /** That share of growth, which soon corrects bounds that were set from a few states. */
+    private static final double SMALL_GROWTH = 1 / 16.0;
 
     private final double memory;
     private final Thinned<Point<S>> points;
@@ -73,7 +77,7 @@ final class History<S> implements Stateful {
         long stride = points.stride();
         points.extend(excerpt, this::observe);
         if (observed >= nextMove || points.stride() != stride) {
-            nextMove = observed + 1 + (long) (observed * (observed < SMALL ? 1 / 16.0 : memory / 2));
+            nextMove = observed + 1 + (long) (observed * (observed < SMALL ? SMALL_GROWTH : memory / 2));
             points.keepLatest(memory, FEWEST_KEPT);
             refile(selection.selective() && observed > 0 ? nextBounds() : new double[0]);
         } else {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The plugins of a run, fitted to each other. */
 public final class Parts<S> {
+    /** A message shows at most so many quantities, to stay readable. */
+    private static final int MOST_DESCRIBED = 20;
+
     private final ThreadLocal<ThreadTarget<S>> models;
     private final DoubleFunction<LocalKernel<S>> kernels;
     private final RingStrategy rings;
@@ -143,7 +146,7 @@ public final class Parts<S> {
 
     /** Describes a state for a message, by its first few quantities. */
     public String describe(S state) {
-        int most = 20;
+        int most = MOST_DESCRIBED;
         List<String> names = target().names();
         try {
             double[] values = target().values(state);

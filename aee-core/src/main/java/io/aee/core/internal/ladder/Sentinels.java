@@ -17,6 +17,9 @@ public final class Sentinels {
     /** A prior that is added to a stand-in moves it by less than this. */
     private static final double PRIOR = 1000;
 
+    /** Dividing by a power of ten leaves a round number's two digits this near a whole number. */
+    private static final double DIGIT_ROUNDING = 1e-13;
+
     private Sentinels() {}
 
     /** Returns whether a log density surely stands for zero. */
@@ -34,7 +37,7 @@ public final class Sentinels {
 
     private static boolean isRound(double value) {
         double digits = value / Math.pow(10, Math.floor(Math.log10(-value)) - 1);
-        return Math.abs(digits - Math.rint(digits)) < 1e-13;
+        return Math.abs(digits - Math.rint(digits)) < DIGIT_ROUNDING;
     }
 
     /** Returns the nearest number of two significant digits. */

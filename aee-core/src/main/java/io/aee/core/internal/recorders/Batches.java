@@ -14,6 +14,7 @@ import java.util.List;
  * in pairs as the run grows.
  */
 public final class Batches implements Stateful {
+    /** There are between half this many and this many: enough for a variance, and each still long. */
     private static final int MOST = 32;
 
     private List<Moments> batches = new ArrayList<>();

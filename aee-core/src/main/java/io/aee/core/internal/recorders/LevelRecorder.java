@@ -21,6 +21,9 @@ public final class LevelRecorder implements Versioned {
     /** The most energies kept of a level, which bounds the precision of an evidence that is read off the ladder. */
     private static final int ENERGIES = 32768;
 
+    /** However many replicates there are, each keeps enough for its batches. */
+    private static final int FEWEST_ENERGIES = 256;
+
     private final double temperature;
     private final String kernel;
     private final List<Thinned<Double>> energies = new ArrayList<>();
@@ -34,7 +37,7 @@ public final class LevelRecorder implements Versioned {
         this.temperature = temperature;
         this.kernel = kernel;
         for (int replicate = 0; replicate < replicates; replicate++) {
-            energies.add(new Thinned<>(Math.max(256, ENERGIES / replicates), Wire.DOUBLE));
+            energies.add(new Thinned<>(Math.max(FEWEST_ENERGIES, ENERGIES / replicates), Wire.DOUBLE));
         }
     }
 
@@ -61,6 +64,16 @@ public final class LevelRecorder implements Versioned {
                 : !rings.get(rings.size() - 1).bounds().equals(boxed)) {
             rings.add(new Result.Rings(iteration, boxed));
         }
+    }
+
+    /** Returns the iterations of all replicates. */
+    public long iterations() {
+        return iterations;
+    }
+
+    /** Returns the evaluations that those took. */
+    public long evaluations() {
+        return evaluations;
     }
 
     /** Returns the iterations between two kept energies. */

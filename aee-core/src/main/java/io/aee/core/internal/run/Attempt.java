@@ -21,7 +21,16 @@ import java.util.stream.Stream;
 
 /** One warm-up and the sampling that follows it. A run makes another only if the first proves too short. */
 final class Attempt<S> {
+    /** So many states of each level suffice to space the levels. */
     private static final int STATES_A_ROUND = 512;
+
+    /**
+     * An exact ladder reports about so many states for each kept draw, which leaves enough energies for the evidence.
+     */
+    private static final double STATES_A_KEPT_DRAW = 8.0;
+
+    /** A ladder with histories reports at least one part in so many of their cap before it starts to skip states. */
+    private static final double HISTORY_PARTS = 4.0;
 
     final Survey<S> survey;
     final Tuning<S> tuning;
@@ -101,7 +110,8 @@ final class Attempt<S> {
         if (tuning.warmUp().awaits(WarmUp.Decision.SETTLE) && settings.preset() == Preset.AUTO) {
             return coldIterations * tuning.warmUp().roundLength() / STATES_A_ROUND;
         }
-        return coldIterations / (ladders.plan().exact() ? 8.0 * sizes.draws() : sizes.historyCap() / 4.0);
+        return coldIterations
+                / (ladders.plan().exact() ? STATES_A_KEPT_DRAW * sizes.draws() : sizes.historyCap() / HISTORY_PARTS);
     }
 
     /** Returns the evaluations of the block that is under way. */
@@ -161,8 +171,7 @@ final class Attempt<S> {
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>(survey.warnings());
         warnings.addAll(kernelWarnings());
-        KernelWarnings.ofDivergences(
-                        coldChains(), ladders.recorders().get(0).summary().iterations())
+        KernelWarnings.ofDivergences(coldChains(), ladders.recorders().get(0).iterations())
                 .ifPresent(warnings::add);
         if (!warmingUp() && !ladders.plan().exact() && capLimits()) {
             warnings.add(new Warning(

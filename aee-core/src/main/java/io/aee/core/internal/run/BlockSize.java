@@ -22,6 +22,15 @@ final class BlockSize {
     /** The scouts' chains need blocks of about so many evaluations to fill their batches. */
     private static final int FITTING_BLOCK = 1000;
 
+    /** The last blocks take only this share of what is left, since the cost of an iteration varies. */
+    private static final double LAST_BLOCKS = 0.6;
+
+    /** A block is at most one part in so many of the run so far, so that a history never lags far behind its chain. */
+    private static final double AGE_PARTS = 4.0;
+
+    /** A round of warm-up has at least so many blocks, so that what one finds can reach the next. */
+    private static final int BLOCKS_A_ROUND = 3;
+
     private BlockSize() {}
 
     /** Returns the iterations of all chains for each one of a cold chain. */
@@ -38,17 +47,17 @@ final class BlockSize {
     static long next(Settings settings, Ladders<?> ladders, Budget budget, WarmUp warmUp, double scoutShare) {
         LadderPlan plan = ladders.plan();
         double price = price(settings, plan, budget) / (budget.inIterations() ? 1 : 1 - scoutShare);
-        // The last blocks take only part of what is left, since the cost of an iteration varies.
+
         double affordable = budget.inIterations()
                 ? budget.left()
-                : (0.6 * budget.left()
+                : (LAST_BLOCKS * budget.left()
                                 - settings.replicates()
                                         * (plan.levels() + plan.towardsAtlas().size()))
                         / price;
         double wanted = settings.blockSize().map(Integer::doubleValue).orElseGet(() -> {
             double byBudget = Math.max(budget.planned(), budget.spentOfPlan()) / price / BLOCKS;
-            // Early on a history must not lag far behind its chain.
-            double byAge = plan.exact() ? byBudget : ladders.coldIterations() / 4.0;
+
+            double byAge = plan.exact() ? byBudget : ladders.coldIterations() / AGE_PARTS;
             return Math.min(
                     Math.min(byBudget, byAge),
                     LONGEST * plan.levels() * plan.shares().get(0));
@@ -59,7 +68,7 @@ final class BlockSize {
                 wanted = Math.max(wanted, Math.ceil(FITTING_BLOCK / price));
             }
             wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
-            wanted = Math.min(wanted, Math.ceil(warmUp.roundLength() * budget.planned() / price / 3));
+            wanted = Math.min(wanted, Math.ceil(warmUp.roundLength() * budget.planned() / price / BLOCKS_A_ROUND));
         }
         if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spentOfPlan() / budget.planned()) {
             wanted = Math.min(wanted, budget.spentOfPlan() / budget.timeUsed() / price / BLOCKS);

@@ -26,6 +26,12 @@ final class Goal implements Versioned {
     /** Where the run chooses its own length, a repeated warm-up is planned for this many times as much. */
     private static final int REPEAT_GROWTH = 3;
 
+    /**
+     * The first check waits until the sampling has had one part in so many of what the warm-up took, to have draws to
+     * judge.
+     */
+    private static final int FIRST_CHECK = 6;
+
     /** The warnings that only a longer warm-up can answer. */
     private static final Set<String> OF_WARM_UP = Set.of(
             "search-too-short",
@@ -85,7 +91,7 @@ final class Goal implements Versioned {
     NextStep next(DoubleSupplier precision, Supplier<List<Warning>> warnings) {
         boolean open = automatic(settings) || settings.precision().isPresent();
         if (nextCheck == 0) {
-            nextCheck = budget.spent() + budget.spentOfPlan() / 6 + 1;
+            nextCheck = budget.spent() + budget.spentOfPlan() / FIRST_CHECK + 1;
         }
         if (budget.spent() < nextCheck) {
             return NextStep.GO_ON;

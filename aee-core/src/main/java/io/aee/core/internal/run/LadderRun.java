@@ -31,6 +31,12 @@ final class LadderRun<S> implements Run {
     /** A run that chooses its own length takes at least about this share of the usual budget. */
     private static final double SHORTEST = 0.4;
 
+    /**
+     * While the end is not known, the progress shown takes at least one part in so many of the work so far to lie
+     * ahead.
+     */
+    private static final int LEAST_AHEAD = 4;
+
     private final Setup<S> setup;
     private final Settings settings;
     private final Sizes sizes;
@@ -210,7 +216,7 @@ final class LadderRun<S> implements Run {
         Budget budget = state.budget;
         long unrecorded = budget.inIterations() ? 0 : state.attempt().unrecorded();
         double spent = (double) budget.spent() + unrecorded;
-        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unrecorded, spent / 4);
+        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unrecorded, spent / LEAST_AHEAD);
         boolean open = settings.precision().isPresent() || Goal.automatic(settings);
         double byBudget = Math.max(spent / budget.limit(), open ? spent / (spent + ahead) : 0);
         return Math.min(1, Math.max(byBudget, budget.timeUsed()));

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every replicate's ladder under one plan, with the recorder of each level. */
 final class Ladders<S> implements Versioned {
+    /** Chains report at least one state in so many, so that a run that is stopped early still has some. */
     private static final int WIDEST_FIRST_STRIDE = 64;
 
     /** The cold states that are kept to place a wide reference, and how many of them each block renews. */

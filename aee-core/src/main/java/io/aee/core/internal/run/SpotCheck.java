@@ -16,13 +16,22 @@ import java.util.List;
  * another value then. The check is the same on any number of threads, and so are the evaluations that it costs.
  */
 final class SpotCheck implements Versioned {
+    /** Checks lie at least so many evaluations apart, and so cost at most 0.2% of them. */
     private static final int EVALUATIONS_BETWEEN = 500;
+
+    /**
+     * A kernel that updates the log density step by step gathers up to this much rounding, and this share of its size.
+     */
+    private static final double TOLERANCE = 1e-6;
+
+    private static final double RELATIVE_TOLERANCE = 1e-9;
 
     private long checks;
     private long due;
 
     static boolean agrees(Point<?> before, Point<?> now) {
-        return Math.abs(before.logTarget() - now.logTarget()) <= 1e-6 + 1e-9 * Math.abs(before.logTarget());
+        return Math.abs(before.logTarget() - now.logTarget())
+                <= TOLERANCE + RELATIVE_TOLERANCE * Math.abs(before.logTarget());
     }
 
     /** Checks, by turns, the block's highest state, where a wrong value would stick, and some chain's current one. */

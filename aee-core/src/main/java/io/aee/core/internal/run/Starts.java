@@ -14,15 +14,19 @@ import java.util.Set;
 
 /** A state of positive density for each replicate, and whether any had to be searched for. */
 record Starts<S>(List<Point<S>> points, boolean searched) {
+    /** So many tries find a support that holds a thousandth of the starts, all but surely. */
     private static final int MOST_ATTEMPTS = 5000;
 
     /** A model that has failed this often, and never given a density, is broken and not just far from its mass. */
     private static final int MOST_FAILURES = 20;
 
+    /** The search for starts takes at most one part in so many of the budget. */
+    private static final int BUDGET_PARTS = 4;
+
     /** Finds the starts. The counter's random stream is used for nothing else. */
     static <S> Starts<S> find(EvaluationCounter<S> counter, Parts<S> parts, Settings settings) {
         Target<S> target = parts.target();
-        long attemptsLeft = Math.min(MOST_ATTEMPTS, settings.evaluations().orElse(Long.MAX_VALUE) / 4);
+        long attemptsLeft = Math.min(MOST_ATTEMPTS, settings.evaluations().orElse(Long.MAX_VALUE) / BUDGET_PARTS);
         List<Point<S>> points = new ArrayList<>();
         boolean searched = false;
         while (points.size() < settings.replicates()) {

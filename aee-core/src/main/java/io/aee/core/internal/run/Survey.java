@@ -24,6 +24,22 @@ final class Survey<S> implements Versioned {
     /** The draws from the approximation, over all replicates, that the evidence rests on. */
     private static final int EVIDENCE_DRAWS = 16384;
 
+    /**
+     * With one replicate the survey and the ladder are the only two tasks, and an even split keeps two threads busy.
+     */
+    private static final double LONE_SHARE = 0.5;
+
+    /**
+     * Otherwise the search has this share of the evaluations. The rest goes to the ladder, which supplies its starts.
+     */
+    private static final double SEARCH_SHARE = 0.65;
+
+    /** The fit's share is larger: it has chains of its own, and the ladder only shows what they miss. */
+    private static final double FITTING_SHARE = 0.85;
+
+    /** The share for draws from the approximation, which is small since they add nothing to the means. */
+    private static final double EVIDENCE_SHARE = 0.04;
+
     private final Parts<S> parts;
     private final List<AdaptationTask<S>> tasks = new ArrayList<>();
     private @Nullable Atlas<S> atlas;
@@ -40,20 +56,20 @@ final class Survey<S> implements Versioned {
     record Duty(AdaptationTask.Phase job, double share) {}
 
     Duty duty(WarmUp warmUp, ReplicateRecorder<S> recorder) {
-        // A lone scout with more than half the work would leave the second core idle.
+
         boolean lone = tasks.size() == 1;
         if (warmUp.awaits(WarmUp.Decision.CHART)) {
-            return new Duty(AdaptationTask.Phase.SEARCH, lone ? 0.5 : 0.65);
+            return new Duty(AdaptationTask.Phase.SEARCH, lone ? LONE_SHARE : SEARCH_SHARE);
         }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            return new Duty(AdaptationTask.Phase.REFINE, lone ? 0.5 : 0.85);
+            return new Duty(AdaptationTask.Phase.REFINE, lone ? LONE_SHARE : FITTING_SHARE);
         }
         // A cold chain's own pools give the evidence for nothing.
         boolean weighing = atlas != null
                 && warmUp.over()
                 && recorder.pools().isEmpty()
                 && (long) recorder.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
-        return new Duty(AdaptationTask.Phase.WEIGH, weighing ? 0.04 : 0);
+        return new Duty(AdaptationTask.Phase.WEIGH, weighing ? EVIDENCE_SHARE : 0);
     }
 
     /** Orders a block, in which the scouts share so many evaluations and may not overrun them beyond the limit. */

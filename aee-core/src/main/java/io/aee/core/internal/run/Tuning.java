@@ -3,7 +3,6 @@ package io.aee.core.internal.run;
 import io.aee.api.Point;
 import io.aee.api.Preset;
 import io.aee.core.Method;
-import io.aee.core.Result;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Parts;
@@ -43,6 +42,14 @@ final class Tuning<S> implements Versioned {
      * it.
      */
     private static final double AMPLE = 1e6;
+
+    /**
+     * One piece of the survey takes at most one part in so many of the budget, so that it cannot starve the sampling.
+     */
+    private static final int SPARE_PARTS = 5;
+
+    /** A round of fitting has at least so many blocks, so that the second can use what the ladder saw in the first. */
+    private static final int BLOCKS_A_ROUND = 2;
 
     private final Settings settings;
     private final Budget budget;
@@ -113,12 +120,12 @@ final class Tuning<S> implements Versioned {
     double mostInABlock() {
         return warmUp.over() || warmUp.searching()
                 ? Double.POSITIVE_INFINITY
-                : warmUp.roundLength() * asEvaluations(budget.planned()) / 2;
+                : warmUp.roundLength() * asEvaluations(budget.planned()) / BLOCKS_A_ROUND;
     }
 
     /** Returns the most that one piece of the survey may spend: never enough to starve the sampling. */
     long spareEvaluations() {
-        return asEvaluations(Math.min(budget.left(), budget.planned())) / 5;
+        return asEvaluations(Math.min(budget.left(), budget.planned())) / SPARE_PARTS;
     }
 
     private long asEvaluations(long amount) {
@@ -194,11 +201,10 @@ final class Tuning<S> implements Versioned {
 
     /** Returns the whole number of evaluations that a step of these levels takes, such as a trajectory's. */
     private static int cost(List<LevelRecorder> recorders) {
-        List<Result.Level> levels =
-                recorders.stream().map(LevelRecorder::summary).toList();
-        long steps = levels.stream().mapToLong(Result.Level::iterations).sum();
-        return (int)
-                Math.max(1, levels.stream().mapToLong(Result.Level::evaluations).sum() / Math.max(1, steps));
+
+        long steps = recorders.stream().mapToLong(LevelRecorder::iterations).sum();
+        return (int) Math.max(
+                1, recorders.stream().mapToLong(LevelRecorder::evaluations).sum() / Math.max(1, steps));
     }
 
     private static List<LevelProfile> profiles(List<LevelRecorder> recorders) {

@@ -10,8 +10,14 @@ import java.util.Optional;
  * Both sets are given as the log ratio of the unnormalised densities, for each replicate.
  */
 final class Bridge {
+    /** The batches of each replicate: few, so that each is longer than the autocorrelation. */
     private static final int BATCHES = 8;
+
+    /** The iteration converges within a few steps wherever the draws overlap at all. */
     private static final int MOST_ITERATIONS = 100;
+
+    /** A smaller step in the log ratio is far below its Monte Carlo error. */
+    private static final double CONVERGED = 1e-4;
 
     private final List<double[]> upper;
     private final List<double[]> lower;
@@ -23,7 +29,7 @@ final class Bridge {
         this.lower = lower;
         double estimate = Convergence.quantiles(upper.get(0), 0.5)[0];
         double step = 1;
-        for (int i = 0; i < MOST_ITERATIONS && Math.abs(step) > 1e-4; i++) {
+        for (int i = 0; i < MOST_ITERATIONS && Math.abs(step) > CONVERGED; i++) {
             step = Math.log(meanShare(lower, estimate, 1) / meanShare(upper, estimate, -1));
             estimate += step;
         }

@@ -39,6 +39,15 @@ final class Evidence {
 
     private static final int FEWEST_BLOCKS = 2;
 
+    /** A gap of so many joint half-widths, or four standard errors, is no chance. */
+    private static final int CLEAR = 2;
+
+    /** Up to so many, or three standard errors, a gap is put down to chance and widens nothing. */
+    private static final double LIKELY_CHANCE = 1.5;
+
+    /** The unseen mass is itself a rough estimate, so the interval allows for this multiple of it. */
+    private static final int UNSEEN_MARGIN = 2;
+
     final Optional<Estimate> byMixture;
     final Optional<Estimate> byLadder;
     final WeightTail tail;
@@ -147,12 +156,12 @@ final class Evidence {
 
     /** Returns whether the two estimates clearly differ. */
     boolean disagrees() {
-        return excess(2) > NOTABLE;
+        return excess(CLEAR) > NOTABLE;
     }
 
     /** Returns what chance leaves unexplained of the gap between the two estimates. */
     double doubt() {
-        return excess(1.5);
+        return excess(LIKELY_CHANCE);
     }
 
     /** Returns the more precise estimate, widened by that doubt and by unseen mass. */
@@ -161,7 +170,9 @@ final class Evidence {
         return Stream.concat(byMixture.stream(), byLadder.filter(own -> !thinLadder || byMixture.isEmpty()).stream())
                 .min(Comparator.comparingDouble(Estimate::halfWidth))
                 .map(best -> new Estimate(
-                        best.value(), best.low() - doubt, best.high() + doubt + Math.log1p(2 * unseenMass)));
+                        best.value(),
+                        best.low() - doubt,
+                        best.high() + doubt + Math.log1p(UNSEEN_MARGIN * unseenMass)));
     }
 
     /** Returns the figures under their names in {@code summary.json}. */

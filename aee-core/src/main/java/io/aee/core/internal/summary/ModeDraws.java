@@ -21,7 +21,9 @@ final class ModeDraws {
     /** Keeps the interval finite where all of a mode's draws seem to be another's. */
     private static final double LEAST_OWN = 0.01;
 
+    /** The batches of each replicate: few, so that each is longer than the autocorrelation. */
     private static final int BATCHES = 8;
+
     private static final Estimate UNKNOWN = Intervals.around(Double.NaN, 0);
 
     private final Supplier<List<double[][]>> rows;

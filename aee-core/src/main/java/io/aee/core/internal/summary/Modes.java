@@ -32,6 +32,9 @@ final class Modes<S> {
      */
     private static final double RULE_OF_THREE = 3;
 
+    /** The unseen mass is itself a rough estimate, so the intervals allow for this multiple of it. */
+    private static final int UNSEEN_MARGIN = 2;
+
     private final List<Listed> listed = new ArrayList<>();
     private int[] places = new int[0];
 
@@ -84,7 +87,9 @@ final class Modes<S> {
                         i,
                         location(target, mode.peak()),
                         new Estimate(
-                                value, Math.max(0, (value - half) / (1 + 2 * unseenMass)), Math.min(1, value + half)),
+                                value,
+                                Math.max(0, (value - half) / (1 + UNSEEN_MARGIN * unseenMass)),
+                                Math.min(1, value + half)),
                         totals.stream().map(weighing::of).toList(),
                         mode.foundBy(),
                         mode.weight(),

@@ -24,7 +24,10 @@ final class Multistate {
     /** As for the evidence, four replicates have eight batches each. */
     private static final int BATCHES_IN_ALL = 32;
 
+    /** Newton's method converges within a few steps, or else the levels do not overlap. */
     private static final int MOST_ITERATIONS = 100;
+
+    /** A shorter step is far below the Monte Carlo error. */
     private static final double CONVERGED = 1e-8;
 
     /** The equations are near linear only while the y of neighbours shift by about this much. */
@@ -32,6 +35,11 @@ final class Multistate {
 
     /** Neighbours that share less of their draws than this swap under about 3% of the time, and no interval holds. */
     private static final double LEAST_OVERLAP = 0.01;
+
+    /** A replicate's batches: enough to have a variance, and few enough to be longer than the autocorrelation. */
+    private static final int FEWEST_BATCHES = 2;
+
+    private static final int MOST_BATCHES = BATCHES_IN_ALL / 4;
 
     private final EnergyBins bins;
     private final double[] betas;
@@ -59,7 +67,7 @@ final class Multistate {
                 .toArray();
         this.offsets = new double[betas.length];
         this.replicates = traces.get(0).size();
-        this.batchesEach = Math.max(2, Math.min(BATCHES_IN_ALL / 4, BATCHES_IN_ALL / replicates));
+        this.batchesEach = Math.max(FEWEST_BATCHES, Math.min(MOST_BATCHES, BATCHES_IN_ALL / replicates));
         int size = bins.all().size();
         this.top = bins.all().get(size - 1).high();
         this.shares = new double[size][betas.length];

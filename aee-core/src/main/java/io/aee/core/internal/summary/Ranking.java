@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** Values in increasing order, NaN last, each with the place that it came from. */
 final class Ranking {
+    /** Six passes cover a double, and their counts fit in the fastest cache. */
     private static final int DIGIT_BITS = 11;
+
     private static final int DIGITS = 1 << DIGIT_BITS;
 
     /** Blom's (1958) offset, which makes the scores of ranks close to the expected normal order statistics. */

@@ -26,6 +26,7 @@ final class Verdict {
     /** Above this shape of their Pareto tail, importance weights are too heavy to average. */
     private static final double HIGHEST_PARETO_K = 0.7;
 
+    /** With fewer jumps or swaps accepted than this, next to nothing passes between two levels. */
     private static final double LOWEST_JUMP_ACCEPTANCE = 0.01;
     /** With fewer attempts than this, none need be accepted even on a healthy ladder. */
     private static final int FEWEST_JUMPS = 50;
@@ -40,7 +41,15 @@ final class Verdict {
     /** Nor this narrow, but draws that have run into a singularity at zero are. */
     private static final double ABSURDLY_NARROW = 1e-200;
 
+    /** A warning names at most so many quantities, to stay readable. */
     private static final int NAMES_SHOWN = 5;
+
+    /** Below 2 the variance is infinite. This lies below that by about the error of the estimate. */
+    private static final double HEAVY_TAIL_INDEX = 1.6;
+
+    /** Log densities are rounded to this part of a unit, because a flat one still varies in its last digits. */
+    private static final double LOG_DENSITY_STEPS = 1e6;
+
     private static final String MORE = "Resume with more --evaluations.";
 
     /** A run repeats its warm-up when it is given at least as much again. */
@@ -103,7 +112,7 @@ final class Verdict {
                             "There are fewer than %.0f effective draws of %s, in the bulk or in the tails. %s",
                             FEWEST_EFFECTIVE_DRAWS, scarce.get(), advice));
         }
-        named(parameters, p -> p.tailIndex() < 1.6)
+        named(parameters, p -> p.tailIndex() < HEAVY_TAIL_INDEX)
                 .ifPresent(names -> warnings.add(new Warning(
                         "heavy-tails",
                         "The tails of " + names
@@ -128,10 +137,10 @@ final class Verdict {
     }
 
     private static double logDensityRhat(List<KeptDraws> draws) {
-        // Rounded, because a flat density still varies in its last digits.
+
         return Convergence.of(draws.stream()
                         .map(own -> IntStream.range(0, own.size())
-                                .mapToDouble(i -> Math.rint(1e6 * own.logDensity(i)))
+                                .mapToDouble(i -> Math.rint(LOG_DENSITY_STEPS * own.logDensity(i)))
                                 .toArray())
                         .toArray(double[][]::new))
                 .rhat();

@@ -25,6 +25,9 @@ record WeightTail(double shape, double unseenMass) {
     /** So many of the highest excursions into the tail are averaged. */
     private static final int HIGHEST = 4;
 
+    /** k / (1 - k) counts as at most this, at k = 2/3, since it grows without limit as k nears 1. */
+    private static final int MOST_EXCESS = 2;
+
     /** A stay in the tail: a chain's consecutive draws above the threshold, which count as one observation. */
     private record Excursion(double peak, int length) {}
 
@@ -61,6 +64,6 @@ record WeightTail(double shape, double unseenMass) {
                 .mapToDouble(excursion -> excursion.length() - 1)
                 .average()
                 .orElse(0);
-        return new WeightTail(excess / (1 + excess), Math.min(2, excess) * stay / all.length);
+        return new WeightTail(excess / (1 + excess), Math.min(MOST_EXCESS, excess) * stay / all.length);
     }
 }

@@ -17,7 +17,10 @@ public final class ExactTuner {
     private static final double GAP = 1.4;
 
     private static final double WIDEST_GAP = 2;
+
+    /** A ladder needs a level between its ends; beyond the most, a round trip takes too long to be of use. */
     private static final int FEWEST_LEVELS = 3;
+
     private static final int MOST_LEVELS = 48;
 
     /** The iterations that a level needs to be of use: so many, and so many more for each quantity. */
@@ -42,10 +45,19 @@ public final class ExactTuner {
     /** Below this sum of swap rejections, a quarter of the atlas's draws are accepted at once and no leg is needed. */
     private static final double SHORTEST_LEG = 1.2;
 
+    /** Each level of that leg costs as much as the cold one, so there are no more than this. */
     private static final int MOST_TOWARDS_ATLAS = 6;
 
     /** Beside a good atlas, the cold level takes at least so many steps between exchanges, which make one batch. */
     private static final int WIDE_PERIOD = 36;
+
+    /** The most that a swap on that leg should be rejected, which is near the half that gives most round trips. */
+    private static final double LEG_REJECTION = 0.6;
+
+    /** A ring must hold the states of two levels to be of use, and a single ring selects nothing. */
+    private static final int FEWEST_RINGS = 2;
+
+    private static final int LEVELS_A_RING = 2;
 
     private final Settings settings;
     private final boolean ownReference;
@@ -134,7 +146,7 @@ public final class ExactTuner {
         if (!(whole >= SHORTEST_LEG)) {
             return List.of();
         }
-        int levels = (int) Math.min(MOST_TOWARDS_ATLAS, Math.ceil(whole / 0.6));
+        int levels = (int) Math.min(MOST_TOWARDS_ATLAS, Math.ceil(whole / LEG_REJECTION));
         List<Double> temperatures = new ArrayList<>();
         for (int level = 1, k = 0; level < levels; level++) {
             double goal = whole * level / levels;
@@ -158,8 +170,7 @@ public final class ExactTuner {
                 List.copyOf(temperatures),
                 List.copyOf(shares),
                 levels == 1 ? 0 : settings.jumpProbability().orElse(EXCHANGE_PROBABILITY),
-                // A ring must hold the states of two levels to be of use.
-                settings.ringCount().orElse(Math.max(2, levels / 2)),
+                settings.ringCount().orElse(Math.max(FEWEST_RINGS, levels / LEVELS_A_RING)),
                 0,
                 0,
                 true,

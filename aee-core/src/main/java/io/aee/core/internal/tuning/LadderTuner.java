@@ -11,7 +11,9 @@ import java.util.List;
 
 /** Chooses whatever the user left open about a ladder with histories: the paper's, or that of the search for modes. */
 public final class LadderTuner {
+    /** The settings that the paper's examples use. */
     private static final int PAPER_LEVELS = 5;
+
     private static final int PAPER_RINGS = 5;
     private static final double PAPER_HOTTEST = 60;
     private static final double PAPER_JUMP_PROBABILITY = 0.1;
@@ -21,7 +23,11 @@ public final class LadderTuner {
 
     private static final int FIRST_LEVELS = 7;
 
+    /**
+     * Each level inherits the error of the history above it, so a ladder is no longer, and no level's history shorter.
+     */
     private static final int MOST_LEVELS = 24;
+
     private static final int FEWEST_ITERATIONS_A_LEVEL = 1000;
 
     /** Gaps along the {@link ThermalPath}: the one aimed at, and the widest at which jumps still work well. */
@@ -34,6 +40,32 @@ public final class LadderTuner {
 
     /** Shorter wastes less of the hotter levels' last states, and longer has less bias from a small history. */
     private static final double MEMORY = 0.35;
+
+    /**
+     * A level jumps about so often for each independent state of the next, within limits on either side of the paper's
+     * ε.
+     */
+    private static final int JUMPS_A_STATE = 2;
+
+    private static final double LEAST_JUMP_PROBABILITY = 0.02;
+
+    private static final double MOST_JUMP_PROBABILITY = 0.2;
+
+    /**
+     * As with a histogram's bins, the rings grow with the root of the independent states, so that each stays well
+     * filled.
+     */
+    private static final int ROOT_STATES_A_RING = 4;
+
+    private static final int FEWEST_RINGS = 3;
+
+    private static final int MOST_RINGS = 12;
+
+    /** Only the cold level gives draws, so it keeps the share that it has in the paper's five levels. */
+    private static final double LEAST_COLD_SHARE = 0.2;
+
+    /** However small the budget, a ladder has a level between its ends. */
+    private static final int FEWEST_LEVELS = 3;
 
     private final Settings settings;
     private final boolean hasReference;
@@ -109,8 +141,9 @@ public final class LadderTuner {
         // A level that jumps more often than the one above it yields independent states only inherits that one's
         // errors.
         double independent = shares.get(1) / levels.get(1).autocorrelationTime();
-        double jumpProbability = clamp(2 * independent / cold, 0.02, 0.2);
-        int rings = (int) clamp(Math.sqrt(independent * iterations) / 4, 3, 12);
+        double jumpProbability =
+                clamp(JUMPS_A_STATE * independent / cold, LEAST_JUMP_PROBABILITY, MOST_JUMP_PROBABILITY);
+        int rings = (int) clamp(Math.sqrt(independent * iterations) / ROOT_STATES_A_RING, FEWEST_RINGS, MOST_RINGS);
         return new LadderPlan(
                 temperatures,
                 shares,
@@ -123,7 +156,7 @@ public final class LadderTuner {
     }
 
     private double coldShare(int levels) {
-        return settings.iterations().isPresent() ? 1.0 / levels : Math.max(0.2, 1.0 / levels);
+        return settings.iterations().isPresent() ? 1.0 / levels : Math.max(LEAST_COLD_SHARE, 1.0 / levels);
     }
 
     private LadderPlan evenPlan(List<Double> temperatures) {
@@ -144,7 +177,7 @@ public final class LadderTuner {
     }
 
     private int affordableLevels() {
-        return (int) clamp((double) iterations / FEWEST_ITERATIONS_A_LEVEL, 3, MOST_LEVELS);
+        return (int) clamp((double) iterations / FEWEST_ITERATIONS_A_LEVEL, FEWEST_LEVELS, MOST_LEVELS);
     }
 
     private static double clamp(double value, double low, double high) {

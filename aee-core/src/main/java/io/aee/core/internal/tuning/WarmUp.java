@@ -31,6 +31,7 @@ public final class WarmUp implements Versioned {
 
     private static final List<Round> PAPER = List.of(new Round(1, Decision.FINISH));
 
+    /** Rounds about double in length, as Stan's windows do: a better ladder is worth measuring for longer. */
     private static final List<Round> LADDER_ALONE = List.of(
             new Round(0.03, Decision.RESPACE),
             new Round(0.08, Decision.RESPACE),
@@ -40,6 +41,7 @@ public final class WarmUp implements Versioned {
             new Round(0.8, Decision.SETTLE),
             new Round(1, Decision.FINISH));
 
+    /** Half goes to the search. The rounds of fitting then grow, since a better fit needs more draws to improve on. */
     private static final List<Round> WITH_SURVEY = List.of(
             new Round(0.04, Decision.RESPACE),
             new Round(0.15, Decision.RESPACE),
@@ -62,9 +64,10 @@ public final class WarmUp implements Versioned {
     /** Without a survey, histories carry the states down the ladder for this many rounds, to find the modes. */
     private static final int SEARCH_ROUNDS = 3;
 
-    /** A search that is still finding modes is given this much more of the budget at a time, up to three times. */
+    /** A search that is still finding modes is given this much more of the budget at a time. */
     private static final double EXTENSION = 0.08;
 
+    /** A search gets so many extensions for the asking, which leaves about half the budget for sampling. */
     private static final int EXTENSIONS = 3;
 
     /** And so many times more, while the run would otherwise be unreliable. */
@@ -92,6 +95,15 @@ public final class WarmUp implements Versioned {
     /** But so many are always held: in the first, the scouts' chains only settle, and cannot judge the fit. */
     private static final int FEWEST_FITS = 3;
 
+    /**
+     * The warm-up's share of the budget grows with what it must learn: a mixture too, step sizes alone, or a ladder.
+     */
+    private static final double SHARE_WITH_SURVEY = 0.3;
+
+    private static final double PAPER_SHARE = 0.1;
+
+    private static final double LADDER_SHARE = 0.2;
+
     private final List<Round> rounds;
     private final double share;
     private final double shortestFit;
@@ -113,7 +125,7 @@ public final class WarmUp implements Versioned {
         this.evaluations = (double) evaluations;
         boolean paper = settings.preset() == Preset.PAPER;
         rounds = survey ? WITH_SURVEY : paper ? PAPER : LADDER_ALONE;
-        share = settings.warmUp().orElse(survey ? 0.3 : paper ? 0.1 : 0.2);
+        share = settings.warmUp().orElse(survey ? SHARE_WITH_SURVEY : paper ? PAPER_SHARE : LADDER_SHARE);
         elastic = settings.warmUp().isEmpty();
         shortestFit = elastic ? Math.min(SHORTEST_FIT_SHARE, SHORTEST_FIT / evaluations) : 0;
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * both its sides.
  */
 final class BoxTree {
+    /** The tree has at most about a thousand leaves, twice as many as a mixture has components. */
     private static final int DEEPEST = 10;
 
     /** A cut must leave the two sides at most this many times the boxes between them. */

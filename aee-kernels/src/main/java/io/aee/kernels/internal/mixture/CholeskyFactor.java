@@ -14,6 +14,9 @@ final class CholeskyFactor implements Factor {
     /** Correlations whose squares add up to less than this cost more to keep than they gain. */
     private static final double NEGLIGIBLE_CORRELATION = 0.005;
 
+    /** The diagonal is raised by this share, so that rounding cannot make a thin covariance indefinite. */
+    private static final double JITTER = 1e-13;
+
     /** The factor and its inverse. A row ends at the diagonal, and may start only there. */
     private final double[][] rows;
 
@@ -47,7 +50,7 @@ final class CholeskyFactor implements Factor {
                 rows[i][j] = (covariance[i][j] - Matrices.dot(rows[j], rows[i])) / rows[j][j];
                 correlation += covariance[i][j] / covariance[i][i] * covariance[i][j] / covariance[j][j];
             }
-            double rest = covariance[i][i] * (1 + 1e-13) - Matrices.dot(rows[i], rows[i]);
+            double rest = covariance[i][i] * (1 + JITTER) - Matrices.dot(rows[i], rows[i]);
             if (!(rest > 0 && Double.isFinite(rest))) {
                 return Optional.empty();
             }

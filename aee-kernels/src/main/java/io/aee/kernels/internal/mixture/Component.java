@@ -19,14 +19,22 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
     /** A component is cut off where its mass for each e-fold of the radius has fallen by this much, in logs. */
     private static final double CUT = 13;
 
+    /** With this many degrees of freedom, some 97% of the draws would be accepted for a Gaussian. */
+    private static final int GAUSSIAN_FREEDOM = 30;
+
+    private static final double GAUSSIAN_FREEDOM_A_DIMENSION = 6.0;
+
+    /** The cut is found to within this factor, which is all that its purpose needs. */
+    private static final double REACH_STEP = 1.1;
+
     /** Makes one that is nearly Gaussian. */
     public static Component gaussian(Ellipsoid shape, double weight) {
         return new Component(shape, mostFreedom(shape.centre().length), weight);
     }
 
-    /** With this many degrees of freedom, some 97% of the draws would be accepted for a Gaussian. */
+    /** Returns the degrees of freedom of a component that is nearly Gaussian. */
     static double mostFreedom(int dimension) {
-        return 30 + 6.0 * dimension;
+        return GAUSSIAN_FREEDOM + GAUSSIAN_FREEDOM_A_DIMENSION * dimension;
     }
 
     /** Returns this component with another weight. */
@@ -64,7 +72,7 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
         int dimension = dimension();
         double reach = dimension;
         while (dimension / 2.0 * Math.log(reach / dimension) - drop(reach) + drop(dimension) > -CUT) {
-            reach *= 1.1;
+            reach *= REACH_STEP;
         }
         return reach;
     }

@@ -25,10 +25,17 @@ public final class Mixture {
     /** The defensive component's usual weight. */
     public static final double DEFENSIVE = 0.01;
 
+    /** Its tails are the heaviest that still have a variance. */
     private static final double DEFENSIVE_FREEDOM = 3;
 
     /** It is this many times as wide as all the others together. */
     private static final double DEFENSIVE_WIDTH = 1.5;
+
+    /**
+     * On a circle its width is at most one part in so many of the period, so that most of its draws fall within half a
+     * turn.
+     */
+    private static final int PARTS_OF_A_PERIOD = 4;
 
     private final List<Component> list;
     private final Component[] components;
@@ -104,7 +111,8 @@ public final class Mixture {
                 widths[i] += component.weight() * (offset[i] * offset[i] + spread * spread);
             }
         }
-        Arrays.setAll(widths, i -> Math.min(axes.period(i) / 4, DEFENSIVE_WIDTH * Math.sqrt(widths[i])));
+        Arrays.setAll(
+                widths, i -> Math.min(axes.period(i) / PARTS_OF_A_PERIOD, DEFENSIVE_WIDTH * Math.sqrt(widths[i])));
         return new Component(Ellipsoid.axisAligned(axes, centre, widths), DEFENSIVE_FREEDOM, weight);
     }
 

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
  * A draw is looked at only by the few components that are responsible for it.
  */
 public final class MixtureFit {
+    /** Steps of EM. Few are needed, since each round starts from the last one's fit; the parts of a split need more. */
     private static final int STEPS_BEFORE_SPLITTING = 2;
+
     private static final int STEPS_AFTER_SPLITTING = 4;
 
     /** A component is split if the log weights vary this much within it, which costs about a quarter of its draws. */
@@ -64,6 +66,20 @@ public final class MixtureFit {
 
     private static final int MOST = 500;
 
+    /** Where the components have less of the density than this, their shares are rounding error. */
+    private static final double UNCOVERED = 1e-9;
+
+    /**
+     * A round splits so many components and one part in so many of the heavy ones, so that their number grows by half
+     * at most.
+     */
+    private static final int FEWEST_SPLITS = 2;
+
+    private static final int SPLIT_PART = 2;
+
+    /** The steps of the power method. A rough axis will do for a cut. */
+    private static final int POWER_STEPS = 8;
+
     private final WeightedDraws draws;
     private final Runnable checkStop;
     private final int dimension;
@@ -89,7 +105,7 @@ public final class MixtureFit {
         for (int draw = 0; draw < logDensities.length; draw++) {
             checkStop.run();
             logDensities[draw] = start.evaluate(draws.points[draw], at);
-            if (at.defensiveShare > 1 - 1e-9 || at.count == 0) {
+            if (at.defensiveShare > 1 - UNCOVERED || at.count == 0) {
                 clusters.get(start.top(draws.points[draw], at)).add(draw, 1);
             } else {
                 for (int k = 0; k < at.count; k++) {
@@ -259,7 +275,7 @@ public final class MixtureFit {
         }
         List<SoftCluster> worst = losses.entrySet().stream()
                 .sorted(Map.Entry.<SoftCluster, Double>comparingByValue().reversed())
-                .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, 2 + heavy / 2)))
+                .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, FEWEST_SPLITS + heavy / SPLIT_PART)))
                 .map(Map.Entry::getKey)
                 .toList();
         for (SoftCluster cluster : worst) {
@@ -294,7 +310,7 @@ public final class MixtureFit {
         }
         double[] axis = new double[dimension];
         Arrays.fill(axis, 1);
-        for (int pass = 0; pass < 8; pass++) {
+        for (int pass = 0; pass < POWER_STEPS; pass++) {
             double[] next = new double[dimension];
             for (double[] row : rows) {
                 Matrices.addScaled(next, Matrices.dot(row, axis), row);

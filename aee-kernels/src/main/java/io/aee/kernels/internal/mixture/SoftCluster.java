@@ -18,7 +18,9 @@ final class SoftCluster {
     /** Above this dimension only the anchor's own axes are stretched, since anything more would cost d³. */
     static final int MOST_DENSE = 120;
 
+    /** Degrees of freedom are tried down to the least, on a grid with this ratio. The likelihood is flat in them. */
     private static final double LEAST_FREEDOM = 2;
+
     private static final double FREEDOM_STEP = 1.6;
 
     /** So many draws suffice to choose the degrees of freedom. */
@@ -26,6 +28,18 @@ final class SoftCluster {
 
     /** A draw with less of its responsibility here is let go. */
     private static final double LEAST_RESPONSIBILITY = 2e-3;
+
+    /** The arrays start with room for so many members, and double. */
+    private static final int FIRST_ROOM = 16;
+
+    /** The tails are judged only from this many times the draws that the anchor counts as. */
+    private static final int DRAWS_FOR_FREEDOM = 10;
+
+    /** The fixed-point steps for the scale, which starts from that of the last degrees of freedom. */
+    private static final int SCALE_PASSES = 3;
+
+    /** The covariance is shrunk halfway to a sphere when the dimension is this many times the independent draws. */
+    private static final int DRAWS_WEIGHT = 2;
 
     private final Component anchor;
     private final WeightedDraws draws;
@@ -57,10 +71,10 @@ final class SoftCluster {
         this.dimension = plain.size();
         this.priorWeight = anchor.weight();
         this.expected = expected;
-        this.members = new int[16];
-        this.offsets = new double[16][];
-        this.responsibilities = new double[16];
-        this.distances = new double[16];
+        this.members = new int[FIRST_ROOM];
+        this.offsets = new double[FIRST_ROOM][];
+        this.responsibilities = new double[FIRST_ROOM];
+        this.distances = new double[FIRST_ROOM];
         double[] ones = new double[dimension];
         Arrays.fill(ones, 1);
         this.inner = new Component(
@@ -200,7 +214,8 @@ final class SoftCluster {
         }
         Optional<Ellipsoid> shape = last || dimension > MOST_DENSE
                 ? Scatter.crossValidated(groups[0], groups[1], kept, plain)
-                : Scatter.pooled(groups[0], groups[1], kept, dimension / (dimension + 2 * effectiveSize), plain);
+                : Scatter.pooled(
+                        groups[0], groups[1], kept, dimension / (dimension + DRAWS_WEIGHT * effectiveSize), plain);
         inner = new Component(shape.orElse(inner.shape()), inner.freedom(), inner.weight());
     }
 
@@ -208,7 +223,7 @@ final class SoftCluster {
      * Takes the degrees of freedom, and with them the overall scale, under which the members' distances are likeliest.
      */
     void chooseFreedom() {
-        if (effectiveSize() < 10 * ANCHOR_DRAWS + credit * parameters()) {
+        if (effectiveSize() < DRAWS_FOR_FREEDOM * ANCHOR_DRAWS + credit * parameters()) {
             return;
         }
         double best = Double.NEGATIVE_INFINITY;
@@ -218,7 +233,7 @@ final class SoftCluster {
         double scale = 1;
         for (double freedom = Component.mostFreedom(dimension); freedom >= LEAST_FREEDOM; freedom /= FREEDOM_STEP) {
             double mass = 0;
-            for (int pass = 0; pass < 3; pass++) {
+            for (int pass = 0; pass < SCALE_PASSES; pass++) {
                 double squares = 0;
                 double total = 0;
                 for (int k = 0; k < size; k += stride) {

@@ -19,7 +19,14 @@ final class Split {
     /** Third moments cost d³ for each draw. Above this dimension only their trace is used. */
     private static final int MOST_THIRD_MOMENTS = 32;
 
+    /** So many of the leading singular vectors are tried, since noise can put the right one second or third. */
     private static final int DIRECTIONS = 3;
+
+    /** Keeps the logarithm finite for a draw at the centre. */
+    private static final double CENTRE_FLOOR = 1e-3;
+
+    /** Draws beyond this many times the typical squared distance are damped, or they would rule the third moments. */
+    private static final int DAMPING_RADIUS = 2;
 
     private final SoftCluster cluster;
     private final Axes axes;
@@ -104,7 +111,7 @@ final class Split {
         for (int k = 0; k < points.size(); k++) {
             double[] point = points.get(k);
             Matrices.addScaled(
-                    direction, weights.get(k) * Math.log(Matrices.dot(point, point) / dimension + 1e-3), point);
+                    direction, weights.get(k) * Math.log(Matrices.dot(point, point) / dimension + CENTRE_FLOOR), point);
         }
         return direction;
     }
@@ -120,7 +127,7 @@ final class Split {
                     products[at++] = point[i] * point[j] * (i == j ? 1 : Math.sqrt(2));
                 }
             }
-            double weight = weights.get(k) / (1 + Matrices.dot(point, point) / (2 * dimension));
+            double weight = weights.get(k) / (1 + Matrices.dot(point, point) / (DAMPING_RADIUS * dimension));
             for (int i = 0; i < dimension; i++) {
                 Matrices.addScaled(unfolded[i], weight * point[i], products);
             }

@@ -28,6 +28,7 @@ final class AtlasVersion1 {
     /** The share of its proposals that version 1 spread evenly over the modes. */
     private static final double EVEN_SHARE = 0.01;
 
+    /** Version 1 had no defensive component, so this one has next to no weight. */
     private static final double DEFENSIVE = 1e-9;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.

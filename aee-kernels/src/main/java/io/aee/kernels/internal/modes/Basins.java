@@ -33,6 +33,8 @@ final class Basins {
     private static final int ASCENTS_A_CELL = 3;
 
     private static final int FEWEST_ASCENTS = 24;
+
+    /** No more are made in all, which leaves a weight an error of about a hundredth. */
     private static final int MOST_ASCENTS = 1500;
 
     /** A cell whose neighbours lead elsewhere is sampled as if it had this many times its weight. */
@@ -54,6 +56,24 @@ final class Basins {
     private static final int WIDEST_WAVE = 64;
 
     private static final int WAVE_GROWTH = 16;
+
+    /** Stands for a cell's count of ascents before its first, which thus comes early. */
+    private static final double FIRST_ASCENT = 0.02;
+
+    /** A wave is planned as if its ascents cost this many times the mean so far. */
+    private static final int COST_MARGIN = 2;
+
+    /** A mode without a peak is given a shape this much narrower than its heaviest cell, which stands for a point. */
+    private static final double POINT_WIDTH = 1e-3;
+
+    /** An overlap of a half, that of two equal cells, counts as a whole ascent that ends in the other's mode. */
+    private static final int OVERLAP_AS_ASCENTS = 2;
+
+    /** The half-width of a 95% interval. */
+    private static final int STANDARD_ERRORS = 2;
+
+    /** Dropping the Jacobian moves a peak within the mode's mass, and so raises it by less than this. */
+    private static final int MOST_RISE_A_DIMENSION = 2;
 
     private final Objective section;
     private final FoundModes found;
@@ -93,7 +113,8 @@ final class Basins {
         long first = section.left();
         for (int done = 0; done < MOST_ASCENTS && section.left() > reserve; ) {
             // Ascents go in waves, which grow as far as the cost of those so far allows.
-            long affordable = done == 0 ? 1 : (section.left() - reserve) * done / (2 * (first - section.left()) + 1);
+            long affordable =
+                    done == 0 ? 1 : (section.left() - reserve) * done / (COST_MARGIN * (first - section.left()) + 1);
             long width = Math.max(1, Math.min(affordable, Math.min(WIDEST_WAVE, WAVE_GROWTH * done)));
             List<Cells.CellDraw> wave = new ArrayList<>();
             for (int next; wave.size() < width && (next = nextCell(done + wave.size() < planned)) >= 0; ) {
@@ -126,7 +147,7 @@ final class Basins {
         for (int cell = 0; cell < ascents.length; cell++) {
             boolean doubtful = ascents[cell] > 0 && doubtful(cell);
             // The fall in the variance of the weights, but every cell comes early for its first ascent.
-            double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (ascents[cell] + 0.02);
+            double gain = cells.weight(cell) * (doubtful ? DOUBTFUL : 1) / (ascents[cell] + FIRST_ASCENT);
             if (gain > greatest
                     && cells.weight(cell) > LIGHTEST
                     && !cells.members.get(cell).isEmpty()
@@ -305,7 +326,9 @@ final class Basins {
                 .orElseThrow();
         double[] centre = cells.centre(heaviest, base);
         double[] widths = new double[centre.length];
-        Arrays.setAll(widths, i -> 1e-3 * cells.components.get(heaviest).shape().spread(i));
+        Arrays.setAll(
+                widths,
+                i -> POINT_WIDTH * cells.components.get(heaviest).shape().spread(i));
         return Ellipsoid.axisAligned(section.axes(), centre, widths);
     }
 
@@ -343,7 +366,8 @@ final class Basins {
             shares.forEach((mode, share) -> smoothed.put(mode, Math.max(1, count) * share));
             cells.overlaps
                     .get(cell)
-                    .forEach((other, overlap) -> smoothed.merge(labels[other], Math.min(1, 2 * overlap), Double::sum));
+                    .forEach((other, overlap) ->
+                            smoothed.merge(labels[other], Math.min(1, OVERLAP_AS_ASCENTS * overlap), Double::sum));
             double total =
                     smoothed.values().stream().mapToDouble(Double::doubleValue).sum();
             // The ascents start from a sample of draws, which has an error of its own.
@@ -361,7 +385,7 @@ final class Basins {
             double weight =
                     shares.values().stream().mapToDouble(Double::doubleValue).sum();
             shares.replaceAll((label, mass) -> mass / labelled[label]);
-            entries.add(entry(mode, base, weight, shares, 2 * Math.sqrt(Math.max(0, variances[mode]))));
+            entries.add(entry(mode, base, weight, shares, STANDARD_ERRORS * Math.sqrt(Math.max(0, variances[mode]))));
         }
         return new FactorModes(
                 entries,
@@ -406,7 +430,7 @@ final class Basins {
         }
         EvaluatedPoint peak = new Bfgs(own, start, maximum.shape().widths()).run(point -> false);
         // Their density may rise without limit towards a bound, or lead to another mode.
-        boolean near = peak.logDensity() - start.logDensity() < 2 * (start.position().length + 1)
+        boolean near = peak.logDensity() - start.logDensity() < MOST_RISE_A_DIMENSION * (start.position().length + 1)
                 && modeAt(peak.position()) == modeAt(start.position());
         return (near ? peak : start).position();
     }

@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * half's fit, so a draw lies in one cell of each half that covers it.
  */
 final class Cells {
+    /** A smaller responsibility adds too little to an overlap to be worth an entry. */
+    private static final double LEAST_SHARE = 1e-4;
+
     /** A draw, in the domain's free coordinates of the factor, with the half that drew it and its cells. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
     record CellDraw(double[] point, double weight, int half, int[] cells) {}
@@ -88,7 +91,7 @@ final class Cells {
             int half = halfOf(cell);
             Responsibilities shares = halves.get(half).at(state).factors[factor];
             for (int k = 0; k < shares.count(); k++) {
-                if (firsts[half] + shares.component(k) != cell && shares.share(k) > 1e-4) {
+                if (firsts[half] + shares.component(k) != cell && shares.share(k) > LEAST_SHARE) {
                     overlaps.get(cell).merge(firsts[half] + shares.component(k), weight * shares.share(k), Double::sum);
                 }
             }

@@ -37,11 +37,25 @@ final class IncrementalMixture {
     /** A shape must span this many doubles. */
     private static final double LEAST_RESOLUTION = 100;
 
+    /** A lighter component is not worth its time, and a heavier one has yet to be confirmed by the chains. */
     private static final double LEAST_WEIGHT = 5e-5;
+
     private static final double MOST_WEIGHT = 0.1;
 
     /** A new component has heavy tails until it has been fitted. */
     private static final double FREEDOM = 8;
+
+    /** The weight of a component that only lets a stuck chain out: just enough to be kept. */
+    private static final double OCCUPIED_WEIGHT = 2 * LEAST_WEIGHT;
+
+    /** A neighbour's shape is tried over so many of its standard deviations. */
+    private static final double TRIAL_STEP = 0.5;
+
+    /** Turns the bend over such a step into a second derivative. */
+    private static final double CURVATURE_A_BEND = 2 / (TRIAL_STEP * TRIAL_STEP);
+
+    /** The steps of EM for a single weight, which converges within a few. */
+    private static final int EM_STEPS = 10;
 
     private final FitDensity density;
     private final Objective objective;
@@ -102,7 +116,7 @@ final class IncrementalMixture {
             best = measured.weight() > best.weight() ? measured : best;
         }
         if (occupied && !(best.weight() > LEAST_WEIGHT)) {
-            keep(best.weighing(2 * LEAST_WEIGHT));
+            keep(best.weighing(OCCUPIED_WEIGHT));
         } else if (keep(best)) {
             ridgeEnd = new RidgeEnd(
                     density.fit.linear, evaluation.point, factor, best.shape(), nearest.centre(), logMass - typical);
@@ -185,11 +199,12 @@ final class IncrementalMixture {
         // Opposite steps cancel the slope.
         List<EvaluatedPoint> ends = section.at(
                 2 * TRIAL_DRAWS,
-                k -> Axes.along(point.position(), k % 2 == 0 ? 0.5 : -0.5, neighbour.stretch(noises[k / 2])));
+                k -> Axes.along(
+                        point.position(), k % 2 == 0 ? TRIAL_STEP : -TRIAL_STEP, neighbour.stretch(noises[k / 2])));
         double fall = median(IntStream.range(0, TRIAL_DRAWS).mapToDouble(k -> {
             double bend = point.logDensity()
                     - (ends.get(2 * k).logDensity() + ends.get(2 * k + 1).logDensity()) / 2;
-            return 8 * Math.abs(bend) / Matrices.dot(noises[k], noises[k]);
+            return CURVATURE_A_BEND * Math.abs(bend) / Matrices.dot(noises[k], noises[k]);
         }));
         double scale = fall > 0 && Double.isFinite(fall) ? 1 / Math.sqrt(fall) : 1;
         return neighbour.moved(point.position(), i -> scale);
@@ -211,7 +226,7 @@ final class IncrementalMixture {
             }
         }
         double weight = MOST_WEIGHT;
-        for (int step = 0; step < 10 && weight > 0; step++) {
+        for (int step = 0; step < EM_STEPS && weight > 0; step++) {
             double sum = 0;
             for (int k = 0; k < WEIGHING_DRAWS; k++) {
                 sum += targets[k] * weight / (weight + fits[k]);

@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  * component, which is weighed by importance sampling.
  */
 final class InitialMixture {
-    /** With this many modes, or a quarter as many and some found only once, a rough product beats a list. */
+    /** With this many modes a rough product beats a list. */
     private static final int MANY_MODES = 32;
 
     /** The importance draws that weigh a component. */
@@ -60,7 +60,27 @@ final class InitialMixture {
     /** Ridges are followed from so many of the heaviest peaks. */
     private static final int FOLLOWED = 8;
 
+    /** A warning names at most so many coordinates, to stay readable. */
     private static final int NAMES_SHOWN = 10;
+
+    /** A rough product also beats a list of this many, if some were found only once and so more are likely. */
+    private static final int SEVERAL_MODES = MANY_MODES / 4;
+
+    /** Narrowing stops once so many draws in a row stay on the mode. */
+    private static final int KEPT_IN_A_ROW = 2;
+
+    /** A Gaussian's draws fall by half the dimension, and hardly ever by this much. */
+    private static final double FALL_A_DIMENSION = 2.0;
+
+    private static final int FALL = 10;
+
+    /** The radius grows by about the thickness of a mode's shell, and in one dimension by a factor of 2. */
+    private static final int SHELL_STEP = 2;
+
+    private static final double SHELL_DIMENSIONS = 3.0;
+
+    /** The mass must rise again by this much, in logs, to be a slab and not a ripple. */
+    private static final int SLAB_RISE = 1;
 
     private final Domain domain;
     private final List<ModeSearch> searches;
@@ -86,7 +106,7 @@ final class InitialMixture {
                 .filter(mode -> mode.kind() == FoundMode.Kind.PEAK)
                 .toList();
         boolean many = peaks.size() >= MANY_MODES
-                || (peaks.size() >= MANY_MODES / 4 && peaks.stream().anyMatch(mode -> mode.foundBy() == 1));
+                || (peaks.size() >= SEVERAL_MODES && peaks.stream().anyMatch(mode -> mode.foundBy() == 1));
         List<int[]> groups = DifferentialGrouping.of(
                 objective,
                 (peaks.isEmpty() ? rough : peaks)
@@ -245,9 +265,9 @@ final class InitialMixture {
         Ellipsoid shape = maximum.shape();
         int dimension = shape.centre().length;
         double[] noise = new double[dimension];
-        // A Gaussian's draws fall by half the dimension, and hardly ever by this much.
-        double lowest = maximum.logDensity() - 2.0 * dimension - 10;
-        for (int pass = 0, kept = 0; pass < NARROWING_DRAWS && kept < 2 && section.left() > 0; pass++) {
+
+        double lowest = maximum.logDensity() - FALL_A_DIMENSION * dimension - FALL;
+        for (int pass = 0, kept = 0; pass < NARROWING_DRAWS && kept < KEPT_IN_A_ROW && section.left() > 0; pass++) {
             Arrays.setAll(noise, i -> section.random().nextGaussian());
             boolean inSupport =
                     section.along(maximum.point(), 1, shape.stretch(noise)).logDensity() > lowest;
@@ -267,7 +287,7 @@ final class InitialMixture {
         Arrays.setAll(noise, i -> objective.random().nextGaussian());
         double[] ray = shape.stretch(noise);
         // A mode's mass lies in a shell whose relative thickness falls with the root of the dimension.
-        double step = 1 + 2 / Math.sqrt(dimension + 3.0);
+        double step = 1 + SHELL_STEP / Math.sqrt(dimension + SHELL_DIMENSIONS);
         double length = Math.sqrt(dimension / Matrices.dot(noise, noise));
         double lowest = Double.POSITIVE_INFINITY;
         double most = maximum.logDensity() - dimension / 2.0 - SLAB_SHORTFALL;
@@ -281,7 +301,7 @@ final class InitialMixture {
             double logDensity = points.get(k).logDensity();
             double mass = logDensity + dimension * Math.log(scale);
             lowest = Math.min(lowest, mass);
-            if (mass > most && mass > lowest + 1) {
+            if (mass > most && mass > lowest + SLAB_RISE) {
 
                 most = mass;
                 best = new FoundMode.Maximum(shape.moved(shape.centre(), i -> scale), logDensity + dimension / 2.0);

@@ -48,6 +48,15 @@ final class MixtureAdaptation implements Scout<double[]> {
 
     private static final int MOST_NUMBERS = 2_000_000;
 
+    /** A replicate keeps at least so many draws, the fewest that show a typical weight. */
+    private static final int LEAST_CAPACITY = 16;
+
+    /** The chains first get one part in so many of a block, to supply the draws that show where the fit is thin. */
+    private static final int BEFORE_BIRTHS = 4;
+
+    /** New components may take one part in so many of what the search had, however short the block. */
+    private static final int OVERRUN = 2;
+
     private final Domain domain;
     final ModeSearch search;
     final Population population;
@@ -82,21 +91,21 @@ final class MixtureAdaptation implements Scout<double[]> {
     public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
         AtlasView view = (AtlasView) given.forReplicate(0);
         int replicates = view.atlas.search.replicates();
-        int capacity = Math.max(16, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / replicates);
+        int capacity = Math.max(LEAST_CAPACITY, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / replicates);
         if (edition != view.atlas.progress.edition()) {
             edition = view.atlas.progress.edition();
             population.newRound(view, capacity);
             births.clear();
         }
 
-        long first = budget / 4;
+        long first = budget / BEFORE_BIRTHS;
         population.run(view, evaluator, search.differentiable(), first, capacity);
         // A new component is worth running over for, where a block is too short to pay for one.
         long spent = proposeBirths(
                 view,
                 evaluator,
                 budget,
-                Math.max(budget - first, search.effort() / 2),
+                Math.max(budget - first, search.effort() / OVERRUN),
                 Math.max(1, MOST_BIRTHS / replicates));
         population.run(view, evaluator, search.differentiable(), budget - first - Math.min(spent, first), capacity);
         seen = List.of();

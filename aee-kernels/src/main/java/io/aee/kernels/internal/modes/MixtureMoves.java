@@ -33,6 +33,28 @@ final class MixtureMoves {
      */
     static final double BREAK_EVEN = 12;
 
+    private enum Direction {
+        COORDINATE,
+        AXIS,
+        TOWARDS_ANOTHER,
+        ANY
+    }
+
+    /**
+     * The lots for a random-walk step. Half go to the usual one, and the rest to ways out of a mode that it seldom
+     * takes.
+     */
+    private static final Direction[] DIRECTIONS = {
+        Direction.COORDINATE,
+        Direction.COORDINATE,
+        Direction.AXIS,
+        Direction.TOWARDS_ANOTHER,
+        Direction.ANY,
+        Direction.ANY,
+        Direction.ANY,
+        Direction.ANY
+    };
+
     private final FitDensity density;
     private final Fit fit;
     private final TrajectorySpace space;
@@ -102,8 +124,7 @@ final class MixtureMoves {
         RandomGenerator random = chain.random();
         FitDensity.Evaluation here = here(chain);
         int factor = anyFactor(chain);
-        int drawn = here.factors[factor].draw(random);
-        int picked = drawn < 0 ? here.top(factor) : drawn;
+        int picked = pick(here, factor, random);
         double[] part = here.part(factor);
         double scale = LONGEST_STEP * Math.pow(10, -DECADES * random.nextDouble());
         FitDensity.Evaluation there = evaluation(
@@ -125,20 +146,20 @@ final class MixtureMoves {
         double[] step = new double[shape.centre().length];
         int axis = random.nextInt(step.length);
         double length = random.nextGaussian();
-        switch (random.nextInt(8)) {
-            case 0, 1 -> step[axis] = length * shape.spread(axis) * Math.pow(FURTHEST, random.nextDouble());
-            case 2 -> {
+        switch (DIRECTIONS[random.nextInt(DIRECTIONS.length)]) {
+            case COORDINATE -> step[axis] = length * shape.spread(axis) * Math.pow(FURTHEST, random.nextDouble());
+            case AXIS -> {
                 step[axis] = length;
                 return shape.stretch(step);
             }
-            case 3 -> {
+            case TOWARDS_ANOTHER -> {
                 double[] other = mixture.components()
                         .get(mixture.drawComponent(random))
                         .shape()
                         .centre();
                 Matrices.addScaled(step, length / 2, mixture.axes().offset(other, shape.centre()));
             }
-            default -> {
+            case ANY -> {
                 Arrays.setAll(step, i -> random.nextGaussian() / Math.sqrt(step.length));
                 return shape.stretch(step);
             }
@@ -161,8 +182,7 @@ final class MixtureMoves {
         int[] picked = new int[fit.factors.size()];
         List<Ellipsoid> shapes = new ArrayList<>();
         for (int f = 0; f < picked.length; f++) {
-            int drawn = here.factors[f].draw(chain.random());
-            picked[f] = drawn < 0 ? here.top(f) : drawn;
+            picked[f] = pick(here, f, chain.random());
             shapes.add(fit.factors.get(f).components().get(picked[f]).shape());
         }
         Hamiltonian.Transition transition = run(chain, hamiltonian, new ComponentMetric(shapes));
@@ -183,7 +203,15 @@ final class MixtureMoves {
         return transition;
     }
 
-    /** The defensive component has no useful shape, so its share goes to the top one. */
+    /**
+     * Picks a component by its responsibility. The defensive one has no useful shape, so its share goes to the top one.
+     */
+    private static int pick(FitDensity.Evaluation evaluation, int factor, RandomGenerator random) {
+        int drawn = evaluation.factors[factor].draw(random);
+        return drawn < 0 ? evaluation.top(factor) : drawn;
+    }
+
+    /** Returns the chance that {@link #pick} gives a component. */
     private static double pickingChance(FitDensity.Evaluation evaluation, int factor, int component) {
         Responsibilities shares = evaluation.factors[factor];
         return shares.of(component) + (evaluation.top(factor) == component ? shares.defensiveShare() : 0);

@@ -40,6 +40,42 @@ public final class ModeJumpMover implements Mover<double[]> {
 
     private static final int LARGEST_POOL = 256;
 
+    /**
+     * The shares that follow are beside the random walk's 1. A proposal for one factor renews it whole, and so gets
+     * more.
+     */
+    private static final int FACTOR_SHARE = 2;
+
+    /** An affine jump keeps the place within the mode, and so gets less. */
+    private static final double JUMP_SHARE = 0.5;
+
+    /** An exchange of labels is always accepted, so a few suffice. */
+    private static final double RELABEL_SHARE = 0.3;
+
+    /** The share of pCN steps grows with their size, up to the random walk's. */
+    private static final double LEAST_PCN_SHARE = 0.1;
+
+    private static final double MOST_PCN_BONUS = 0.9;
+
+    private static final int PCN_BONUS = 3;
+
+    /** The local kernel keeps this share, as the one move that owes nothing to the fit. */
+    private static final double LOCAL_SHARE = 0.3;
+
+    /** The share of independence proposals rises steeply with their acceptance up to a half, and from there to 98%. */
+    private static final double LEAST_INDEPENDENCE = 0.1;
+
+    private static final int SHARE_A_RATE = 4;
+
+    private static final double EVEN_SHARE = 0.5;
+
+    private static final double MOST_BONUS = 0.48;
+
+    /** A move has its full share once about a fifth are accepted, and keeps enough of it to be judged by. */
+    private static final double LEAST_USEFULNESS = 0.05;
+
+    private static final int USEFULNESS_A_RATE = 5;
+
     private enum Move {
         INDEPENDENCE,
         ONE_FACTOR,
@@ -197,12 +233,12 @@ public final class ModeJumpMover implements Mover<double[]> {
         for (Move move : MOVES) {
             shares[index(move)] = switch (move) {
                 case INDEPENDENCE -> 0;
-                case ONE_FACTOR -> with.isProduct() ? 2 * usefulness(move) : 0;
-                case AFFINE_JUMP -> with.hasSeveralComponents() ? 0.5 * usefulness(move) : 0;
-                case RELABEL -> with.hasSymmetries() ? 0.3 : 0;
-                case PCN -> 0.1 + Math.min(0.9, 3 * stepSize.value());
+                case ONE_FACTOR -> with.isProduct() ? FACTOR_SHARE * usefulness(move) : 0;
+                case AFFINE_JUMP -> with.hasSeveralComponents() ? JUMP_SHARE * usefulness(move) : 0;
+                case RELABEL -> with.hasSymmetries() ? RELABEL_SHARE : 0;
+                case PCN -> LEAST_PCN_SHARE + Math.min(MOST_PCN_BONUS, PCN_BONUS * stepSize.value());
                 case RANDOM_WALK -> 1;
-                case LOCAL -> 0.3;
+                case LOCAL -> LOCAL_SHARE;
                 case TRAJECTORY -> differentiable ? with.trajectoryShare() * usefulness(move) : 0;
             };
         }
@@ -213,17 +249,17 @@ public final class ModeJumpMover implements Mover<double[]> {
     private double independenceShare() {
         double rate = rate(Move.INDEPENDENCE);
         // Short of a near-perfect fit there are places that only the other moves can leave.
-        return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate * rate));
+        return Math.max(LEAST_INDEPENDENCE, Math.min(SHARE_A_RATE * rate, EVEN_SHARE + MOST_BONUS * rate * rate));
     }
 
     /** A pool makes use of the proposals that would be rejected too, and so deserves more. */
     private double pooledShare() {
         double rate = rate(Move.INDEPENDENCE);
-        return Math.max(0.1, Math.min(4 * rate, 0.5 + 0.48 * rate));
+        return Math.max(LEAST_INDEPENDENCE, Math.min(SHARE_A_RATE * rate, EVEN_SHARE + MOST_BONUS * rate));
     }
 
     private double usefulness(Move move) {
-        return Math.min(1, 0.05 + 5 * rate(move));
+        return Math.min(1, LEAST_USEFULNESS + USEFULNESS_A_RATE * rate(move));
     }
 
     private double rate(Move move) {

@@ -49,6 +49,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
      */
     private static final long THOROUGH = 60;
 
+    /** So many rejections are added to a round's proposals, so that a handful cannot make a fit look perfect. */
+    private static final int UNTRIED = 2;
+
     private final Domain domain;
 
     private final double acceptance;
@@ -117,7 +120,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
             double rate = own.stream()
                             .mapToDouble(scout -> (double) scout.population.accepted)
                             .sum()
-                    / (2 + proposed);
+                    / (UNTRIED + proposed);
             List<Draw> draws = Progress.perfect(rate)
                     ? List.of()
                     : own.stream()

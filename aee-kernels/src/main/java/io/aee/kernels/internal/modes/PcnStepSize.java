@@ -10,11 +10,19 @@ import java.io.IOException;
  * stochastic approximation (Andrieu and Thoms 2008).
  */
 final class PcnStepSize implements Stateful {
+    /** The rate of acceptance aimed at, near the best for a random walk. */
     private static final double GOAL = 0.3;
+
+    /** The size changes by up to this share in a step, and so follows a new fit within a hundred or so. */
     private static final double GAIN = 0.05;
+
+    /** A floor from which the size can still recover. */
     private static final double LEAST = 1e-4;
 
-    private double value = 0.5;
+    /** The first size lies between a local step and an independent draw. */
+    private static final double FIRST = 0.5;
+
+    private double value = FIRST;
 
     double value() {
         return value;

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * mode. A chain stays wherever the importance weight is large, so the next fit learns most where this one is too thin.
  */
 final class Population implements Stateful {
+    /** Enough chains for two groups that validate each other, and few enough for each to mix within a round. */
     private static final int CHAINS = 8;
 
     /** A chain takes this many steps before the next has its turn. */
@@ -43,6 +44,23 @@ final class Population implements Stateful {
 
     /** What is left of a draw's weight each time that the fit outgrows it. */
     private static final double OUTGROWN = 0.4;
+
+    /** Between those limits the share is this multiple of their acceptance, as Laplace's rule estimates it. */
+    private static final double SHARE_A_RATE = 1.5;
+
+    /** The other steps are drawn by so many lots. One is for a jump, since independence proposals also change modes. */
+    private static final int LOTS = 10;
+
+    /**
+     * The lots below this go to pCN steps, which work in any dimension, and the rest to the walk, which leaves the fit.
+     */
+    private static final int PCN_LOTS = 6;
+
+    /** A jump renews the mode but not the place within it, and so counts as half an independent draw. */
+    private static final double JUMP_SIZE = 0.5;
+
+    /** A random walk yields about this many independent draws in d steps (Roberts, Gelman and Gilks 1997). */
+    private static final double WALK_SIZE = 0.25;
 
     private final PcnStepSize stepSize = new PcnStepSize();
     private final Hamiltonian hamiltonian;
@@ -177,8 +195,8 @@ final class Population implements Stateful {
 
     private Attempted step(FlattenedChain chain, MixtureMoves moves, boolean differentiable, boolean settling) {
         RandomGenerator random = chain.random();
-        double drawing =
-                Math.max(LEAST_INDEPENDENCE, Math.min(MOST_INDEPENDENCE, 1.5 * (accepted + 1) / (proposed + 2)));
+        double drawing = Math.max(
+                LEAST_INDEPENDENCE, Math.min(MOST_INDEPENDENCE, SHARE_A_RATE * (accepted + 1) / (proposed + 2)));
         if (!settling && random.nextDouble() < drawing) {
             boolean one = moves.isProduct() && random.nextBoolean();
             return new Attempted(
@@ -189,17 +207,19 @@ final class Population implements Stateful {
         if (differentiable && random.nextDouble() * (1 + moves.trajectoryShare()) > 1) {
             return new Attempted(MoveKind.OTHER, moves.trajectory(chain, hamiltonian), TRAJECTORY_SIZE);
         }
-        int kind = random.nextInt(10);
+        int kind = random.nextInt(LOTS);
         if (kind == 0 && !settling && moves.hasSeveralComponents()) {
             boolean relabels = moves.hasSymmetries() && random.nextBoolean();
-            return new Attempted(MoveKind.OTHER, relabels ? moves.relabel(chain) : moves.affineJump(chain), 0.5);
+            return new Attempted(MoveKind.OTHER, relabels ? moves.relabel(chain) : moves.affineJump(chain), JUMP_SIZE);
         }
-        if (kind < 6) {
+        if (kind < PCN_LOTS) {
             double size = stepSize.value();
             return new Attempted(MoveKind.PCN, moves.pcnStep(chain, size), size * size / 2);
         }
         return new Attempted(
-                MoveKind.OTHER, moves.randomWalk(chain), 0.25 / chain.current().state().length);
+                MoveKind.OTHER,
+                moves.randomWalk(chain),
+                WALK_SIZE / chain.current().state().length);
     }
 
     private void record(int index, StepRecord visit, int capacity) {

@@ -38,6 +38,9 @@ record Progress(List<Double> acceptances, double birthWeight, double proposals) 
     /** With fewer than this it says nothing of the acceptance either. */
     private static final double FEWEST_PROPOSALS = 10;
 
+    /** Above this acceptance what is left to gain is less than the noise of another fit. */
+    private static final double PERFECT = 0.93;
+
     /** Returns how often the atlas has been redrawn. */
     int edition() {
         return acceptances.size();
@@ -70,7 +73,7 @@ record Progress(List<Double> acceptances, double birthWeight, double proposals) 
 
     /** Returns whether the fit as it stands could only be spoilt by fitting it to noise. */
     static boolean perfect(double acceptance) {
-        return acceptance >= 0.93;
+        return acceptance >= PERFECT;
     }
 
     /**

@@ -29,6 +29,17 @@ record SearchRecord(EvaluatedPoint highest, int replicates, long effort, boolean
     /** A find is late after this share of the search. */
     static final double LATE = 0.75;
 
+    /** The evaluations that a search needs, for each dimension, and times the dimension up to the next limits. */
+    private static final int EFFORT_A_DIMENSION = 100;
+
+    /** A gradient makes ascents cheaper, so the need stops growing as d² sooner. */
+    private static final int LIMIT_WITH_GRADIENT = 4;
+
+    private static final int LIMIT_WITHOUT = 10;
+
+    /** The advice asks for a multiple of the budget that is at least this, and half as much again as the shortfall. */
+    private static final int ADVICE_MARGIN = 3;
+
     List<Warning> warnings(Domain domain, List<Double> lateWeights) {
         double lateMass = lateWeights.stream().mapToDouble(Double::doubleValue).sum();
         // Light modes that trickle in are allowed for as unseen mass. A heavy one shows that anything may yet come.
@@ -46,7 +57,10 @@ record SearchRecord(EvaluatedPoint highest, int replicates, long effort, boolean
         // A
         // gradient leaves only the widths to pay for in that way.
         long size = domain.freeDimension();
-        long needed = 100 * size * Math.min(size, differentiable && size > MixtureMoves.BREAK_EVEN ? 4 : 10);
+        long needed = EFFORT_A_DIMENSION
+                * size
+                * Math.min(
+                        size, differentiable && size > MixtureMoves.BREAK_EVEN ? LIMIT_WITH_GRADIENT : LIMIT_WITHOUT);
         if (doubt > NOTABLE_MASS || lateMass > MOST_LATE) {
             warnings.add(new Warning(
                     "modes-still-found",
@@ -63,7 +77,7 @@ record SearchRecord(EvaluatedPoint highest, int replicates, long effort, boolean
                             "The search for modes had %d evaluations, too few for %d dimensions. Resume with at least %d times the --evaluations.",
                             effort,
                             size,
-                            3 + 3 * needed / Math.max(1, 2 * effort)),
+                            ADVICE_MARGIN + ADVICE_MARGIN * needed / Math.max(1, 2 * effort)),
                     true));
         }
         return warnings;

@@ -14,8 +14,12 @@ import java.util.function.Predicate;
  * boundary it falls back on a compass search (Kolda, Lewis and Torczon 2003).
  */
 public final class Bfgs {
+    /** The widths are measured at most so often. An ascent that needs more is running down a funnel. */
     private static final int MOST_STAGES = 10;
+
+    /** A line search shortens, or lengthens, its step at most so often, which spans several powers of ten. */
     private static final int MOST_BACKTRACKS = 10;
+
     private static final int MOST_EXPANSIONS = 8;
 
     /** A stage that gains less than this ends the ascent. */
@@ -34,6 +38,37 @@ public final class Bfgs {
 
     /** Where the slope is no guide, steps of so many widths are tried along each axis. */
     private static final List<Double> COMPASS_STEPS = List.of(2.0, -2.0, 0.5, -0.5, 0.1, -0.1);
+
+    /**
+     * The mass that an ascent may lose grows by this much for each dimension, since the error of every width adds to
+     * that of the mass.
+     */
+    private static final int LOST_MASS_A_DIMENSION = 2;
+
+    /** The most iterations of a stage. BFGS needs about one for each dimension to learn a quadratic. */
+    private static final int ITERATIONS = 20;
+
+    private static final int ITERATIONS_A_DIMENSION = 3;
+
+    /** A smaller predicted gain means a point within a hundredth of a standard deviation of the maximum. */
+    private static final double LEAST_GAIN = 1e-4;
+
+    /** The curvature condition: an update with less would not keep the estimate positive definite. */
+    private static final double LEAST_CURVATURE = 1e-10;
+
+    /** The log density is taken to be exact to so many units in its last place, which sets the least increment. */
+    private static final int ROUNDING_ULPS = 100;
+
+    /** The usual safeguards on the factor by which interpolation shortens a step. */
+    private static final double SHORTEST_BACKTRACK = 0.1;
+
+    private static final double LONGEST_BACKTRACK = 0.5;
+
+    /** A step grows by at most this factor at a time, since the parabola is then extrapolated. */
+    private static final int LONGEST_EXPANSION = 4;
+
+    /** A step within this share of the parabola's best has 99% of its gain, and is not worth another evaluation. */
+    private static final double NEAR_ENOUGH = 0.1;
 
     private final Objective objective;
     private final List<EvaluatedPoint> path = new ArrayList<>();
@@ -69,7 +104,7 @@ public final class Bfgs {
             firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
             mostMass = Math.max(mostMass, before + logVolume(widths));
             if (stage > 0
-                    && (before + logVolume(widths) < mostMass - LOST_MASS - 2 * widths.length
+                    && (before + logVolume(widths) < mostMass - LOST_MASS - LOST_MASS_A_DIMENSION * widths.length
                             || !objective.resolves(point.position(), widths))) {
                 break;
             }
@@ -107,10 +142,10 @@ public final class Bfgs {
         List<double[]> steps = new ArrayList<>();
         List<double[]> gradientChanges = new ArrayList<>();
         double[] slope = slopes.apply(point);
-        for (int iteration = 0; iteration < 20 + 3 * size; iteration++) {
+        for (int iteration = 0; iteration < ITERATIONS + ITERATIONS_A_DIMENSION * size; iteration++) {
             double[] direction = direction(slope, steps, gradientChanges);
             double predictedGain = Matrices.dot(slope, direction);
-            if (!(predictedGain > 1e-4)) {
+            if (!(predictedGain > LEAST_GAIN)) {
                 return true;
             }
             EvaluatedPoint next = lineSearch(objective, point, scaled(direction, widths), predictedGain);
@@ -132,7 +167,7 @@ public final class Bfgs {
             }
             double[] newSlope = slopes.apply(point);
             double[] gradientChange = Axes.along(slope, -1, newSlope);
-            if (Matrices.dot(step, gradientChange) > 1e-10) {
+            if (Matrices.dot(step, gradientChange) > LEAST_CURVATURE) {
                 steps.add(step);
                 gradientChanges.add(gradientChange);
             }
@@ -169,7 +204,7 @@ public final class Bfgs {
 
     /** The same by finite differences. It is 0 where a boundary bars the way up. */
     private static double[] differences(Objective objective, EvaluatedPoint point, double[] widths) {
-        double increment = Math.max(DIFFERENCE_STEP, Math.sqrt(100 * Math.ulp(point.logDensity())));
+        double increment = Math.max(DIFFERENCE_STEP, Math.sqrt(ROUNDING_ULPS * Math.ulp(point.logDensity())));
         double[] slope = new double[widths.length];
         List<EvaluatedPoint> neighbours = objective.at(slope.length, i -> point.beside(i, increment * widths[i]));
         for (int i = 0; i < slope.length; i++) {
@@ -205,13 +240,16 @@ public final class Bfgs {
             if (tries == MOST_BACKTRACKS) {
                 return from;
             }
-            length *=
-                    Math.max(0.1, Math.min(0.5, vertex(best.logDensity() - from.logDensity(), length * predictedGain)));
+            length *= Math.max(
+                    SHORTEST_BACKTRACK,
+                    Math.min(LONGEST_BACKTRACK, vertex(best.logDensity() - from.logDensity(), length * predictedGain)));
             best = objective.along(from, length, direction);
         }
         for (int tries = 0; tries < MOST_EXPANSIONS; tries++) {
-            double factor = Math.min(4, vertex(best.logDensity() - from.logDensity(), length * predictedGain));
-            EvaluatedPoint next = Math.abs(factor - 1) < 0.1 ? best : objective.along(from, length * factor, direction);
+            double factor =
+                    Math.min(LONGEST_EXPANSION, vertex(best.logDensity() - from.logDensity(), length * predictedGain));
+            EvaluatedPoint next =
+                    Math.abs(factor - 1) < NEAR_ENOUGH ? best : objective.along(from, length * factor, direction);
             if (!(next.logDensity() > best.logDensity())) {
                 break;
             }

@@ -18,10 +18,14 @@ record Bulk(EvaluatedPoint point, double[] widths, boolean diverges) {
     /** The peak holds no mass if a point on the way has this much more, in logs. */
     private static final double MARGIN = 5;
 
+    /** About so many points of the path are tried, since the widths at each cost several evaluations a dimension. */
     private static final int POINTS_TRIED = 8;
 
     /** The mass diverges only if it grew while some width fell by this factor. */
     private static final double DEEP = 1e4;
+
+    /** A width is cut down until the log density changes by at most this much across it. */
+    private static final int STEEPEST_RISE = 2;
 
     /** Returns the bulk, unless the peak is a sound one or nothing on the way could be resolved. */
     static Optional<Bulk> of(Objective objective, Bfgs ascent, EvaluatedPoint peak) {
@@ -59,8 +63,9 @@ record Bulk(EvaluatedPoint point, double[] widths, boolean diverges) {
     private static double[] limitedBySlope(Objective objective, EvaluatedPoint point, double[] widths) {
         double[] slope = Bfgs.slope(objective, point, widths);
         return IntStream.range(0, widths.length)
-                .mapToDouble(i ->
-                        Double.isFinite(slope[i]) ? widths[i] / Math.max(1, Math.abs(slope[i]) / 2) : widths[i])
+                .mapToDouble(i -> Double.isFinite(slope[i])
+                        ? widths[i] / Math.max(1, Math.abs(slope[i]) / STEEPEST_RISE)
+                        : widths[i])
                 .toArray();
     }
 

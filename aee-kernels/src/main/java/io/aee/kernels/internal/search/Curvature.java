@@ -25,6 +25,26 @@ public final class Curvature {
     /** A bend this slight shows the widths right at a point. */
     static final double SLIGHT = 0.002;
 
+    /** A step along a circle is at most one part in so many of it, so that the two ends of a difference stay apart. */
+    private static final int PARTS_OF_A_PERIOD = 3;
+
+    /** The bend over which a maximum's shape is measured: that of 0.6 standard deviations, where the mass is. */
+    private static final double BEND_AT_MAXIMUM = 0.2;
+
+    /** A smaller or negative eigenvalue gives no first guess at a width, so this one stands in. */
+    private static final double LEAST_EIGENVALUE = 1e-6;
+
+    /** A higher point is sought this many widths along each principal axis, which shows a stalled ascent. */
+    private static final double HALF_A_WIDTH = 0.5;
+
+    /** A coordinate takes part in a flat direction if its squared loading is this share of the mean one. */
+    private static final double FLAT_LOADING = 0.5;
+
+    /**
+     * The first step bends a Gaussian of the guessed width by half this multiple of the least, to be on the safe side.
+     */
+    private static final int AIMED_OVER_LEAST = 4;
+
     private Curvature() {}
 
     /**
@@ -37,10 +57,10 @@ public final class Curvature {
         List<WidthSearch> searches = new ArrayList<>();
         for (int i = 0; i < guesses.length; i++) {
             int axis = i;
-            double longest = Math.min(FLAT, objective.axes().period(i) / 3);
+            double longest = Math.min(FLAT, objective.axes().period(i) / PARTS_OF_A_PERIOD);
             searches.add(new WidthSearch(
                     step -> point.beside(axis, step),
-                    Math.min(guesses[i], longest) * Math.sqrt(4 * least),
+                    Math.min(guesses[i], longest) * Math.sqrt(AIMED_OVER_LEAST * least),
                     least,
                     longest));
         }
@@ -57,7 +77,7 @@ public final class Curvature {
      * dimensions the second derivatives themselves give the shape if they can, which keeps it sparse.
      */
     static LocalShape localShape(Objective objective, EvaluatedPoint peak, double[] guesses) {
-        double least = 0.2;
+        double least = BEND_AT_MAXIMUM;
         double[] widths = widths(objective, peak, guesses, least);
         int size = widths.length;
         BitSet flat = new BitSet();
@@ -83,16 +103,19 @@ public final class Curvature {
         for (int k = 0; k < size; k++) {
             double[] direction = stretched[k];
             double longest = IntStream.range(0, size)
-                    .mapToDouble(i -> objective.axes().period(i) / 3 / Math.abs(direction[i]))
+                    .mapToDouble(i -> objective.axes().period(i) / PARTS_OF_A_PERIOD / Math.abs(direction[i]))
                     .reduce(FLAT_SLANT, Math::min);
-            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(1e-6, curvature[k][k])));
+            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(LEAST_EIGENVALUE, curvature[k][k])));
             searches.add(new WidthSearch(step -> Axes.along(peak.position(), step, direction), guess, least, longest));
         }
         double[] principal = WidthSearch.all(objective, peak, searches);
         EvaluatedPoint highest = peak;
         for (EvaluatedPoint near : objective.at(
                 2 * size,
-                k -> Axes.along(peak.position(), (k % 2 == 0 ? 0.5 : -0.5) * principal[k / 2], stretched[k / 2]))) {
+                k -> Axes.along(
+                        peak.position(),
+                        (k % 2 == 0 ? HALF_A_WIDTH : -HALF_A_WIDTH) * principal[k / 2],
+                        stretched[k / 2]))) {
             highest = near.logDensity() > highest.logDensity() ? near : highest;
         }
         double[][] covariance = new double[size][size];
@@ -101,7 +124,7 @@ public final class Curvature {
             double width = principal[k];
             for (int i = 0; i < size; i++) {
                 Matrices.addScaled(covariance[i], width * width * direction[i], direction);
-                if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > 0.5 / size) {
+                if (width >= FLAT_SLANT && directions[k][i] * directions[k][i] > FLAT_LOADING / size) {
                     flat.set(i);
                 }
             }

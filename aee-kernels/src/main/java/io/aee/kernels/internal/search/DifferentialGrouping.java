@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
  */
 public final class DifferentialGrouping {
 
+    /** The most walks, and the fewest that are worth making: one alone may miss an interaction by chance. */
     private static final int WALKS = 10;
+
     private static final int FEWEST_WALKS = 3;
 
     /** An interaction this weak is left to the Metropolis-Hastings ratio; the other is rounding. */
@@ -25,6 +27,15 @@ public final class DifferentialGrouping {
 
     /** An exact product must hold up to this many widths from the modes too, where a slab may lie beneath a spike. */
     private static final double FAR = 30;
+
+    /** A walk takes up to 2 d² evaluations, and is charged twice that to leave half the allowance. */
+    private static final long WALK_COST = 4L;
+
+    /** One walk in so many goes far out, so that even the fewest walks include one. */
+    private static final int FAR_EVERY = 3;
+
+    /** An effect is taken to be exact to this share of its size. */
+    private static final double ROUNDING = 1e-9;
 
     private final Objective objective;
     private final double tie;
@@ -43,14 +54,14 @@ public final class DifferentialGrouping {
     public static List<int[]> of(Objective objective, List<Ellipsoid> modes, boolean exact) {
         DifferentialGrouping grouping = new DifferentialGrouping(objective, exact ? NO_TIE : WEAK_TIE);
         int size = grouping.group.length;
-        long walks = Math.min(WALKS, objective.left() / (4L * size * size));
+        long walks = Math.min(WALKS, objective.left() / (WALK_COST * size * size));
         if (walks < FEWEST_WALKS) {
             return List.<int[]>of(grouping.group);
         }
         for (int walk = 0; walk < walks; walk++) {
             int first = objective.random().nextInt(modes.size());
             int second = (first + 1 + objective.random().nextInt(Math.max(1, modes.size() - 1))) % modes.size();
-            double widths = exact && walk % 3 == 2 ? FAR : 1;
+            double widths = exact && walk % FAR_EVERY == FAR_EVERY - 1 ? FAR : 1;
             double[] from = grouping.within(modes.get(first), 1);
             double[] to = grouping.within(modes.get(second), widths);
             IntStream.range(0, size).forEach(axis -> grouping.walk(from, to, axis, widths > 1));
@@ -89,7 +100,7 @@ public final class DifferentialGrouping {
         for (int step = 0; step < steps.length; step++) {
             double next = points.get(2 * step + 3).logDensity()
                     - points.get(2 * step + 2).logDensity();
-            if (!(Math.abs(next - effect) < tie + 1e-9 * Math.abs(effect))
+            if (!(Math.abs(next - effect) < tie + ROUNDING * Math.abs(effect))
                     && !(far && !Double.isFinite(next - effect))) {
                 int old = group[steps[step]];
                 int joined = group[watched];

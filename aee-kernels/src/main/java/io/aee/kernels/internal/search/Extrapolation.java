@@ -9,6 +9,7 @@ final class Extrapolation {
     /** The number of guesses. */
     static final int GUESSES = 3;
 
+    /** The step over which the change of coordinates is differenced: far above rounding, far below its curvature. */
     private static final double DIFFERENCE_STEP = 1e-5;
 
     /** A maximum at this many times the nearest one's squared distance explains nothing more. */

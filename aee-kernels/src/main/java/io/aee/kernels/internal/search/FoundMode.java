@@ -20,6 +20,9 @@ public final class FoundMode {
      */
     private static final double FAR_BELOW = 10;
 
+    /** Once a mode has all its maxima, a new one must be this much higher to be worth measuring. */
+    private static final double CLEARLY_HIGHER = 0.5;
+
     /** The highest first. */
     private final List<Maximum> maxima = new ArrayList<>();
 
@@ -80,7 +83,7 @@ public final class FoundMode {
     boolean wants(double logDensity, int most) {
         return logDensity
                 > top().logDensity()
-                        + (maxima.size() < most ? -FAR_BELOW * top().shape().centre().length : 0.5);
+                        + (maxima.size() < most ? -FAR_BELOW * top().shape().centre().length : CLEARLY_HIGHER);
     }
 
     void add(Maximum maximum, BitSet flatAxes, int most) {

@@ -39,8 +39,17 @@ public final class FoundModes implements Stateful {
     /** So many bulks suffice to start the fit of a funnel. */
     private static final int ENOUGH_BULKS = 4;
 
+    /** A ridge is sought only to so many of the nearest maxima, since each test costs up to hundreds of evaluations. */
     private static final int NEIGHBOURS_TRIED = 2;
+
+    /** An ascent that has stalled so often is on a ridge without a top, and its end is taken for a bulk. */
     private static final int MOST_ATTEMPTS = 6;
+
+    /** A point lies in a bulk within this many times the squared distance of a typical draw. */
+    private static final int BULK_RADIUS = 2;
+
+    /** A captured point may be this much higher than the maximum, which was itself found only roughly. */
+    private static final double CAPTURE_EXCESS = 0.1;
 
     private final Axes axes;
     private final List<FoundMode> modes = new ArrayList<>();
@@ -98,7 +107,7 @@ public final class FoundModes implements Stateful {
         Function<EvaluatedPoint, Optional<FoundMode>> shortcut = point -> bulks.size() < ENOUGH_BULKS
                 ? Optional.empty()
                 : bulks.stream()
-                        .filter(bulk -> bulk.top().shape().distance(point.position()) < 2 * axes.size())
+                        .filter(bulk -> bulk.top().shape().distance(point.position()) < BULK_RADIUS * axes.size())
                         .findFirst();
         return finish(objective, ascend(objective, start, shortcut), onNewMaximum, shortcut);
     }
@@ -221,7 +230,7 @@ public final class FoundModes implements Stateful {
             for (FoundMode.Maximum maximum : mode.maxima()) {
                 double drop = maximum.logDensity() - point.logDensity();
                 if (mode.kind() == FoundMode.Kind.PEAK
-                        && drop > -0.1
+                        && drop > -CAPTURE_EXCESS
                         && drop < CAPTURE
                         && maximum.shape().distance(point.position()) < CAPTURE) {
                     return Optional.of(mode);

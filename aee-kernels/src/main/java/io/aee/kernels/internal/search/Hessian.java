@@ -27,6 +27,9 @@ final class Hessian {
     /** So many pairs are measured before the next look for a boundary, which ends the measuring. */
     private static final int PAIRS_A_BATCH = 64;
 
+    /** Beside the d² evaluations of the matrix, the widths along its eigenvectors take so many for each dimension. */
+    private static final long SPARE_A_DIMENSION = 10L;
+
     private Hessian() {}
 
     /** Returns the matrix; null at a boundary, if the allowance does not cover it, or if no coordinates interact. */
@@ -76,7 +79,7 @@ final class Hessian {
                         point,
                         Arrays.stream(widths).map(width -> STENCIL * width).toArray())
                 : Optional.empty();
-        if (few.isPresent() || size > MOST_DIFFERENCED || objective.left() <= (size + 10L) * size) {
+        if (few.isPresent() || size > MOST_DIFFERENCED || objective.left() <= (size + SPARE_A_DIMENSION) * size) {
             return few;
         }
         return Optional.of(IntStream.range(0, size)

@@ -18,6 +18,9 @@ final class Interactions {
     /** A log density is taken to be exact to this share of its size, which allows for a long sum. */
     private static final double ROUNDING = 1e-13;
 
+    /** A step is at least this share of its length, so that its effect stays above rounding. */
+    private static final double SHORTEST_STEP = 0.5;
+
     private final Objective objective;
     private final EvaluatedPoint point;
     private final double[] step;
@@ -29,7 +32,7 @@ final class Interactions {
         this.point = point;
         // Random lengths, so that two interactions cannot cancel.
         this.step = Arrays.stream(lengths)
-                .map(length -> length * objective.random().nextDouble(0.5, 1))
+                .map(length -> length * objective.random().nextDouble(SHORTEST_STEP, 1))
                 .toArray();
         this.testsLeft = (long) (MOST_TESTS * lengths.length * lengths.length / 2);
     }

@@ -76,6 +76,18 @@ public final class ModeSearch implements Stateful {
     /** The usual evaluations of a test. */
     private static final long TEST_COST = 4;
 
+    /** Comparing a point with a maximum costs d² operations, and about this many more. */
+    private static final int LOOK_OVERHEAD = 20;
+
+    /** Among many modes one probe in so many is still of the usual kinds, which need no prior. */
+    private static final int UNCROSSED = 8;
+
+    /** While there are outliers, one ascent in so many still starts from a candidate. */
+    private static final int CANDIDATE_TURN = 4;
+
+    /** A find after this share of the search shows that a longer one would find more. */
+    private static final double LAST_THIRD = 2.0 / 3;
+
     private final Domain domain;
     private final FoundModes modes;
     private final StartCandidates candidates;
@@ -179,7 +191,7 @@ public final class ModeSearch implements Stateful {
         boolean crowded = peaks >= CROWDED;
         double looks = (crowded ? CROWDED_LOOKING : LOOKING)
                 * budget
-                / (Math.max(1, known.size()) * (20 + Math.pow(domain.freeDimension(), 2)));
+                / (Math.max(1, known.size()) * (LOOK_OVERHEAD + Math.pow(domain.freeDimension(), 2)));
         outliers.know(crowded ? known : List.of());
         for (List<Point<double[]>> level : seen) {
             points(level, looks / seen.size()).forEach(point -> candidates.add(point, extrapolations));
@@ -199,7 +211,7 @@ public final class ModeSearch implements Stateful {
             long first = probe;
             for (EvaluatedPoint point : objective.at(
                     (int) Math.min(PROBES_A_BATCH, probes - probe),
-                    k -> crowded && prior.isPresent() && (first + k) % 8 != 0
+                    k -> crowded && prior.isPresent() && (first + k) % UNCROSSED != 0
                             ? Probes.crossed(
                                     highest,
                                     chances,
@@ -232,7 +244,7 @@ public final class ModeSearch implements Stateful {
         if (!cold.isEmpty()) {
             return Stream.of(cold.get(0)).filter(EvaluatedPoint::inSupport).toList();
         }
-        if (!outliers.isEmpty() && objective.random().nextInt(4) != 0) {
+        if (!outliers.isEmpty() && objective.random().nextInt(CANDIDATE_TURN) != 0) {
             return Stream.of(outliers.take()).filter(EvaluatedPoint::inSupport).toList();
         }
         List<EvaluatedPoint> taken = new ArrayList<>();
@@ -316,7 +328,7 @@ public final class ModeSearch implements Stateful {
                 || IntStream.range(0, shares.length)
                                 .filter(i -> (found().get(i).kind() == FoundMode.Kind.PEAK
                                                 || found().get(i).kind() == FoundMode.Kind.BULK)
-                                        && time(found().get(i)) > 2.0 / 3
+                                        && time(found().get(i)) > LAST_THIRD
                                         && counted.test(found().get(i)))
                                 .mapToDouble(i -> shares[i] * shares[i])
                                 .sum()

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * more points than {@link StartCandidates} can afford to, since a point is compared only with the maxima near it.
  */
 final class Outliers implements Stateful {
+    /** So many are kept: more than a block has the evaluations to start ascents from. */
     private static final int KEPT = 32;
 
     /** The highest first. */

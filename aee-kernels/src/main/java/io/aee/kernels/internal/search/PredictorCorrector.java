@@ -14,6 +14,7 @@ public final class PredictorCorrector {
     /** A predictor step is this many standard deviations long, so that neighbouring components just overlap. */
     private static final double STEP = 2.2;
 
+    /** The most corrector steps. The predictor lands near the ridge, so Newton's method needs few. */
     private static final int CORRECTIONS = 3;
 
     /** Slopes are taken over this part of a standard deviation. */

@@ -33,6 +33,36 @@ final class Probes {
 
     private static final double LEAST_CHANCE = 0.05;
 
+    /** The share of probes by symmetry, which is small until there are enough maxima to combine. */
+    private static final int FEWEST_TO_COMBINE = 3;
+
+    private static final double LONE_SYMMETRY_SHARE = 0.03;
+
+    private static final double SYMMETRY_SHARE = 0.25;
+
+    /** Such a probe is moved by so many standard deviations, so that no two are the same. */
+    private static final double SYMMETRY_JITTER = 0.3;
+
+    /**
+     * With the probes by symmetry, those as far out as a known mode make up this share. No one kind suits all targets.
+     */
+    private static final double AS_FAR_OUT_UP_TO = 0.6;
+
+    /** The probes beyond this share move in only a few coordinates. */
+    private static final double SPARSE_FROM = 0.88;
+
+    /** Those go this many times further in each, to make up for the coordinates left out. */
+    private static final int SPARSE_STRETCH = 2;
+
+    /** A probe lies at least this many times further out than the mode's own states, which the chains cover. */
+    private static final int NEAREST = 2;
+
+    /** The standard deviation of the log of a probe's radius, since modes lie only about equally far out. */
+    private static final double RADIUS_SPREAD = 0.4;
+
+    /** A maximum is scaled by up to this factor, which reaches the first harmonics of a frequency. */
+    private static final int LARGEST_MULTIPLE = 3;
+
     private Probes() {}
 
     /** Returns a point to look at, given at least one maximum and the number of probes that found nothing. */
@@ -42,23 +72,24 @@ final class Probes {
         Arrays.setAll(noise, i -> random.nextGaussian());
         double[] offset = shape.stretch(noise);
         double kind = random.nextDouble();
-        if (kind < (known.size() < 3 ? 0.03 : 0.25)) {
-            return Axes.along(bySymmetry(shape.centre(), known, random), 0.3, offset);
+        if (kind < (known.size() < FEWEST_TO_COMBINE ? LONE_SYMMETRY_SHARE : SYMMETRY_SHARE)) {
+            return Axes.along(bySymmetry(shape.centre(), known, random), SYMMETRY_JITTER, offset);
         }
-        if (kind < 0.6) {
+        if (kind < AS_FAR_OUT_UP_TO) {
             return asFarOut(shape, origin, noise, random);
         }
-        if (kind > 0.88) {
+        if (kind > SPARSE_FROM) {
             // Modes often differ in a few coordinates only.
             double share = Math.pow(offset.length, -random.nextDouble());
             int certain = random.nextInt(offset.length);
-            Arrays.setAll(offset, i -> i == certain || random.nextDouble() < share ? 2 * offset[i] : 0);
+            Arrays.setAll(offset, i -> i == certain || random.nextDouble() < share ? SPARSE_STRETCH * offset[i] : 0);
         }
         return Axes.along(
                 shape.centre(),
-                2
+                NEAREST
                         * Math.pow(
-                                (random.nextDouble() < FAR_SHARE * PATIENCE / (PATIENCE + misses) ? FAR : NEAR) / 2,
+                                (random.nextDouble() < FAR_SHARE * PATIENCE / (PATIENCE + misses) ? FAR : NEAR)
+                                        / NEAREST,
                                 random.nextDouble()),
                 offset);
     }
@@ -97,7 +128,7 @@ final class Probes {
                 .mapToDouble(i -> offset[i] * offset[i] / (spreads[i] * spreads[i]))
                 .average()
                 .orElseThrow();
-        double scale = Math.sqrt(1 + squares) * Math.exp(0.4 * random.nextGaussian());
+        double scale = Math.sqrt(1 + squares) * Math.exp(RADIUS_SPREAD * random.nextGaussian());
         return IntStream.range(0, noise.length)
                 .mapToDouble(i -> origin[i] + scale * spreads[i] * noise[i])
                 .toArray();
@@ -107,7 +138,7 @@ final class Probes {
     private static double[] bySymmetry(double[] maximum, List<FoundMode.Maximum> known, RandomGenerator random) {
         double[] second = any(known, random).centre();
         double[] third = any(known, random).centre();
-        double factor = random.nextDouble(-3, 3);
+        double factor = random.nextDouble(-LARGEST_MULTIPLE, LARGEST_MULTIPLE);
         IntToDoubleFunction coordinate = switch (random.nextInt(4)) {
             case 0 -> i -> random.nextBoolean() ? maximum[i] : second[i];
             case 1 -> i -> maximum[i] + second[i] - third[i];

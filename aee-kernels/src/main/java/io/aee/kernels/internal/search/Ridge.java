@@ -3,7 +3,8 @@ package io.aee.kernels.internal.search;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Tells whether two peaks are one mode: whether a path joins them that dips hardly below the lower. This is the
@@ -16,8 +17,19 @@ final class Ridge {
     /** Peaks that differ by more than this are not the stalled ends of one level ridge, so no bent path is tried. */
     private static final double LEVEL = 5;
 
+    /** A path is halved at most so often, since the cost doubles each time. */
     private static final int MOST_BENDS = 5;
+
+    /** The steps that take a midpoint back to the ridge. Across a ridge the objective is nearly a parabola. */
     private static final int LIFTS = 2;
+
+    /** A midpoint that can gain less than this is on the ridge already. */
+    private static final double LEAST_GAIN = 1e-4;
+
+    /**
+     * Where a straight path is tried besides its middle: unevenly, so that a row of evenly spaced peaks is no ridge.
+     */
+    private static final List<Double> PARTS = List.of(0.29, 0.77, 0.11, 0.93, 0.62);
 
     private final Objective objective;
     private final double[] widths;
@@ -40,7 +52,7 @@ final class Ridge {
         double[] from = objective.state(a.position());
         double[] chord = Axes.along(objective.state(b.position()), -1, from);
         return !Arrays.equals(objective.axes().project(from), a.position())
-                && DoubleStream.of(0.5, 0.29, 0.77, 0.11, 0.93, 0.62)
+                && Stream.concat(Stream.of(0.5), PARTS.stream())
                         .allMatch(part ->
                                 objective.atState(Axes.along(from, part, chord)).logDensity() >= floor);
     }
@@ -49,9 +61,9 @@ final class Ridge {
     private boolean passes(EvaluatedPoint a, EvaluatedPoint b, int bends) {
         double[] chord = objective.axes().offset(b.position(), a.position());
         EvaluatedPoint middle = objective.along(a, 0.5, chord);
-        // Uneven parts, so that a row of evenly spaced peaks is not taken for a ridge.
+
         if (middle.logDensity() >= floor
-                && DoubleStream.of(0.29, 0.77, 0.11, 0.93, 0.62)
+                && PARTS.stream()
                         .allMatch(part -> objective.along(a, part, chord).logDensity() >= floor)) {
             return true;
         }
@@ -72,7 +84,7 @@ final class Ridge {
         Arrays.setAll(along, i -> chord[i] / widths[i]);
         Matrices.addScaled(slope, -Matrices.dot(slope, along) / Matrices.dot(along, along), along);
         double predictedGain = Matrices.dot(slope, slope);
-        return predictedGain > 1e-4
+        return predictedGain > LEAST_GAIN
                 ? Bfgs.lineSearch(objective, point, Bfgs.scaled(slope, widths), predictedGain)
                 : point;
     }

@@ -25,9 +25,22 @@ public final class Symmetries implements Stateful {
     /** Above this dimension only the names are used, since the layouts grow as its square. */
     private static final int MOST_LAID_OUT = 40;
 
+    /** The most that are kept. Exchanges of neighbouring labels generate the rest. */
     private static final int MOST = 64;
+
+    /** Labels up to this number are sought in the names, more than mixtures have in practice. */
     private static final int MOST_LABELS = 30;
+
+    /** A permutation must hold at so many random points. At each, an agreement by chance is all but impossible. */
     private static final int TESTS = 3;
+
+    /** So many points are drawn for each test, since some may fall outside the support. */
+    private static final int TRIES_A_TEST = 4;
+
+    /** Permuting a sum changes its rounding, by up to this much and this share of its size. */
+    private static final double TOLERANCE = 1e-7;
+
+    private static final double RELATIVE_TOLERANCE = 1e-12;
     private static final Pattern LABEL = Pattern.compile("\\d+");
 
     private final List<int[]> permutations = new ArrayList<>();
@@ -73,7 +86,7 @@ public final class Symmetries implements Stateful {
     /** Returns whether a permutation leaves the density as it is at a few points around a maximum. */
     public static boolean holdsAround(Objective objective, Ellipsoid maximum, int[] permutation) {
         int passed = 0;
-        for (int test = 0; test < 4 * TESTS && passed < TESTS; test++) {
+        for (int test = 0; test < TRIES_A_TEST * TESTS && passed < TESTS; test++) {
             EvaluatedPoint point = objective.at(jittered(maximum, objective.random()));
             if (point.inSupport() && !unchanged(objective, point, permutation)) {
                 return false;
@@ -93,7 +106,7 @@ public final class Symmetries implements Stateful {
         double there = objective
                 .atState(apply(permutation, objective.state(point.position())))
                 .logDensity();
-        return Math.abs(there - point.logDensity()) < 1e-7 + 1e-12 * Math.abs(point.logDensity());
+        return Math.abs(there - point.logDensity()) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(point.logDensity());
     }
 
     private static List<int[]> guesses(int size, List<String> names) {

@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 
 /** The search along one line for a step over which an objective bends measurably, but not too far to be a parabola. */
 final class WidthSearch {
+    /** So many tries reach from a step of 1 to a flat one, with some left to narrow the bracket. */
     private static final int MOST_TRIES = 30;
 
     /** The bend of the longest step that counts, and of the one aimed at. */
@@ -23,6 +24,12 @@ final class WidthSearch {
 
     /** Bends below this share of the log density are rounding. */
     private static final double ROUNDING = 1e-11;
+
+    /** Where rounding is coarse, bends up to so many times its size count, or no step would. */
+    private static final int ROUNDING_MARGIN = 100;
+
+    /** A step aims at no more than this many times the least bend, so that a slight one stays local. */
+    private static final int AIMED_OVER_LEAST = 10;
 
     private final DoubleFunction<double[]> line;
     private final double least;
@@ -73,14 +80,16 @@ final class WidthSearch {
                 return true;
             }
             tooShort = step;
-        } else if (bend > MOST_BEND + 100 * rounding) {
+        } else if (bend > MOST_BEND + ROUNDING_MARGIN * rounding) {
             tooLong = step;
         } else {
             width = Math.min(longest, step / Math.sqrt(2 * bend));
             return true;
         }
         double next = step
-                * Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, Math.sqrt(Math.min(AIMED_BEND, 10 * least) / bend)));
+                * Math.max(
+                        1 / MOST_CHANGE,
+                        Math.min(MOST_CHANGE, Math.sqrt(Math.min(AIMED_BEND, AIMED_OVER_LEAST * least) / bend)));
         step = Math.min(longest, next > MARGIN * tooShort && next < tooLong / MARGIN ? next : between());
         width = Math.max(tooShort > 0 ? tooShort : step, 1 / Curvature.FLAT / Curvature.FLAT);
         return ++tries == MOST_TRIES || !(tooLong > BRACKET * tooShort);
