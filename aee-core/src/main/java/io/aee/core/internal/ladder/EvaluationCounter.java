@@ -15,7 +15,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -30,24 +29,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The only caller of the target: it counts evaluations, and deals with values that are no density. */
 public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
-    /**
-     * A quantity beyond this, or nearer to zero than its inverse, is where arithmetic fails through no fault of a
-     * model.
-     */
-    private static final double EXTREME = 1e100;
 
     final Parts<S> parts;
     final RandomStream random;
     private final String place;
+    private final ModelFaults<S> faults;
     private Parts.ThreadTarget<S> model;
     private @Nullable Reference<S> substitute;
     private @Nullable BooleanSupplier stop;
     private boolean exploring;
     private long evaluations;
-    private Incidents nans = new Incidents();
-    private Incidents failures = new Incidents();
-    private @Nullable SamplingException firstFailure;
-    private double sentinel = Double.NaN;
 
     /** What was evaluated since the last reading: the NaNs near the mass, and the failures far from it. */
     public record Totals(long evaluations, Incidents nans, Incidents failures) {}
@@ -57,6 +48,7 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
         this.parts = parts;
         this.random = random;
         this.place = place;
+        this.faults = new ModelFaults<>(parts, place);
         this.model = parts.model();
     }
 
@@ -173,10 +165,7 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
         });
         for (EvaluationCounter<S> branch : branches) {
             evaluations += branch.evaluations;
-            nans.add(branch.nans);
-            failures.add(branch.failures);
-            firstFailure = firstFailure == null ? branch.firstFailure : firstFailure;
-            sentinel = Double.isNaN(branch.sentinel) ? sentinel : branch.sentinel;
+            faults.add(branch.faults);
         }
         return results;
     }
@@ -210,8 +199,8 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
         evaluations++;
         if (thrown instanceof BadInputException
                 || thrown instanceof LinkageError
-                || (failures.count() == 0 && !nearMass(state) && !failsAgain(state, logDensity))) {
-            throw failure(what, state, thrown);
+                || (faults.failures().count() == 0 && !nearMass(state) && !failsAgain(state, logDensity))) {
+            throw faults.failure(what, state, thrown);
         }
         return failed(what, state, thrown);
     }
@@ -254,13 +243,13 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
             return failed("the target's log density is +Infinity", state, null);
         }
         if (Double.isNaN(logTarget)) {
-            if (nearMass(state) && !extreme(state)) {
-                nans.note(() -> parts.describe(state));
+            if (nearMass(state)) {
+                faults.noteNan(state);
             }
         } else if (Sentinels.certain(logTarget)) {
-            sentinel = Double.isFinite(logTarget) ? logTarget : sentinel;
-        } else if (substitute == null && !extreme(state)) {
-            throw failure(
+            faults.noteSentinel(logTarget);
+        } else if (substitute == null && !faults.extreme(state)) {
+            throw faults.failure(
                     "the reference must be positive and finite wherever the target is, but its log density is "
                             + logReference,
                     state,
@@ -271,12 +260,9 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
 
     private Point<S> failed(String what, S state, @Nullable Throwable cause) {
         if (nearMass(state)) {
-            throw failure(what, state, cause);
+            throw faults.failure(what, state, cause);
         }
-        if (!extreme(state)) {
-            failures.note(() -> what.lines().findFirst().orElse("") + " at " + parts.describe(state));
-            firstFailure = firstFailure == null ? failure(what, state, cause) : firstFailure;
-        }
+        faults.noteFailure(what, state, cause);
         return zero(state);
     }
 
@@ -284,36 +270,19 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
         return new Point<>(state, Double.NEGATIVE_INFINITY, 0);
     }
 
-    private boolean extreme(S state) {
-        try {
-            return Arrays.stream(target().values(state))
-                    .map(Math::abs)
-                    .anyMatch(size -> size > EXTREME || (size > 0 && size < 1 / EXTREME));
-        } catch (RuntimeException e) {
-            return false;
-        }
-    }
-
-    private SamplingException failure(String what, S state, @Nullable Throwable cause) {
-        // The place ends the first line, since a message may go on with a worker's standard error.
-        int end = what.contains("\n") ? what.indexOf('\n') : what.length();
-        String where = " at " + parts.describe(state) + ", " + place;
-        return new SamplingException(what.substring(0, end) + where + what.substring(end), cause, null);
-    }
-
     /** Returns the failures that were passed over since the last reading. */
     public final long failures() {
-        return failures.count();
+        return faults.failures().count();
     }
 
     /** Returns the first failure that was passed over, for a caller that finds no valid state at all. */
     public final Optional<SamplingException> firstFailure() {
-        return Optional.ofNullable(firstFailure);
+        return faults.firstFailure();
     }
 
     /** Returns the latest finite log density that was taken for zero density, or NaN. */
     public final double sentinel() {
-        return sentinel;
+        return faults.sentinel();
     }
 
     /** Returns the evaluations since the last reading. */
@@ -323,10 +292,9 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
 
     /** Returns the counts, and starts them again. */
     public final Totals read() {
-        Totals totals = new Totals(evaluations, nans, failures);
+        Totals totals = new Totals(evaluations, faults.nans(), faults.failures());
         evaluations = 0;
-        nans = new Incidents();
-        failures = new Incidents();
+        faults.restartCounts();
         return totals;
     }
 
@@ -340,17 +308,17 @@ public class EvaluationCounter<S> implements Evaluator<S>, Versioned {
     public void save(DataOutput out) throws IOException {
         random.save(out);
         out.writeLong(evaluations);
-        nans.save(out);
-        failures.save(out);
+        faults.nans().save(out);
+        faults.failures().save(out);
     }
 
     @Override
     public void restore(DataInput in, int version) throws IOException {
         random.restore(in);
         evaluations = in.readLong();
-        nans.restore(in);
+        faults.nans().restore(in);
         if (version > 1) {
-            failures.restore(in);
+            faults.failures().restore(in);
         }
     }
 }

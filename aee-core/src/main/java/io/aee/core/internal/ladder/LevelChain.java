@@ -33,8 +33,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     private final @Nullable DrawAccumulator<S> accumulator;
 
     private Mover<S> mover;
-    private History<S> history;
-    private EquiEnergyJump<S> jump;
+    private HistoryJumps<S> jumps;
     private Point<S> current;
     private long iteration;
 
@@ -42,8 +41,6 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     private S before;
 
     private final Runnable stepped = this::countStep;
-
-    private Excerpt<Point<S>> pending = Excerpt.empty();
 
     private BlockPlan block = new BlockPlan(0, 0, true, 1);
     private long remaining;
@@ -93,14 +90,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     /** Plugins restore their state into fresh objects only. */
     private void startAfresh() {
         mover = movers.get();
-        history = new History<>(
-                settings.historyCap(),
-                settings.memory(),
-                parts.points(),
-                parts.rings(),
-                settings.rings(),
-                parts.selection());
-        jump = new EquiEnergyJump<>(history, beta - 1 / settings.hotter());
+        jumps = new HistoryJumps<>(parts, settings);
     }
 
     @Override
@@ -110,10 +100,7 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** Takes at least so many steps, of which the kernel may take up to {@code undisturbed} as one batch. */
     void take(long steps, long undisturbed) {
-        if (!pending.items().isEmpty()) {
-            history.extend(pending);
-            pending = Excerpt.empty();
-        }
+        jumps.filePending();
         long first = remaining;
         while (first - remaining < steps) {
             iterate(block.jumpProbability() > 0 ? 1 : Math.min(remaining, undisturbed - (first - remaining)));
@@ -129,10 +116,8 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         double coin = random.nextDouble();
         if (coin < block.jumpProbability()) {
             moves.jumpAttempts++;
-            if (jump.allowed()) {
-                Point<S> landing = coin < block.jumpProbability() * settings.ringless()
-                        ? jump.acrossRings(current, random)
-                        : jump.from(current, random);
+            if (jumps.allowed()) {
+                Point<S> landing = jumps.from(current, coin < block.jumpProbability() * settings.ringless(), random);
                 if (landing != null) {
                     moves.jumpsAccepted++;
                     moveTo(landing);
@@ -294,10 +279,10 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** Hands over what the hotter level visited in the last block. It enters the history when this chain next runs. */
     public void receiveHistory(Excerpt<Point<S>> excerpt) {
-        if (!pending.items().isEmpty()) {
-            guarded(() -> history.extend(pending));
+        if (jumps.hasPending()) {
+            guarded(jumps::filePending);
         }
-        pending = excerpt;
+        jumps.receive(excerpt);
     }
 
     /** Takes over what another chain's kernel has learnt, if it is the same kernel. */
@@ -309,12 +294,12 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
 
     /** Returns the stride at which this chain wants to hear of the hotter level. */
     public long historyStride() {
-        return history.stride();
+        return jumps.history().stride();
     }
 
     /** Returns the bounds that cut the hotter level's history. */
     public double[] ringBounds() {
-        return history.rings().bounds();
+        return jumps.history().rings().bounds();
     }
 
     /** Returns the number of iterations so far. */
@@ -352,11 +337,11 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
     public void save(DataOutput out) throws IOException {
         super.save(out);
         Wire.writePlugin(mover, out);
-        history.save(out);
+        jumps.history().save(out);
         parts.points().write(current, out);
         parts.points().write(highest, out);
         out.writeLong(iteration);
-        pending.write(parts.points(), out);
+        jumps.savePending(out);
         out.writeLong(block.iterations());
         out.writeDouble(block.jumpProbability());
         out.writeBoolean(block.tuning());
@@ -375,11 +360,11 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         super.restore(in, version);
         startAfresh();
         Wire.readPlugin(mover, in);
-        history.restore(in);
+        jumps.history().restore(in);
         current = parts.points().read(in);
         highest = parts.points().read(in);
         iteration = in.readLong();
-        pending = Excerpt.read(parts.points(), in);
+        jumps.restorePending(in);
         block = new BlockPlan(in.readLong(), in.readDouble(), in.readBoolean(), in.readLong());
         remaining = in.readLong();
         visited = Wire.readList(parts.points()::read, in);

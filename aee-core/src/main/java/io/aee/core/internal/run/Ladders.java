@@ -12,7 +12,6 @@ import io.aee.core.internal.ladder.Task;
 import io.aee.core.internal.recorders.LevelRecorder;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Versioned;
-import io.aee.core.internal.state.Wire;
 import io.aee.core.internal.tuning.LadderPlan;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -25,18 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Every replicate's ladder under one plan, with the recorder of each level. */
 final class Ladders<S> implements Versioned {
-    /** Chains report at least one state in so many, so that a run that is stopped early still has some. */
-    private static final int WIDEST_FIRST_STRIDE = 64;
-
-    /** The cold states that are kept to place a wide reference, and how many of them each block renews. */
-    private static final int RECENT = 128;
-
-    private static final int RECENT_A_BLOCK = 32;
 
     private final Parts<S> parts;
     private final Settings settings;
     private final int historyCap;
     private final long seed;
+    private final RecentStates<S> recent = new RecentStates<>();
     private LadderPlan plan;
     private ReferenceChoice<S> referenceChoice;
 
@@ -47,7 +40,6 @@ final class Ladders<S> implements Versioned {
     private List<ExactLadder<S>> exact = List.of();
 
     private List<LevelRecorder> recorders = List.of();
-    private List<Point<S>> recent = new ArrayList<>();
     private long generation;
     private long coldIterations;
 
@@ -175,38 +167,19 @@ final class Ladders<S> implements Versioned {
         tasks().forEach(task -> task.use(atlas));
     }
 
-    /**
-     * Orders a block.
-     *
-     * @param iterations those of a cold chain
-     * @param coldStride the widest stride at which cold chains may report
-     * @param surplus how many times more states a cold chain will visit than its ladder has any use for
-     */
+    /** Starts a block of so many iterations of each cold chain. The rest is as in {@link BlockSchedule}. */
     void begin(long iterations, boolean tuning, long coldStride, double surplus) {
+        BlockSchedule schedule =
+                new BlockSchedule(plan, chains.get(0).get(0).iterations() + iterations, tuning, coldStride, surplus);
         for (int level = 0; level < chains.size(); level++) {
             long stride = recorders.get(level).stride();
             if (level > 0 && !plan.exact()) {
                 stride = Math.min(stride, chains.get(level - 1).get(0).historyStride());
             }
-            // States that a full history or recorder would drop later are not worth filing now.
-            double pace = level < plan.levels() ? plan.pace(level) : 1;
-            stride = Math.max(stride, Long.highestOneBit((long) Math.min(WIDEST_FIRST_STRIDE, surplus * pace)));
-            LevelChain.BlockPlan block = new LevelChain.BlockPlan(
-                    iterationsOf(level, chains.get(0).get(0).iterations() + iterations)
-                            - chains.get(level).get(0).iterations(),
-                    !plan.exact() && level + 1 < plan.levels() ? plan.jumpProbability() : 0,
-                    tuning,
-                    level == 0 ? Math.min(coldStride, stride) : stride);
+            LevelChain.BlockPlan block =
+                    schedule.of(level, chains.get(level).get(0).iterations(), stride);
             chains.get(level).forEach(chain -> chain.begin(block));
         }
-    }
-
-    /** Worked out from the totals, so that a slow level's fractions of an iteration add up. */
-    private long iterationsOf(int level, long cold) {
-        if (level == 0 || level >= plan.levels()) {
-            return cold;
-        }
-        return plan.exact() ? (cold + plan.period() - 1) / plan.period() : (long) Math.ceil(cold * plan.pace(level));
     }
 
     /** Ends a block: passes each level's states down, records the rest, and returns each replicate's reports. */
@@ -240,7 +213,7 @@ final class Ladders<S> implements Versioned {
                                     : chains.get(level - 1).get(0).ringBounds());
         }
         if (referenceChoice.isWide()) {
-            remember(reports.stream()
+            recent.remember(reports.stream()
                     .flatMap(own -> own.get(0).visited().items().stream())
                     .toList());
         }
@@ -248,13 +221,6 @@ final class Ladders<S> implements Versioned {
         coldIterations += cold;
         budget.closeBlock(cold, iterations, evaluations);
         return reports;
-    }
-
-    private void remember(List<Point<S>> visited) {
-        for (int i = 0; i < visited.size(); i += 1 + visited.size() / RECENT_A_BLOCK) {
-            recent.add(visited.get(i));
-        }
-        recent.subList(0, Math.max(0, recent.size() - RECENT)).clear();
     }
 
     /** Returns the cold chains' states, with some of their recent ones if the reference is a wide one. */
@@ -312,7 +278,7 @@ final class Ladders<S> implements Versioned {
         out.writeLong(generation);
         out.writeLong(coldIterations);
         referenceChoice.write(parts, out);
-        Wire.writeList(recent, parts.points()::write, out);
+        recent.save(parts.points(), out);
         for (Task<S> task : tasks()) {
             task.save(out);
         }
@@ -327,7 +293,9 @@ final class Ladders<S> implements Versioned {
         generation = in.readLong();
         coldIterations = in.readLong();
         referenceChoice = version > 1 ? ReferenceChoice.read(parts, in) : ReferenceChoice.own();
-        recent = version > 1 ? Wire.readList(parts.points()::read, in) : new ArrayList<>();
+        if (version > 1) {
+            recent.restore(parts.points(), in);
+        }
         build(chains.get(0).get(0).current());
         for (Task<S> task : tasks()) {
             task.restore(in, version);

@@ -41,6 +41,9 @@ final class SoftCluster {
     /** The covariance is shrunk halfway to a sphere when the dimension is this many times the independent draws. */
     private static final int DRAWS_WEIGHT = 2;
 
+    /** A log weight counts as at most this far from its component's mean. */
+    static final double FARTHEST = 3;
+
     private final Component anchor;
     private final WeightedDraws draws;
     private final Axes plain;
@@ -120,6 +123,17 @@ final class SoftCluster {
             sum += mass(k) * ofDraw.applyAsDouble(members[k]);
         }
         return sum / mass;
+    }
+
+    /**
+     * Returns the variance of the members' log weights, winsorised. It is 0 where the mixture has the target's shape.
+     */
+    double misfit(double[] logWeights) {
+        double mean = mean(draw -> logWeights[draw]);
+        return mean(draw -> {
+            double deviation = Math.min(FARTHEST, Math.abs(logWeights[draw] - mean));
+            return deviation * deviation;
+        });
     }
 
     /** Takes the anchor's shape to be as good as so many draws for each parameter would make it. */

@@ -2,6 +2,7 @@ package io.aee.kernels.internal.mixture;
 
 import io.aee.kernels.internal.Matrices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -28,6 +29,9 @@ final class Split {
     /** Draws beyond this many times the typical squared distance are damped, or they would rule the third moments. */
     private static final int DAMPING_RADIUS = 2;
 
+    /** The steps of the power method. A rough axis will do for a cut. */
+    private static final int POWER_STEPS = 8;
+
     private final SoftCluster cluster;
     private final Axes axes;
     private final int dimension;
@@ -46,16 +50,17 @@ final class Split {
         }
     }
 
-    /** Returns the two parts. {@code longest} is the cluster's longest axis, in its standardised offsets. */
-    static List<SoftCluster> of(SoftCluster cluster, double[] longest) {
-        return new Split(cluster).best(longest);
+    /** Returns the two parts. */
+    static List<SoftCluster> of(SoftCluster cluster) {
+        return new Split(cluster).best();
     }
 
     private double[] standard(int member) {
         return cluster.inner.shape().standardise(cluster.offsets[member]);
     }
 
-    private List<SoftCluster> best(double[] longest) {
+    private List<SoftCluster> best() {
+        double[] longest = longestAxis(cluster.component().shape());
         List<double[]> directions = new ArrayList<>(List.of(longest, skewness()));
         if (dimension <= MOST_THIRD_MOMENTS) {
             directions.addAll(leastLinear());
@@ -103,6 +108,29 @@ final class Split {
             entropy += masses[side] / (masses[0] + masses[1]) * scatter.logVolume(axes);
         }
         return entropy;
+    }
+
+    /** Returns the leading principal axis of the correlations, as a standardised offset, by the power method. */
+    private double[] longestAxis(Ellipsoid shape) {
+        double[][] rows = new double[dimension][dimension];
+        for (int k = 0; k < dimension; k++) {
+            double[] unit = new double[dimension];
+            unit[k] = 1;
+            double[] column = shape.stretch(unit);
+            for (int i = 0; i < dimension; i++) {
+                rows[i][k] = column[i] / shape.spread(i);
+            }
+        }
+        double[] axis = new double[dimension];
+        Arrays.fill(axis, 1);
+        for (int pass = 0; pass < POWER_STEPS; pass++) {
+            double[] next = new double[dimension];
+            for (double[] row : rows) {
+                Matrices.addScaled(next, Matrices.dot(row, axis), row);
+            }
+            axis = next;
+        }
+        return axis;
     }
 
     /** Returns the direction along which the distance from the centre grows: a funnel's axis. */

@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * half's fit, so a draw lies in one cell of each half that covers it.
  */
 final class Cells {
+    /** Cells are neighbours if they share this much of the mass of either. */
+    static final double NEIGHBOURLY = 0.02;
+
     /** A smaller responsibility adds too little to an overlap to be worth an entry. */
     private static final double LEAST_SHARE = 1e-4;
 
@@ -110,6 +113,14 @@ final class Cells {
                         || halves.get(half).at(state).factors[factor].covered())
                 .map(half -> firsts[half] + halves.get(half).at(state).top(factor))
                 .toArray();
+    }
+
+    /** Returns the cells that share much of this one's mass. */
+    List<Integer> neighbours(int cell) {
+        return overlaps.get(cell).entrySet().stream()
+                .filter(overlap -> overlap.getValue() > NEIGHBOURLY)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private int halfOf(int cell) {

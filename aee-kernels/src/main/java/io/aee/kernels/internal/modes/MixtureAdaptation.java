@@ -10,6 +10,7 @@ import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.search.ModeSearch;
 import io.aee.kernels.internal.search.Objective;
+import io.aee.kernels.internal.search.SearchProgress;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -79,7 +80,7 @@ final class MixtureAdaptation implements Scout<double[]> {
 
     @Override
     public boolean stillFinding() {
-        return search.stillFinding();
+        return SearchProgress.stillFinding(search);
     }
 
     @Override

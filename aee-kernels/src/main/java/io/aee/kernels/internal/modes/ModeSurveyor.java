@@ -12,6 +12,7 @@ import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Mixture;
 import io.aee.kernels.internal.search.ModeSearch;
 import io.aee.kernels.internal.search.Objective;
+import io.aee.kernels.internal.search.SearchProgress;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -72,12 +73,12 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         long size = domain.freeDimension();
         boolean thin = size <= Matrices.LARGE
                 && searches(scouts).stream().mapToLong(ModeSearch::effort).sum() < THOROUGH * size * size * size;
-        return thin || inDoubt(scouts) || ModeSearch.anyLate(searches(scouts));
+        return thin || inDoubt(scouts) || SearchProgress.anyLate(searches(scouts));
     }
 
     @Override
     public boolean inDoubt(List<Scout<double[]>> scouts) {
-        return ModeSearch.anyDoubtful(searches(scouts), SearchRecord.LATE);
+        return SearchProgress.anyDoubtful(searches(scouts), SearchRecord.LATE);
     }
 
     private static List<ModeSearch> searches(List<Scout<double[]>> scouts) {
