@@ -52,7 +52,7 @@ class EquiEnergyJumpTest {
     void leavesTheLevelExactlyInvariant(SelectionFunction selection) {
         EquiEnergyJump<int[]> jump = new EquiEnergyJump<>(history(selection), BETA - HOTTER_BETA);
 
-        assertThat(drift(transitions(selection, jump::logAcceptance))).isLessThan(1e-14);
+        assertThat(imbalance(transitions(selection, jump::logAcceptance))).isLessThan(1e-14);
     }
 
     @ParameterizedTest
@@ -60,14 +60,14 @@ class EquiEnergyJumpTest {
     void aRatioThatForgetsTheHotterLevelIsCaught(SelectionFunction selection) {
         EquiEnergyJump<int[]> wrong = new EquiEnergyJump<>(history(selection), BETA);
 
-        assertThat(drift(transitions(selection, wrong::logAcceptance))).isGreaterThan(1e-3);
+        assertThat(imbalance(transitions(selection, wrong::logAcceptance))).isGreaterThan(1e-3);
     }
 
     @Test
     void softSelectionWithoutTheNormalisingSumsIsCaught() {
         double[][] wrong = transitions(new SoftSelection(), (x, y) -> Math.min(0, (BETA - HOTTER_BETA) * (y - x)));
 
-        assertThat(drift(wrong)).isGreaterThan(1e-3);
+        assertThat(imbalance(wrong)).isGreaterThan(1e-3);
     }
 
     @ParameterizedTest
@@ -153,7 +153,7 @@ class EquiEnergyJumpTest {
     }
 
     /** The largest entry of |πP - π|. */
-    private static double drift(double[][] moves) {
+    private static double imbalance(double[][] moves) {
         double[] level = IntStream.range(0, STATES)
                 .mapToDouble(x -> Math.exp(BETA * energy(x)))
                 .toArray();

@@ -52,7 +52,7 @@ class ConvergenceTest {
     }
 
     @Test
-    void noDrawsGiveNoFigures() {
+    void tooFewDrawsGiveNoFigures() {
         for (double[][] chains : List.of(new double[0][], new double[4][0], new double[][] {{1, 2, 3}, {2, 3, 5}})) {
             assertThat(Convergence.of(chains)).isEqualTo(new Convergence(Double.NaN, Double.NaN, Double.NaN));
             assertThat(Convergence.essOfMean(chains)).isNaN();

@@ -76,8 +76,8 @@ class MixtureMovesTest {
 
     static Stream<Arguments> moves() {
         List<Named<BiPredicate<MixtureMoves, Chain<double[]>>>> moves = List.of(
-                Named.of("draw", MixtureMoves::independenceProposal),
-                Named.of("draw one factor", MixtureMoves::factorProposal),
+                Named.of("independence proposal", MixtureMoves::independenceProposal),
+                Named.of("proposal for one factor", MixtureMoves::factorProposal),
                 Named.of("affine jump", MixtureMoves::affineJump),
                 Named.of("relabel", MixtureMoves::relabel),
                 Named.of("pCN step", (with, chain) -> with.pcnStep(chain, 0.6)),
@@ -114,7 +114,7 @@ class MixtureMovesTest {
     }
 
     @Test
-    void aDrawWithoutItsHastingsRatioIsCaught() {
+    void anIndependenceProposalWithoutItsHastingsRatioIsCaught() {
         FitDensity fit = arbitraryFit(false);
         Mover<double[]> careless = chain -> {
             double[] next = fit.draw(chain.random());

@@ -85,7 +85,7 @@ class HessianTest {
 
     @ParameterizedTest
     @CsvSource({"true, 10", "false, 60"})
-    void isExactAndCostsInProportionToTheDimension(boolean differentiable, int evaluationsACoordinate)
+    void isExactAndTakesFewEvaluationsForEachCoordinate(boolean differentiable, int evaluationsACoordinate)
             throws IOException {
         Counted target = new Counted();
         Domain domain = target.domain();
