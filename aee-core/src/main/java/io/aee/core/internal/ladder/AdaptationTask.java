@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 public final class AdaptationTask<S> extends Task<S> {
 
     private Scout<S> scout;
-    private Phase job = Phase.SEARCH;
+    private Activity job = Activity.SEARCH;
     private List<List<Point<S>>> seen = List.of();
     private long budget;
     private long limit;
     private List<Double> logWeights = new ArrayList<>();
 
     /** What the task does in a block. */
-    public enum Phase {
+    public enum Activity {
         SEARCH,
         REFINE,
         WEIGH
@@ -53,11 +53,11 @@ public final class AdaptationTask<S> extends Task<S> {
     }
 
     /** Starts a block, with so many evaluations to spend and a limit on running over. */
-    public void begin(Phase job, long budget, long limit) {
+    public void begin(Activity job, long budget, long limit) {
         this.job = job;
         this.budget = budget;
         this.limit = limit;
-        if (job == Phase.WEIGH) {
+        if (job == Activity.WEIGH) {
             seen = List.of();
         }
     }
@@ -76,7 +76,7 @@ public final class AdaptationTask<S> extends Task<S> {
 
     /** Returns whether the work must be done in one piece. */
     public boolean indivisible() {
-        return job != Phase.WEIGH;
+        return job != Activity.WEIGH;
     }
 
     @Override
@@ -138,7 +138,7 @@ public final class AdaptationTask<S> extends Task<S> {
         } else {
             Wire.skipPlugin(in);
         }
-        job = Phase.valueOf(in.readUTF());
+        job = Activity.valueOf(in.readUTF());
         seen = Wire.readList(from -> Wire.readList(parts.points()::read, from), in);
         budget = in.readLong();
         limit = in.readLong();

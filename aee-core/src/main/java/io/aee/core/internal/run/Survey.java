@@ -53,33 +53,33 @@ final class Survey<S> implements Versioned {
     }
 
     /** What the scouts do in a block, and their share of its evaluations. */
-    record Duty(AdaptationTask.Phase job, double share) {}
+    record Duty(AdaptationTask.Activity job, double share) {}
 
     Duty duty(WarmUp warmUp, ReplicateRecorder<S> recorder) {
 
         boolean lone = tasks.size() == 1;
         if (warmUp.awaits(WarmUp.Decision.CHART)) {
-            return new Duty(AdaptationTask.Phase.SEARCH, lone ? LONE_SHARE : SEARCH_SHARE);
+            return new Duty(AdaptationTask.Activity.SEARCH, lone ? LONE_SHARE : SEARCH_SHARE);
         }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            return new Duty(AdaptationTask.Phase.REFINE, lone ? LONE_SHARE : FITTING_SHARE);
+            return new Duty(AdaptationTask.Activity.REFINE, lone ? LONE_SHARE : FITTING_SHARE);
         }
         // A cold chain's own pools give the evidence for nothing.
         boolean weighing = atlas != null
                 && warmUp.over()
                 && recorder.pools().isEmpty()
                 && (long) recorder.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
-        return new Duty(AdaptationTask.Phase.WEIGH, weighing ? EVIDENCE_SHARE : 0);
+        return new Duty(AdaptationTask.Activity.WEIGH, weighing ? EVIDENCE_SHARE : 0);
     }
 
     /** Orders a block, in which the scouts share so many evaluations and may not overrun them beyond the limit. */
-    void begin(AdaptationTask.Phase job, double evaluations, long limit) {
+    void begin(AdaptationTask.Activity job, double evaluations, long limit) {
         for (AdaptationTask<S> task : tasks) {
             long own = (long) Math.ceil(evaluations / tasks.size());
             task.use(atlas);
             task.begin(
                     job,
-                    job == AdaptationTask.Phase.WEIGH ? Math.min(own, EVIDENCE_DRAWS / tasks.size()) : own,
+                    job == AdaptationTask.Activity.WEIGH ? Math.min(own, EVIDENCE_DRAWS / tasks.size()) : own,
                     limit / tasks.size());
         }
     }

@@ -2,7 +2,7 @@ package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -193,7 +193,7 @@ final class CoordinateAscent<S> {
         for (int other : otherValues(label)) {
             heights[other] = visit(space.withLabel(from, label, other));
         }
-        System.arraycopy(Categorical.shares(heights), 0, probabilities, layout.cells[label], count);
+        System.arraycopy(CategoricalSampler.shares(heights), 0, probabilities, layout.cells[label], count);
         return point.state() != from;
     }
 

@@ -5,7 +5,7 @@ import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Scout;
 import io.aee.api.Stateful;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -112,7 +112,7 @@ final class DiscreteScout<S> implements Scout<S> {
         seen = List.of();
         left = Math.min(left, MOST_STEPS + (long) MOST_STEPS_A_COORDINATE * space.layout.dimension() - steps);
         double power = edition < GUESSING_ROUNDS ? GUESSING_POWER : WEIGHT_POWER;
-        double[] shares = Categorical.shares(Arrays.stream(fit.mixture().weights)
+        double[] shares = CategoricalSampler.shares(Arrays.stream(fit.mixture().weights)
                 .map(weight -> power * Math.log(weight))
                 .toArray());
         Arrays.setAll(shares, c -> (1 - DEFENSIVE_SHARE) * shares[c] + (c == shares.length - 1 ? DEFENSIVE_SHARE : 0));

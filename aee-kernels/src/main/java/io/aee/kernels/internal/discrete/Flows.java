@@ -3,7 +3,7 @@ package io.aee.kernels.internal.discrete;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.kernels.internal.Matrices;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +64,7 @@ final class Flows<S> {
                 .mapToDouble(draw -> draw.weight() / Math.sqrt(masses[draw.top()]))
                 .toArray();
         double total = Arrays.stream(odds).sum();
-        Categorical choice = new Categorical(odds);
+        CategoricalSampler choice = new CategoricalSampler(odds);
         record Crossing(double weight, LatentClassModel.Value from, LatentClassModel.Value to) {}
         List<Crossing> crossings = new ArrayList<>();
         int tries = 0;

@@ -1,7 +1,7 @@
 package io.aee.kernels.internal.discrete;
 
 import io.aee.api.Point;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -68,7 +68,7 @@ record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double 
                 }
             }
             for (double[] own : odds) {
-                Categorical choice = new Categorical(own);
+                CategoricalSampler choice = new CategoricalSampler(own);
                 starts.add(Stream.generate(() -> points.get(choice.draw(random)))
                         .limit(STARTS)
                         .toList());

@@ -4,7 +4,7 @@ import io.aee.api.Chain;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Warning;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.EOFException;
@@ -94,7 +94,8 @@ public final class JumpMover<S> implements Mover<S> {
                 drawRate += chain.tuning() ? ((accepted ? 1 : 0) - drawRate) / MEMORY : 0;
             }
             case PARTIAL -> {
-                int component = new Categorical(density.at(chain.current().state()).shares).draw(random);
+                int component =
+                        new CategoricalSampler(density.at(chain.current().state()).shares).draw(random);
                 moves.partial(chain, density, component, choiceRatio);
             }
             case WALK -> {

@@ -1,6 +1,6 @@
 package io.aee.kernels.internal.discrete;
 
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,7 +16,7 @@ final class LatentClassModel {
     final CoordinateLayout layout;
     final List<LatentClass> components;
     final double[] weights;
-    private final Categorical choice;
+    private final CategoricalSampler choice;
 
     /**
      * The components' log terms at the heaviest one's likeliest labels, and for each cell what it changes about them.
@@ -65,7 +65,7 @@ final class LatentClassModel {
         this.components = List.copyOf(components);
         double total = components.stream().mapToDouble(LatentClass::weight).sum();
         this.weights = components.stream().mapToDouble(c -> c.weight() / total).toArray();
-        this.choice = new Categorical(weights);
+        this.choice = new CategoricalSampler(weights);
         this.usual = new int[layout.labels()];
         this.usualTerms = Arrays.stream(weights).map(Math::log).toArray();
         this.changes = new double[layout.cellCount()][weights.length];

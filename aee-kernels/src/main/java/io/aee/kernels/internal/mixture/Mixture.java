@@ -43,7 +43,7 @@ public final class Mixture {
     private final double defensiveLogPeak;
     private final double[] logPeaks;
     private final double[] reaches;
-    private final Categorical byWeight;
+    private final CategoricalSampler byWeight;
     private final BoxTree tree;
 
     /** Makes a mixture with the usual defensive component. */
@@ -68,8 +68,8 @@ public final class Mixture {
         this.reaches = like != null
                 ? like.reaches
                 : list.stream().mapToDouble(Component::reach).toArray();
-        this.byWeight =
-                new Categorical(list.stream().mapToDouble(Component::weight).toArray());
+        this.byWeight = new CategoricalSampler(
+                list.stream().mapToDouble(Component::weight).toArray());
         this.tree = like != null ? like.tree : index();
     }
 

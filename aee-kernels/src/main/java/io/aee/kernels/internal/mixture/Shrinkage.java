@@ -44,7 +44,7 @@ final class Shrinkage {
                         .sum();
             }
         }
-        double[] shares = Categorical.shares(
+        double[] shares = CategoricalSampler.shares(
                 logMasses.values().stream().mapToDouble(Double::doubleValue).toArray());
         int k = 0;
         for (SoftCluster cluster : logMasses.keySet()) {

@@ -3,7 +3,7 @@ package io.aee.kernels.internal.modes;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
@@ -52,7 +52,7 @@ final class AtlasVersion1 {
             for (int left = in.readInt(); left > 0; left--) {
                 saved.add(readMode(axes, in));
             }
-            double[] shares = Categorical.shares(
+            double[] shares = CategoricalSampler.shares(
                     saved.stream().mapToDouble(SavedMode::logMass).toArray());
             List<Component> components = new ArrayList<>();
             List<FactorModes.Basin> entries = new ArrayList<>();

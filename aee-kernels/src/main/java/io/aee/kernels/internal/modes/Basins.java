@@ -138,7 +138,7 @@ final class Basins {
         BitSet finders = new BitSet();
         double foundAt = Double.POSITIVE_INFINITY;
         for (FoundMode peak : ascents.searched) {
-            if (peak.kind() == FoundMode.Kind.PEAK
+            if (peak.kind() == FoundMode.Type.PEAK
                     ? labelling.modeOf(peak) == mode
                     : Arrays.stream(ascents.cellsAt(peak)).anyMatch(cell -> labels[cell] == mode)) {
                 finders.or(peak.finders());

@@ -93,7 +93,7 @@ final class CellAscents {
             for (int k = 0; k < wave.size(); k++) {
                 int[] from = wave.get(k).cells();
                 reached.get(k)
-                        .filter(peak -> peak.kind() == FoundMode.Kind.PEAK)
+                        .filter(peak -> peak.kind() == FoundMode.Type.PEAK)
                         .ifPresent(peak -> {
                             Arrays.stream(from).forEach(cell -> votes.get(cell).add(peak));
                             arrivals.merge(peak, 1, Integer::sum);
@@ -171,7 +171,7 @@ final class CellAscents {
     List<FoundMode> peaks() {
         return Stream.of(searched.stream(), found.all().stream(), votes.stream().flatMap(List::stream))
                 .flatMap(stream -> stream)
-                .filter(peak -> peak.kind() == FoundMode.Kind.PEAK)
+                .filter(peak -> peak.kind() == FoundMode.Type.PEAK)
                 .distinct()
                 .sorted(Comparator.comparingDouble(peak -> -peak.top().logDensity()))
                 .toList();

@@ -1,7 +1,7 @@
 package io.aee.kernels.internal.modes;
 
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Responsibilities;
 import java.util.ArrayList;
@@ -150,8 +150,9 @@ final class Cells {
     /** Draws one of a cell's members by its weight. */
     CellDraw draw(int cell, RandomGenerator random) {
         List<CellDraw> own = members.get(cell);
-        return own.get(
-                new Categorical(own.stream().mapToDouble(CellDraw::weight).toArray()).draw(random));
+        return own.get(new CategoricalSampler(
+                        own.stream().mapToDouble(CellDraw::weight).toArray())
+                .draw(random));
     }
 
     /** Returns a cell's centre in the domain's free coordinates: its own if that is a state, or else a draw's. */

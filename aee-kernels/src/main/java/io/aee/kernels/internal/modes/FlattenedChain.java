@@ -1,29 +1,25 @@
 package io.aee.kernels.internal.modes;
 
-import io.aee.api.Chain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
-import io.aee.api.Target;
+import io.aee.kernels.internal.EvaluatorChain;
 import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
 
 /**
  * A chain of a {@link Population} at work. It does umbrella sampling (Torrie and Valleau 1977): the bias, log(flattened
  * / fit), goes into the Hastings ratio of every move, and is taken out of the weights.
  */
-final class FlattenedChain implements Chain<double[]> {
-    private final Evaluator<double[]> evaluator;
+final class FlattenedChain extends EvaluatorChain<double[]> {
     final Fit fit;
     final FitDensity flattened;
-    private Point<double[]> current;
     double logBias;
     long gradients;
 
     FlattenedChain(Evaluator<double[]> evaluator, Fit fit, FitDensity flattened, Point<double[]> start) {
-        this.evaluator = evaluator;
+        super(evaluator, start);
         this.fit = fit;
         this.flattened = flattened;
-        this.current = start;
+
         this.logBias = logBias(start);
     }
 
@@ -42,10 +38,10 @@ final class FlattenedChain implements Chain<double[]> {
             return false;
         }
         double bias = logBias(proposal);
-        boolean moves =
-                proposal.logTarget() - current.logTarget() + bias - logBias + logHastings > -random().nextExponential();
+        boolean moves = proposal.logTarget() - current().logTarget() + bias - logBias + logHastings
+                > -random().nextExponential();
         if (moves) {
-            current = proposal;
+            super.moveTo(proposal);
             logBias = bias;
         }
         return moves;
@@ -53,48 +49,13 @@ final class FlattenedChain implements Chain<double[]> {
 
     @Override
     public void moveTo(Point<double[]> point) {
-        current = point;
+        super.moveTo(point);
         logBias = logBias(point);
-    }
-
-    @Override
-    public Point<double[]> current() {
-        return current;
-    }
-
-    @Override
-    public double beta() {
-        return 1;
-    }
-
-    @Override
-    public boolean tuning() {
-        return true;
-    }
-
-    @Override
-    public Target<double[]> target() {
-        return evaluator.target();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return evaluator.random();
-    }
-
-    @Override
-    public Point<double[]> evaluate(double[] state) {
-        return evaluator.evaluate(state);
     }
 
     @Override
     public Point<double[]> evaluate(double[] state, ToDoubleFunction<double[]> logDensity) {
         gradients++;
-        return evaluator.evaluate(state, logDensity);
-    }
-
-    @Override
-    public Point<double[]> evaluated(double[] state, double logTarget) {
-        return evaluator.evaluated(state, logTarget);
+        return super.evaluate(state, logDensity);
     }
 }

@@ -3,7 +3,7 @@ package io.aee.kernels.internal.modes;
 import io.aee.api.Domain;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import io.aee.kernels.internal.mixture.Component;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import io.aee.kernels.internal.mixture.Mixture;
@@ -103,7 +103,7 @@ final class InitialMixture {
                 .top()
                 .point();
         List<FoundMode> peaks = rough.stream()
-                .filter(mode -> mode.kind() == FoundMode.Kind.PEAK)
+                .filter(mode -> mode.kind() == FoundMode.Type.PEAK)
                 .toList();
         boolean many = peaks.size() >= MANY_MODES
                 || (peaks.size() >= SEVERAL_MODES && peaks.stream().anyMatch(mode -> mode.foundBy() == 1));
@@ -201,7 +201,7 @@ final class InitialMixture {
                 .toList();
         List<List<FoundMode.Maximum>> proposed = section.inParallel(modes.size(), (own, k) -> {
             FoundMode mode = modes.get(k);
-            boolean sound = mode.kind() != FoundMode.Kind.DIVERGENT;
+            boolean sound = mode.kind() != FoundMode.Type.DIVERGENT;
             return mode.maxima().stream()
                     .map(maximum -> sound ? narrowed(own, maximum) : maximum)
                     .toList();
@@ -211,11 +211,11 @@ final class InitialMixture {
         for (int k = 0; k < modes.size(); k++) {
             FoundMode mode = modes.get(k);
             maxima.addAll(proposed.get(k));
-            if (mode.kind() == FoundMode.Kind.PEAK
+            if (mode.kind() == FoundMode.Type.PEAK
                     && heaviest.subList(0, Math.min(FOLLOWED, heaviest.size())).contains(mode)) {
                 maxima.addAll(ridges.from(mode.top()));
             }
-            if (heaviest.contains(mode) && mode.kind() != FoundMode.Kind.DIVERGENT) {
+            if (heaviest.contains(mode) && mode.kind() != FoundMode.Type.DIVERGENT) {
                 slab(section, mode.top()).ifPresent(maxima::add);
             }
             owners.addAll(Collections.nCopies(maxima.size() - owners.size(), mode));
@@ -239,13 +239,13 @@ final class InitialMixture {
                     sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
                 }
             }
-            boolean laplace = draws == 0 || owners.get(j).kind() == FoundMode.Kind.DIVERGENT;
+            boolean laplace = draws == 0 || owners.get(j).kind() == FoundMode.Type.DIVERGENT;
             logMasses[j] = laplace ? maxima.get(j).logMass() : sum - Math.log((double) draws * logMasses.length);
         }
         if (Arrays.stream(logMasses).noneMatch(Double::isFinite)) {
             Arrays.setAll(logMasses, j -> maxima.get(j).logMass());
         }
-        double[] shares = Categorical.shares(logMasses);
+        double[] shares = CategoricalSampler.shares(logMasses);
         for (int j = 0; j < shares.length; j++) {
             if (shares[j] > IMPROPER_SHARE) {
                 noteIfImproper(section, owners.get(j));
@@ -316,7 +316,7 @@ final class InitialMixture {
         for (int i = 0; i < free.length; i++) {
             int coordinate = domain.coordinateOf(free[i]);
             boolean flat = mode.flat().get(i) && domain.uniform().isEmpty();
-            if (flat || mode.kind() == FoundMode.Kind.DIVERGENT || Math.abs(state[coordinate]) > RUNAWAY) {
+            if (flat || mode.kind() == FoundMode.Type.DIVERGENT || Math.abs(state[coordinate]) > RUNAWAY) {
                 improper.set(coordinate);
             }
         }

@@ -6,7 +6,7 @@ import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Warning;
 import io.aee.kernels.internal.gradient.Gradients;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -76,7 +76,7 @@ public final class ModeJumpMover implements Mover<double[]> {
 
     private static final int USEFULNESS_A_RATE = 5;
 
-    private enum Move {
+    private enum KindOfMove {
         INDEPENDENCE,
         ONE_FACTOR,
         AFFINE_JUMP,
@@ -87,7 +87,7 @@ public final class ModeJumpMover implements Mover<double[]> {
         TRAJECTORY
     }
 
-    private static final Move[] MOVES = Move.values();
+    private static final KindOfMove[] MOVES = KindOfMove.values();
 
     private final Mover<double[]> local;
     private final @Nullable GradientMoves gradient;
@@ -110,9 +110,9 @@ public final class ModeJumpMover implements Mover<double[]> {
     private @Nullable PoolMove pool;
 
     /** The choices among all the moves, and among those that go between pools. */
-    private @Nullable Categorical choice;
+    private @Nullable CategoricalSampler choice;
 
-    private @Nullable Categorical betweenPools;
+    private @Nullable CategoricalSampler betweenPools;
 
     /**
      * Falls back on the {@code local} mover, which is all there is until the modes are charted, or on trajectories that
@@ -150,10 +150,10 @@ public final class ModeJumpMover implements Mover<double[]> {
         if (owed < 1 && size >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
             double rate = Objects.requireNonNull(pool).run(chain, size, stepped);
             owed += size * (1 - share) / share;
-            learn(chain, Move.INDEPENDENCE, rate, size);
+            learn(chain, KindOfMove.INDEPENDENCE, rate, size);
             return size;
         }
-        Move move =
+        KindOfMove move =
                 MOVES[Objects.requireNonNull(owed >= 1 ? betweenPools : choice).draw(chain.random())];
         owed -= owed >= 1 ? 1 : 0;
         learn(chain, move, take(move, with, gradientMoves, chain) ? 1 : 0, 1);
@@ -178,10 +178,10 @@ public final class ModeJumpMover implements Mover<double[]> {
         }
         if (choice == null) {
             double[] shares = shares(moves);
-            betweenPools = new Categorical(shares);
-            shares[index(Move.INDEPENDENCE)] =
+            betweenPools = new CategoricalSampler(shares);
+            shares[index(KindOfMove.INDEPENDENCE)] =
                     Arrays.stream(shares).sum() * independenceShare() / (1 - independenceShare());
-            choice = new Categorical(shares);
+            choice = new CategoricalSampler(shares);
         }
         return moves;
     }
@@ -194,7 +194,8 @@ public final class ModeJumpMover implements Mover<double[]> {
         }
     }
 
-    private boolean take(Move move, MixtureMoves with, @Nullable GradientMoves gradientMoves, Chain<double[]> chain) {
+    private boolean take(
+            KindOfMove move, MixtureMoves with, @Nullable GradientMoves gradientMoves, Chain<double[]> chain) {
         return switch (move) {
             case INDEPENDENCE -> with.independenceProposal(chain);
             case ONE_FACTOR -> with.factorProposal(chain);
@@ -210,7 +211,7 @@ public final class ModeJumpMover implements Mover<double[]> {
         };
     }
 
-    private void learn(Chain<double[]> chain, Move move, double accepted, int count) {
+    private void learn(Chain<double[]> chain, KindOfMove move, double accepted, int count) {
         if (!chain.tuning()) {
             return;
         }
@@ -218,7 +219,7 @@ public final class ModeJumpMover implements Mover<double[]> {
         attempts[index] += count;
         rates[index] +=
                 (accepted - rates[index]) * Math.min(1, count / Math.min(MEMORY, FIRST_ATTEMPTS + attempts[index]));
-        if (move == Move.PCN) {
+        if (move == KindOfMove.PCN) {
             stepSize.learn(accepted > 0);
         }
         if (chain.random().nextInt(REVISION) < count) {
@@ -230,7 +231,7 @@ public final class ModeJumpMover implements Mover<double[]> {
     /** Returns the shares of the moves beside the independence proposals. No move ever gets none. */
     private double[] shares(MixtureMoves with) {
         double[] shares = new double[MOVES.length];
-        for (Move move : MOVES) {
+        for (KindOfMove move : MOVES) {
             shares[index(move)] = switch (move) {
                 case INDEPENDENCE -> 0;
                 case ONE_FACTOR -> with.isProduct() ? FACTOR_SHARE * usefulness(move) : 0;
@@ -247,27 +248,27 @@ public final class ModeJumpMover implements Mover<double[]> {
 
     /** An accepted independence proposal is a new draw, so these get most steps if they work. */
     private double independenceShare() {
-        double rate = rate(Move.INDEPENDENCE);
+        double rate = rate(KindOfMove.INDEPENDENCE);
         // Short of a near-perfect fit there are places that only the other moves can leave.
         return Math.max(LEAST_INDEPENDENCE, Math.min(SHARE_A_RATE * rate, EVEN_SHARE + MOST_BONUS * rate * rate));
     }
 
     /** A pool makes use of the proposals that would be rejected too, and so deserves more. */
     private double pooledShare() {
-        double rate = rate(Move.INDEPENDENCE);
+        double rate = rate(KindOfMove.INDEPENDENCE);
         return Math.max(LEAST_INDEPENDENCE, Math.min(SHARE_A_RATE * rate, EVEN_SHARE + MOST_BONUS * rate));
     }
 
-    private double usefulness(Move move) {
+    private double usefulness(KindOfMove move) {
         return Math.min(1, LEAST_USEFULNESS + USEFULNESS_A_RATE * rate(move));
     }
 
-    private double rate(Move move) {
+    private double rate(KindOfMove move) {
         return rates[MOVES.length + index(move)];
     }
 
     @SuppressWarnings("EnumOrdinal") // It only indexes this class's own arrays.
-    private static int index(Move move) {
+    private static int index(KindOfMove move) {
         return move.ordinal();
     }
 
@@ -278,7 +279,7 @@ public final class ModeJumpMover implements Mover<double[]> {
             tuned.putAll(gradient.tuned());
         }
         tuned.put("draw_share", independenceShare());
-        tuned.put("draw_acceptance", rate(Move.INDEPENDENCE));
+        tuned.put("draw_acceptance", rate(KindOfMove.INDEPENDENCE));
         tuned.put("renewal", stepSize.value());
         return tuned;
     }

@@ -2,7 +2,7 @@ package io.aee.kernels.internal.modes;
 
 import io.aee.api.Chain;
 import io.aee.api.Point;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import io.aee.kernels.internal.mixture.Mixture;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +57,7 @@ final class PoolMove {
             }
             logWeights[k] = Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY;
         }
-        double[] shares = Categorical.shares(logWeights);
+        double[] shares = CategoricalSampler.shares(logWeights);
         int heaviest = 0;
         double overlap = 0;
         for (int k = 0; k < size; k++) {

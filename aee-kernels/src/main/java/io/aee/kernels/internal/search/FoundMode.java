@@ -28,11 +28,11 @@ public final class FoundMode {
 
     private final BitSet flat = new BitSet();
     private final BitSet finders = new BitSet();
-    private final Kind kind;
+    private final Type kind;
     private double foundAt = Double.POSITIVE_INFINITY;
 
     /** What an ascent found. */
-    public enum Kind {
+    public enum Type {
         /** A peak with mass around it. */
         PEAK,
         /** The mass beside a peak that holds none. Its maximum is no maximum, and many of these may lie in one mode. */
@@ -43,7 +43,7 @@ public final class FoundMode {
         DIVERGENT
     }
 
-    FoundMode(Kind kind) {
+    FoundMode(Type kind) {
         this.kind = kind;
     }
 
@@ -57,7 +57,7 @@ public final class FoundMode {
     }
 
     /** Returns what the ascent found. */
-    public Kind kind() {
+    public Type kind() {
         return kind;
     }
 
@@ -149,7 +149,7 @@ public final class FoundMode {
     }
 
     static FoundMode read(Axes axes, DataInput in) throws IOException {
-        FoundMode mode = new FoundMode(Kind.valueOf(in.readUTF()));
+        FoundMode mode = new FoundMode(Type.valueOf(in.readUTF()));
         for (int left = in.readInt(); left > 0; left--) {
             mode.maxima.add(new Maximum(Ellipsoid.read(axes, in), in.readDouble()));
         }

@@ -3,7 +3,7 @@ package io.aee.kernels.internal.search;
 import io.aee.api.Codec;
 import io.aee.api.Stateful;
 import io.aee.kernels.internal.mixture.Axes;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import io.aee.kernels.internal.mixture.Ellipsoid;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -70,7 +70,8 @@ public final class FoundModes implements Stateful {
 
     /** Returns each mode's share of the mass, by Laplace's estimate. */
     public double[] shares() {
-        return Categorical.shares(modes.stream().mapToDouble(FoundMode::logMass).toArray());
+        return CategoricalSampler.shares(
+                modes.stream().mapToDouble(FoundMode::logMass).toArray());
     }
 
     /**
@@ -102,7 +103,7 @@ public final class FoundModes implements Stateful {
     /** The same, but once a few bulks are known, an ascent ends in one instead of running down its funnel once more. */
     Optional<FoundMode> explore(Objective objective, EvaluatedPoint start, Consumer<FoundMode.Maximum> onNewMaximum) {
         List<FoundMode> bulks = modes.stream()
-                .filter(mode -> mode.kind() == FoundMode.Kind.BULK || mode.kind() == FoundMode.Kind.TYPICAL)
+                .filter(mode -> mode.kind() == FoundMode.Type.BULK || mode.kind() == FoundMode.Type.TYPICAL)
                 .toList();
         Function<EvaluatedPoint, Optional<FoundMode>> shortcut = point -> bulks.size() < ENOUGH_BULKS
                 ? Optional.empty()
@@ -161,7 +162,7 @@ public final class FoundModes implements Stateful {
                 widths = localShape.shape().widths();
                 onNewMaximum.accept(maximum);
                 return Optional.of(
-                        keep(known, stalled ? FoundMode.Kind.BULK : FoundMode.Kind.PEAK, maximum, localShape.flat()));
+                        keep(known, stalled ? FoundMode.Type.BULK : FoundMode.Type.PEAK, maximum, localShape.flat()));
             }
             ascent = ascend(objective, from, shortcut);
         }
@@ -175,13 +176,13 @@ public final class FoundModes implements Stateful {
             return Optional.empty();
         }
         onNewMaximum.accept(maximum);
-        return Optional.of(keep(Optional.empty(), FoundMode.Kind.TYPICAL, maximum, new BitSet()));
+        return Optional.of(keep(Optional.empty(), FoundMode.Type.TYPICAL, maximum, new BitSet()));
     }
 
     /** Takes in another's mode, and returns the own one that it is. Only seeking ridges costs evaluations. */
     public FoundMode adopt(Objective objective, FoundMode other, boolean seekRidges) {
         Optional<FoundMode> known = capturing(other.top().point());
-        if (known.isEmpty() && seekRidges && other.kind() == FoundMode.Kind.PEAK) {
+        if (known.isEmpty() && seekRidges && other.kind() == FoundMode.Type.PEAK) {
             known = joined(objective, other.top().point(), other.top().shape().widths());
         }
         for (FoundMode.Maximum maximum : other.maxima()) {
@@ -229,7 +230,7 @@ public final class FoundModes implements Stateful {
         for (FoundMode mode : modes) {
             for (FoundMode.Maximum maximum : mode.maxima()) {
                 double drop = maximum.logDensity() - point.logDensity();
-                if (mode.kind() == FoundMode.Kind.PEAK
+                if (mode.kind() == FoundMode.Type.PEAK
                         && drop > -CAPTURE_EXCESS
                         && drop < CAPTURE
                         && maximum.shape().distance(point.position()) < CAPTURE) {
@@ -275,7 +276,7 @@ public final class FoundModes implements Stateful {
         record Neighbour(FoundMode mode, EvaluatedPoint point, double distance) {}
         Ellipsoid metric = Ellipsoid.axisAligned(axes, peak.position(), widthsThere);
         return modes.stream()
-                .filter(mode -> mode.kind() == FoundMode.Kind.PEAK)
+                .filter(mode -> mode.kind() == FoundMode.Type.PEAK)
                 .flatMap(mode -> mode.maxima().stream()
                         // A maximum on a saddle must not join the modes on either side of it.
                         .filter(maximum -> maximum.logDensity()
@@ -302,12 +303,12 @@ public final class FoundModes implements Stateful {
         onNewMaximum.accept(maximum);
         return Optional.of(keep(
                 Optional.empty(),
-                bulk.diverges() ? FoundMode.Kind.DIVERGENT : FoundMode.Kind.BULK,
+                bulk.diverges() ? FoundMode.Type.DIVERGENT : FoundMode.Type.BULK,
                 maximum,
                 new BitSet()));
     }
 
-    private FoundMode keep(Optional<FoundMode> known, FoundMode.Kind kind, FoundMode.Maximum maximum, BitSet flat) {
+    private FoundMode keep(Optional<FoundMode> known, FoundMode.Type kind, FoundMode.Maximum maximum, BitSet flat) {
         if (known.isEmpty() && modes.size() == MOST) {
             modes.remove(Collections.min(modes, Comparator.comparingDouble(FoundMode::logMass)));
         }

@@ -96,7 +96,7 @@ public final class ModeSearch implements Stateful {
                 ascents++;
                 boolean fresh = mode.isPresent()
                         && mode.get().foundBy() == 0
-                        && mode.get().kind() == FoundMode.Kind.PEAK;
+                        && mode.get().kind() == FoundMode.Type.PEAK;
                 fruitless = fresh ? 0 : fruitless + 1;
                 if (fresh) {
                     relabel(objective, mode.get(), evaluator.target().names());
@@ -119,7 +119,7 @@ public final class ModeSearch implements Stateful {
         if (due
                 && dimension > Matrices.LARGE
                 && !seen.isEmpty()
-                && found().stream().anyMatch(mode -> mode.kind() != FoundMode.Kind.PEAK)) {
+                && found().stream().anyMatch(mode -> mode.kind() != FoundMode.Type.PEAK)) {
             screening.points(seen.get(0), 1).stream()
                     .findFirst()
                     .flatMap(point -> modes.settle(objective, point, screening::explainBy))
@@ -155,7 +155,7 @@ public final class ModeSearch implements Stateful {
                 double[] image = Symmetries.apply(
                         symmetries.all().get(g),
                         objective.state(mode.top().shape().centre()));
-                if (mode.kind() == FoundMode.Kind.PEAK
+                if (mode.kind() == FoundMode.Type.PEAK
                         && domain.contains(image)
                         && modes.capturing(new EvaluatedPoint(
                                         domain.toFree(image), mode.top().logDensity()))
@@ -189,9 +189,9 @@ public final class ModeSearch implements Stateful {
      * chains.
      */
     public List<FoundMode> proposals() {
-        boolean settled = found().stream().anyMatch(mode -> mode.kind() == FoundMode.Kind.TYPICAL);
+        boolean settled = found().stream().anyMatch(mode -> mode.kind() == FoundMode.Type.TYPICAL);
         return found().stream()
-                .filter(mode -> !settled || mode.kind() == FoundMode.Kind.PEAK || mode.kind() == FoundMode.Kind.TYPICAL)
+                .filter(mode -> !settled || mode.kind() == FoundMode.Type.PEAK || mode.kind() == FoundMode.Type.TYPICAL)
                 .toList();
     }
 

@@ -35,7 +35,7 @@ public final class SearchProgress {
             double[] shares = search.modes().shares();
             for (int h = 0; h < shares.length && searches.size() > 1; h++) {
                 FoundMode mode = search.modes().all().get(h);
-                if (mode.kind() == FoundMode.Kind.PEAK
+                if (mode.kind() == FoundMode.Type.PEAK
                         && shares[h] > LATE_MASS
                         && searches.stream()
                                 .allMatch(other -> other == search
@@ -57,8 +57,8 @@ public final class SearchProgress {
         double[] shares = search.modes().shares();
         return shares.length == 0
                 || IntStream.range(0, shares.length)
-                                .filter(i -> (found.get(i).kind() == FoundMode.Kind.PEAK
-                                                || found.get(i).kind() == FoundMode.Kind.BULK)
+                                .filter(i -> (found.get(i).kind() == FoundMode.Type.PEAK
+                                                || found.get(i).kind() == FoundMode.Type.BULK)
                                         && search.time(found.get(i)) > LAST_THIRD
                                         && counted.test(found.get(i)))
                                 .mapToDouble(i -> shares[i] * shares[i])

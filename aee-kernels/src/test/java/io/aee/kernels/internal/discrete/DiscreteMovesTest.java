@@ -18,7 +18,7 @@ import io.aee.api.check.Report;
 import io.aee.api.model.Declarations;
 import io.aee.api.model.DeclaredModel;
 import io.aee.api.model.LogLikelihood;
-import io.aee.kernels.internal.mixture.Categorical;
+import io.aee.kernels.internal.mixture.CategoricalSampler;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -96,7 +96,7 @@ class DiscreteMovesTest {
         MixtureDensity<double[]> fit = poorFit();
         ComponentMoves<double[]> moves = new ComponentMoves<>();
         assertInvariant(true, () -> chain -> {
-            int component = new Categorical(fit.at(chain.current().state()).shares).draw(chain.random());
+            int component = new CategoricalSampler(fit.at(chain.current().state()).shares).draw(chain.random());
             moves.partial(chain, fit, component, next -> 0);
         });
         assertInvariant(false, () -> chain -> moves.partial(chain, fit, 0, next -> 0));

@@ -61,7 +61,8 @@ class MixtureFitTest {
         IntStream.range(0, count).forEach(i -> second[i] = i % 2 == 1);
         WeightedDraws draws = new WeightedDraws(
                 points,
-                Categorical.shares(Arrays.stream(points).mapToDouble(logWeight).toArray()),
+                CategoricalSampler.shares(
+                        Arrays.stream(points).mapToDouble(logWeight).toArray()),
                 DoubleStream.generate(() -> 1).limit(count).toArray(),
                 Arrays.stream(points)
                         .mapToDouble(x -> logTarget.applyAsDouble(x) - start.evaluate(x, start.newResponsibilities()))

@@ -3,11 +3,11 @@ package io.aee.kernels.internal.mixture;
 import java.util.random.RandomGenerator;
 
 /** Draws indices in proportion to fixed weights. */
-public final class Categorical {
+public final class CategoricalSampler {
     private final double[] runningSums;
 
     /** Takes weights, of which at least one is positive. */
-    public Categorical(double... weights) {
+    public CategoricalSampler(double... weights) {
         runningSums = weights.clone();
         for (int i = 1; i < runningSums.length; i++) {
             runningSums[i] += runningSums[i - 1];
