@@ -15,9 +15,9 @@ final class Hands {
     private Hands() {}
 
     /** Tasks that are {@code alike} go into the fewest hands that take no longer than one for each core would. */
- static <T> List<List<T>> deal(List<T> tasks, int cores, boolean alike) {
- int turns = Math.max(1, (tasks.size() + cores - 1) / cores);
- int count = alike ? (tasks.size() + turns - 1) / turns : Math.min(tasks.size(), FOR_EACH_CORE * cores);
+    static <T> List<List<T>> deal(List<T> tasks, int cores, boolean alike) {
+        int turns = Math.max(1, (tasks.size() + cores - 1) / cores);
+        int count = alike ? (tasks.size() + turns - 1) / turns : Math.min(tasks.size(), FOR_EACH_CORE * cores);
         List<List<T>> hands = new ArrayList<>();
         for (int i = 0; i < tasks.size(); i++) {
             if (i < count) {

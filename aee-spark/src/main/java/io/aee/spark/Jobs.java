@@ -75,7 +75,11 @@ final class Jobs {
     private List<byte[]> job(List<byte[]> tasks) {
         // A local variable, or the function would take this whole object with it.
         Broadcast<ExecutorSampler> shipped = sampler;
-        List<Hand> hands = Hands.deal(tasks, context.defaultParallelism(), tasks.stream().allMatch(task -> task.length == tasks.get(0).length)).stream()
+        List<Hand> hands = Hands.deal(
+                        tasks,
+                        context.defaultParallelism(),
+                        tasks.stream().allMatch(task -> task.length == tasks.get(0).length))
+                .stream()
                 .map(this::pack)
                 .toList();
         try {

@@ -84,9 +84,12 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         return onSpark(() -> jobs.run(tasks));
     }
 
-    @Override public int slots() { return context.defaultParallelism(); }
+    @Override
+    public int slots() {
+        return context.defaultParallelism();
+    }
 
- /** Returns a warning for each kind of executor whose arithmetic differs from the driver's. */
+    /** Returns a warning for each kind of executor whose arithmetic differs from the driver's. */
     @Override
     public List<Warning> warnings() {
         return List.copyOf(warnings);

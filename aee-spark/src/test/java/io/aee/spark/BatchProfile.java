@@ -1,11 +1,12 @@
 package io.aee.spark;
 
+import io.aee.core.Cluster;
+import io.aee.core.Sampler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import io.aee.core.Sampler;
-import io.aee.core.Cluster;
+
 /** The batches of a slow model's run, found without Spark, and the time that they would take on a cluster. */
 final class BatchProfile implements Cluster {
     /** Slow enough for evaluations to be shipped. Only the driver's own few take that long here. */
@@ -25,7 +26,10 @@ final class BatchProfile implements Cluster {
 
     BatchProfile(int dimension, int replicates, long budget) {
         executor = SlowModel.free(dimension, replicates, budget).local();
-        evaluations = new SlowModel(dimension, replicates, budget, DRIVER_NANOS, false).on(this).run().evaluations();
+        evaluations = new SlowModel(dimension, replicates, budget, DRIVER_NANOS, false)
+                .on(this)
+                .run()
+                .evaluations();
     }
 
     @Override
@@ -52,7 +56,9 @@ final class BatchProfile implements Cluster {
         double seconds = onDriver() * secondsPerEvaluation;
         for (int size : batches) {
             List<List<Integer>> hands = Hands.deal(Collections.nCopies(size, 0), cores, true);
-            seconds += overhead.job() + hands.size() * overhead.partition() + hands.get(0).size() * secondsPerEvaluation;
+            seconds += overhead.job()
+                    + hands.size() * overhead.partition()
+                    + hands.get(0).size() * secondsPerEvaluation;
         }
         return evaluations * secondsPerEvaluation / seconds;
     }

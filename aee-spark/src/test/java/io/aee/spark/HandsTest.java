@@ -13,8 +13,11 @@ class HandsTest {
     void tasksComeBackInOrderAndNoCoreIsLeftWithout(
             @ForAll @IntRange(min = 1, max = 300) int count, @ForAll @IntRange(min = 1, max = 200) int cores) {
         List<Integer> tasks = IntStream.range(0, count).boxed().toList();
-        List<List<Integer>> hands = Hands.deal(tasks, cores, false); List<List<Integer>> alike = Hands.deal(tasks, cores, true);
- assertThat(hands).hasSizeGreaterThanOrEqualTo(Math.min(count, cores)).noneMatch(List::isEmpty); assertThat(Hands.gather(hands)).isEqualTo(tasks);
- assertThat(alike).hasSizeLessThanOrEqualTo(cores).allMatch(hand -> hand.size() <= (count + cores - 1) / cores); assertThat(Hands.gather(alike)).isEqualTo(tasks);
+        List<List<Integer>> hands = Hands.deal(tasks, cores, false);
+        List<List<Integer>> alike = Hands.deal(tasks, cores, true);
+        assertThat(hands).hasSizeGreaterThanOrEqualTo(Math.min(count, cores)).noneMatch(List::isEmpty);
+        assertThat(Hands.gather(hands)).isEqualTo(tasks);
+        assertThat(alike).hasSizeLessThanOrEqualTo(cores).allMatch(hand -> hand.size() <= (count + cores - 1) / cores);
+        assertThat(Hands.gather(alike)).isEqualTo(tasks);
     }
 }

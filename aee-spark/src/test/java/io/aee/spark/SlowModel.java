@@ -13,7 +13,6 @@ import java.io.Serializable;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
@@ -28,7 +27,6 @@ import java.util.stream.IntStream;
  */
 record SlowModel(int dimension, int replicates, long evaluations, long nanos, boolean busy)
         implements Module, Serializable {
-    
 
     private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
@@ -70,7 +68,7 @@ record SlowModel(int dimension, int replicates, long evaluations, long nanos, bo
 
             @Override
             public double logDensity(double[] x) {
-                
+
                 pay();
                 double left = Arrays.stream(x).map(v -> -(v + 3) * (v + 3) / 2).sum();
                 double right = Arrays.stream(x).map(v -> -(v - 3) * (v - 3)).sum();

@@ -1,18 +1,19 @@
 package io.aee.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.errorprone.annotations.FormatMethod;
+import io.aee.core.Cluster;
+import io.aee.core.Result;
+import io.aee.core.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
-import io.aee.core.Result;
-import io.aee.core.Sampler;
-import io.aee.core.Cluster;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Times two executors of eight slots against one thread, measures what Spark adds to a batch, and works out what larger
@@ -40,9 +41,12 @@ public final class SparkBenchmark {
                 long start = System.nanoTime();
                 Result result = model.on(spark).run();
                 double seconds = (System.nanoTime() - start) / 1e9;
-                assertThat(SlowModel.trace(result)).isNotEmpty().containsExactly(SlowModel.trace(free.local().run()));
+                assertThat(SlowModel.trace(result))
+                        .isNotEmpty()
+                        .containsExactly(SlowModel.trace(free.local().run()));
                 double alone = (double) result.evaluations() * cost;
-                print("%,d evaluations of 20 ms, or %.0f s on one thread, take %.1f s on %d slots: %.1f times as fast%n",
+                print(
+                        "%,d evaluations of 20 ms, or %.0f s on one thread, take %.1f s on %d slots: %.1f times as fast%n",
                         result.evaluations(), alone, seconds, SLOTS, alone / seconds);
             }
         }
@@ -57,7 +61,8 @@ public final class SparkBenchmark {
     private static BatchProfile.Overhead overhead(JavaSparkContext context, SlowModel free) {
         List<byte[]> evaluations = new ArrayList<>();
         Sampler executor = free.local();
-        new SlowModel(DIMENSION, REPLICATES, 400, 2_000_000, false).on(new Cluster() {
+        new SlowModel(DIMENSION, REPLICATES, 400, 2_000_000, false)
+                .on(new Cluster() {
                     @Override
                     public List<byte[]> run(List<byte[]> tasks) {
                         evaluations.addAll(tasks);
@@ -68,13 +73,16 @@ public final class SparkBenchmark {
                     public int slots() {
                         return SLOTS;
                     }
-                }).run();
+                })
+                .run();
         byte[] one = Collections.min(evaluations, Comparator.comparingInt(task -> task.length));
         try (SparkCluster spark = SparkCluster.on(context, free)) {
             double many = medianSeconds(spark, Collections.nCopies(SLOTS, one));
             double single = medianSeconds(spark, List.of(one));
             double partition = (many - single) / (SLOTS - 1);
-            print("Spark adds %.1f ms to a batch and %.1f ms to a partition%n", 1e3 * (single - partition), 1e3 * partition);
+            print(
+                    "Spark adds %.1f ms to a batch and %.1f ms to a partition%n",
+                    1e3 * (single - partition), 1e3 * partition);
             return new BatchProfile.Overhead(single - partition, partition);
         }
     }
@@ -95,8 +103,13 @@ public final class SparkBenchmark {
         for (int replicates : new int[] {REPLICATES, 32}) {
             BatchProfile run = new BatchProfile(10, replicates, PROJECTED_EVALUATIONS);
             for (int cores : new int[] {100, 1000}) {
-                print("| %,d | %d | %.0f | %.0f | %.0f |%n", cores, replicates,
-                        run.speedUp(cores, 0.01, overhead), run.speedUp(cores, 0.1, overhead), run.speedUp(cores, 1, overhead));
+                print(
+                        "| %,d | %d | %.0f | %.0f | %.0f |%n",
+                        cores,
+                        replicates,
+                        run.speedUp(cores, 0.01, overhead),
+                        run.speedUp(cores, 0.1, overhead),
+                        run.speedUp(cores, 1, overhead));
             }
         }
     }
