@@ -3,16 +3,23 @@ package io.aee.spark;
 import io.aee.core.job.Platform;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import scala.Function2;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
 
 /**
  * Runs a block's tasks within the limits of a Spark application, which cannot be raised once it has started. Tasks that
@@ -41,6 +48,19 @@ final class Jobs {
                                     .map(text -> text.getBytes(StandardCharsets.UTF_8)),
                             Stream.of(large == null ? tasks : large.value()).map(sampler.get()::work))
                     .toArray(byte[][]::new);
+        }
+    }
+
+    /** A class of its own, since Spark reads the byte code around a lambda anew for every job. */
+    private record Play(Broadcast<ExecutorSampler> sampler)
+            implements Function2<TaskContext, scala.collection.Iterator<Hand>, byte[][]>, Serializable {
+        @Override
+        public byte[][] apply(TaskContext task, scala.collection.Iterator<Hand> hands) {
+            try {
+                return hands.next().play(sampler.value());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
@@ -73,8 +93,7 @@ final class Jobs {
     }
 
     private List<byte[]> job(List<byte[]> tasks) {
-        // A local variable, or the function would take this whole object with it.
-        Broadcast<ExecutorSampler> shipped = sampler;
+
         List<Hand> hands = Hands.deal(
                         tasks,
                         context.defaultParallelism(),
@@ -83,10 +102,17 @@ final class Jobs {
                 .map(this::pack)
                 .toList();
         try {
-            return Hands.gather(
-                    context.parallelize(hands, hands.size()).map(hand -> hand.play(shipped.value())).collect().stream()
-                            .map(this::unpack)
-                            .toList());
+            Seq<Object> partitions = CollectionConverters.asScala(IntStream.range(0, hands.size())
+                            .<Object>mapToObj(Integer::valueOf)
+                            .toList())
+                    .toList();
+            byte[][][] played = (byte[][][]) context.sc()
+                    .runJob(
+                            context.parallelize(hands, hands.size()).rdd(),
+                            new Play(sampler),
+                            partitions,
+                            ClassTag.<byte[][]>apply(byte[][].class));
+            return Hands.gather(Stream.of(played).map(this::unpack).toList());
         } finally {
             hands.stream().flatMap(hand -> Stream.ofNullable(hand.large())).forEach(Broadcast::destroy);
         }

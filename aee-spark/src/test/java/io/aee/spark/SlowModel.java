@@ -79,7 +79,10 @@ record SlowModel(int dimension, int replicates, long evaluations, long nanos, bo
 
     private void pay() {
         if (!busy) {
-            LockSupport.parkNanos(nanos);
+            long end = System.nanoTime() + nanos;
+            for (long left = nanos; left > 0; left = end - System.nanoTime()) {
+                LockSupport.parkNanos(left);
+            }
         } else if (nanos > 0) {
             long end = CLOCK.getCurrentThreadCpuTime() + nanos;
             while (CLOCK.getCurrentThreadCpuTime() < end) {

@@ -35,6 +35,9 @@ public final class Dispatcher<S> implements AutoCloseable {
     @SuppressWarnings("ThreadLocalUsage") // A thread may serve several runs, one inside another.
     private final ThreadLocal<Runnable> nested = ThreadLocal.withInitial(() -> () -> {});
 
+    /** A batch of more evaluations for each thread goes to the other machines, however long their first ones took. */
+    private static final int MOST_TURNS_HERE = 4;
+
     private final int threads;
     private final Supplier<Target<S>> targets;
     private final BooleanSupplier stop;
@@ -43,6 +46,9 @@ public final class Dispatcher<S> implements AutoCloseable {
     private final @Nullable BatchCalls<S> batches;
     private final Queue<Request<S>> pending = new ConcurrentLinkedQueue<>();
     private volatile @Nullable Function<List<S>, List<Outcome>> remote;
+
+    /** The time of the quickest batch on the other machines, or 0. */
+    private double quickestRemote;
 
     private static final class Request<S> {
         final List<S> states;
@@ -85,7 +91,7 @@ public final class Dispatcher<S> implements AutoCloseable {
         return threads;
     }
 
-    /** Sends the batches that outnumber the threads to other machines, or with null no longer does. */
+    /** Sends all but the smallest batches to other machines, or with null no longer does. */
     public void sendTo(@Nullable Function<List<S>, List<Outcome>> machines) {
         remote = machines;
     }
@@ -194,8 +200,8 @@ public final class Dispatcher<S> implements AutoCloseable {
         requests.forEach(request -> states.addAll(request.states));
         try {
             Function<List<S>, List<Outcome>> machines = remote;
-            List<@Nullable Outcome> outcomes = machines != null && states.size() > threads
-                    ? new ArrayList<>(machines.apply(states))
+            List<@Nullable Outcome> outcomes = machines != null && !quickerHere(states.size())
+                    ? evaluateOn(machines, states)
                     : evaluateHere(states);
             int from = 0;
             for (Request<S> request : requests) {
@@ -209,6 +215,19 @@ public final class Dispatcher<S> implements AutoCloseable {
                 .flatMap(request -> Stream.ofNullable(request.waiter))
                 .toList();
         waiters.forEach(pool::resume);
+    }
+
+    private boolean quickerHere(int count) {
+        int turns = (count + threads - 1) / threads;
+        return turns == 1 || (turns <= MOST_TURNS_HERE && turns * call.nanos() < quickestRemote);
+    }
+
+    private List<@Nullable Outcome> evaluateOn(Function<List<S>, List<Outcome>> machines, List<S> states) {
+        long began = System.nanoTime();
+        List<@Nullable Outcome> outcomes = new ArrayList<>(machines.apply(states));
+        double nanos = (double) (System.nanoTime() - began);
+        quickestRemote = quickestRemote == 0 ? nanos : Math.min(quickestRemote, nanos);
+        return outcomes;
     }
 
     private List<@Nullable Outcome> evaluateHere(List<S> states) {

@@ -4,6 +4,8 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Period;
 import io.aee.api.Point;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,13 @@ final class FreeSpace {
         double[] state = domain.fromFree(free);
         // The same array comes back only if nothing is constrained.
         return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;
+    }
+
+    /** Returns the state with these free coordinates, which it may keep, if there is one. */
+    Optional<double[]> stateAt(double[] free) {
+        return Arrays.stream(free).allMatch(value -> Math.abs(value) <= EDGE)
+                ? Optional.of(domain.fromFree(free)).filter(domain::contains)
+                : Optional.empty();
     }
 
     /** Returns the log density of a point's free coordinates. */

@@ -3,11 +3,13 @@ package io.aee.kernels.internal.local;
 import io.aee.api.Chain;
 import io.aee.api.Codec;
 import io.aee.api.Evaluator;
+import io.aee.api.Point;
 import io.aee.api.Stateful;
 import io.aee.kernels.internal.Matrices;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -156,11 +158,16 @@ final class HessianEstimate implements Stateful {
 
     /** Returns how far the mean log density at the two ends of a probe lies below that at the centre. */
     private double sag(Evaluator<double[]> evaluator, double[] offset) {
-        double sum = 0;
+        List<double[]> states = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
             double[] end = centre.clone();
             Matrices.addScaled(end, sign, offset);
-            sum += logDensity - space.logDensity(space.evaluate(evaluator, end), beta);
+            space.stateAt(end).ifPresent(states::add);
+        }
+        // An end that is no state has zero density.
+        double sum = states.size() < 2 ? logDensity - Double.NEGATIVE_INFINITY : 0;
+        for (Point<double[]> end : evaluator.evaluateAll(states)) {
+            sum += logDensity - space.logDensity(end, beta);
         }
         return sum / 2;
     }

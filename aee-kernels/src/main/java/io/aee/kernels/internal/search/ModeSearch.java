@@ -84,7 +84,8 @@ public final class ModeSearch implements Stateful {
                     found().stream().mapToDouble(FoundMode::foundAt).max().orElse((double) now);
             long wave = 1
                     + Math.min(
-                            (long) Math.max(0, now - lastFind) / QUIET, Math.min(WIDEST_WAVE, (credit + spent - now) / TEST_COST));
+                            (long) Math.max(0, now - lastFind) / QUIET,
+                            Math.min(WIDEST_WAVE, (credit + spent - now) / TEST_COST));
             List<EvaluatedPoint> starts = nextStarts(objective, seen, wave);
             for (int k = 0; k < starts.size(); k++) {
                 // After a find the others may be explained by it, so they wait for another test.

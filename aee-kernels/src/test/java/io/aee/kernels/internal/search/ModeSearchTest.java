@@ -1,17 +1,17 @@
 package io.aee.kernels.internal.search;
 
-import java.util.Arrays;
-import io.aee.api.ContinuousTarget;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.aee.api.ContinuousTarget;
 import io.aee.api.check.SingleChain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ModeSearchTest {
     private static final int DIMENSION = 34;
@@ -24,7 +24,8 @@ class ModeSearchTest {
 
         @Override
         public double logDensity(double[] x) {
-            double squares = Arrays.stream(x).skip(1).map(value -> value * value).sum();
+            double squares =
+                    Arrays.stream(x).skip(1).map(value -> value * value).sum();
             return -(x[0] * x[0] + squares * Math.exp(-2 * x[0])) / 2 - (DIMENSION - 1) * x[0];
         }
     };
@@ -34,7 +35,8 @@ class ModeSearchTest {
     @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aSearchThatLagsBehindItsBudgetStillTakesCandidates() {
         RandomGenerator random = new SplittableRandom(1);
-        Supplier<double[]> states = () -> DoubleStream.generate(random::nextGaussian).limit(DIMENSION).toArray();
+        Supplier<double[]> states = () ->
+                DoubleStream.generate(random::nextGaussian).limit(DIMENSION).toArray();
         SingleChain<double[]> chain = new SingleChain<>(FUNNEL, 1, states.get(), random);
         ModeSearch search = new ModeSearch(FUNNEL.domain());
 
