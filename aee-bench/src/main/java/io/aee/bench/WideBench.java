@@ -84,9 +84,11 @@ final class WideBench implements Runnable {
                     .wallSeconds();
             return new Timed(
                     seconds,
-                    Files.readAllLines(out.resolve("draws-1.csv")).stream()
-                            .filter(line -> !line.startsWith("#"))
-                            .collect(Collectors.joining("\n")));
+                    budget == TINY
+                            ? ""
+                            : Files.readAllLines(out.resolve("draws-1.csv")).stream()
+                                    .filter(line -> !line.startsWith("#"))
+                                    .collect(Collectors.joining("\n")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

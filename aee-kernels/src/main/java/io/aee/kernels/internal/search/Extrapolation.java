@@ -17,6 +17,7 @@ final class Extrapolation {
 
     private final FoundMode.Maximum maximum;
     private final double[] scratch;
+    private final double[] tangent;
     private final double[] state;
     private final double logJacobian;
     /** For each free coordinate, the user's coordinate that it stands for, and how fast that one changes with it. */
@@ -28,6 +29,7 @@ final class Extrapolation {
         double[] centre = maximum.shape().centre();
         this.maximum = maximum;
         this.scratch = new double[centre.length];
+        this.tangent = new double[centre.length];
         this.state = domain.fromFree(centre);
         this.logJacobian = domain.logJacobian(state);
         this.coordinates =
@@ -63,7 +65,9 @@ final class Extrapolation {
                 1,
                 at == point.position()
                         ? residuals[0]
-                        : missingFall(maximum.shape().distance(straightened(at)), drop - logJacobian + logJacobianAt));
+                        : missingFall(
+                                maximum.shape().distance(straightened(at), Double.POSITIVE_INFINITY, scratch),
+                                drop - logJacobian + logJacobianAt));
         lower(residuals, 2, size / 2 * Math.log(1 + distance / size) - drop);
         return Math.min(nearest, distance);
     }
@@ -75,11 +79,11 @@ final class Extrapolation {
 
     /** A Gaussian on the user's scale is none in free coordinates, but is one in their tangent at the maximum. */
     private double[] straightened(double[] at) {
-        double[] point = maximum.shape().centre().clone();
-        for (int i = 0; i < point.length; i++) {
-            point[i] += (at[coordinates[i]] - state[coordinates[i]]) / slopes[i];
+        double[] centre = maximum.shape().centre();
+        for (int i = 0; i < tangent.length; i++) {
+            tangent[i] = centre[i] + (at[coordinates[i]] - state[coordinates[i]]) / slopes[i];
         }
-        return point;
+        return tangent;
     }
 
     private static void lower(double[] residuals, int guess, double value) {
