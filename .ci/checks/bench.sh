@@ -17,7 +17,7 @@ aee-bench/run posteriors --random 2 --discrete 3 --evaluations 20000 --divisors 
 aee-bench/run discrete --seeds 1 --evaluations 10000 | grep -F '| random categories |'
 aee-bench/run rings --seeds 1 --evaluations 10000 | grep -F '| quantile | none |'
 aee-bench/run cost --seeds 1 --evaluations 10000 | grep -F '| shells |'
-aee-bench/run python --evaluations 2000 --rounds 1 | grep -E '\| (yes|no) \|'
+aee-bench/run python --evaluations 2000 --rounds 1 | grep -E '^\| [0-9.]+ \| [0-9.]+ \| [0-9.]+ \|$'
 if grep -qF '| NO |' <<<"$speed"; then
     echo "the draws depend on the number of threads" >&2
     exit 1

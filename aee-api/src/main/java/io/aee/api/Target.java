@@ -33,6 +33,12 @@ public interface Target<S> extends Plugin {
         return Optional.empty();
     }
 
+    /** Returns whether it has a {@linkplain ContinuousTarget#valueAndGradient gradient}, which kernels call directly. */
+    default boolean offersGradient() {
+        return this instanceof ContinuousTarget vectors
+                && vectors.valueAndGradient().isPresent();
+    }
+
     /** Returns a state to start a chain from. */
     S start(RandomGenerator random);
 

@@ -1,6 +1,5 @@
 package io.aee.core.internal.schedule;
 
-import io.aee.api.ContinuousTarget;
 import io.aee.api.Target;
 import io.aee.core.Cluster;
 import io.aee.core.SamplingException;
@@ -33,9 +32,7 @@ public final class ClusterScheduler<S> implements Scheduler {
         this.local = new ThreadScheduler(dispatcher);
         this.replicates = replicates;
         // A gradient is evaluated where its chain is, so such chains must go to the cluster whole.
-        boolean gradient = target instanceof ContinuousTarget vectors
-                && vectors.valueAndGradient().isPresent();
-        this.evaluations = gradient ? null : new RemoteEvaluations<>(cluster, target.codec());
+        this.evaluations = target.offersGradient() ? null : new RemoteEvaluations<>(cluster, target.codec());
     }
 
     @Override
