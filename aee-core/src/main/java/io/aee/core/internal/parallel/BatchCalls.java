@@ -58,7 +58,7 @@ final class BatchCalls<S> {
             return untilFailure(target, states, e);
         }
         if (values.length != states.size()) {
-            return failure("gave " + values.length + " log densities for " + states.size() + " states", null);
+            throw failure("gave " + values.length + " log densities for " + states.size() + " states", null);
         }
         time(states.size(), System.nanoTime() - began);
         return Arrays.stream(values).mapToObj(value -> new Outcome(value, null)).toList();
@@ -75,11 +75,11 @@ final class BatchCalls<S> {
                 return outcomes;
             }
         }
-        return failure("failed on " + states.size() + " states, none of which fails alone: " + ofBatch, ofBatch);
+        throw failure("failed on " + states.size() + " states, none of which fails alone: " + ofBatch, ofBatch);
     }
 
-    private static List<Outcome> failure(String what, @Nullable Throwable cause) {
-        throw new SamplingException("the target's batch method " + what, cause, null);
+    private static SamplingException failure(String what, @Nullable Throwable cause) {
+        return new SamplingException("the target's batch method " + what, cause, null);
     }
 
     private void time(int count, long nanos) {

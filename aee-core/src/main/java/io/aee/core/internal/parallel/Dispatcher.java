@@ -1,6 +1,5 @@
 package io.aee.core.internal.parallel;
 
-import com.google.common.base.Throwables;
 import io.aee.api.Target;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -186,10 +185,7 @@ public final class Dispatcher<S> implements AutoCloseable {
             request.waiter = waiter;
             pool.suspend(waiter);
         }
-        if (request.failure != null) {
-            Throwables.throwIfUnchecked(request.failure);
-            throw new IllegalStateException(request.failure);
-        }
+        JobPool.rethrow(request.failure);
         return request.outcomes;
     }
 

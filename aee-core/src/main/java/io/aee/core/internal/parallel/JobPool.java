@@ -82,11 +82,9 @@ final class JobPool implements AutoCloseable {
         this.unstall = unstall;
     }
 
-    /** Does the work for each index, on this thread and on any that are free, and throws the first index's failure. */
+    /** Does the work for each of one or more indices, on this thread and on any that are free, and throws the first index's failure. */
     void run(int count, IntConsumer work) {
-        if (count == 0) {
-            return;
-        }
+
         Group group = new Group(count, work);
         Job own;
         List<Runnable> starts = new ArrayList<>();
@@ -110,9 +108,14 @@ final class JobPool implements AutoCloseable {
         if (waiter != null) {
             suspend(waiter);
         }
-        if (group.failure != null) {
-            Throwables.throwIfUnchecked(group.failure);
-            throw new IllegalStateException(group.failure);
+        rethrow(group.failure);
+    }
+
+    /** Throws what was caught on another thread, if anything. */
+    static void rethrow(@Nullable Throwable failure) {
+        if (failure != null) {
+            Throwables.throwIfUnchecked(failure);
+            throw new IllegalStateException(failure);
         }
     }
 
