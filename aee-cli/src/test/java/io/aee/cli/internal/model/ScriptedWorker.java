@@ -9,7 +9,10 @@ import java.nio.charset.StandardCharsets;
 public final class ScriptedWorker {
     private static final int GOOD_ANSWERS = 2000;
 
-    private ScriptedWorker() {}
+    /** Many times the interval at which timeouts are checked. */
+private static final long PAUSE_MILLIS = 2000;
+
+private ScriptedWorker() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         // More than a pipe holds, so that the worker would block if nobody read it.
@@ -32,7 +35,8 @@ public final class ScriptedWorker {
             case "chat" -> System.out.println(0.25);
             case "twice" -> System.out.println(question);
             case "die" -> System.exit(7);
-            case "hang" -> Thread.sleep(Long.MAX_VALUE);
+            case "pause" -> Thread.sleep(PAUSE_MILLIS);
+ case "hang" -> Thread.sleep(Long.MAX_VALUE);
             default -> {}
         }
     }
