@@ -1,6 +1,9 @@
 package io.aee.core.internal.summary;
 
 import java.util.Arrays;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 
 /** The mean autocovariance of an even number of centred chains, computed no further than it is asked for. */
 final class Autocovariance {
@@ -43,46 +46,22 @@ final class Autocovariance {
     /** Takes the chains in twos, as the parts of a complex series: its real autocovariance is the sum of theirs. */
     private void transform() {
         int size = Integer.highestOneBit(2 * sums.length - 1) * 2;
-        double[] cos = new double[size / 2];
-        double[] sin = new double[size / 2];
-        for (int i = 0; i < size / 2; i++) {
-            cos[i] = Math.cos(2 * Math.PI * i / size);
-            sin[i] = Math.sin(2 * Math.PI * i / size);
-        }
         double[] power = new double[size];
         for (int chain = 0; chain < chains.length; chain += 2) {
             double[] re = Arrays.copyOf(chains[chain], size);
             double[] im = Arrays.copyOf(chains[chain + 1], size);
-            fourier(re, im, cos, sin);
+            fourier(re, im, TransformType.FORWARD);
             for (int i = 0; i < size; i++) {
-                power[reversed(i, size)] += re[i] * re[i] + im[i] * im[i];
+                power[i] += re[i] * re[i] + im[i] * im[i];
             }
         }
-        // The power is real, so the real part of its transform is that of its inverse transform.
-        fourier(power, new double[size], cos, sin);
+        fourier(power, new double[size], TransformType.INVERSE);
         for (; known < sums.length; known++) {
-            sums[known] = power[reversed(known, size)] / size;
+            sums[known] = power[known];
         }
     }
 
-    /** Transforms in place by decimation in frequency, which leaves each term at its index with the bits reversed. */
-    private static void fourier(double[] re, double[] im, double[] cos, double[] sin) {
-        for (int span = re.length / 2, stride = 1; span > 0; span /= 2, stride *= 2) {
-            for (int block = 0; block < re.length; block += 2 * span) {
-                for (int k = 0; k < span; k++) {
-                    int a = block + k;
-                    double reGap = re[a] - re[a + span];
-                    double imGap = im[a] - im[a + span];
-                    re[a] += re[a + span];
-                    im[a] += im[a + span];
-                    re[a + span] = reGap * cos[k * stride] + imGap * sin[k * stride];
-                    im[a + span] = imGap * cos[k * stride] - reGap * sin[k * stride];
-                }
-            }
-        }
-    }
-
-    private static int reversed(int index, int size) {
-        return Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(size) + 1);
+    private static void fourier(double[] re, double[] im, TransformType type) {
+        FastFourierTransformer.transformInPlace(new double[][] {re, im}, DftNormalization.STANDARD, type);
     }
 }

@@ -5,8 +5,11 @@ import io.aee.core.internal.recorders.Batches;
 import io.aee.core.internal.state.Moments;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The 95% interval of a mean: the wider of two Student intervals, one from the replicates' means and one from batch
@@ -17,8 +20,11 @@ final class Intervals {
     /** A gap of this many half-widths, or four standard errors, is no chance. */
     private static final double CLEAR = 2;
 
-    private static final double Z = 1.959964;
-    private static final double[] T_FOR_FEW = {Double.POSITIVE_INFINITY, 12.7062, 4.3027, 3.1824, 2.7764, 2.5706};
+    /** A two-sided 95% interval reaches this quantile. */
+    private static final double UPPER = 0.975;
+
+    /** Each quantile takes a search for a root, and a run needs the same few again and again. */
+    private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
     private Intervals() {}
 
@@ -102,15 +108,8 @@ final class Intervals {
         return student(freedom) * Math.sqrt(squares / freedom / total.count());
     }
 
-    /** The 97.5% point of Student's t: tabled, then by the Cornish-Fisher series, which is good to 0.1% there. */
-    static double student(int freedom) {
-        if (freedom < T_FOR_FEW.length) {
-            return T_FOR_FEW[freedom];
-        }
-        double z2 = Z * Z;
-        double first = (z2 + 1) / 4;
-        double second = ((5 * z2 + 16) * z2 + 3) / 96;
-        double third = (((3 * z2 + 19) * z2 + 17) * z2 - 15) / 384;
-        return Z * (1 + (first + (second + third / freedom) / freedom) / freedom);
+    private static double student(int freedom) {
+        return STUDENT.computeIfAbsent(
+                freedom, key -> new TDistribution(null, freedom).inverseCumulativeProbability(UPPER));
     }
 }

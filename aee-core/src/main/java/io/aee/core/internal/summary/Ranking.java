@@ -1,6 +1,7 @@
 package io.aee.core.internal.summary;
 
 import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
 
 /** Values in increasing order, NaN last, each with the place that it came from. */
 final class Ranking {
@@ -104,7 +105,8 @@ final class Ranking {
                 tied += odd && origin[to] % chainLength == chainLength / 2 ? 0 : 1;
                 to++;
             }
-            double score = NormalQuantile.at((lower + (tied + 1) / 2.0 - BLOM) / (ranked + 1 - 2 * BLOM));
+            double probability = (lower + (tied + 1) / 2.0 - BLOM) / (ranked + 1 - 2 * BLOM);
+            double score = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
             while (from < to) {
                 scores[origin[from++]] = score;
             }

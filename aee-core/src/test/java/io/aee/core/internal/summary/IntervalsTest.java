@@ -3,21 +3,25 @@ package io.aee.core.internal.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.aee.core.Estimate;
 import io.aee.core.internal.state.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IntervalsTest {
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 7, 30, 500})
-    void knowsStudentsQuantiles(int freedom) {
-        double exact = new TDistribution(freedom).inverseCumulativeProbability(0.975);
-
-        assertThat(Intervals.student(freedom)).isCloseTo(exact, within(1e-3 * exact));
+    /** R's t.test(c(1, 2, 3, 6)). */
+    @Test
+    void isStudentsIntervalForOneReplicate() {
+        Estimate estimate = Intervals.of(List.of(DoubleStream.of(1, 2, 3, 6)
+                .mapToObj(mean -> new Intervals.Batch(1, mean))
+                .toList()));
+        assertThat(estimate.low()).isCloseTo(-0.437435, within(1e-5));
+        assertThat(estimate.high()).isCloseTo(6.437435, within(1e-5));
     }
 
     /** An error that a whole replicate shares is invisible to its own batches. */

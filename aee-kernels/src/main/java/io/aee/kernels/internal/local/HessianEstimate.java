@@ -5,6 +5,7 @@ import io.aee.api.Codec;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
+import io.aee.kernels.internal.Eigen;
 import io.aee.kernels.internal.Matrices;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -99,10 +100,9 @@ final class HessianEstimate implements Stateful {
             curvature[i][i] = bounded(sags[i]) * units[i] * units[i];
             for (int j = 0; j < i; j++) {
                 curvature[i][j] = bounded(interactions[at++]) * units[i] * units[j];
-                curvature[j][i] = curvature[i][j];
             }
         }
-        return Matrices.diagonalise(curvature);
+        return Eigen.of(curvature).vectors();
     }
 
     private static double bounded(double sag) {

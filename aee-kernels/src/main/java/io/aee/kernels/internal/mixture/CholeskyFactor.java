@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** A lower triangular factor, dense or diagonal. */
 final class CholeskyFactor implements Factor {
@@ -42,20 +45,25 @@ final class CholeskyFactor implements Factor {
     /** Factorises the lower triangle of a covariance; empty if that is not positive definite. */
     static Optional<CholeskyFactor> of(double[][] covariance) {
         int size = covariance.length;
-        double[][] rows = new double[size][];
+        RealMatrix matrix = Matrices.symmetric(covariance);
         double correlation = 0;
         for (int i = 0; i < size; i++) {
-            rows[i] = new double[i + 1];
+            matrix.multiplyEntry(i, i, 1 + JITTER);
             for (int j = 0; j < i; j++) {
-                rows[i][j] = (covariance[i][j] - Matrices.dot(rows[j], rows[i])) / rows[j][j];
                 correlation += covariance[i][j] / covariance[i][i] * covariance[i][j] / covariance[j][j];
             }
-            double rest = covariance[i][i] * (1 + JITTER) - Matrices.dot(rows[i], rows[i]);
-            if (!(rest > 0 && Double.isFinite(rest))) {
-                return Optional.empty();
-            }
-            rows[i][i] = Math.sqrt(rest);
         }
+        double[][] rows;
+        try {
+            // The library's usual least pivot would refuse a narrow mode.
+            rows = new CholeskyDecomposition(matrix, 0, 0).getL().getData();
+        } catch (NonPositiveDefiniteMatrixException e) {
+            return Optional.empty();
+        }
+        if (!IntStream.range(0, size).allMatch(i -> Double.isFinite(rows[i][i]))) {
+            return Optional.empty();
+        }
+        Arrays.setAll(rows, i -> Arrays.copyOf(rows[i], i + 1));
         return Optional.of(
                 correlation < NEGLIGIBLE_CORRELATION
                         ? diagonal(IntStream.range(0, size)

@@ -1,5 +1,6 @@
 package io.aee.kernels.internal.mixture;
 
+import io.aee.kernels.internal.Eigen;
 import io.aee.kernels.internal.Matrices;
 import java.util.Arrays;
 import java.util.List;
@@ -34,17 +35,6 @@ final class Scatter {
                 sums[i][0] += share * offset[i] * offset[i];
             }
         }
-    }
-
-    private double[][] whole() {
-        double[][] whole = new double[sums.length][sums.length];
-        for (int i = 0; i < sums.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                whole[i][j] = sums[i][j];
-                whole[j][i] = sums[i][j];
-            }
-        }
-        return whole;
     }
 
     /** Returns half the log determinant of the covariance; NaN if that is singular. */
@@ -85,8 +75,8 @@ final class Scatter {
         }
         double[][] covariance = new double[size][size];
         for (Scatter judge : List.of(a, b)) {
-            double[][] own = judge.whole();
-            for (double[] direction : Matrices.diagonalise((judge == a ? b : a).whole())) {
+            double[][] own = Matrices.symmetric(judge.sums).getData();
+            for (double[] direction : Eigen.of((judge == a ? b : a).sums).vectors()) {
                 double variance = 0;
                 for (int i = 0; i < size; i++) {
                     variance += direction[i] * Matrices.dot(own[i], direction);

@@ -1,12 +1,11 @@
 package io.aee.kernels.internal.mixture;
 
+import io.aee.kernels.internal.Eigen;
 import io.aee.kernels.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The split step of EM (Ueda, Nakano, Ghahramani and Hinton 2000). It cuts a cluster in two where two components gain
@@ -162,16 +161,10 @@ final class Split {
         }
         double[][] gram = new double[dimension][dimension];
         for (int i = 0; i < dimension; i++) {
-            for (int j = 0; j < dimension; j++) {
+            for (int j = 0; j <= i; j++) {
                 gram[i][j] = Matrices.dot(unfolded[i], unfolded[j]);
             }
         }
-        double[][] vectors = Matrices.diagonalise(gram);
-        return IntStream.range(0, dimension)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -gram[i][i]))
-                .limit(DIRECTIONS)
-                .map(i -> vectors[i])
-                .toList();
+        return Arrays.stream(Eigen.of(gram).vectors()).limit(DIRECTIONS).toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.aee.kernels.internal.search;
 
+import io.aee.kernels.internal.Eigen;
 import io.aee.kernels.internal.Matrices;
 import io.aee.kernels.internal.mixture.Axes;
 import io.aee.kernels.internal.mixture.Ellipsoid;
@@ -96,7 +97,8 @@ public final class Curvature {
         if (curvature == null || size > Hessian.MOST_DIFFERENCED) {
             return new LocalShape(axisAligned, flat, peak);
         }
-        double[][] directions = Matrices.diagonalise(curvature);
+        Eigen eigen = Eigen.of(curvature);
+        double[][] directions = eigen.vectors();
         double[][] stretched =
                 Arrays.stream(directions).map(axisAligned::stretch).toArray(double[][]::new);
         List<WidthSearch> searches = new ArrayList<>();
@@ -105,7 +107,7 @@ public final class Curvature {
             double longest = IntStream.range(0, size)
                     .mapToDouble(i -> objective.axes().period(i) / PARTS_OF_A_PERIOD / Math.abs(direction[i]))
                     .reduce(FLAT_SLANT, Math::min);
-            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(LEAST_EIGENVALUE, curvature[k][k])));
+            double guess = Math.min(longest, 1 / Math.sqrt(Math.max(LEAST_EIGENVALUE, eigen.values()[k])));
             searches.add(new WidthSearch(step -> Axes.along(peak.position(), step, direction), guess, least, longest));
         }
         double[] principal = WidthSearch.all(objective, peak, searches);
