@@ -62,6 +62,7 @@ public final class JumpMover<S> implements Mover<S> {
 
     private final Walk<S> walk;
     private final ComponentMoves<S> moves = new ComponentMoves<>();
+    private final LateModes lateModes = new LateModes();
     private double drawRate = 0.2;
 
     /** The walk's steps since the warm-up, for each neighbour of a state. */
@@ -84,6 +85,9 @@ public final class JumpMover<S> implements Mover<S> {
         double logEvidence = view.fit().logEvidence();
         Predicate<Point<S>> uncovered = point -> chain.beta() * (density.logRatio(point) - logEvidence) > UNCOVERED;
         boolean inTail = uncovered.test(chain.current());
+        if (chain.beta() == 1 && !chain.tuning()) {
+            lateModes.observe(chain.current().logTarget(), density.logRatio(chain.current()) - logEvidence);
+        }
         Move move = choose(inTail, random);
         ToDoubleFunction<Point<S>> choiceRatio =
                 next -> uncovered.test(next) == inTail ? 0 : Math.log(share(move, !inTail) / share(move, inTail));
@@ -137,6 +141,12 @@ public final class JumpMover<S> implements Mover<S> {
 
     @Override
     public List<Warning> warnings() {
+        if (lateModes.found()) {
+            return List.of(new Warning(
+                    "modes-still-found",
+                    "A chain came upon a mode that the warm-up had missed, and whose weight is thus unknown. Resume with several times the --evaluations.",
+                    true));
+        }
         return tries == 0 || tries >= FEWEST_TRIES
                 ? List.of()
                 : List.of(new Warning(
@@ -152,6 +162,7 @@ public final class JumpMover<S> implements Mover<S> {
         moves.save(out);
         out.writeDouble(drawRate);
         out.writeDouble(tries);
+        lateModes.save(out);
     }
 
     @Override
@@ -161,8 +172,9 @@ public final class JumpMover<S> implements Mover<S> {
         drawRate = in.readDouble();
         try {
             tries = in.readDouble();
+            lateModes.restore(in);
         } catch (EOFException e) {
-            // Version 1 ends here, so its count starts afresh.
+            // Version 1 ends here, so its counts start afresh.
             tries = 0;
         }
     }
