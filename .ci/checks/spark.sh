@@ -10,7 +10,7 @@ if [ "${1:-}" != --on-cluster ]; then
   STEERING=$(mktemp -d)
   export STEERING
   trap 'rm -rf "$STEERING"' EXIT
-  aee-spark/with-cluster.sh bash "$0" --on-cluster
+  SLOTS=2 aee-spark/with-cluster.sh bash "$0" --on-cluster
   exit
 fi
 

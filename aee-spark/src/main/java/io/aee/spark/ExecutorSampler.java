@@ -1,5 +1,6 @@
 package io.aee.spark;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.Guice;
 import com.google.inject.Module;
 import io.aee.api.BadInputException;
@@ -12,6 +13,11 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +26,12 @@ import scala.reflect.ClassTag;
 /** The model's module on its way to an executor, and there the sampler that is built from it, once. */
 final class ExecutorSampler implements Serializable {
     private static final long serialVersionUID = 1;
+
+    /** Its threads outlive a task, since each has a target of its own. They inherit the class loader of Spark's. */
+    private static final Executor POOL = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setDaemon(true)
+            .setNameFormat("aee-evaluator-%d")
+            .build());
 
     /** Bytes, so that the module arrives as Java serialises it, even where Spark is set to use Kryo. */
     private final byte[] module;
@@ -41,7 +53,25 @@ final class ExecutorSampler implements Serializable {
         this.module = bytes.toByteArray();
     }
 
-    synchronized Sampler get() throws IOException {
+    /** Does the tasks, so many at a time, and returns the replies in order. */
+    byte[][] work(byte[][] tasks, int threads) throws IOException {
+        Sampler worker = get();
+        byte[][] replies = new byte[tasks.length][];
+        AtomicInteger next = new AtomicInteger();
+        Runnable drain = () -> {
+            for (int i = next.getAndIncrement(); i < tasks.length; i = next.getAndIncrement()) {
+                replies[i] = worker.work(tasks[i]);
+            }
+        };
+        CompletableFuture<Void> others = CompletableFuture.allOf(IntStream.range(1, Math.min(threads, tasks.length))
+                .mapToObj(thread -> CompletableFuture.runAsync(drain, POOL))
+                .toArray(CompletableFuture<?>[]::new));
+        drain.run();
+        others.join();
+        return replies;
+    }
+
+    private synchronized Sampler get() throws IOException {
         if (sampler == null) {
             ByteBuffer bytes = ByteBuffer.wrap(module);
             // Unlike a plain ObjectInputStream, this finds classes in the JARs that were sent to the executor.

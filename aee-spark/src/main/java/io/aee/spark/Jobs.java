@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -15,6 +16,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Function2;
 import scala.collection.immutable.Seq;
@@ -34,30 +36,31 @@ final class Jobs {
     private final JavaSparkContext context;
     private final Broadcast<ExecutorSampler> sampler;
     private final Consumer<Platform> platforms;
-    private final long largestHand;
+    private final WideTasks wide;
+    private final long largestPartition;
     private int tasksInAJob = Integer.MAX_VALUE;
 
     /** A partition's tasks, or the broadcast that holds them. Arrays, since Kryo cannot rebuild every list. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Hand(byte[][] tasks, @Nullable Broadcast<byte[][]> large) implements Serializable {
+    private record Partition(byte[][] tasks, @Nullable Broadcast<byte[][]> large, int threads) implements Serializable {
         /** Returns the executor's platform, in two parts, and then the replies. */
-        byte[][] play(ExecutorSampler sampler) throws IOException {
+        byte[][] run(ExecutorSampler sampler) throws IOException {
             Platform platform = Platform.current();
             return Stream.concat(
                             Stream.of(platform.description(), platform.arithmetic())
                                     .map(text -> text.getBytes(StandardCharsets.UTF_8)),
-                            Stream.of(large == null ? tasks : large.value()).map(sampler.get()::work))
+                            Stream.of(sampler.work(large == null ? tasks : large.value(), threads)))
                     .toArray(byte[][]::new);
         }
     }
 
     /** A class of its own, since Spark reads the byte code around a lambda anew for every job. */
-    private record Play(Broadcast<ExecutorSampler> sampler)
-            implements Function2<TaskContext, scala.collection.Iterator<Hand>, byte[][]>, Serializable {
+    private record Work(Broadcast<ExecutorSampler> sampler)
+            implements Function2<TaskContext, scala.collection.Iterator<Partition>, byte[][]>, Serializable {
         @Override
-        public byte[][] apply(TaskContext task, scala.collection.Iterator<Hand> hands) {
+        public byte[][] apply(TaskContext task, scala.collection.Iterator<Partition> partitions) {
             try {
-                return hands.next().play(sampler.value());
+                return partitions.next().run(sampler.value());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -68,19 +71,28 @@ final class Jobs {
         this.context = context;
         this.sampler = sampler;
         this.platforms = platforms;
+        this.wide = new WideTasks(context);
         SparkConf conf = context.getConf();
         // Half is left for what Spark sends with a partition.
-        this.largestHand = ((long) conf.getInt("spark.rpc.message.maxSize", USUAL_MESSAGE_LIMIT) << 20) / 2;
+        this.largestPartition = ((long) conf.getInt("spark.rpc.message.maxSize", USUAL_MESSAGE_LIMIT) << 20) / 2;
     }
 
     List<byte[]> run(List<byte[]> tasks) {
+        return run(tasks, count -> Partitions.ofUnequal(count, context.defaultParallelism()));
+    }
+
+    List<byte[]> evaluate(List<byte[]> tasks) {
+        return run(tasks, count -> Partitions.ofEqual(count, context.defaultParallelism(), wide.cores()));
+    }
+
+    private List<byte[]> run(List<byte[]> tasks, IntFunction<Partitions> divisions) {
         List<byte[]> replies = new ArrayList<>();
         while (replies.size() < tasks.size()) {
             int count = Math.min(tasksInAJob, tasks.size() - replies.size());
             try {
-                replies.addAll(job(tasks.subList(replies.size(), replies.size() + count)));
+                replies.addAll(job(tasks.subList(replies.size(), replies.size() + count), divisions.apply(count)));
             } catch (Exception e) {
-                // A reply's size is not known beforehand, and Spark tells of its limit in the message alone.
+                // A reply's size is not known beforepartition, and Spark tells of its limit in the message alone.
                 if (count == 1
                         || !(e instanceof SparkException)
                         || !Connection.reason(e).contains(RESULT_LIMIT)) {
@@ -92,42 +104,41 @@ final class Jobs {
         return replies;
     }
 
-    private List<byte[]> job(List<byte[]> tasks) {
-
-        List<Hand> hands = Hands.deal(
-                        tasks,
-                        context.defaultParallelism(),
-                        tasks.stream().allMatch(task -> task.length == tasks.get(0).length))
-                .stream()
-                .map(this::pack)
+    private List<byte[]> job(List<byte[]> tasks, Partitions division) {
+        List<Partition> partitions = division.split(tasks).stream()
+                .map(own -> pack(own, division.threads()))
                 .toList();
         try {
-            Seq<Object> partitions = CollectionConverters.asScala(IntStream.range(0, hands.size())
+            RDD<Partition> rdd =
+                    context.parallelize(partitions, partitions.size()).rdd();
+            Seq<Object> indices = CollectionConverters.asScala(IntStream.range(0, partitions.size())
                             .<Object>mapToObj(Integer::valueOf)
                             .toList())
                     .toList();
-            byte[][][] played = (byte[][][]) context.sc()
+            byte[][][] results = (byte[][][]) context.sc()
                     .runJob(
-                            context.parallelize(hands, hands.size()).rdd(),
-                            new Play(sampler),
-                            partitions,
+                            division.threads() == 1 ? rdd : rdd.withResources(wide.profile(division.threads())),
+                            new Work(sampler),
+                            indices,
                             ClassTag.<byte[][]>apply(byte[][].class));
-            return Hands.gather(Stream.of(played).map(this::unpack).toList());
+            return division.join(Stream.of(results).map(this::unpack).toList());
         } finally {
-            hands.stream().flatMap(hand -> Stream.ofNullable(hand.large())).forEach(Broadcast::destroy);
+            partitions.stream()
+                    .flatMap(partition -> Stream.ofNullable(partition.large()))
+                    .forEach(Broadcast::destroy);
         }
     }
 
-    private Hand pack(List<byte[]> tasks) {
+    private Partition pack(List<byte[]> tasks, int threads) {
         byte[][] array = tasks.toArray(byte[][]::new);
-        return tasks.stream().mapToLong(task -> task.length).sum() <= largestHand
-                ? new Hand(array, null)
-                : new Hand(new byte[0][], context.broadcast(array));
+        return tasks.stream().mapToLong(task -> task.length).sum() <= largestPartition
+                ? new Partition(array, null, threads)
+                : new Partition(new byte[0][], context.broadcast(array), threads);
     }
 
-    private List<byte[]> unpack(byte[][] played) {
+    private List<byte[]> unpack(byte[][] results) {
         platforms.accept(new Platform(
-                new String(played[0], StandardCharsets.UTF_8), new String(played[1], StandardCharsets.UTF_8)));
-        return List.of(played).subList(2, played.length);
+                new String(results[0], StandardCharsets.UTF_8), new String(results[1], StandardCharsets.UTF_8)));
+        return List.of(results).subList(2, results.length);
     }
 }

@@ -85,6 +85,11 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
+    public List<byte[]> evaluate(List<byte[]> tasks) {
+        return onSpark(() -> jobs.evaluate(tasks));
+    }
+
+    @Override
     public int slots() {
         return context.defaultParallelism();
     }

@@ -3,7 +3,6 @@ package io.aee.spark;
 import io.aee.core.Cluster;
 import io.aee.core.Sampler;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -51,14 +50,13 @@ final class BatchProfile implements Cluster {
         return evaluations - batches.stream().mapToLong(size -> size).sum();
     }
 
-    /** Returns the speed-up over one thread without Spark. */
-    double speedUp(int cores, double secondsPerEvaluation, Overhead overhead) {
+    /** Returns the speed-up over one thread without Spark, on executors of so many threads. */
+    double speedUp(int cores, int threads, double secondsPerEvaluation, Overhead overhead) {
         double seconds = onDriver() * secondsPerEvaluation;
         for (int size : batches) {
-            List<List<Integer>> hands = Hands.deal(Collections.nCopies(size, 0), cores, true);
             seconds += overhead.job()
-                    + hands.size() * overhead.partition()
-                    + hands.get(0).size() * secondsPerEvaluation;
+                    + Partitions.ofEqual(size, cores, threads).count() * overhead.partition()
+                    + Math.ceil((double) size / cores) * secondsPerEvaluation;
         }
         return evaluations * secondsPerEvaluation / seconds;
     }

@@ -51,7 +51,9 @@ public final class SparkBenchmark {
             }
         }
         BatchProfile timed = new BatchProfile(DIMENSION, REPLICATES, TIMED_EVALUATIONS);
-        print("The working gives %.1f, from %s%n", timed.speedUp(SLOTS, cost, overhead), timed.describe());
+        print(
+                "The working gives %.1f, from %s%n",
+                timed.speedUp(SLOTS, SLOTS / EXECUTORS, cost, overhead), timed.describe());
         if (!Boolean.getBoolean("short")) {
             project(overhead);
         }
@@ -79,7 +81,7 @@ public final class SparkBenchmark {
         try (SparkCluster spark = SparkCluster.on(context, free)) {
             double many = medianSeconds(spark, Collections.nCopies(SLOTS, one));
             double single = medianSeconds(spark, List.of(one));
-            double partition = (many - single) / (SLOTS - 1);
+            double partition = (many - single) / (EXECUTORS - 1);
             print(
                     "Spark adds %.1f ms to a batch and %.1f ms to a partition%n",
                     1e3 * (single - partition), 1e3 * partition);
@@ -91,7 +93,7 @@ public final class SparkBenchmark {
         double[] seconds = new double[201];
         for (int i = 0; i < seconds.length; i++) {
             long start = System.nanoTime();
-            cluster.run(batch);
+            cluster.evaluate(batch);
             seconds[i] = (System.nanoTime() - start) / 1e9;
         }
         Arrays.sort(seconds);
@@ -107,9 +109,9 @@ public final class SparkBenchmark {
                         "| %,d | %d | %.0f | %.0f | %.0f |%n",
                         cores,
                         replicates,
-                        run.speedUp(cores, 0.01, overhead),
-                        run.speedUp(cores, 0.1, overhead),
-                        run.speedUp(cores, 1, overhead));
+                        run.speedUp(cores, SLOTS / EXECUTORS, 0.01, overhead),
+                        run.speedUp(cores, SLOTS / EXECUTORS, 0.1, overhead),
+                        run.speedUp(cores, SLOTS / EXECUTORS, 1, overhead));
             }
         }
     }

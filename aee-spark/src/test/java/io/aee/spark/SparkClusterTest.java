@@ -115,6 +115,37 @@ class SparkClusterTest {
     }
 
     @Test
+    void aSlowModelsEvaluationsGoToTheExecutorsInBatches() {
+        SlowModel slow = new SlowModel(2, 1, 500, 2_000_000, false);
+        try (SparkCluster spark =
+                SparkCluster.connect(System.getenv().getOrDefault("SPARK_MASTER", "local[2]"), slow)) {
+            List<Integer> sizes = new ArrayList<>();
+            Cluster watched = new Cluster() {
+                @Override
+                public List<byte[]> run(List<byte[]> tasks) {
+                    return spark.run(tasks);
+                }
+
+                @Override
+                public List<byte[]> evaluate(List<byte[]> tasks) {
+                    sizes.add(tasks.size());
+                    return spark.evaluate(tasks);
+                }
+
+                @Override
+                public int slots() {
+                    return spark.slots();
+                }
+            };
+            assertThat(SlowModel.trace(slow.on(watched).run()))
+                    .isNotEmpty()
+                    .containsExactly(
+                            SlowModel.trace(SlowModel.free(2, 1, 500).local().run()));
+            assertThat(sizes).anyMatch(size -> size > spark.slots());
+        }
+    }
+
+    @Test
     void blocksPassTheLimitsOfTheCallersApplication() {
         SparkConf conf = new SparkConf()
                 .setMaster(System.getenv().getOrDefault("SPARK_MASTER", "local[2]"))

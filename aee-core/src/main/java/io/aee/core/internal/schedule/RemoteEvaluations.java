@@ -28,7 +28,7 @@ final class RemoteEvaluations<S> implements Function<List<S>, List<Outcome>> {
                     codec.write(own, out);
                 }))
                 .toList();
-        return cluster.run(tasks).stream()
+        return cluster.evaluate(tasks).stream()
                 .map(reply -> Wire.fromBytes(
                         reply, in -> new Outcome(in.readDouble(), Wire.readNullable(RemoteFailure::readCause, in))))
                 .toList();
