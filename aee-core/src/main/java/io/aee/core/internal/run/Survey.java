@@ -24,14 +24,7 @@ final class Survey<S> implements Versioned {
     /** The draws from the approximation, over all replicates, that the evidence rests on. */
     private static final int EVIDENCE_DRAWS = 16384;
 
-    /**
-     * With one replicate the survey and the ladder are the only two tasks, and an even split keeps two threads busy.
-     */
-    private static final double LONE_SHARE = 0.5;
-
-    /**
-     * Otherwise the search has this share of the evaluations. The rest goes to the ladder, which supplies its starts.
-     */
+    /** The search has this share of the evaluations. The rest goes to the ladder, which supplies its starts. */
     private static final double SEARCH_SHARE = 0.65;
 
     /** The fit's share is larger: it has chains of its own, and the ladder only shows what they miss. */
@@ -57,12 +50,11 @@ final class Survey<S> implements Versioned {
 
     Duty duty(WarmUp warmUp, ReplicateRecorder<S> recorder) {
 
-        boolean lone = tasks.size() == 1;
         if (warmUp.awaits(WarmUp.Decision.CHART)) {
-            return new Duty(AdaptationTask.Activity.SEARCH, lone ? LONE_SHARE : SEARCH_SHARE);
+            return new Duty(AdaptationTask.Activity.SEARCH, SEARCH_SHARE);
         }
         if (atlas != null && warmUp.awaits(WarmUp.Decision.REDRAW)) {
-            return new Duty(AdaptationTask.Activity.REFINE, lone ? LONE_SHARE : FITTING_SHARE);
+            return new Duty(AdaptationTask.Activity.REFINE, FITTING_SHARE);
         }
         // A cold chain's own pools give the evidence for nothing.
         boolean weighing = atlas != null
@@ -154,7 +146,7 @@ final class Survey<S> implements Versioned {
         if (unfinished) {
             return List.of(new Warning(
                     "modes-still-found",
-                    "The warm-up ended before the search had climbed to any mode. Resume with several times the --evaluations.",
+                    "The warm-up ended before the search had reached any mode. Resume with several times the --evaluations.",
                     true));
         }
         return atlas == null ? List.of() : atlas.warnings();
