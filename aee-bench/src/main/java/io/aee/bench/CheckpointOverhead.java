@@ -31,7 +31,7 @@ final class CheckpointOverhead implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Checkpoints",
                 "Runs of " + seconds
                         + " s with default settings. The share is the time from the end of each block to the start"
@@ -48,7 +48,7 @@ final class CheckpointOverhead implements Runnable {
         }
     }
 
-    private void measure(String target, Duration interval, Table table) {
+    private void measure(String target, Duration interval, MarkdownTable table) {
         Listener clock = run -> stepEnded = System.nanoTime();
         Sampler sampler = Samplers.of(
                 Samplers.target(target),

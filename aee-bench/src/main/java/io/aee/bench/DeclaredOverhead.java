@@ -33,7 +33,7 @@ final class DeclaredOverhead implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Declared models",
                 "The examples' log densities at " + POINTS + " draws from the prior, in one JVM, by the thread's CPU"
                         + " time: medians of " + ROUNDS + " rounds, in which the two forms take turns.",
@@ -50,7 +50,7 @@ final class DeclaredOverhead implements Runnable {
         compare(table, (ContinuousTarget) planet, x -> onePlanet(x, columns[0], columns[1], columns[2]));
     }
 
-    private static void compare(Table table, ContinuousTarget model, ToDoubleFunction<double[]> byHand) {
+    private static void compare(MarkdownTable table, ContinuousTarget model, ToDoubleFunction<double[]> byHand) {
         RandomGenerator random = new SplittableRandom(1);
         double[][] points =
                 Stream.generate(() -> model.start(random)).limit(POINTS).toArray(double[][]::new);

@@ -21,7 +21,7 @@ final class PythonOverhead implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Python",
                 "`kzw20` in numpy, " + evaluations + " evaluations: medians of " + rounds
                         + " runs that take turns. The time is that of all processes, start-up included.",

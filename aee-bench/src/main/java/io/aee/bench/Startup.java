@@ -21,7 +21,7 @@ final class Startup implements Runnable {
         String aee = Processes.inRepository("aee").toAbsolutePath().toString();
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Processes.run(List.of(aee, "--version"));
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Start-up",
                 "Whole processes, launcher included: median of " + rounds + " calls, after one that builds and archives"
                         + " the classes. The tiny run is `aee sample kzw20 --evaluations 2000`, with all its files and its report.",
@@ -44,7 +44,7 @@ final class Startup implements Runnable {
     }
 
     private record Times(double wall, double cpu) {
-        void addTo(Table table, String command, Times bare, String goal) {
+        void addTo(MarkdownTable table, String command, Times bare, String goal) {
             table.row(command, wall, cpu, wall / bare.wall, goal);
         }
     }

@@ -38,7 +38,7 @@ final class WideBench implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Many threads",
                 "`" + model.getFileName() + "`, " + evaluations
                         + " evaluations. Wall time of whole processes; start-up is that of a run of " + TINY + ".",

@@ -21,7 +21,7 @@ final class WorkerOverhead implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Workers",
                 "The examples in `examples/workers`, on one thread: median of " + ROUNDS + " rounds of " + EVALUATIONS
                         + " evaluations. The time includes the worker's own arithmetic, so the overhead is less."

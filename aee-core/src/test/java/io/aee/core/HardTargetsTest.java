@@ -126,7 +126,7 @@ class HardTargetsTest {
     }
 
     @Test
-    void aModeWeighsWhatClimbsToItAndNotWhatItsComponentHolds() {
+    void aModeWeighsItsBasinAndNotWhatItsComponentHolds() {
         // The narrow mode's basin takes in the wide one's tail beyond the valley.
         ToDoubleFunction<double[]> density =
                 x -> logSum(Math.log(0.8) + normal(x[0], -1, 1.2), Math.log(0.2) + normal(x[0], 1.6, 0.3));

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The default for bits. During warm-up it climbs to the modes and fits a mixture of independent bits to their mass; it
+ * The default for bits. During warm-up it searches for the modes and fits a mixture of independent bits to their mass; it
  * then proposes from that mixture, with an exact Metropolis-Hastings ratio. Flips and swaps take over where the fit is poor.
  */
 public final class BitJump implements LocalKernel<boolean[]> {

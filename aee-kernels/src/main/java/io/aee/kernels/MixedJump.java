@@ -10,7 +10,7 @@ import io.aee.kernels.internal.discrete.Walk;
 import java.util.Optional;
 
 /**
- * The default for vectors with integers or categories. During warm-up it climbs to the modes and fits a mixture to their
+ * The default for vectors with integers or categories. During warm-up it searches for the modes and fits a mixture to their
  * mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. {@link MixedWalk} takes over where
  * the fit is poor.
  */

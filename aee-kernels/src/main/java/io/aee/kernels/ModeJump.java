@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The default for continuous targets. During warm-up it climbs from the ladder's states to distinct modes and fits a
+ * The default for continuous targets. During warm-up it optimises from the ladder's states to distinct modes and fits a
  * mixture to their mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
  * takes over wherever the fit is poor, and so do Hamiltonian trajectories if the target has a gradient.
  */

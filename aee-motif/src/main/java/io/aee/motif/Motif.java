@@ -2,17 +2,17 @@ package io.aee.motif;
 
 import io.aee.core.Result;
 import io.aee.motif.internal.analysis.AnalysisInput;
-import io.aee.motif.internal.analysis.Finding;
+import io.aee.motif.internal.analysis.AnnotatedMotif;
 import io.aee.motif.internal.formats.TrackFiles;
 import java.util.List;
 import java.util.Optional;
 
 /** A motif that a search has found. */
 public final class Motif {
-    private final Finding finding;
+    private final AnnotatedMotif finding;
     private final AnalysisInput input;
 
-    Motif(Finding finding, AnalysisInput input) {
+    Motif(AnnotatedMotif finding, AnalysisInput input) {
         this.finding = finding;
         this.input = input;
     }

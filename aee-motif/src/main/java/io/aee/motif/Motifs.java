@@ -10,7 +10,7 @@ import io.aee.motif.internal.analysis.ResultFiles;
 import io.aee.motif.internal.analysis.ResultJson;
 import io.aee.motif.internal.analysis.Results;
 import io.aee.motif.internal.dna.Sequences;
-import io.aee.motif.internal.search.Outcome;
+import io.aee.motif.internal.search.SearchResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -134,7 +134,7 @@ public final class Motifs implements Findings {
 
     @Override
     public Map<String, Object> summary() {
-        Outcome outcome = results.outcome();
+        SearchResult outcome = results.outcome();
         Optional<Result> top = outcome.topRun();
         Map<String, Object> summary =
                 top.map(RunFindings::new).map(RunFindings::summary).orElseGet(LinkedHashMap::new);

@@ -1,7 +1,7 @@
 package io.aee.bench.accuracy;
 
 import io.aee.api.BadInputException;
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -114,7 +114,7 @@ public final class AccuracyBench implements Runnable {
                         !(noBaselines && (contender == Contender.PAPER || contender == Contender.TEMPERING)))
                 .filter(contender -> problems.stream().anyMatch(contender::enters))
                 .toList();
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Reach",
                 "Default settings, seeds 1 to " + seeds
                         + ", every evaluation counted. The peers, and the baselines on budgets above a"
@@ -132,14 +132,14 @@ public final class AccuracyBench implements Runnable {
                 contenders.forEach(contender -> cells.add(
                         contender.enters(problem)
                                 ? figure.cell().apply(answers(contender, problem, 1))
-                                : Table.figure(Double.NaN)));
+                                : MarkdownTable.figure(Double.NaN)));
                 table.row(cells.toArray());
             }
         }
     }
 
     private void printIntervals(List<Problem> problems) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Error bars",
                 "Each cell gives the share of runs marked `ok` (goal: 90% at the full budget); the share of those runs' 95% intervals"
                         + " that hold the truth (goal: 90%); and their median half-width over the RMSE (goal: at most 4). The"

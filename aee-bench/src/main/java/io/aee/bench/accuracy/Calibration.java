@@ -1,6 +1,6 @@
 package io.aee.bench.accuracy;
 
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import io.aee.core.Estimate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,8 +46,8 @@ final class Calibration {
 
     /** Returns the share of runs that are ok, the share of their intervals that hold, and the half-width over the RMSE. */
     String summary() {
-        return Table.percent((double) okRuns / runs) + ", " + Table.percent(mean(coverages)) + ", "
-                + Table.figure(median(relativeWidths));
+        return MarkdownTable.percent((double) okRuns / runs) + ", " + MarkdownTable.percent(mean(coverages)) + ", "
+                + MarkdownTable.figure(median(relativeWidths));
     }
 
     private static double mean(List<Double> values) {

@@ -1,9 +1,9 @@
 package io.aee.bench.accuracy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -22,9 +22,9 @@ final class Efficiency {
         String launcher = Processes.inRepository("aee").toString();
         // The first call may build.
         Processes.run(List.of(launcher, "--version"));
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Accuracy for each CPU second",
-                "E x.1 of `kzw20` from " + Table.figure((double) evaluations) + " evaluations, over " + seeds
+                "E x.1 of `kzw20` from " + MarkdownTable.figure((double) evaluations) + " evaluations, over " + seeds
                         + " seeds. The time is the"
                         + " user and system time of the whole process: for aee, with the JVM's start and the run folder."
                         + " The goal is 100 times `temper`.",
@@ -41,7 +41,7 @@ final class Efficiency {
 
     /** Runs one process at a time, since neighbours on a shared core would stretch each other's CPU time. */
     private static double row(
-            Table table, Contender contender, int seeds, IntFunction<Trial> run, OptionalDouble baseline) {
+            MarkdownTable table, Contender contender, int seeds, IntFunction<Trial> run, OptionalDouble baseline) {
         List<Trial> trials = IntStream.rangeClosed(1, seeds).mapToObj(run).toList();
         double mse = trials.stream()
                         .mapToDouble(trial -> trial.error() * trial.error())

@@ -1,7 +1,7 @@
 package io.aee.bench.accuracy;
 
 import io.aee.api.Target;
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ record Problem(
             return new Figure(
                     "RMSE of " + label,
                     goal,
-                    answers -> Table.figure(Math.sqrt(answers.stream()
+                    answers -> MarkdownTable.figure(Math.sqrt(answers.stream()
                             .flatMap(answer -> names.stream().map(answer::value))
                             .mapToDouble(value -> (value - truth) * (value - truth))
                             .average()
@@ -53,7 +53,7 @@ record Problem(
             return new Figure(
                     "worst error of " + label,
                     goal,
-                    answers -> Table.figure(answers.stream()
+                    answers -> MarkdownTable.figure(answers.stream()
                             .flatMap(answer -> names.stream().map(answer::value))
                             .mapToDouble(value -> Math.abs(value - truth))
                             .max()

@@ -2,9 +2,9 @@ package io.aee.bench.accuracy;
 
 import io.aee.api.BinaryTarget;
 import io.aee.api.Target;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.bench.accuracy.Problem.Figure;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -141,7 +141,7 @@ final class Problems {
                                 "one mode reported",
                                 "all",
                                 answers -> answers.stream().allMatch(answer -> answer.modes() == 0)
-                                        ? Table.figure(Double.NaN)
+                                        ? MarkdownTable.figure(Double.NaN)
                                         : Figure.count("", "", answer -> answer.modes() == 1)
                                                 .cell()
                                                 .apply(answers))));

@@ -6,8 +6,8 @@ import io.aee.api.Options;
 import io.aee.api.RingStrategy;
 import io.aee.api.SelectionFunction;
 import io.aee.api.Target;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.AeeModule;
 import io.aee.core.Result;
 import io.aee.core.Settings;
@@ -41,9 +41,9 @@ public final class RingsBench implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "What rings and selection add",
-                "The RMSE over " + seeds + " seeds of " + Table.figure((double) evaluations)
+                "The RMSE over " + seeds + " seeds of " + MarkdownTable.figure((double) evaluations)
                         + " evaluations: of E x.1 on `kzw20`, and of"
                         + " the magnetisation on `ising` with single flips.",
                 "rings",
@@ -59,14 +59,14 @@ public final class RingsBench implements Runnable {
         row(table, new QuantileRings(), new NoSelection());
     }
 
-    private void row(Table table, RingStrategy rings, SelectionFunction selection) {
+    private void row(MarkdownTable table, RingStrategy rings, SelectionFunction selection) {
         row(table, rings.name(), selection.name(), Double.NaN, binder -> {
             binder.bind(RingStrategy.class).toInstance(rings);
             binder.bind(SelectionFunction.class).toInstance(selection);
         });
     }
 
-    private void row(Table table, String rings, String selection, double probability, Module parts) {
+    private void row(MarkdownTable table, String rings, String selection, double probability, Module parts) {
         Target<?> mixture = Samplers.target("kzw20");
         BinaryTarget ising = (BinaryTarget) Samplers.target("ising");
         SpinFlip flips = new SpinFlip();

@@ -1,8 +1,8 @@
 package io.aee.bench.accuracy;
 
 import io.aee.api.BinaryTarget;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.Settings;
@@ -54,10 +54,10 @@ public final class ThermodynamicsBench implements Runnable {
             states.forEach(state -> score(state, energies));
             bands.forEach(band -> score(band, energies));
         }
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Thermodynamics",
                 "Over " + seeds + " seeds and every temperature or energy in the summary. Reweighting took "
-                        + Table.figure((double) reweighting / sampling) + " times as long as sampling.",
+                        + MarkdownTable.figure((double) reweighting / sampling) + " times as long as sampling.",
                 "quantity",
                 "RMSE",
                 "median half-width",
@@ -66,7 +66,8 @@ public final class ThermodynamicsBench implements Runnable {
                 quantity,
                 Math.sqrt(own.stream().mapToDouble(e -> e.value() * e.value()).sum() / own.size()),
                 own.stream().mapToDouble(Estimate::halfWidth).sorted().toArray()[own.size() / 2],
-                Table.percent((double) own.stream().filter(e -> e.holds(0)).count() / own.size())));
+                MarkdownTable.percent(
+                        (double) own.stream().filter(e -> e.holds(0)).count() / own.size())));
     }
 
     private static double[] enumerate(BinaryTarget lattice) {

@@ -1,8 +1,8 @@
 package io.aee.bench.gradients;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.AeeModule;
 import io.aee.core.Method;
 import io.aee.core.Result;
@@ -22,7 +22,7 @@ final class BesideStan {
 
     /** Takes the one-file model, whose sufficient statistics Stan is given too. */
     static void print(Path radon, int seeds) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "NUTS beside Stan",
                 "The least bulk ESS for every 1,000 gradients after the warm-up.",
                 "seed",

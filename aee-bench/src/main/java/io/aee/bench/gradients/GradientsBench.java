@@ -1,7 +1,7 @@
 package io.aee.bench.gradients;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.Settings;
@@ -50,7 +50,7 @@ public final class GradientsBench implements Runnable {
             BesideStan.print(radon, seeds);
             return;
         }
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Two correlated modes in " + dimension + " dimensions",
                 "Default settings, " + seeds + " seeds. The narrow mode's weight is " + CorrelatedModes.NARROW_WEIGHT
                         + ".",

@@ -1,7 +1,7 @@
 package io.aee.bench.motif;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import io.aee.bench.motif.Scores.Hits;
 import io.aee.motif.Shuffled;
 import java.io.IOException;
@@ -22,7 +22,7 @@ final class Accuracy {
     private Accuracy() {}
 
     static void reach(Path data, int seeds) throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Known motifs", "Medians of " + seeds + " seeds.", "data", "options", "result", "verdict ok");
         simulated(data.resolve("simulated"), seeds, table);
 
@@ -51,12 +51,13 @@ final class Accuracy {
                     set,
                     "none",
                     "similarity "
-                            + Table.figure(Scores.median(runs, found -> Scores.similarity(found.matrix(), reference))),
+                            + MarkdownTable.figure(
+                                    Scores.median(runs, found -> Scores.similarity(found.matrix(), reference))),
                     reliable(runs));
         }
     }
 
-    private static void simulated(Path folder, int seeds, Table table) throws IOException {
+    private static void simulated(Path folder, int seeds, MarkdownTable table) throws IOException {
         List<Path> files = fastaFiles(folder);
         List<Found> runs = new ArrayList<>();
         List<Hits> pooled = new ArrayList<>();
@@ -72,8 +73,8 @@ final class Accuracy {
         table.row(
                 "simulated",
                 "--width 12 --strand forward",
-                "recall " + Table.figure(Scores.median(pooled, Hits::recall)) + ", precision "
-                        + Table.figure(Scores.median(pooled, Hits::precision)),
+                "recall " + MarkdownTable.figure(Scores.median(pooled, Hits::recall)) + ", precision "
+                        + MarkdownTable.figure(Scores.median(pooled, Hits::precision)),
                 reliable(runs));
     }
 
@@ -88,7 +89,7 @@ final class Accuracy {
     }
 
     static void promoters(Path folder, int seeds) throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Promoters",
                 "With --motifs 3. Of each set's motifs the one with most true sites counts, or the first of those.",
                 "seed",
@@ -109,7 +110,7 @@ final class Accuracy {
     }
 
     static void shuffled(Path data) throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "False alarms",
                 "Each sequence is shuffled whole, keeping its bases (even runs) or its pairs of bases (odd runs).",
                 "data",

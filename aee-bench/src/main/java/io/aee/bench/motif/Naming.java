@@ -1,7 +1,7 @@
 package io.aee.bench.motif;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import io.aee.motif.KnownMotifs;
 import io.aee.motif.Match;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ final class Naming {
     private Naming() {}
 
     static void print(Path data, Path known) {
-        Table names = Table.start(
+        MarkdownTable names = MarkdownTable.start(
                 "Names",
                 "With --known and no other option.",
                 "data",
@@ -40,7 +40,7 @@ final class Naming {
     }
 
     private static void calibration(KnownMotifs database) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "False matches",
                 "Each known motif is a query against all, with the bases of each column permuted at random.",
                 "queries",
@@ -61,6 +61,9 @@ final class Naming {
             low += matches.stream().filter(match -> match.pValue() <= 0.01).count();
         }
         double queries = database.size();
-        table.row(database.size(), Table.percent(named / queries), Table.percent(low / queries / queries));
+        table.row(
+                database.size(),
+                MarkdownTable.percent(named / queries),
+                MarkdownTable.percent(low / queries / queries));
     }
 }

@@ -1,8 +1,8 @@
 package io.aee.bench.motif;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +35,7 @@ final class PeakSpeed {
     private PeakSpeed() {}
 
     static void besideBaseline(Path data, Path baseline, int seeds) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Three motifs from 1,000 peaks",
                 "CPU seconds, medians of " + seeds + " runs in turn.",
                 "data",
@@ -59,7 +59,7 @@ final class PeakSpeed {
     }
 
     static void growth() throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Many peaks, and a large genome",
                 "Three planted motifs, in a heap of 1 GB.",
                 "input",

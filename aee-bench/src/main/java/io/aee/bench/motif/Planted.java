@@ -1,7 +1,7 @@
 package io.aee.bench.motif;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ record Planted(String consensus, double fidelity, int sequences, int length, dou
     private static final List<String> REPEAT_UNITS = List.of("A", "CA", "TC", "GGC", "TTTA");
 
     static void print(int seeds) throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Planted motifs",
                 "No options; medians of " + seeds
                         + " data sets. GC content runs from 30% to 60%, and a fifth of the sequences hold a simple repeat.",
@@ -55,9 +55,9 @@ record Planted(String consensus, double fidelity, int sequences, int length, dou
             }
             table.row(
                     planted.consensus,
-                    Table.percent(planted.fidelity),
+                    MarkdownTable.percent(planted.fidelity),
                     planted.sequences + " × " + planted.length,
-                    Table.percent(planted.share),
+                    MarkdownTable.percent(planted.share),
                     Scores.median(runs, planted::similarity),
                     Scores.median(hits, Scores.Hits::recall),
                     Scores.median(hits, Scores.Hits::precision),

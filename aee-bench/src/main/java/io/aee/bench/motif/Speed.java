@@ -1,8 +1,8 @@
 package io.aee.bench.motif;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ final class Speed {
     private Speed() {}
 
     static void besideElph(Path data, int seeds) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Speed beside ELPH",
                 "CPU seconds of the whole process, medians of " + seeds + " runs in turn. ELPH is `elph FILE LEN=W`.",
                 "data",
@@ -50,7 +50,7 @@ final class Speed {
     }
 
     static void scaling() throws IOException {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Growth with the data",
                 "No options, in a heap of 1 GB. Peaks of 200 bases, half with a planted site. Memory is the most heap in use after a garbage collection.",
                 "million bases",

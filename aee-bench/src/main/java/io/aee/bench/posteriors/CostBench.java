@@ -1,8 +1,8 @@
 package io.aee.bench.posteriors;
 
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,7 +38,7 @@ public final class CostBench implements Runnable {
     @Override
     public void run() {
         String launcher = Processes.inRepository("aee").toString();
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Cost",
                 "User and system time of the whole process: the mean of " + seeds + " seeds, run by turns.",
                 "run",
@@ -64,7 +64,7 @@ public final class CostBench implements Runnable {
         }
     }
 
-    private void compare(Table table, String name, List<String> own, String otherName, List<String> other) {
+    private void compare(MarkdownTable table, String name, List<String> own, String otherName, List<String> other) {
         double[] seconds = new double[2];
         // The first call may build.
         List.of(own, other).forEach(command -> Processes.run(List.of(command.get(0), "--version")));

@@ -2,7 +2,7 @@ package io.aee.bench.posteriors;
 
 import com.google.inject.Module;
 import io.aee.api.LocalKernel;
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.accuracy.ParallelTempering;
 import io.aee.core.AeeModule;
 import io.aee.kernels.MixedWalk;
@@ -47,7 +47,7 @@ public final class DiscreteBench implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Discrete states",
                 "Over " + seeds + " seeds, the root mean square of each run's worst error of a mean, in sds; and that"
                         + " of log Z. The ladder alone and non-reversible parallel tempering use the same local kernel.",
@@ -74,11 +74,11 @@ public final class DiscreteBench implements Runnable {
                 new MixedWalk());
     }
 
-    private void compare(Table table, IntFunction<Case> cases, LocalKernel<?> kernel) {
+    private void compare(MarkdownTable table, IntFunction<Case> cases, LocalKernel<?> kernel) {
         compare(table, cases.apply(first).name(), cases, kernel);
     }
 
-    private void compare(Table table, String name, IntFunction<Case> cases, LocalKernel<?> kernel) {
+    private void compare(MarkdownTable table, String name, IntFunction<Case> cases, LocalKernel<?> kernel) {
         if (!name.contains(only)) {
             return;
         }
@@ -114,6 +114,7 @@ public final class DiscreteBench implements Runnable {
     private String errors(IntFunction<Errors> run) {
         List<Errors> all =
                 IntStream.range(first, first + seeds).parallel().mapToObj(run).toList();
-        return Table.figure(Score.rms(all, Errors::mean)) + "; " + Table.figure(Score.rms(all, Errors::evidence));
+        return MarkdownTable.figure(Score.rms(all, Errors::mean)) + "; "
+                + MarkdownTable.figure(Score.rms(all, Errors::evidence));
     }
 }

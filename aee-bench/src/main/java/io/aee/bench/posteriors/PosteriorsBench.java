@@ -1,6 +1,6 @@
 package io.aee.bench.posteriors;
 
-import io.aee.bench.Table;
+import io.aee.bench.MarkdownTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -145,7 +145,7 @@ public final class PosteriorsBench implements Runnable {
         if (cases.isEmpty()) {
             return all;
         }
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Cases at 1/" + divisor + " of their budgets",
                 "Default settings, " + seeds
                         + " seeds. Errors are root mean squares over the runs: of each run's worst error of a mean,"
@@ -182,7 +182,7 @@ public final class PosteriorsBench implements Runnable {
     }
 
     private static void printVerdicts(Map<String, List<Score>> groups) {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Verdicts and error bars",
                 "Near is within " + REACHED
                         + " for every mean, in sds, and for log Z. The last two columns are of the `ok` runs that"
@@ -206,7 +206,9 @@ public final class PosteriorsBench implements Runnable {
                                     score.worstError() <= REACHED && Math.abs(score.evidenceError()) <= REACHED)
                             .count(),
                     ok.size() - judged.size(),
-                    Table.percent(judged.stream().mapToDouble(Score::held).sum()
+                    MarkdownTable.percent(judged.stream()
+                                    .mapToDouble(Score::held)
+                                    .sum()
                             / judged.stream().mapToDouble(Score::intervals).sum()),
                     judged.stream().filter(Score::gross).count());
         });

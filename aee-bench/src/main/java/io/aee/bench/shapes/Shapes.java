@@ -16,7 +16,7 @@ final class Shapes {
 
     private Shapes() {}
 
-    static List<Shape> all() {
+    static List<ShapedTarget> all() {
         return List.of(
                 curved(2),
                 curved(10),
@@ -30,8 +30,8 @@ final class Shapes {
                 hiddenNeedle());
     }
 
-    static Shape curved(int size) {
-        return new Shape(
+    static ShapedTarget curved(int size) {
+        return new ShapedTarget(
                 "two thin parabolas",
                 Domain.real(size),
                 x -> either(
@@ -45,8 +45,8 @@ final class Shapes {
                 2);
     }
 
-    static Shape skewed(int size) {
-        return new Shape(
+    static ShapedTarget skewed(int size) {
+        return new ShapedTarget(
                 "two Gumbel modes",
                 Domain.real(size),
                 x -> either(sum(0, size, i -> gumbel(x[i], -10, 0.5)), sum(0, size, i -> gumbel(-x[i], -10, 1.5))),
@@ -54,10 +54,10 @@ final class Shapes {
                 2);
     }
 
-    static Shape heavyTailed(int size) {
+    static ShapedTarget heavyTailed(int size) {
         ToDoubleFunction<double[]> light = student(size, -10, 0.5);
         ToDoubleFunction<double[]> heavy = student(size, 6, 1);
-        return new Shape(
+        return new ShapedTarget(
                         "two Student modes, 3 degrees of freedom",
                         Domain.real(size),
                         x -> either(light.applyAsDouble(x), heavy.applyAsDouble(x)),
@@ -66,11 +66,11 @@ final class Shapes {
                 .startingAt(i -> -10);
     }
 
-    static Shape badlyScaled(int size) {
+    static ShapedTarget badlyScaled(int size) {
         double[] units = IntStream.range(0, size)
                 .mapToDouble(i -> Math.pow(10, i % 5 * 1.5 - 3))
                 .toArray();
-        return new Shape(
+        return new ShapedTarget(
                         "two modes, scales from 1e-3 to 1e3",
                         Domain.real(size),
                         x -> either(
@@ -81,9 +81,9 @@ final class Shapes {
                 .startingAt(i -> 0);
     }
 
-    static Shape atBounds(int size) {
+    static ShapedTarget atBounds(int size) {
         double halfNormalMean = Math.sqrt(2 / Math.PI);
-        return new Shape(
+        return new ShapedTarget(
                 "two modes in corners of a box",
                 Domain.box(size, 0, 10),
                 x -> size * Math.log(2)
@@ -92,8 +92,8 @@ final class Shapes {
                 2);
     }
 
-    static Shape product(int size) {
-        return new Shape(
+    static ShapedTarget product(int size) {
+        return new ShapedTarget(
                 "a product",
                 Domain.real(size),
                 x -> sum(0, size, i -> either(normal(x[i], -3, 0.2), normal(x[i], 2, 0.4))),
@@ -102,9 +102,9 @@ final class Shapes {
     }
 
     /** The product, reflected so that no group of coordinates is a factor. */
-    static Shape turnedProduct(int size) {
-        Shape product = product(size);
-        return new Shape(
+    static ShapedTarget turnedProduct(int size) {
+        ShapedTarget product = product(size);
+        return new ShapedTarget(
                 "a product, off the axes",
                 Domain.real(size),
                 x -> {
@@ -116,8 +116,8 @@ final class Shapes {
                 product.modes());
     }
 
-    static Shape funnel(int size) {
-        return new Shape(
+    static ShapedTarget funnel(int size) {
+        return new ShapedTarget(
                 "Neal's funnel",
                 Domain.real(size),
                 x -> {
@@ -130,10 +130,10 @@ final class Shapes {
     }
 
     /** The built-in needle, moved so that no symmetry of the box or of the origin leads to its narrow mode. */
-    static Shape hiddenNeedle() {
+    static ShapedTarget hiddenNeedle() {
         double[] middle = {5, 2, -4, 7, 0, -3, 6, 4, -6, 1};
         double[] half = {3, -3, 3, 3, -3, -3, 3, -3, 3, 3};
-        return new Shape(
+        return new ShapedTarget(
                         "`needle` at an arbitrary place in its box",
                         Domain.box(10, -20, 20),
                         x -> either(

@@ -1,8 +1,8 @@
 package io.aee.bench.shapes;
 
 import com.google.inject.Module;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.Settings;
@@ -25,9 +25,9 @@ public final class ShapesBench implements Runnable {
 
     @Override
     public void run() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Modes that are not Gaussian",
-                seeds + " seeds of " + Table.figure((double) evaluations)
+                seeds + " seeds of " + MarkdownTable.figure((double) evaluations)
                         + " evaluations. The error is the RMSE of E x.1 in"
                         + " posterior standard deviations, by default and with `--kernel random-walk`.",
                 "target",
@@ -39,7 +39,7 @@ public final class ShapesBench implements Runnable {
                 "runs ok",
                 "of those, intervals hold",
                 "right number of modes");
-        for (Shape shape : Shapes.all()) {
+        for (ShapedTarget shape : Shapes.all()) {
             List<Result> runs = runs(shape);
             double sd = runs.stream()
                     .mapToDouble(run -> run.parameters().get(0).sd())
@@ -61,7 +61,7 @@ public final class ShapesBench implements Runnable {
         }
     }
 
-    private List<Result> runs(Shape shape, Module... parts) {
+    private List<Result> runs(ShapedTarget shape, Module... parts) {
         return IntStream.rangeClosed(1, seeds)
                 .parallel()
                 .mapToObj(seed -> Samplers.of(

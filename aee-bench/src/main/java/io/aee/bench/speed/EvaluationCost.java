@@ -2,8 +2,8 @@ package io.aee.bench.speed;
 
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Preset;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Samplers;
-import io.aee.bench.Table;
 import io.aee.core.Settings;
 import java.util.Map;
 import java.util.Objects;
@@ -85,9 +85,9 @@ public class EvaluationCost {
 
     static void print(boolean smoke) throws RunnerException {
         long evaluations = smoke ? 100_000 : 10_000_000;
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Speed for each evaluation",
-                "JMH: the median of whole runs of " + Table.figure((double) evaluations)
+                "JMH: the median of whole runs of " + MarkdownTable.figure((double) evaluations)
                         + " evaluations on one thread, warm-up and"
                         + " summary included. With random-walk moves the goal is 60% of the bare loop's speed.",
                 "target",
@@ -112,7 +112,7 @@ public class EvaluationCost {
                         .runSingle();
                 double nanoseconds = result.getPrimaryResult().getStatistics().getPercentile(50) / evaluations;
                 bare = loop == Loop.BARE ? nanoseconds : bare;
-                table.row(target, loop.label, nanoseconds, Table.percent(bare / nanoseconds));
+                table.row(target, loop.label, nanoseconds, MarkdownTable.percent(bare / nanoseconds));
             }
         }
     }

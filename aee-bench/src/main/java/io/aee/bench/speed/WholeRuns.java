@@ -6,10 +6,10 @@ import io.aee.api.Preset;
 import io.aee.api.RingStrategy;
 import io.aee.api.SelectionFunction;
 import io.aee.api.Target;
+import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Samplers;
 import io.aee.bench.Scratch;
-import io.aee.bench.Table;
 import io.aee.cli.Main;
 import io.aee.core.Plugins;
 import io.aee.core.Result;
@@ -64,7 +64,7 @@ record WholeRuns(int divisor, int repeats) {
     }
 
     void printThreads() {
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Two threads against one",
                 method() + "The goal is a speed-up of 1.7.",
                 "target",
@@ -85,7 +85,7 @@ record WholeRuns(int divisor, int repeats) {
     }
 
     private void compareThreads(
-            Table table, String name, Target<?> target, Preset preset, int replicates, long evaluations) {
+            MarkdownTable table, String name, Target<?> target, Preset preset, int replicates, long evaluations) {
         IntFunction<Sampler> sampler = threads -> Samplers.of(
                 target,
                 Settings.builder()
@@ -115,9 +115,9 @@ record WholeRuns(int divisor, int repeats) {
 
     void printLength() {
         long iterations = 100_000 / divisor;
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "Ten times the iterations",
-                method() + "The time for " + Table.figure(10.0 * iterations)
+                method() + "The time for " + MarkdownTable.figure(10.0 * iterations)
                         + " iterations over that for a tenth as many, with one"
                         + " replicate of five levels. The goal is at most 12.",
                 "sampler",
@@ -161,7 +161,7 @@ record WholeRuns(int divisor, int repeats) {
 
     void printMemory() {
         long evaluations = 100_000_000 / divisor;
-        Table table = Table.start(
+        MarkdownTable table = MarkdownTable.start(
                 "A long run in a small heap",
                 "`aee sample needle` in a JVM of its own with `-Xmx256m`. A run that fails ends this benchmark.",
                 "sampler",

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The default sampler finds and weighs modes of every kind. */
 class ShapesTest {
-    static Stream<Named<Shape>> shapes() {
+    static Stream<Named<ShapedTarget>> shapes() {
         return Stream.of(
                         Shapes.curved(2),
                         Shapes.skewed(3),
@@ -30,7 +30,7 @@ class ShapesTest {
 
     @ParameterizedTest
     @MethodSource("shapes")
-    void getsTheMeanTheEvidenceAndTheModes(Shape shape) {
+    void getsTheMeanTheEvidenceAndTheModes(ShapedTarget shape) {
         Result result =
                 Samplers.of(shape, Settings.builder().evaluations(300_000)).run();
 

@@ -4,6 +4,7 @@ import io.aee.api.Chain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Target;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
@@ -65,5 +66,10 @@ public class EvaluatorChain<S> implements Chain<S> {
     @Override
     public Point<S> evaluated(S state, double logTarget) {
         return evaluator.evaluated(state, logTarget);
+    }
+
+    @Override
+    public List<Point<S>> evaluateAll(List<S> states) {
+        return evaluator.evaluateAll(states);
     }
 }

@@ -94,11 +94,6 @@ public final class Workers implements AutoCloseable {
         return known().target();
     }
 
-    /** Returns the {@link #target}'s log densities, by a single question if the workers take batches. */
-    public double[] logDensities(double[][] points) {
-        return known().target().logDensities(points);
-    }
-
     /** Returns whether the target's states are numbers from 0 to 1, which a prior transform turns into parameters. */
     public boolean transforms() {
         return known().declared().transforms();

@@ -114,8 +114,10 @@ class WorkersTest {
 
     @Test
     void aBatchIsOneQuestionWithoutThePointsOutside() throws IOException {
-        target("parameter a uniform 0 1;batch", question -> "@ -1 -2");
-        assertThat(workers.logDensities(new double[][] {{0.25}, {7}, {0.5}}))
+        ContinuousTarget target = target("parameter a uniform 0 1;batch", question -> "@ -1 -2");
+        assertThat(target.batchLogDensity()
+                        .orElseThrow()
+                        .apply(List.of(new double[] {0.25}, new double[] {7}, new double[] {0.5})))
                 .containsExactly(-1, Double.NEGATIVE_INFINITY, -2);
         assertThat(questions).containsExactly("density 0.25 0.5");
     }

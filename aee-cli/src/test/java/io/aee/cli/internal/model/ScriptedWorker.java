@@ -10,9 +10,9 @@ public final class ScriptedWorker {
     private static final int GOOD_ANSWERS = 2000;
 
     /** Many times the interval at which timeouts are checked. */
-private static final long PAUSE_MILLIS = 2000;
+    private static final long PAUSE_MILLIS = 2000;
 
-private ScriptedWorker() {}
+    private ScriptedWorker() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         // More than a pipe holds, so that the worker would block if nobody read it.
@@ -36,7 +36,7 @@ private ScriptedWorker() {}
             case "twice" -> System.out.println(question);
             case "die" -> System.exit(7);
             case "pause" -> Thread.sleep(PAUSE_MILLIS);
- case "hang" -> Thread.sleep(Long.MAX_VALUE);
+            case "hang" -> Thread.sleep(Long.MAX_VALUE);
             default -> {}
         }
     }

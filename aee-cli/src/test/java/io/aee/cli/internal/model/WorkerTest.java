@@ -56,7 +56,9 @@ class WorkerTest {
     void aResumedRunTakesAnotherTimeout() throws Exception {
         Path run = Sampled.of(folder, command("pause"), "--evaluations=500", "--threads=1")
                 .folder();
-        assertThat(Aee.run("resume", run, "--evaluations=10000", "--command-timeout=0.001").err()).contains("gave no answer in 0.001 s");
+        assertThat(Aee.run("resume", run, "--evaluations=10000", "--command-timeout=0.001")
+                        .err())
+                .contains("gave no answer in 0.001 s");
         Aee.ok("resume", run, "--evaluations=10000", "--command-timeout=60");
     }
 

@@ -39,10 +39,10 @@ final class ComponentBirths<S> implements Stateful {
     private static final int MOST_A_ROUND = 2;
     private static final int STATES_A_LEVEL = 16;
 
-    /** A climb may run to so many times its block's budget. Later blocks pay that back. */
+    /** An ascent may run to so many times its block's budget. Later blocks pay that back. */
     private static final int OVERRUN = 4;
 
-    /** Two climbs whose log densities agree to this have reached one peak, or its twin. */
+    /** Two ascents whose log densities agree to this have reached one peak, or its twin. */
     private static final double SAME_HEIGHT = 1e-9;
 
     private final StateSpace<S> space;
@@ -129,7 +129,7 @@ final class ComponentBirths<S> implements Stateful {
                 .ifPresent(peak -> propose(peak, logEvidence));
     }
 
-    /** Climbs from the state of the greatest importance weight, at all levels or the cold one. Returns what that cost. */
+    /** Ascends from the state of the greatest importance weight, at all levels or the cold one. Returns what that cost. */
     long inspect(
             List<List<Point<S>>> seen,
             MixtureDensity<S> density,
@@ -153,15 +153,15 @@ final class ComponentBirths<S> implements Stateful {
         if (start == null || credit <= 0 || seeds.size() >= MOST_A_ROUND) {
             return 0;
         }
-        CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start, OVERRUN * budget);
-        LocalMaximum<S> peak = climb.finish(List.of());
+        CoordinateAscent<S> ascent = new CoordinateAscent<>(space, evaluator, start, OVERRUN * budget);
+        LocalMaximum<S> peak = ascent.finish(List.of());
         if (lacks(density, peak, logEvidence) && peak.logMass() > logEvidence - hopeless(space.layout)) {
             propose(peak, logEvidence);
         } else if (ofMass.isPresent()) {
             seeds.add(new HalfFit.Seed<>(moved(density.mixture, start), start));
         }
-        credit -= climb.evaluations();
-        return climb.evaluations();
+        credit -= ascent.evaluations();
+        return ascent.evaluations();
     }
 
     private boolean lacks(MixtureDensity<S> density, LocalMaximum<S> peak, double logEvidence) {

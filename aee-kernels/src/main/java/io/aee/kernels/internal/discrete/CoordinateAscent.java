@@ -77,10 +77,10 @@ final class CoordinateAscent<S> {
     }
 
     /**
-     * Climbs the profile density of the labels, in which the numbers follow each change of a label. Where they depend on
+     * Maximises the profile density of the labels, in which the numbers follow each change of a label. Where they depend on
      * the labels, as a coefficient does on its indicator, nearly every set of labels is a peak to coordinate ascent.
      *
-     * @param start the peak that this climb starts at
+     * @param start the peak that this ascent starts at
      */
     void ascendProfile(LocalMaximum<S> start) {
         Arrays.setAll(widths, start.widths()::get);
@@ -111,7 +111,7 @@ final class CoordinateAscent<S> {
         return false;
     }
 
-    /** Climbs to a peak, or to one of those that are known. */
+    /** Ascends to a peak, or to one of those that are known. */
     LocalMaximum<S> finish(List<LocalMaximum<S>> known) {
         LocalMaximum<S> old = ascend(0, known);
         if (old != null) {
@@ -119,7 +119,7 @@ final class CoordinateAscent<S> {
         }
         Coordinates site = space.site(point.state());
         for (int label = 0; label < layout.labels(); label++) {
-            // A climb that was cut short has not seen every label.
+            // An ascent that was cut short has not seen every label.
             int cell = layout.cells[label] + site.labels[label];
             probabilities[cell] = probabilities[cell] > 0 ? probabilities[cell] : 1;
         }

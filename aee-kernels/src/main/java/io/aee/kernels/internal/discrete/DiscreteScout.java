@@ -33,8 +33,8 @@ final class DiscreteScout<S> implements Scout<S> {
     /** The defensive component's stratum is what the others lack, so it gets this share of the steps besides its own. */
     private static final double DEFENSIVE_SHARE = 0.1;
 
-    /** The share of a round that may go to climbs. */
-    private static final int CLIMBING_DIVISOR = 4;
+    /** The share of a round that may go to ascents. */
+    private static final int ASCENT_DIVISOR = 4;
 
     /** Strata get steps by this power of their weights, or by the second in so many rounds, while those are guesses. */
     private static final double WEIGHT_POWER = 0.5;
@@ -108,7 +108,7 @@ final class DiscreteScout<S> implements Scout<S> {
         long left = budget
                 - (edition == 0
                         ? 0
-                        : births.inspect(seen, density, fit.logEvidence(), evaluator, budget / CLIMBING_DIVISOR));
+                        : births.inspect(seen, density, fit.logEvidence(), evaluator, budget / ASCENT_DIVISOR));
         seen = List.of();
         left = Math.min(left, MOST_STEPS + (long) MOST_STEPS_A_COORDINATE * space.layout.dimension() - steps);
         double power = edition < GUESSING_ROUNDS ? GUESSING_POWER : WEIGHT_POWER;

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * @param <S> the type of state
  */
 public final class DiscreteSurveyor<S> implements Surveyor<S> {
-    /** Beyond this many cells one sweep of a climb costs a good part of a usual budget. */
+    /** Beyond this many cells one sweep of an ascent costs a good part of a usual budget. */
     private static final int MOST_CELLS = 4096;
 
     /** The components are limited to about so many operations for each evaluation, within these bounds. */
@@ -54,7 +54,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The few cold states of a round judge the overlap roughly, so they count only if they say this much less. */
     private static final double LADDER_ALLOWANCE = 2;
 
-    /** Climbs of the profile density get this part of what charting may spend, or about half of what the search had. */
+    /** Ascents of the profile density get this part of what charting may spend, or about half of what the search had. */
     private static final int PROFILE_DIVISOR = 4;
 
     private final StateSpace<S> space;
@@ -108,7 +108,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
 
     @Override
     public Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
-        searches(scouts).forEach(search -> search.climbProfiles(evaluator, budget / PROFILE_DIVISOR / scouts.size()));
+        searches(scouts).forEach(search -> search.ascendProfiles(evaluator, budget / PROFILE_DIVISOR / scouts.size()));
         List<LocalMaximum<S>> peaks = peaks(searches(scouts));
         if (peaks.isEmpty()) {
             return Optional.empty();

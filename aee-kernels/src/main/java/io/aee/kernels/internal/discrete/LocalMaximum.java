@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Where a climb ended.
+ * Where an ascent ended.
  *
  * @param tables each label's distribution there, given the other coordinates
  * @param logMass the mass around it, if the coordinates were independent

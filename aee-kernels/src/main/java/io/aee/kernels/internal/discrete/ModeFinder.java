@@ -60,7 +60,7 @@ final class ModeFinder<S> {
         Flows<S> flows = new Flows<>(space, pooled, assigned);
         flows.addSteps(assigned, evaluator, budget / 2);
         int[] sets = flows.sets();
-        Map<Integer, Point<S>> peaks = highest(joinByClimbs(sets, evaluator, budget / 2), sets);
+        Map<Integer, Point<S>> peaks = highest(joinByAscents(sets, evaluator, budget / 2), sets);
         Map<Integer, List<Flows.AssignedDraw<S>>> members = members(sets);
         List<Map<Integer, Point<S>>> finds =
                 searches.stream().map(search -> highest(search.finds(), sets)).toList();
@@ -102,8 +102,8 @@ final class ModeFinder<S> {
                 .collect(Collectors.groupingBy(draw -> sets[draw.top()], TreeMap::new, Collectors.toList()));
     }
 
-    /** A set without a peak is a slope of the one that its highest draw climbs to. Returns those draws and the peaks. */
-    private List<Point<S>> joinByClimbs(int[] sets, Evaluator<S> evaluator, long budget) {
+    /** A set without a peak is a slope of the one that its highest draw ascends to. Returns those draws and the peaks. */
+    private List<Point<S>> joinByAscents(int[] sets, Evaluator<S> evaluator, long budget) {
         List<Point<S>> starts = new ArrayList<>(
                 highest(assigned.stream().map(Flows.AssignedDraw::point).toList(), sets)
                         .values());
@@ -132,7 +132,7 @@ final class ModeFinder<S> {
     }
 
     /** Takes a mode's draws, its peak, and the highest state in it of each search that has one. */
-    private Atlas.Mode<S> mode(List<Flows.AssignedDraw<S>> own, Point<S> climbed, List<Point<S>> finds) {
+    private Atlas.Mode<S> mode(List<Flows.AssignedDraw<S>> own, Point<S> reached, List<Point<S>> finds) {
         List<Flows.AssignedDraw<S>> rising = own.stream()
                 .sorted(Comparator.comparingDouble(draw -> space.height(draw.point())))
                 .toList();
@@ -144,7 +144,7 @@ final class ModeFinder<S> {
             low++;
         }
         double floor = space.height(rising.get(low).point());
-        Point<S> peak = Stream.concat(finds.stream(), Stream.of(climbed))
+        Point<S> peak = Stream.concat(finds.stream(), Stream.of(reached))
                 .max(Comparator.comparingDouble(space::height))
                 .orElseThrow();
         long foundBy =

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/** One replicate's search for peaks, by climbs from its ladder's states and from probes that avoid the known peaks. */
+/** One replicate's search for peaks, by ascents from its ladder's states and from probes that avoid the known peaks. */
 final class MultiStartAscent<S> implements Stateful {
     /** Only the heaviest peaks are kept. */
     private static final int MOST_PEAKS = 128;
@@ -38,13 +38,13 @@ final class MultiStartAscent<S> implements Stateful {
     private final StateSpace<S> space;
     private List<LocalMaximum<S>> peaks = new ArrayList<>();
 
-    /** Some of the cold level's latest states, which show what the ladder has found without any climb. */
+    /** Some of the cold level's latest states, which show what the ladder has found without any ascent. */
     private List<Point<S>> cold = new ArrayList<>();
 
-    /** The evaluations that may still be spent, which is negative after a climb has run over. */
+    /** The evaluations that may still be spent, which is negative after an ascent has run over. */
     private long credit;
 
-    private long climbs;
+    private long ascents;
 
     MultiStartAscent(StateSpace<S> space) {
         this.space = space;
@@ -65,9 +65,9 @@ final class MultiStartAscent<S> implements Stateful {
                 .toList();
     }
 
-    /** Returns whether a longer search could help: most climbs end at a known peak, and the mass lies around the peaks. */
+    /** Returns whether a longer search could help: most ascents end at a known peak, and the mass lies around the peaks. */
     boolean promising() {
-        if (peaks.isEmpty() || peaks.size() == MOST_PEAKS || 2L * peaks.size() > climbs) {
+        if (peaks.isEmpty() || peaks.size() == MOST_PEAKS || 2L * peaks.size() > ascents) {
             return false;
         }
         double best = peaks.get(0).logMass();
@@ -104,20 +104,20 @@ final class MultiStartAscent<S> implements Stateful {
             }
             long spent = 1;
             if (start.logTarget() > Double.NEGATIVE_INFINITY) {
-                CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start, left - 1);
+                CoordinateAscent<S> ascent = new CoordinateAscent<>(space, evaluator, start, left - 1);
                 if (probing) {
-                    climb.settleNumbers();
+                    ascent.settleNumbers();
                 }
-                add(climb.finish(peaks));
-                spent += climb.evaluations();
+                add(ascent.finish(peaks));
+                spent += ascent.evaluations();
             }
             credit -= spent;
             left -= spent;
         }
     }
 
-    /** Climbs on from the peaks by the {@linkplain CoordinateAscent#ascendProfile profile density}, those furthest apart first. */
-    void climbProfiles(Evaluator<S> evaluator, long budget) {
+    /** Ascends further from the peaks by the {@linkplain CoordinateAscent#ascendProfile profile density}, those furthest apart first. */
+    void ascendProfiles(Evaluator<S> evaluator, long budget) {
         CoordinateLayout layout = space.layout;
         if (layout.labels() == 0 || layout.numbers() == 0) {
             return;
@@ -131,11 +131,11 @@ final class MultiStartAscent<S> implements Stateful {
                 return;
             }
             LocalMaximum<S> start = starts.get(furthest);
-            CoordinateAscent<S> climb = new CoordinateAscent<>(space, evaluator, start.point(), left);
-            climb.ascendProfile(start);
-            left -= climb.evaluations();
+            CoordinateAscent<S> ascent = new CoordinateAscent<>(space, evaluator, start.point(), left);
+            ascent.ascendProfile(start);
+            left -= ascent.evaluations();
             // The peak's shape is measured even if the budget has run out, or its seed would be of no use.
-            CoordinateAscent<S> last = new CoordinateAscent<>(space, evaluator, climb.point(), budget);
+            CoordinateAscent<S> last = new CoordinateAscent<>(space, evaluator, ascent.point(), budget);
             LocalMaximum<S> end = last.finish(peaks);
             left -= last.evaluations();
             add(end);
@@ -167,7 +167,7 @@ final class MultiStartAscent<S> implements Stateful {
     }
 
     private void add(LocalMaximum<S> peak) {
-        climbs++;
+        ascents++;
         if (peaks.stream().noneMatch(known -> known.sameAs(space.layout, peak))) {
             peaks.add(peak);
             peaks.sort(Comparator.comparingDouble(known -> -known.logMass()));
@@ -180,7 +180,7 @@ final class MultiStartAscent<S> implements Stateful {
         Lists.write(peaks, (peak, to) -> peak.write(space, to), out);
         Lists.write(cold, space::write, out);
         out.writeLong(credit);
-        out.writeLong(climbs);
+        out.writeLong(ascents);
     }
 
     @Override
@@ -188,6 +188,6 @@ final class MultiStartAscent<S> implements Stateful {
         peaks = Lists.read(from -> LocalMaximum.read(space, from), in);
         cold = Lists.read(space::readPoint, in);
         credit = in.readLong();
-        climbs = in.readLong();
+        ascents = in.readLong();
     }
 }

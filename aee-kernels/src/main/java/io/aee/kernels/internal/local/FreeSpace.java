@@ -4,7 +4,6 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Period;
 import io.aee.api.Point;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,27 +41,34 @@ final class FreeSpace {
     /** Evaluates the state with these free coordinates, which it may keep. Returns null if there is no such state. */
     @Nullable
     Point<double[]> evaluate(Evaluator<double[]> evaluator, double[] free) {
-        for (double value : free) {
-            if (!(Math.abs(value) <= EDGE)) {
-                return null;
-            }
-        }
-        return evaluateWithinEdge(evaluator, free);
+        return withinEdge(free) ? evaluateWithinEdge(evaluator, free) : null;
     }
 
     /** The same, for coordinates that are known to lie within the {@link #EDGE}. */
     @Nullable
     Point<double[]> evaluateWithinEdge(Evaluator<double[]> evaluator, double[] free) {
-        double[] state = domain.fromFree(free);
-        // The same array comes back only if nothing is constrained.
-        return state == free || domain.contains(state) ? evaluator.evaluate(state) : null;
+        double[] state = stateWithinEdge(free);
+        return state == null ? null : evaluator.evaluate(state);
     }
 
     /** Returns the state with these free coordinates, which it may keep, if there is one. */
     Optional<double[]> stateAt(double[] free) {
-        return Arrays.stream(free).allMatch(value -> Math.abs(value) <= EDGE)
-                ? Optional.of(domain.fromFree(free)).filter(domain::contains)
-                : Optional.empty();
+        return Optional.ofNullable(withinEdge(free) ? stateWithinEdge(free) : null);
+    }
+
+    private double @Nullable [] stateWithinEdge(double[] free) {
+        double[] state = domain.fromFree(free);
+        // The same array comes back only if nothing is constrained.
+        return state == free || domain.contains(state) ? state : null;
+    }
+
+    private static boolean withinEdge(double[] free) {
+        for (double value : free) {
+            if (!(Math.abs(value) <= EDGE)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the log density of a point's free coordinates. */

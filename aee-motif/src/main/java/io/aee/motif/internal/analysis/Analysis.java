@@ -16,9 +16,9 @@ import io.aee.motif.internal.model.SiteModel;
 import io.aee.motif.internal.search.FoundMotif;
 import io.aee.motif.internal.search.MotifOptions;
 import io.aee.motif.internal.search.MotifSearch;
-import io.aee.motif.internal.search.Outcome;
 import io.aee.motif.internal.search.Query;
-import io.aee.motif.internal.search.Samplers;
+import io.aee.motif.internal.search.SamplerFactory;
+import io.aee.motif.internal.search.SearchResult;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,8 @@ public final class Analysis implements AutoCloseable {
      * @param options the values of {@link MotifOptions}
      * @throws BadInputException if a file, an option or the saved state cannot be used
      */
-    public Analysis(Request asked, Options options, Settings settings, Samplers samplers, Optional<byte[]> saved) {
+    public Analysis(
+            Request asked, Options options, Settings settings, SamplerFactory samplers, Optional<byte[]> saved) {
         // A saved state is the length and bytes of standard input, if that was read, and then the search.
         int end = saved.map(state -> Integer.BYTES + ByteBuffer.wrap(state).getInt())
                 .orElse(0);
@@ -95,8 +96,8 @@ public final class Analysis implements AutoCloseable {
 
     /** Returns the results so far. Known motifs are tested for enrichment only at the end, since that takes a while. */
     public Results results() {
-        Outcome outcome = search.outcome();
-        List<Finding> findings = IntStream.range(0, outcome.motifs().size())
+        SearchResult outcome = search.outcome();
+        List<AnnotatedMotif> findings = IntStream.range(0, outcome.motifs().size())
                 .mapToObj(index -> describe(outcome.motifs().get(index), index))
                 .toList();
         List<Enriched> enriched = outcome.finished() && !input.known().isEmpty()
@@ -106,10 +107,10 @@ public final class Analysis implements AutoCloseable {
         return new Results(input, query.bothStrands(), seed, outcome, findings, enriched);
     }
 
-    private Finding describe(FoundMotif motif, int index) {
+    private AnnotatedMotif describe(FoundMotif motif, int index) {
         Sequences searched = search.searched().sequences();
-        return new Finding(
-                Outcome.id(index),
+        return new AnnotatedMotif(
+                SearchResult.id(index),
                 input.fasta().alphabet().spell(motif.counts().consensus()),
                 motif,
                 new TrackFiles(searched, input.placement()).sites(motif).size(),

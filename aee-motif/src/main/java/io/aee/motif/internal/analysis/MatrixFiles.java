@@ -35,7 +35,7 @@ final class MatrixFiles {
                         .mapToObj(base -> letters.charAt(base) + " " + Decimals.fixed(composition[base], 5))
                         .collect(Collectors.joining(" "))
                 + "\n");
-        for (Finding finding : results.findings()) {
+        for (AnnotatedMotif finding : results.findings()) {
             FoundMotif motif = finding.motif();
             out.write("\nMOTIF " + finding.id() + " " + finding.consensus() + "\n");
             out.write("letter-probability matrix: alength= 4 w= " + motif.width() + " nsites= " + weight(finding)
@@ -46,7 +46,7 @@ final class MatrixFiles {
 
     /** Writes JASPAR's format of counts. Its readers know no U, and some no fractions. */
     static void writeJaspar(Results results, Writer out) throws IOException {
-        for (Finding finding : results.findings()) {
+        for (AnnotatedMotif finding : results.findings()) {
             out.write(">" + finding.id() + "\t" + finding.consensus() + "\n");
             List<long[]> columns = finding.motif().matrix().stream()
                     .map(column -> wholeCounts(column, weight(finding)))
@@ -64,7 +64,7 @@ final class MatrixFiles {
 
     /** Writes HOMER's format, with the log odds that as many sequences reach as have a site. */
     static void writeHomer(Results results, Writer out) throws IOException {
-        for (Finding finding : results.findings()) {
+        for (AnnotatedMotif finding : results.findings()) {
             FoundMotif motif = finding.motif();
             Sequences sequences = results.input().sequences();
             int score = Shares.threshold(
@@ -100,7 +100,7 @@ final class MatrixFiles {
     }
 
     /** The number of sites. Readers round counts, and under 4 a column could vanish. */
-    private static long weight(Finding finding) {
+    private static long weight(AnnotatedMotif finding) {
         return Math.max(Bases.COUNT, finding.sites());
     }
 }

@@ -5,7 +5,7 @@ import io.aee.motif.internal.formats.Decimals;
 import io.aee.motif.internal.formats.TrackFiles;
 import io.aee.motif.internal.known.Enriched;
 import io.aee.motif.internal.search.FoundMotif;
-import io.aee.motif.internal.search.Outcome;
+import io.aee.motif.internal.search.SearchResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ public final class ResultFiles {
     /** Returns the files by name. */
     public static Map<String, Content> of(Results results) {
         AnalysisInput input = results.input();
-        Outcome outcome = results.outcome();
+        SearchResult outcome = results.outcome();
         List<FoundMotif> motifs = outcome.motifs();
         TrackFiles tracks = new TrackFiles(input.sequences(), input.placement());
         Map<String, Content> files = new LinkedHashMap<>();

@@ -73,7 +73,7 @@ public final class ResultJson {
         return json;
     }
 
-    private static Map<String, Object> motif(Finding finding, Results results) {
+    private static Map<String, Object> motif(AnnotatedMotif finding, Results results) {
         FoundMotif motif = finding.motif();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("id", finding.id());

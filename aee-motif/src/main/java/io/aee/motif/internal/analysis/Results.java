@@ -5,7 +5,7 @@ import io.aee.motif.internal.background.ConstantFlanks;
 import io.aee.motif.internal.dna.Alphabet;
 import io.aee.motif.internal.known.Enriched;
 import io.aee.motif.internal.search.Masking;
-import io.aee.motif.internal.search.Outcome;
+import io.aee.motif.internal.search.SearchResult;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +27,8 @@ public record Results(
         AnalysisInput input,
         boolean bothStrands,
         long seed,
-        Outcome outcome,
-        List<Finding> findings,
+        SearchResult outcome,
+        List<AnnotatedMotif> findings,
         List<Enriched> enriched) {
     /** Masking more than this share of the bases changes what can be found. */
     private static final double MUCH = 0.05;

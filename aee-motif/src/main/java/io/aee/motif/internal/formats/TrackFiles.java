@@ -4,7 +4,7 @@ import io.aee.motif.Site;
 import io.aee.motif.internal.dna.Sequences;
 import io.aee.motif.internal.formats.Placement.Place;
 import io.aee.motif.internal.search.FoundMotif;
-import io.aee.motif.internal.search.Outcome;
+import io.aee.motif.internal.search.SearchResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class TrackFiles {
                 .forEach(sequence -> byChromosome.put(placement.of(sequence).chromosome(), new ArrayList<>()));
         for (int i = from; i < to; i++) {
             for (Site site : sites(motifs.get(i))) {
-                Objects.requireNonNull(byChromosome.get(site.sequence())).add(new Line(site, Outcome.id(i)));
+                Objects.requireNonNull(byChromosome.get(site.sequence())).add(new Line(site, SearchResult.id(i)));
             }
         }
         for (List<Line> lines : byChromosome.values()) {

@@ -29,12 +29,12 @@ public final class MotifSearch implements AutoCloseable {
     /** The number of rings, unless it is set: the paper's S. */
     public static final int RINGS = 3;
 
-    /** Finding the motifs takes about as long as sampling their sites. */
+    /** AnnotatedMotif the motifs takes about as long as sampling their sites. */
     private static final double SEARCH_SHARE = 0.5;
 
     private final Query query;
     private final Settings settings;
-    private final Samplers samplers;
+    private final SamplerFactory samplers;
     private final boolean paper;
     private final Quota quota;
     private final PreparedData prepared;
@@ -48,7 +48,7 @@ public final class MotifSearch implements AutoCloseable {
      *
      * @throws BadInputException if the query does not suit the data or the preset, or the engine refuses its parts
      */
-    public MotifSearch(Query query, Settings settings, Samplers samplers) {
+    public MotifSearch(Query query, Settings settings, SamplerFactory samplers) {
         this.query = query;
         this.settings = settings;
         this.samplers = samplers;
@@ -151,7 +151,7 @@ public final class MotifSearch implements AutoCloseable {
     }
 
     /** Returns the findings so far. */
-    public Outcome outcome() {
+    public SearchResult outcome() {
         List<Ranked> ranked = quota.shown(stages).stream()
                 .flatMap(stage -> stage.summarise().stream())
                 .map(summary -> new Ranked(motif(summary), summary.coverage()))
@@ -168,7 +168,7 @@ public final class MotifSearch implements AutoCloseable {
         double[] coverage = new double[query.sequences().positions()];
         ranked.subList(0, called).forEach(each -> each.coverage().accept(coverage));
         Arrays.setAll(coverage, at -> Math.min(1, coverage[at]));
-        return new Outcome(
+        return new SearchResult(
                 motifs,
                 called,
                 coverage,

@@ -67,7 +67,7 @@ final class MotifStage implements AutoCloseable {
     }
 
     /** Starts the run or runs one block of it. */
-    void advance(RunPlan plan, Samplers samplers) {
+    void advance(RunPlan plan, SamplerFactory samplers) {
         sampling.ifPresentOrElse(
                 SiteSampling::advance, () -> sampling = Optional.of(SiteSampling.start(target(), plan, samplers)));
     }
@@ -76,7 +76,7 @@ final class MotifStage implements AutoCloseable {
         return new SavedSearch.Stage(candidate, sampling.map(SiteSampling::saved));
     }
 
-    void restore(RunPlan plan, Samplers samplers, SiteSampling.Saved saved) {
+    void restore(RunPlan plan, SamplerFactory samplers, SiteSampling.Saved saved) {
         sampling = Optional.of(SiteSampling.resume(target(), plan, samplers, saved));
     }
 

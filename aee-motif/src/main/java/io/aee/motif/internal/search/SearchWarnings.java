@@ -45,7 +45,7 @@ final class SearchWarnings {
 
     /** Each motif has its own run, so chains that have not settled cast no doubt on another. The verdict is the first's. */
     private static void addAbout(FoundMotif motif, int index, boolean paper, List<Warning> warnings) {
-        String id = Outcome.id(index);
+        String id = SearchResult.id(index);
         motif.artefact()
                 .ifPresent(reason -> warnings.add(
                         new Warning("likely-artefact", id + " is probably no binding motif: " + reason + ".", false)));

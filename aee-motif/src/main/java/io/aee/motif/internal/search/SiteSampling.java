@@ -19,7 +19,7 @@ final class SiteSampling implements AutoCloseable {
 
     private final MotifTarget target;
     private final RunPlan plan;
-    private final Samplers samplers;
+    private final SamplerFactory samplers;
     private long budget;
     private Run run;
 
@@ -44,7 +44,7 @@ final class SiteSampling implements AutoCloseable {
     }
 
     private SiteSampling(
-            MotifTarget target, RunPlan plan, Samplers samplers, long budget, Function<Sampler, Run> opener) {
+            MotifTarget target, RunPlan plan, SamplerFactory samplers, long budget, Function<Sampler, Run> opener) {
         this.target = target;
         this.plan = plan;
         this.samplers = samplers;
@@ -52,11 +52,11 @@ final class SiteSampling implements AutoCloseable {
         this.run = opener.apply(samplers.of(target, plan.settings(budget)));
     }
 
-    static SiteSampling start(MotifTarget target, RunPlan plan, Samplers samplers) {
+    static SiteSampling start(MotifTarget target, RunPlan plan, SamplerFactory samplers) {
         return new SiteSampling(target, plan, samplers, plan.firstBudget(), Sampler::start);
     }
 
-    static SiteSampling resume(MotifTarget target, RunPlan plan, Samplers samplers, Saved saved) {
+    static SiteSampling resume(MotifTarget target, RunPlan plan, SamplerFactory samplers, Saved saved) {
         return new SiteSampling(target, plan, samplers, saved.budget(), sampler -> sampler.resume(saved.run()));
     }
 

@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** A normalised density, so that log Z is 0, with the exact mean of its first coordinate and its number of modes. */
-record Shape(
+record ShapedTarget(
         String label,
         Domain domain,
         ToDoubleFunction<double[]> density,
@@ -18,14 +18,14 @@ record Shape(
         double mean,
         int modes)
         implements ContinuousTarget {
-    Shape(String label, Domain domain, ToDoubleFunction<double[]> density, double mean, int modes) {
+    ShapedTarget(String label, Domain domain, ToDoubleFunction<double[]> density, double mean, int modes) {
         this(label, domain, density, Optional.empty(), mean, modes);
     }
 
-    Shape startingAt(IntToDoubleFunction coordinate) {
+    ShapedTarget startingAt(IntToDoubleFunction coordinate) {
         UnaryOperator<double[]> place =
                 x -> IntStream.range(0, x.length).mapToDouble(coordinate).toArray();
-        return new Shape(label, domain, density, Optional.of(place), mean, modes);
+        return new ShapedTarget(label, domain, density, Optional.of(place), mean, modes);
     }
 
     @Override

@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A Markdown table under a heading. Rows are printed as they come, since one can take minutes. */
-public final class Table {
-    private Table() {}
+public final class MarkdownTable {
+    private MarkdownTable() {}
 
     /** Prints the heading, a paragraph on the method, and the table's head. */
-    public static Table start(String heading, String method, String... columns) {
+    public static MarkdownTable start(String heading, String method, String... columns) {
         System.out.println("\n## " + heading + "\n\n" + method + "\n");
-        Table table = new Table();
+        MarkdownTable table = new MarkdownTable();
         table.row((Object[]) columns);
         System.out.println("|" + "---|".repeat(columns.length));
         return table;

@@ -16,7 +16,7 @@ import java.util.List;
  * @param centrality where its sites lie
  * @param matches the known motifs that are most like it, best first
  */
-public record Finding(
+public record AnnotatedMotif(
         String id,
         String consensus,
         FoundMotif motif,

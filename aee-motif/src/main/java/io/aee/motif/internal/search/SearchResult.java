@@ -19,7 +19,7 @@ import java.util.Optional;
  * @param settings the model's settings, given or chosen, under their names in {@code summary.json}
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions of numbers, and outcomes are never compared.
-public record Outcome(
+public record SearchResult(
         List<FoundMotif> motifs,
         int called,
         double[] coverage,

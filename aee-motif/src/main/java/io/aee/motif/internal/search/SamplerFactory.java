@@ -6,7 +6,7 @@ import io.aee.motif.internal.model.MotifTarget;
 
 /** Wires the engine for one of a search's runs, with whatever kernels, rings and listeners the user chose. */
 @FunctionalInterface
-public interface Samplers {
+public interface SamplerFactory {
     /** Returns a sampler. */
     Sampler of(MotifTarget target, Settings settings);
 }
