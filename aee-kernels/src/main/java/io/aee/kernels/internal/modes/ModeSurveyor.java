@@ -28,11 +28,6 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** The final fit gives this share of its draws to the flattened weights, to cover the rim. */
     private static final double RIM_SHARE = 0.06;
 
-    /** In a rough fit, components of this weight have at most so many degrees of freedom more than dimensions. */
-    private static final double HEAVY = 1e-3;
-
-    private static final double ROUGH_FREEDOM = 4;
-
     /** So many draws of each half are sorted into cells. */
     private static final int SORTED_DRAWS = 3000;
 
@@ -195,7 +190,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = toured.stream()
                 .map(fit -> fit.with(fit.factors.stream()
-                        .map(factor -> withRim(factor, atlas.progress.nearPerfect()))
+                        .map(ModeSurveyor::withRim)
                         .toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
@@ -208,19 +203,15 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .toList();
     }
 
-    /**
-     * Where the fit is rough its heavy components also get heavier tails, which bridge the gaps that chains would stick
-     * in.
-     */
-    private static Mixture withRim(Mixture mixture, boolean nearPerfect) {
+    private static Mixture withRim(Mixture mixture) {
         double total = mixture.components().stream()
                 .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
                 .sum();
-        double freedom = ROUGH_FREEDOM + mixture.axes().size();
+        
         return new Mixture(mixture.components().stream()
                 .map(own -> new Component(
                         own.shape(),
-                        nearPerfect || own.weight() < HEAVY ? own.freedom() : Math.min(freedom, own.freedom()),
+                        own.freedom(),
                         (1 - RIM_SHARE) * own.weight() + RIM_SHARE * ModeAtlas.flatten(own.weight()) / total))
                 .toList());
     }

@@ -63,7 +63,7 @@ record Progress(List<Double> acceptances, double birthWeight, double proposals) 
         return birthWeight >= NOTABLE_BIRTHS || edition() < 2;
     }
 
-    boolean nearPerfect() {
+    private boolean nearPerfect() {
         return acceptance(0) >= NEAR_PERFECT;
     }
 

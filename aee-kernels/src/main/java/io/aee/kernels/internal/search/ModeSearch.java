@@ -74,7 +74,7 @@ public final class ModeSearch implements Stateful {
                 .filter(point -> Double.isFinite(point.logTarget()))
                 .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
         Objective objective = new Objective(domain, domain, evaluator, differentiable(), limit);
-        screening.look(seen, objective, evaluator.target(), budget, peaks, fruitless);
+        screening.look(seen, objective, evaluator.target(), budget, peaks);
         settle(seen, objective, budget);
         while (credit > limit - objective.left()
                 && objective.left() > 0

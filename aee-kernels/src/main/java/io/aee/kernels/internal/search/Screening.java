@@ -19,13 +19,8 @@ import java.util.stream.Stream;
 
 /** Keeps the points that are most worth an ascent, out of the ladder's states and random {@link Probes}. */
 final class Screening implements Stateful {
-    /** The share of the budget that goes to probes. It grows while ascents find nothing new. */
-    private static final double LEAST_PROBING = 0.2;
-
-    private static final double MOST_PROBING = 0.6;
-
-    /** The fruitless ascents after which it is half way there. */
-    private static final double PATIENCE = 2;
+/** The share of the budget that goes to probes. The rest ascends from the best of them. */
+private static final double PROBING = 0.2;
 
     /**
      * With this many peaks, points are screened by their log density, this share of the budget goes to probes, and less
@@ -60,7 +55,7 @@ final class Screening implements Stateful {
 
     private final Domain domain;
     private final FoundModes modes;
-    private final StartCandidates candidates;
+    private final StartCandidates candidates = new StartCandidates();
     private final Outliers outliers = new Outliers();
 
     /**
@@ -73,17 +68,16 @@ final class Screening implements Stateful {
     Screening(Domain domain, FoundModes modes) {
         this.domain = domain;
         this.modes = modes;
-        this.candidates = new StartCandidates(domain);
+        
     }
 
-    /** Screens one block's states and probes, given the peaks so far and the ascents since the last new one. */
+    /** Screens one block's states and probes, given the peaks so far . */
     void look(
             List<List<Point<double[]>>> seen,
             Objective objective,
             Target<double[]> target,
             long budget,
-            long peaks,
-            long fruitless) {
+            long peaks) {
         Optional<Reference<double[]>> prior = target.reference();
         double[] origin = new double[domain.freeDimension()];
         for (int k = 0; k < STARTS; k++) {
@@ -104,7 +98,7 @@ final class Screening implements Stateful {
         }
         double probing = crowded
                 ? CROWDED_PROBING
-                : LEAST_PROBING + (MOST_PROBING - LEAST_PROBING) * fruitless / (fruitless + PATIENCE);
+                : PROBING;
         List<FoundMode.Maximum> highest = known.stream()
                 .sorted(Comparator.comparingDouble(maximum -> -maximum.logDensity()))
                 .limit(CROWDED)
@@ -166,7 +160,7 @@ final class Screening implements Stateful {
 
     /** Marks down the points that a new maximum explains. */
     void explainBy(FoundMode.Maximum maximum) {
-        candidates.explainBy(new Extrapolation(domain, maximum));
+        candidates.explainBy(new Extrapolation(maximum));
         outliers.explainBy(maximum);
     }
 
@@ -189,7 +183,7 @@ final class Screening implements Stateful {
     private List<Extrapolation> extrapolations() {
         return modes.all().stream()
                 .flatMap(mode -> mode.maxima().stream())
-                .map(maximum -> new Extrapolation(domain, maximum))
+                .map(Extrapolation::new)
                 .toList();
     }
 

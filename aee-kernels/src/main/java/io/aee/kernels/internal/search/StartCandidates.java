@@ -19,30 +19,15 @@ final class StartCandidates implements Stateful {
     /** How many of the best candidates under each guess are kept for later. */
     private static final int KEPT = 12;
 
-    private final Domain domain;
+    
     private final List<StartCandidate> candidates = new ArrayList<>();
 
-    private final class StartCandidate {
-        final EvaluatedPoint point;
-        final double[] residuals;
-        final double[] state;
-        final double logJacobian;
-
-        StartCandidate(EvaluatedPoint point, double[] residuals) {
-            this.point = point;
-            this.residuals = residuals;
-            this.state = domain.fromFree(point.position());
-            this.logJacobian = domain.logJacobian(state);
-        }
-
-        double explainBy(Extrapolation extrapolation, double nearest) {
-            return extrapolation.explain(point, state, logJacobian, residuals, nearest);
-        }
-    }
-
-    StartCandidates(Domain domain) {
-        this.domain = domain;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+private record StartCandidate(EvaluatedPoint point, double[] residuals) {
+double explainBy(Extrapolation extrapolation, double nearest) {
+return extrapolation.explain(point, residuals, nearest);
+}
+}
 
     void add(EvaluatedPoint point, List<Extrapolation> extrapolations) {
         if (point.inSupport()) {
