@@ -25,11 +25,6 @@ public final class Bfgs {
     /** A stage that gains less than this ends the ascent. */
     static final double SETTLED = 0.02;
 
-    /**
-     * An ascent that has left this much of the log of the mass around it behind is running up a spike that holds none.
-     */
-    private static final double LOST_MASS = 12;
-
     /** Slopes are taken over this part of a width. */
     private static final double DIFFERENCE_STEP = 1e-4;
 
@@ -38,12 +33,6 @@ public final class Bfgs {
 
     /** Where the slope is no guide, steps of so many widths are tried along each axis. */
     private static final List<Double> COMPASS_STEPS = List.of(2.0, -2.0, 0.5, -0.5, 0.1, -0.1);
-
-    /**
-     * The mass that an ascent may lose grows by this much for each dimension, since the error of every width adds to
-     * that of the mass.
-     */
-    private static final int LOST_MASS_A_DIMENSION = 2;
 
     /** The most iterations of a stage. BFGS needs about one for each dimension to learn a quadratic. */
     private static final int ITERATIONS = 20;
@@ -97,15 +86,14 @@ public final class Bfgs {
 
     /** Ascends to a peak, or to the first point that is {@code known}, and returns it. */
     public EvaluatedPoint run(Predicate<EvaluatedPoint> known) {
-        double mostMass = Double.NEGATIVE_INFINITY;
+        
         for (int stage = 0; stage < MOST_STAGES && !known.test(point); stage++) {
             double before = point.logDensity();
             widths = Curvature.widths(objective, point, widths, Curvature.SLIGHT);
             firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
-            mostMass = Math.max(mostMass, before + logVolume(widths));
+            
             if (stage > 0
-                    && (before + logVolume(widths) < mostMass - LOST_MASS - LOST_MASS_A_DIMENSION * widths.length
-                            || !objective.resolves(point.position(), widths))) {
+                    && !objective.resolves(point.position(), widths)) {
                 break;
             }
             // Finite differences see a boundary, and slide along it, where a gradient points through it.

@@ -36,17 +36,11 @@ public final class FoundModes implements Stateful {
 
     private static final int TRACING_MAXIMA = 64;
 
-    /** So many bulks suffice to start the fit of a funnel. */
-    private static final int ENOUGH_BULKS = 4;
-
     /** A ridge is sought only to so many of the nearest maxima, since each test costs up to hundreds of evaluations. */
     private static final int NEIGHBOURS_TRIED = 2;
 
     /** An ascent that has stalled so often is on a ridge without a top, and its end is taken for a bulk. */
     private static final int MOST_ATTEMPTS = 6;
-
-    /** A point lies in a bulk within this many times the squared distance of a typical draw. */
-    private static final int BULK_RADIUS = 2;
 
     /** A captured point may be this much higher than the maximum, which was itself found only roughly. */
     private static final double CAPTURE_EXCESS = 0.1;
@@ -82,9 +76,8 @@ public final class FoundModes implements Stateful {
             Objective objective, EvaluatedPoint start, Consumer<FoundMode.Maximum> onNewMaximum) {
         return finish(
                 objective,
-                ascend(objective, start, point -> Optional.empty()),
-                onNewMaximum,
-                point -> Optional.empty());
+                ascend(objective, start),
+                onNewMaximum);
     }
 
     /** Ascends from several points side by side, and then looks at their peaks in turn. */
@@ -93,44 +86,30 @@ public final class FoundModes implements Stateful {
                 starts.size(),
                 (own, k) -> Optional.of(own.at(starts.get(k)))
                         .filter(EvaluatedPoint::inSupport)
-                        .map(start -> ascend(own, start, point -> Optional.empty()))
+                        .map(start -> ascend(own, start))
                         .filter(ascent -> own.left() > 0));
         return ascents.stream()
-                .map(own -> own.flatMap(ascent -> finish(objective, ascent, maximum -> {}, point -> Optional.empty())))
+                .map(own -> own.flatMap(ascent -> finish(objective, ascent, maximum -> {})))
                 .toList();
-    }
-
-    /** The same, but once a few bulks are known, an ascent ends in one instead of running down its funnel once more. */
-    Optional<FoundMode> explore(Objective objective, EvaluatedPoint start, Consumer<FoundMode.Maximum> onNewMaximum) {
-        List<FoundMode> bulks = modes.stream()
-                .filter(mode -> mode.kind() == FoundMode.Type.BULK || mode.kind() == FoundMode.Type.TYPICAL)
-                .toList();
-        Function<EvaluatedPoint, Optional<FoundMode>> shortcut = point -> bulks.size() < ENOUGH_BULKS
-                ? Optional.empty()
-                : bulks.stream()
-                        .filter(bulk -> bulk.top().shape().distance(point.position()) < BULK_RADIUS * axes.size())
-                        .findFirst();
-        return finish(objective, ascend(objective, start, shortcut), onNewMaximum, shortcut);
     }
 
     /** Runs an ascent, and changes nothing here. */
     private Bfgs ascend(
-            Objective objective, EvaluatedPoint from, Function<EvaluatedPoint, Optional<FoundMode>> shortcut) {
+            Objective objective, EvaluatedPoint from) {
         Bfgs ascent = new Bfgs(objective, from, widths);
         ascent.run(
-                point -> capturing(point).isPresent() || shortcut.apply(point).isPresent());
+                point -> capturing(point).isPresent() );
         return ascent;
     }
 
     private Optional<FoundMode> finish(
             Objective objective,
             Bfgs first,
-            Consumer<FoundMode.Maximum> onNewMaximum,
-            Function<EvaluatedPoint, Optional<FoundMode>> shortcut) {
+            Consumer<FoundMode.Maximum> onNewMaximum) {
         Bfgs ascent = first;
         for (int attempt = 1; ; attempt++) {
             EvaluatedPoint peak = ascent.point();
-            Optional<FoundMode> known = capturing(peak).or(() -> shortcut.apply(peak));
+            Optional<FoundMode> known = capturing(peak);
             if (known.isPresent() || objective.left() <= 0) {
                 return known;
             }
@@ -164,7 +143,7 @@ public final class FoundModes implements Stateful {
                 return Optional.of(
                         keep(known, stalled ? FoundMode.Type.BULK : FoundMode.Type.PEAK, maximum, localShape.flat()));
             }
-            ascent = ascend(objective, from, shortcut);
+            ascent = ascend(objective, from);
         }
     }
 

@@ -93,7 +93,7 @@ public final class ModeSearch implements Stateful {
                     screening.putBack(starts.get(k));
                     continue;
                 }
-                Optional<FoundMode> mode = modes.explore(objective, starts.get(k), screening::explainBy);
+                Optional<FoundMode> mode = modes.optimise(objective, starts.get(k), screening::explainBy);
                 ascents++;
                 boolean fresh = mode.isPresent()
                         && mode.get().foundBy() == 0
