@@ -1,5 +1,8 @@
 package io.aee.cli;
 
+import java.util.Arrays;
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -11,9 +14,21 @@ import java.util.Random;
 /** Runs the common commands on tiny inputs, so that the launcher can archive the classes that they load. */
 final class Rehearsal {
     private static final String MODEL = """
-            public class Bump implements io.aee.api.ContinuousTarget {
+            import io.aee.api.*;
+            import java.util.*;
+
+            public class Bump implements ContinuousTarget {
+                private static final double[] CENTRES = {-1, 1};
+
                 public int dimension() { return 1; }
-                public double logDensity(double[] x) { return -x[0] * x[0]; }
+                public Domain domain() { return Domain.box(1, -9, 9); }
+                public List<String> names() { return List.of("x" + dimension()); }
+                public double logDensity(double[] x) {
+                    double sum = Arrays.stream(x).map(v -> v * v).sum();
+                    for (double centre : CENTRES) sum += Math.abs(x[0] - centre);
+                    for (int i = 0; i < x.length; i++) sum += x[i] > 0 ? 0 : 1;
+                    return -sum;
+                }
             }
             """;
 
@@ -39,7 +54,7 @@ final class Rehearsal {
                 new String[] {"--help"},
                 new String[] {"sample", "two-gaussians", "--evaluations=3e4", "--draws=50", out + 1},
                 new String[] {"sample", "normal-mixture", "--data=" + data, "--evaluations=500", out + 2},
-                new String[] {"sample", model.toString(), "--evaluations=500", out + 3},
+                new String[] {"sample", model.toString(), "--evaluations=8000", out + 3},
                 new String[] {"motif", fasta.toString(), "--width=8", "--evaluations=500", out + 4});
     }
 

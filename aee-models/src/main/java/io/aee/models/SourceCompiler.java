@@ -1,9 +1,12 @@
 package io.aee.models;
 
+import java.util.ArrayList;
+import java.nio.file.Files;
 import io.aee.api.BadInputException;
 import io.aee.models.internal.data.TextFile;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -55,12 +58,11 @@ final class SourceCompiler {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         StandardJavaFileManager standard = compiler.getStandardFileManager(diagnostics, Locale.ROOT, null);
         try (Output output = new Output(standard)) {
-            standard.setLocation(
-                    StandardLocation.CLASS_PATH,
-                    LIBRARIES.stream()
-                            .flatMap(SourceCompiler::homeOf)
-                            .distinct()
-                            .toList());
+            List<Path> libraries = new ArrayList<>();
+for (Path home : LIBRARIES.stream().flatMap(SourceCompiler::homeOf).distinct().toList()) {
+libraries.add(Files.isDirectory(home) ? home : output.open(home));
+}
+standard.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
             standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
             List<String> flags = List.of("-g", "-proc:none", "-Xlint:none");
             if (!compiler.getTask(
@@ -74,10 +76,10 @@ final class SourceCompiler {
         }
     }
 
-    private static Stream<File> homeOf(String type) {
+    private static Stream<Path> homeOf(String type) {
         try {
             Class<?> found = Class.forName(type, false, SourceCompiler.class.getClassLoader());
-            return Stream.of(new File(
+            return Stream.of(Path.of(
                     found.getProtectionDomain().getCodeSource().getLocation().toURI()));
         } catch (ClassNotFoundException absent) {
             return Stream.empty();
@@ -133,9 +135,26 @@ final class SourceCompiler {
     private static final class Output extends ForwardingJavaFileManager<JavaFileManager> {
         private final Map<String, byte[]> classes = new TreeMap<>();
 
-        Output(JavaFileManager standard) {
-            super(standard);
-        }
+        private final List<FileSystem> archives = new ArrayList<>();
+
+Output(JavaFileManager standard) { super(standard); }
+
+/** Shows a JAR as a folder, which the compiler lists only where it needs to. It would first index a whole JAR. */
+Path open(Path jar) throws IOException {
+FileSystem archive = FileSystems.newFileSystem(jar);
+archives.add(archive);
+return archive.getPath("/");
+}
+
+/** The compiler would look for plugins of its own in the libraries, which have none. */
+@Override
+public ClassLoader getClassLoader(Location location) {
+return ClassLoader.getPlatformClassLoader();
+}
+
+@Override public void close() throws IOException { super.close();
+for (FileSystem archive : archives) { archive.close(); }
+}
 
         @Override
         public JavaFileObject getJavaFileForOutput(

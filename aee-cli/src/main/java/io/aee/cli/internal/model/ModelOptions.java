@@ -1,5 +1,8 @@
 package io.aee.cli.internal.model;
 
+import java.util.concurrent.CompletableFuture;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
 import io.aee.api.BadInputException;
 import io.aee.core.Aee;
 import io.aee.core.Settings;
@@ -79,7 +82,7 @@ public final class ModelOptions {
         }
         DataFile table = dataFile();
         ModelFile source =
-                sourcePath().map(file -> ModelFile.compile(existing("", file))).orElse(null);
+                sourcePath().map(file -> compile(existing("", file))).orElse(null);
         PluginPath path = parts.openPlugins();
         try {
             if ((bounds != null || start != null)
@@ -134,7 +137,17 @@ public final class ModelOptions {
                 .toList();
     }
 
-    private Optional<Path> sourcePath() {
+    /** Meanwhile another thread loads Guice, which the run needs next and which takes a third as long. */
+private static ModelFile compile(Path file) {
+CompletableFuture<Injector> loading = CompletableFuture.supplyAsync(Guice::createInjector);
+try {
+return ModelFile.compile(file);
+} finally {
+loading.join();
+}
+}
+
+private Optional<Path> sourcePath() {
         return Optional.ofNullable(target)
                 .filter(name -> name.endsWith(".java"))
                 .map(Path::of);

@@ -17,10 +17,10 @@ final class BlockSize {
      */
     private static final int WIDE_BLOCK = 2000;
 
-    private static final int FEWEST_BLOCKS = 50;
+    private static final int FEWEST_BLOCKS = 25;
 
-    /** The scouts' chains need blocks of about so many evaluations to fill their batches. */
-    private static final int FITTING_BLOCK = 1000;
+    /** A block of the search or the fit has about so many evaluations, to fill its batches and let ascents overlap. */
+    private static final int SURVEY_BLOCK = 1000;
 
     /** The last blocks take only this share of what is left, since the cost of an iteration varies. */
     private static final double LAST_BLOCKS = 0.6;
@@ -63,9 +63,8 @@ final class BlockSize {
                     LONGEST * plan.levels() * plan.shares().get(0));
         });
         if (!warmUp.over()) {
-            if (warmUp.decision() == WarmUp.Decision.REDRAW
-                    && settings.blockSize().isEmpty()) {
-                wanted = Math.max(wanted, Math.ceil(FITTING_BLOCK / price));
+            if (scoutShare > 0 && settings.blockSize().isEmpty()) {
+                wanted = Math.max(wanted, Math.ceil(SURVEY_BLOCK / price));
             }
             wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
             wanted = Math.min(wanted, Math.ceil(warmUp.roundLength() * budget.planned() / price / BLOCKS_A_ROUND));

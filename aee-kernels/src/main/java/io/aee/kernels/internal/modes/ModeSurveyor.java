@@ -1,5 +1,8 @@
 package io.aee.kernels.internal.modes;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
@@ -90,16 +93,17 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts) {
-        return redraw((ModeAtlas) atlas, scouts, () -> {});
+        return refit((ModeAtlas) atlas, scouts, null);
     }
 
     @Override
     public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator) {
-        return redraw((ModeAtlas) atlas, scouts, evaluator::checkStop);
+        return refit((ModeAtlas) atlas, scouts, evaluator);
     }
 
-    private ModeAtlas redraw(ModeAtlas atlas, List<Scout<double[]>> scouts, Runnable checkStop) {
-        List<Refit> refits = new ArrayList<>();
+    private ModeAtlas refit(ModeAtlas atlas, List<Scout<double[]>> scouts, @Nullable Evaluator<double[]> evaluator) {
+Runnable checkStop = evaluator == null ? () -> {} : evaluator::checkStop;
+List<Supplier<Refit>> jobs = new ArrayList<>();
         double lowestRate = 1;
         double birthWeight = 0;
         double proposals = Double.POSITIVE_INFINITY;
@@ -122,16 +126,16 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                     : own.stream()
                             .flatMap(scout -> scout.population.draws.stream())
                             .toList();
-            refits.add(new Refit(atlas.halves.get(half), atlas.flattened(half), births, draws, checkStop));
+            Fit fit = atlas.halves.get(half);
+Fit flattened = atlas.flattened(half);
+jobs.add(() -> new Refit(fit, flattened, births, draws, checkStop));
             lowestRate = Math.min(lowestRate, rate);
             birthWeight = Math.max(
                     birthWeight, births.stream().mapToDouble(Component::weight).sum());
         }
-        BitSet linear =
-                atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
-        List<Fit> fits = refits.stream()
-                .map(refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)))
-                .toList();
+        List<Refit> refits = sideBySide(jobs, Supplier::get, evaluator);
+BitSet linear = atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
+        List<Fit> fits = sideBySide(refits, refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)), evaluator);
         return new ModeAtlas(
                 fits,
                 atlas.search,
@@ -142,7 +146,13 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 new int[0]);
     }
 
-    private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+    /** Works on the halves at once, if there is an evaluator and it has threads to spare. */
+private static <A, B> List<B> sideBySide(List<A> halves, Function<A, B> work, @Nullable Evaluator<double[]> evaluator) {
+return evaluator == null ? halves.stream().map(work).toList()
+ : evaluator.inParallel(halves.stream().<Function<Evaluator<double[]>, B>>map(half -> own -> work.apply(half)).toList());
+}
+
+private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
         return new Objective(domain, domain, evaluator, differentiable(scouts), budget);
     }
 

@@ -74,14 +74,21 @@ public final class Symmetries implements Stateful {
     void seek(Objective objective, Domain domain, Ellipsoid maximum, List<String> names) {
         double[] peak = objective.state(maximum.centre());
         EvaluatedPoint near = objective.at(jittered(maximum, objective.random()));
-        for (int[] guess : guesses(peak.length, names)) {
-            double[] image = apply(guess, peak);
-            boolean moves = domain.contains(image) && maximum.distance(domain.toFree(image)) > 1;
-            if (moves && !knows(guess) && unchanged(objective, near, guess) && holdsAround(objective, maximum, guess)) {
-                add(guess);
-            }
-        }
-    }
+List<int[]> moving = guesses(peak.length, names).stream()
+.filter(guess -> !knows(guess) && domain.contains(apply(guess, peak)) && maximum.distance(domain.toFree(apply(guess, peak))) > 1)
+.toList();
+double[] state = objective.state(near.position());
+List<EvaluatedPoint> images = objective.at(moving.size(), k -> {
+double[] image = apply(moving.get(k), state);
+return domain.contains(image) ? domain.toFree(image) : null;
+});
+for (int k = 0; k < moving.size(); k++) {
+int[] guess = moving.get(k);
+if (agree(near, images.get(k)) && !knows(guess) && holdsAround(objective, maximum, guess)) {
+add(guess);
+}
+}
+}
 
     /** Returns whether a permutation leaves the density as it is at a few points around a maximum. */
     public static boolean holdsAround(Objective objective, Ellipsoid maximum, int[] permutation) {
@@ -103,10 +110,11 @@ public final class Symmetries implements Stateful {
     }
 
     private static boolean unchanged(Objective objective, EvaluatedPoint point, int[] permutation) {
-        double there = objective
-                .atState(apply(permutation, objective.state(point.position())))
-                .logDensity();
-        return Math.abs(there - point.logDensity()) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(point.logDensity());
+return agree(point, objective.atState(apply(permutation, objective.state(point.position()))));
+}
+
+private static boolean agree(EvaluatedPoint point, EvaluatedPoint image) {
+return Math.abs(image.logDensity() - point.logDensity()) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(point.logDensity());
     }
 
     private static List<int[]> guesses(int size, List<String> names) {
