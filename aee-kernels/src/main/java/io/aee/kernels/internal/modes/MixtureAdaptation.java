@@ -128,7 +128,11 @@ final class MixtureAdaptation implements Scout<double[]> {
         IncrementalMixture incremental = new IncrementalMixture(
                 view.density, objective, births, ranked.get(ranked.size() / 2).logWeight(), ridgeEnd);
         int before = births.size();
-        boolean onward = true;
+        if (!seen.isEmpty() && !seen.get(0).isEmpty() && births.size() < most) {
+// The cold chain may be stuck far out, where the search left it.
+incremental.consider(seen.get(0).get(seen.get(0).size() - 1), true);
+}
+boolean onward = true;
         while (onward && births.size() < most) {
             onward = incremental.follow();
         }
@@ -153,7 +157,7 @@ final class MixtureAdaptation implements Scout<double[]> {
                             && births.size() < most
                             && allowance - objective.left() < credit;
                     k++) {
-                tried += incremental.consider(candidates.get(k), candidates == ladders && k < CANDIDATES_A_LEVEL)
+                tried += incremental.consider(candidates.get(k), false)
                         ? 1
                         : 0;
             }
