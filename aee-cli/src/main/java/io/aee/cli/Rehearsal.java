@@ -1,8 +1,5 @@
 package io.aee.cli;
 
-import java.util.Arrays;
-import io.aee.api.ContinuousTarget;
-import io.aee.api.Domain;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

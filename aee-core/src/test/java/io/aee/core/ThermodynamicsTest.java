@@ -109,7 +109,7 @@ class ThermodynamicsTest {
         Thermodynamics found = of(
                 target(Domain.box(1, -2, 2), x -> x[0] > 0 ? -20 * x[0] : Double.NEGATIVE_INFINITY), budget(300_000));
 
-assertNear(found.at(Double.POSITIVE_INFINITY).logZ(), Math.log(2), 0.1);
+        assertNear(found.at(Double.POSITIVE_INFINITY).logZ(), Math.log(2), 0.1);
         assertNear(found.at(2).logZ(), Math.log(0.1), 0.3);
         assertNear(found.at(2).meanEnergy(), 2, 0.3);
     }

@@ -1,18 +1,18 @@
 package io.aee.models;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import io.aee.api.BadInputException;
 import io.aee.models.internal.data.TextFile;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,10 +59,13 @@ final class SourceCompiler {
         StandardJavaFileManager standard = compiler.getStandardFileManager(diagnostics, Locale.ROOT, null);
         try (Output output = new Output(standard)) {
             List<Path> libraries = new ArrayList<>();
-for (Path home : LIBRARIES.stream().flatMap(SourceCompiler::homeOf).distinct().toList()) {
-libraries.add(Files.isDirectory(home) ? home : output.open(home));
-}
-standard.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
+            for (Path home : LIBRARIES.stream()
+                    .flatMap(SourceCompiler::homeOf)
+                    .distinct()
+                    .toList()) {
+                libraries.add(Files.isDirectory(home) ? home : output.open(home));
+            }
+            standard.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
             standard.setLocation(StandardLocation.SOURCE_PATH, List.of());
             List<String> flags = List.of("-g", "-proc:none", "-Xlint:none");
             if (!compiler.getTask(
@@ -137,24 +140,30 @@ standard.setLocationFromPaths(StandardLocation.CLASS_PATH, libraries);
 
         private final List<FileSystem> archives = new ArrayList<>();
 
-Output(JavaFileManager standard) { super(standard); }
+        Output(JavaFileManager standard) {
+            super(standard);
+        }
 
-/** Shows a JAR as a folder, which the compiler lists only where it needs to. It would first index a whole JAR. */
-Path open(Path jar) throws IOException {
-FileSystem archive = FileSystems.newFileSystem(jar);
-archives.add(archive);
-return archive.getPath("/");
-}
+        /** Shows a JAR as a folder, which the compiler lists only where it needs to. It would first index a whole JAR. */
+        Path open(Path jar) throws IOException {
+            FileSystem archive = FileSystems.newFileSystem(jar);
+            archives.add(archive);
+            return archive.getPath("/");
+        }
 
-/** The compiler would look for plugins of its own in the libraries, which have none. */
-@Override
-public ClassLoader getClassLoader(Location location) {
-return ClassLoader.getPlatformClassLoader();
-}
+        /** The compiler would look for plugins of its own in the libraries, which have none. */
+        @Override
+        public ClassLoader getClassLoader(Location location) {
+            return ClassLoader.getPlatformClassLoader();
+        }
 
-@Override public void close() throws IOException { super.close();
-for (FileSystem archive : archives) { archive.close(); }
-}
+        @Override
+        public void close() throws IOException {
+            super.close();
+            for (FileSystem archive : archives) {
+                archive.close();
+            }
+        }
 
         @Override
         public JavaFileObject getJavaFileForOutput(

@@ -1,6 +1,5 @@
 package io.aee.cli.internal.model;
 
-import java.util.concurrent.CompletableFuture;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.aee.api.BadInputException;
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -81,8 +81,7 @@ public final class ModelOptions {
             throw new BadInputException("--data does not reach a worker: name the file in --command, as its argument");
         }
         DataFile table = dataFile();
-        ModelFile source =
-                sourcePath().map(file -> compile(existing("", file))).orElse(null);
+        ModelFile source = sourcePath().map(file -> compile(existing("", file))).orElse(null);
         PluginPath path = parts.openPlugins();
         try {
             if ((bounds != null || start != null)
@@ -138,16 +137,16 @@ public final class ModelOptions {
     }
 
     /** Meanwhile another thread loads Guice, which the run needs next and which takes a third as long. */
-private static ModelFile compile(Path file) {
-CompletableFuture<Injector> loading = CompletableFuture.supplyAsync(Guice::createInjector);
-try {
-return ModelFile.compile(file);
-} finally {
-loading.join();
-}
-}
+    private static ModelFile compile(Path file) {
+        CompletableFuture<Injector> loading = CompletableFuture.supplyAsync(Guice::createInjector);
+        try {
+            return ModelFile.compile(file);
+        } finally {
+            loading.join();
+        }
+    }
 
-private Optional<Path> sourcePath() {
+    private Optional<Path> sourcePath() {
         return Optional.ofNullable(target)
                 .filter(name -> name.endsWith(".java"))
                 .map(Path::of);

@@ -19,8 +19,8 @@ final class SpotCheck implements Versioned {
     /** Checks lie at least so many evaluations apart, and so cost at most 0.2% of them. */
     private static final int EVALUATIONS_BETWEEN = 500;
 
-/** All threads wait for a check, so later ones come only once the run has grown by one part in so many. */
-private static final int GROWTH_PARTS = 10;
+    /** All threads wait for a check, so later ones come only once the run has grown by one part in so many. */
+    private static final int GROWTH_PARTS = 10;
 
     /**
      * A kernel that updates the log density step by step gathers up to this much rounding, and this share of its size.

@@ -84,9 +84,10 @@ public final class JumpMover<S> implements Mover<S> {
         RandomGenerator random = chain.random();
         double logEvidence = view.fit().logEvidence();
         Predicate<Point<S>> uncovered = point -> chain.beta() * (density.logRatio(point) - logEvidence) > UNCOVERED;
-        boolean inTail = uncovered.test(chain.current());
+        double logWeight = density.logRatio(chain.current()) - logEvidence;
+boolean inTail = chain.beta() * logWeight > UNCOVERED;
         if (chain.beta() == 1 && !chain.tuning()) {
-            lateModes.observe(chain.current().logTarget(), density.logRatio(chain.current()) - logEvidence);
+            lateModes.observe(chain.current().logTarget(), logWeight);
         }
         Move move = choose(inTail, random);
         ToDoubleFunction<Point<S>> choiceRatio =

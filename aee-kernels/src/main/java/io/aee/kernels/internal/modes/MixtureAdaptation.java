@@ -129,10 +129,10 @@ final class MixtureAdaptation implements Scout<double[]> {
                 view.density, objective, births, ranked.get(ranked.size() / 2).logWeight(), ridgeEnd);
         int before = births.size();
         if (!seen.isEmpty() && !seen.get(0).isEmpty() && births.size() < most) {
-// The cold chain may be stuck far out, where the search left it.
-incremental.consider(seen.get(0).get(seen.get(0).size() - 1), true);
-}
-boolean onward = true;
+            // The cold chain may be stuck far out, where the search left it.
+            incremental.consider(seen.get(0).get(seen.get(0).size() - 1), true);
+        }
+        boolean onward = true;
         while (onward && births.size() < most) {
             onward = incremental.follow();
         }
@@ -157,9 +157,7 @@ boolean onward = true;
                             && births.size() < most
                             && allowance - objective.left() < credit;
                     k++) {
-                tried += incremental.consider(candidates.get(k), false)
-                        ? 1
-                        : 0;
+                tried += incremental.consider(candidates.get(k), false) ? 1 : 0;
             }
         }
         ridgeEnd = incremental.ridgeEnd;

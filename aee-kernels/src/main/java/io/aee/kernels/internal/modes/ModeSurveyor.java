@@ -1,8 +1,5 @@
 package io.aee.kernels.internal.modes;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
@@ -23,8 +20,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws, redraws and concludes the atlas of a continuous target. */
 public final class ModeSurveyor implements Surveyor<double[]> {
@@ -102,8 +102,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     }
 
     private ModeAtlas refit(ModeAtlas atlas, List<Scout<double[]>> scouts, @Nullable Evaluator<double[]> evaluator) {
-Runnable checkStop = evaluator == null ? () -> {} : evaluator::checkStop;
-List<Supplier<Refit>> jobs = new ArrayList<>();
+        Runnable checkStop = evaluator == null ? () -> {} : evaluator::checkStop;
+        List<Supplier<Refit>> jobs = new ArrayList<>();
         double lowestRate = 1;
         double birthWeight = 0;
         double proposals = Double.POSITIVE_INFINITY;
@@ -127,15 +127,19 @@ List<Supplier<Refit>> jobs = new ArrayList<>();
                             .flatMap(scout -> scout.population.draws.stream())
                             .toList();
             Fit fit = atlas.halves.get(half);
-Fit flattened = atlas.flattened(half);
-jobs.add(() -> new Refit(fit, flattened, births, draws, checkStop));
+            Fit flattened = atlas.flattened(half);
+            jobs.add(() -> new Refit(fit, flattened, births, draws, checkStop));
             lowestRate = Math.min(lowestRate, rate);
             birthWeight = Math.max(
                     birthWeight, births.stream().mapToDouble(Component::weight).sum());
         }
         List<Refit> refits = sideBySide(jobs, Supplier::get, evaluator);
-BitSet linear = atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
-        List<Fit> fits = sideBySide(refits, refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)), evaluator);
+        BitSet linear =
+                atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
+        List<Fit> fits = sideBySide(
+                refits,
+                refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)),
+                evaluator);
         return new ModeAtlas(
                 fits,
                 atlas.search,
@@ -147,12 +151,16 @@ BitSet linear = atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(ref
     }
 
     /** Works on the halves at once, if there is an evaluator and it has threads to spare. */
-private static <A, B> List<B> sideBySide(List<A> halves, Function<A, B> work, @Nullable Evaluator<double[]> evaluator) {
-return evaluator == null ? halves.stream().map(work).toList()
- : evaluator.inParallel(halves.stream().<Function<Evaluator<double[]>, B>>map(half -> own -> work.apply(half)).toList());
-}
+    private static <A, B> List<B> sideBySide(
+            List<A> halves, Function<A, B> work, @Nullable Evaluator<double[]> evaluator) {
+        return evaluator == null
+                ? halves.stream().map(work).toList()
+                : evaluator.inParallel(halves.stream()
+                        .<Function<Evaluator<double[]>, B>>map(half -> own -> work.apply(half))
+                        .toList());
+    }
 
-private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+    private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
         return new Objective(domain, domain, evaluator, differentiable(scouts), budget);
     }
 
@@ -199,9 +207,8 @@ private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> ev
                 atlas,
                 objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = toured.stream()
-                .map(fit -> fit.with(fit.factors.stream()
-                        .map(ModeSurveyor::withRim)
-                        .toList()))
+                .map(fit ->
+                        fit.with(fit.factors.stream().map(ModeSurveyor::withRim).toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
     }
@@ -217,7 +224,7 @@ private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> ev
         double total = mixture.components().stream()
                 .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
                 .sum();
-        
+
         return new Mixture(mixture.components().stream()
                 .map(own -> new Component(
                         own.shape(),

@@ -86,14 +86,13 @@ public final class Bfgs {
 
     /** Ascends to a peak, or to the first point that is {@code known}, and returns it. */
     public EvaluatedPoint run(Predicate<EvaluatedPoint> known) {
-        
+
         for (int stage = 0; stage < MOST_STAGES && !known.test(point); stage++) {
             double before = point.logDensity();
             widths = Curvature.widths(objective, point, widths, Curvature.SLIGHT);
             firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
-            
-            if (stage > 0
-                    && !objective.resolves(point.position(), widths)) {
+
+            if (stage > 0 && !objective.resolves(point.position(), widths)) {
                 break;
             }
             // Finite differences see a boundary, and slide along it, where a gradient points through it.

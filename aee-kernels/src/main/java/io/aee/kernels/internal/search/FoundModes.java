@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** The distinct modes of one objective that are known so far. */
 public final class FoundModes implements Stateful {
@@ -74,10 +73,7 @@ public final class FoundModes implements Stateful {
      */
     public Optional<FoundMode> optimise(
             Objective objective, EvaluatedPoint start, Consumer<FoundMode.Maximum> onNewMaximum) {
-        return finish(
-                objective,
-                ascend(objective, start),
-                onNewMaximum);
+        return finish(objective, ascend(objective, start), onNewMaximum);
     }
 
     /** Ascends from several points side by side, and then looks at their peaks in turn. */
@@ -94,18 +90,13 @@ public final class FoundModes implements Stateful {
     }
 
     /** Runs an ascent, and changes nothing here. */
-    private Bfgs ascend(
-            Objective objective, EvaluatedPoint from) {
+    private Bfgs ascend(Objective objective, EvaluatedPoint from) {
         Bfgs ascent = new Bfgs(objective, from, widths);
-        ascent.run(
-                point -> capturing(point).isPresent() );
+        ascent.run(point -> capturing(point).isPresent());
         return ascent;
     }
 
-    private Optional<FoundMode> finish(
-            Objective objective,
-            Bfgs first,
-            Consumer<FoundMode.Maximum> onNewMaximum) {
+    private Optional<FoundMode> finish(Objective objective, Bfgs first, Consumer<FoundMode.Maximum> onNewMaximum) {
         Bfgs ascent = first;
         for (int attempt = 1; ; attempt++) {
             EvaluatedPoint peak = ascent.point();

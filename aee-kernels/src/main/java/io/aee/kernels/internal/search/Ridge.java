@@ -63,7 +63,8 @@ final class Ridge {
         EvaluatedPoint middle = objective.along(a, 0.5, chord);
 
         if (middle.logDensity() >= floor
-                && objective.at(PARTS.size(), k -> Axes.along(a.position(), PARTS.get(k), chord)).stream().allMatch(point -> point.logDensity() >= floor)) {
+                && objective.at(PARTS.size(), k -> Axes.along(a.position(), PARTS.get(k), chord)).stream()
+                        .allMatch(point -> point.logDensity() >= floor)) {
             return true;
         }
         for (int lift = 0;

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** Keeps the points that are most worth an ascent, out of the ladder's states and random {@link Probes}. */
 final class Screening implements Stateful {
-/** The share of the budget that goes to probes. The rest ascends from the best of them. */
-private static final double PROBING = 0.2;
+    /** The share of the budget that goes to probes. The rest ascends from the best of them. */
+    private static final double PROBING = 0.2;
 
     /**
      * With this many peaks, points are screened by their log density, this share of the budget goes to probes, and less
@@ -68,16 +68,10 @@ private static final double PROBING = 0.2;
     Screening(Domain domain, FoundModes modes) {
         this.domain = domain;
         this.modes = modes;
-        
     }
 
     /** Screens one block's states and probes, given the peaks so far . */
-    void look(
-            List<List<Point<double[]>>> seen,
-            Objective objective,
-            Target<double[]> target,
-            long budget,
-            long peaks) {
+    void look(List<List<Point<double[]>>> seen, Objective objective, Target<double[]> target, long budget, long peaks) {
         Optional<Reference<double[]>> prior = target.reference();
         double[] origin = new double[domain.freeDimension()];
         for (int k = 0; k < STARTS; k++) {
@@ -96,9 +90,7 @@ private static final double PROBING = 0.2;
             points(level, looks / seen.size()).forEach(point -> candidates.add(point, extrapolations));
             points(crowded ? level : List.of(), Integer.MAX_VALUE).forEach(outliers::add);
         }
-        double probing = crowded
-                ? CROWDED_PROBING
-                : PROBING;
+        double probing = crowded ? CROWDED_PROBING : PROBING;
         List<FoundMode.Maximum> highest = known.stream()
                 .sorted(Comparator.comparingDouble(maximum -> -maximum.logDensity()))
                 .limit(CROWDED)

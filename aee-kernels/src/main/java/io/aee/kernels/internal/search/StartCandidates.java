@@ -1,7 +1,6 @@
 package io.aee.kernels.internal.search;
 
 import io.aee.api.Codec;
-import io.aee.api.Domain;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -19,15 +18,14 @@ final class StartCandidates implements Stateful {
     /** How many of the best candidates under each guess are kept for later. */
     private static final int KEPT = 12;
 
-    
     private final List<StartCandidate> candidates = new ArrayList<>();
 
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record StartCandidate(EvaluatedPoint point, double[] residuals) {
-double explainBy(Extrapolation extrapolation, double nearest) {
-return extrapolation.explain(point, residuals, nearest);
-}
-}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record StartCandidate(EvaluatedPoint point, double[] residuals) {
+        double explainBy(Extrapolation extrapolation, double nearest) {
+            return extrapolation.explain(point, residuals, nearest);
+        }
+    }
 
     void add(EvaluatedPoint point, List<Extrapolation> extrapolations) {
         if (point.inSupport()) {

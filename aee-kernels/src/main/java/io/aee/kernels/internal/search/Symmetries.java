@@ -74,21 +74,23 @@ public final class Symmetries implements Stateful {
     void seek(Objective objective, Domain domain, Ellipsoid maximum, List<String> names) {
         double[] peak = objective.state(maximum.centre());
         EvaluatedPoint near = objective.at(jittered(maximum, objective.random()));
-List<int[]> moving = guesses(peak.length, names).stream()
-.filter(guess -> !knows(guess) && domain.contains(apply(guess, peak)) && maximum.distance(domain.toFree(apply(guess, peak))) > 1)
-.toList();
-double[] state = objective.state(near.position());
-List<EvaluatedPoint> images = objective.at(moving.size(), k -> {
-double[] image = apply(moving.get(k), state);
-return domain.contains(image) ? domain.toFree(image) : null;
-});
-for (int k = 0; k < moving.size(); k++) {
-int[] guess = moving.get(k);
-if (agree(near, images.get(k)) && !knows(guess) && holdsAround(objective, maximum, guess)) {
-add(guess);
-}
-}
-}
+        List<int[]> moving = guesses(peak.length, names).stream()
+                .filter(guess -> !knows(guess)
+                        && domain.contains(apply(guess, peak))
+                        && maximum.distance(domain.toFree(apply(guess, peak))) > 1)
+                .toList();
+        double[] state = objective.state(near.position());
+        List<EvaluatedPoint> images = objective.at(moving.size(), k -> {
+            double[] image = apply(moving.get(k), state);
+            return domain.contains(image) ? domain.toFree(image) : null;
+        });
+        for (int k = 0; k < moving.size(); k++) {
+            int[] guess = moving.get(k);
+            if (agree(near, images.get(k)) && !knows(guess) && holdsAround(objective, maximum, guess)) {
+                add(guess);
+            }
+        }
+    }
 
     /** Returns whether a permutation leaves the density as it is at a few points around a maximum. */
     public static boolean holdsAround(Objective objective, Ellipsoid maximum, int[] permutation) {
@@ -110,11 +112,12 @@ add(guess);
     }
 
     private static boolean unchanged(Objective objective, EvaluatedPoint point, int[] permutation) {
-return agree(point, objective.atState(apply(permutation, objective.state(point.position()))));
-}
+        return agree(point, objective.atState(apply(permutation, objective.state(point.position()))));
+    }
 
-private static boolean agree(EvaluatedPoint point, EvaluatedPoint image) {
-return Math.abs(image.logDensity() - point.logDensity()) < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(point.logDensity());
+    private static boolean agree(EvaluatedPoint point, EvaluatedPoint image) {
+        return Math.abs(image.logDensity() - point.logDensity())
+                < TOLERANCE + RELATIVE_TOLERANCE * Math.abs(point.logDensity());
     }
 
     private static List<int[]> guesses(int size, List<String> names) {
