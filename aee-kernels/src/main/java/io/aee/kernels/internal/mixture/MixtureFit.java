@@ -137,8 +137,9 @@ public final class MixtureFit {
      *
      * @param logWeights log(target / mixture) at each draw
      * @param otherNoise the variance in them that is no fault of this mixture
+     * @param factors the number of mixtures whose misfit they hold
      */
-    public int split(double[] logWeights, double otherNoise) {
+    public int split(double[] logWeights, double otherNoise, int factors) {
         long heavy = clusters.stream()
                 .filter(cluster -> cluster.inner.weight() > HEAVY)
                 .count();
@@ -156,15 +157,14 @@ public final class MixtureFit {
                 .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, FEWEST_SPLITS + heavy / SPLIT_PART)))
                 .map(Map.Entry::getKey)
                 .toList();
-        for (SoftCluster cluster : worst) {
-            checkStop.run();
-            clusters.remove(cluster);
-            clusters.addAll(Split.of(cluster));
-        }
-        for (int step = 0; step < STEPS_AFTER_SPLITTING && !worst.isEmpty(); step++) {
+        // In a product the misfit may be another factor's, so a split must gain its share of the divergence that goes with MISFIT.
+double leastGain = factors > 1 ? MISFIT / 2 / factors : Double.NEGATIVE_INFINITY;
+int before = clusters.size();
+for (SoftCluster cluster : worst) { checkStop.run(); clusters.remove(cluster); clusters.addAll(Split.of(cluster, leastGain)); }
+        for (int step = 0; step < STEPS_AFTER_SPLITTING && clusters.size() > before; step++) {
             step();
         }
-        return worst.size();
+        return clusters.size() - before;
     }
 
     /** Ends the fit. */

@@ -49,16 +49,16 @@ final class Split {
         }
     }
 
-    /** Returns the two parts. */
-    static List<SoftCluster> of(SoftCluster cluster) {
-        return new Split(cluster).best();
-    }
+    /** Returns the two parts, or the cluster alone if no cut gains so much in the mean log density of its draws. */
+static List<SoftCluster> of(SoftCluster cluster, double leastGain) {
+return new Split(cluster).best(leastGain);
+}
 
     private double[] standard(int member) {
         return cluster.inner.shape().standardise(cluster.offsets[member]);
     }
 
-    private List<SoftCluster> best() {
+    private List<SoftCluster> best(double leastGain) {
         double[] longest = longestAxis(cluster.component().shape());
         List<double[]> directions = new ArrayList<>(List.of(longest, skewness()));
         if (dimension <= MOST_THIRD_MOMENTS) {
@@ -78,7 +78,10 @@ final class Split {
                 best = cuts.get(c);
             }
         }
-        boolean[] sides = new boolean[cluster.size];
+        if (entropy(point -> true) - least < leastGain) {
+return List.of(cluster);
+}
+boolean[] sides = new boolean[cluster.size];
         for (int k = 0; k < sides.length; k++) {
             sides[k] = best.test(standard(k));
         }
@@ -96,7 +99,7 @@ final class Split {
             Matrices.addScaled(means[sides[k]], weights.get(k), points.get(k));
         }
         double entropy = 0;
-        for (int side = 0; side < 2; side++) {
+        for (int side = masses[0] > 0 ? 0 : 1; side < 2; side++) {
             Matrices.addScaled(means[side], 1 / masses[side] - 1, means[side]);
             Scatter scatter = new Scatter(means[side], true);
             for (int k = 0; k < sides.length; k++) {

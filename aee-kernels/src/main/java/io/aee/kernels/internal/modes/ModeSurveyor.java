@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws, redraws and concludes the atlas of a continuous target. */
 public final class ModeSurveyor implements Surveyor<double[]> {
-    /** The final fit gives this share of its draws to the flattened weights, to cover the rim. */
+    /** The final fit gives this share of its draws to the flattened weights, to cover the rim. Its factors divide the share. */
     private static final double RIM_SHARE = 0.06;
 
     /** So many draws of each half are sorted into cells. */
@@ -208,7 +208,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = toured.stream()
                 .map(fit ->
-                        fit.with(fit.factors.stream().map(ModeSurveyor::withRim).toList()))
+                        fit.with(fit.factors.stream().map(factor -> withRim(factor, RIM_SHARE / fit.factors.size())).toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
     }
@@ -220,7 +220,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .toList();
     }
 
-    private static Mixture withRim(Mixture mixture) {
+    private static Mixture withRim(Mixture mixture, double share) {
         double total = mixture.components().stream()
                 .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
                 .sum();
@@ -229,7 +229,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 .map(own -> new Component(
                         own.shape(),
                         own.freedom(),
-                        (1 - RIM_SHARE) * own.weight() + RIM_SHARE * ModeAtlas.flatten(own.weight()) / total))
+                        (1 - share) * own.weight() + share * ModeAtlas.flatten(own.weight()) / total))
                 .toList());
     }
 

@@ -121,7 +121,7 @@ final class Refit {
         double[] noises = fits.stream().mapToDouble(MixtureFit::noise).toArray();
         IntStream.range(0, noises.length)
                 .forEach(
-                        f -> fits.get(f).split(logWeights, Arrays.stream(noises).sum() - noises[f]));
+                        f -> fits.get(f).split(logWeights, Arrays.stream(noises).sum() - noises[f], fits.size()));
         return start.with(fits.stream().map(MixtureFit::finish).toList());
     }
 
