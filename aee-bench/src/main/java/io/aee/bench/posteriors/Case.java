@@ -1,5 +1,6 @@
 package io.aee.bench.posteriors;
 
+import io.aee.api.Preset;
 import com.google.inject.Module;
 import io.aee.api.Target;
 import io.aee.bench.Samplers;
@@ -32,8 +33,12 @@ record Case(
 
     /** Runs with default settings on one thread, at a part of the full budget. */
     Score run(long seed, int divisor, Module... parts) {
+return run(seed, divisor, Preset.AUTO, parts);
+}
+
+Score run(long seed, int divisor, Preset preset, Module... parts) {
         Settings.Builder settings =
-                Settings.builder().seed(seed).threads(1).evaluations(Math.max(100, evaluations / divisor));
+                Settings.builder().preset(preset).seed(seed).threads(1).evaluations(Math.max(100, evaluations / divisor));
         return Score.of(this, Samplers.of(target, settings, parts).run());
     }
 }

@@ -88,33 +88,8 @@ public final class DiscreteBench implements Runnable {
                 (double) cases.apply(first).evaluations(),
                 kernel.stateType() == int[].class
                         ? "the ladder"
-                        : errors(seed -> errorsOf(cases.apply(seed).run(seed, 1))),
-                errors(seed -> errorsOf(cases.apply(seed).run(seed, 1, bound))),
-                errors(seed -> tempered(cases.apply(seed), kernel, seed)));
-    }
-
-    private record Errors(double mean, double evidence) {}
-
-    private static Errors errorsOf(Score score) {
-        return new Errors(score.worstError(), score.evidenceError());
-    }
-
-    private static Errors tempered(Case known, LocalKernel<?> kernel, int seed) {
-        double[] estimates = ParallelTempering.estimates(known.target(), kernel, known.evaluations(), seed);
-        List<String> names = known.target().names();
-        double worst = known.truths().entrySet().stream()
-                .mapToDouble(truth -> Math.abs(estimates[names.indexOf(truth.getKey())]
-                                - truth.getValue().mean())
-                        / truth.getValue().sd())
-                .max()
-                .orElseThrow();
-        return new Errors(worst, estimates[names.size()] - known.logEvidence());
-    }
-
-    private String errors(IntFunction<Errors> run) {
-        List<Errors> all =
-                IntStream.range(first, first + seeds).parallel().mapToObj(run).toList();
-        return MarkdownTable.figure(Score.rms(all, Errors::mean)) + "; "
-                + MarkdownTable.figure(Score.rms(all, Errors::evidence));
+                        : Errors.over(first, seeds, seed -> Errors.of(cases.apply(seed).run(seed, 1))),
+                Errors.over(first, seeds, seed -> Errors.of(cases.apply(seed).run(seed, 1, bound))),
+                Errors.over(first, seeds, seed -> Errors.ofTempering(cases.apply(seed), kernel, seed)));
     }
 }

@@ -1,5 +1,7 @@
 package io.aee.bench.posteriors;
 
+import io.aee.api.Preset;
+import io.aee.kernels.RandomWalk;
 import io.aee.bench.MarkdownTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,13 +85,20 @@ public final class PosteriorsBench implements Runnable {
     @Option(names = "--each", description = "Print every run to standard error.")
     private boolean each;
 
-    /** Makes the command. */
+    @Option(names = "--baselines", description = "Run parallel tempering and the paper's preset on the cases instead.")
+private boolean baselines;
+
+/** Makes the command. */
     public PosteriorsBench() {}
 
     @Override
     public void run() {
         List<Case> cases = rows.stream().map(row -> CaseFiles.read(folder, row)).toList();
-        Map<String, List<Score>> groups = new LinkedHashMap<>();
+        if (baselines) {
+runBaselines(cases);
+return;
+}
+Map<String, List<Score>> groups = new LinkedHashMap<>();
         for (int divisor : divisors) {
             groups.put("cases, 1/" + divisor, runCases(cases, divisor));
             groups.put(
@@ -110,7 +119,16 @@ public final class PosteriorsBench implements Runnable {
         printVerdicts(groups);
     }
 
-    private long[] randomSeeds() {
+    private void runBaselines(List<Case> cases) {
+MarkdownTable table = MarkdownTable.start("Baselines", "Over " + seeds + " seeds, the root mean square of each run's worst error of a mean, in sds; and that of log Z.", "case", "evaluations", "parallel tempering", "`--preset paper`");
+for (Case known : cases) {
+table.row(known.name(), (double) known.evaluations(),
+ Errors.over((int) first, seeds, seed -> Errors.ofTempering(known, new RandomWalk(), seed)),
+ Errors.over((int) first, seeds, seed -> Errors.of(known.run(seed, 1, Preset.PAPER))));
+}
+}
+
+private long[] randomSeeds() {
         return LongStream.iterate(first, seed -> seed + 1)
                 .filter(seed -> new RandomTarget(seed, distance).dimension() <= Math.max(2, dimensions))
                 .limit(random)
