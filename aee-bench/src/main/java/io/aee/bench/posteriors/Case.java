@@ -1,7 +1,7 @@
 package io.aee.bench.posteriors;
 
-import io.aee.api.Preset;
 import com.google.inject.Module;
+import io.aee.api.Preset;
 import io.aee.api.Target;
 import io.aee.bench.Samplers;
 import io.aee.core.Result;
@@ -33,12 +33,15 @@ record Case(
 
     /** Runs with default settings on one thread, at a part of the full budget. */
     Score run(long seed, int divisor, Module... parts) {
-return run(seed, divisor, Preset.AUTO, parts);
-}
+        return run(seed, divisor, Preset.AUTO, parts);
+    }
 
-Score run(long seed, int divisor, Preset preset, Module... parts) {
-        Settings.Builder settings =
-                Settings.builder().preset(preset).seed(seed).threads(1).evaluations(Math.max(100, evaluations / divisor));
+    Score run(long seed, int divisor, Preset preset, Module... parts) {
+        Settings.Builder settings = Settings.builder()
+                .preset(preset)
+                .seed(seed)
+                .threads(1)
+                .evaluations(Math.max(100, evaluations / divisor));
         return Score.of(this, Samplers.of(target, settings, parts).run());
     }
 }

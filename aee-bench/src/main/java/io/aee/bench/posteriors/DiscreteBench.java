@@ -3,7 +3,6 @@ package io.aee.bench.posteriors;
 import com.google.inject.Module;
 import io.aee.api.LocalKernel;
 import io.aee.bench.MarkdownTable;
-import io.aee.bench.accuracy.ParallelTempering;
 import io.aee.core.AeeModule;
 import io.aee.kernels.MixedWalk;
 import io.aee.kernels.SpinFlip;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -88,7 +86,10 @@ public final class DiscreteBench implements Runnable {
                 (double) cases.apply(first).evaluations(),
                 kernel.stateType() == int[].class
                         ? "the ladder"
-                        : Errors.over(first, seeds, seed -> Errors.of(cases.apply(seed).run(seed, 1))),
+                        : Errors.over(
+                                first,
+                                seeds,
+                                seed -> Errors.of(cases.apply(seed).run(seed, 1))),
                 Errors.over(first, seeds, seed -> Errors.of(cases.apply(seed).run(seed, 1, bound))),
                 Errors.over(first, seeds, seed -> Errors.ofTempering(cases.apply(seed), kernel, seed)));
     }

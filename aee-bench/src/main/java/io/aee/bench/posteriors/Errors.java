@@ -1,11 +1,12 @@
 package io.aee.bench.posteriors;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.aee.api.LocalKernel;
 import io.aee.bench.MarkdownTable;
 import io.aee.bench.accuracy.ParallelTempering;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /**
  * A run's errors, for comparing samplers.
  *
@@ -22,7 +23,9 @@ record Errors(double mean, double evidence) {
         double[] estimates = ParallelTempering.estimates(known.target(), kernel, known.evaluations(), seed);
         List<String> names = known.target().names();
         double worst = known.truths().entrySet().stream()
-                .mapToDouble(truth -> Math.abs(estimates[names.indexOf(truth.getKey())] - truth.getValue().mean()) / truth.getValue().sd())
+                .mapToDouble(truth -> Math.abs(estimates[names.indexOf(truth.getKey())]
+                                - truth.getValue().mean())
+                        / truth.getValue().sd())
                 .max()
                 .orElseThrow();
         return new Errors(worst, estimates[names.size()] - known.logEvidence());
@@ -30,7 +33,9 @@ record Errors(double mean, double evidence) {
 
     /** Returns a table's cell: the root mean squares over so many seeds, which run side by side. */
     static String over(int first, int seeds, IntFunction<Errors> run) {
-        List<Errors> all = IntStream.range(first, first + seeds).parallel().mapToObj(run).toList();
-        return MarkdownTable.figure(Score.rms(all, Errors::mean)) + "; " + MarkdownTable.figure(Score.rms(all, Errors::evidence));
+        List<Errors> all =
+                IntStream.range(first, first + seeds).parallel().mapToObj(run).toList();
+        return MarkdownTable.figure(Score.rms(all, Errors::mean)) + "; "
+                + MarkdownTable.figure(Score.rms(all, Errors::evidence));
     }
 }

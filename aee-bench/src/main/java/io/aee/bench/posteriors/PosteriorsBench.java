@@ -1,8 +1,8 @@
 package io.aee.bench.posteriors;
 
 import io.aee.api.Preset;
-import io.aee.kernels.RandomWalk;
 import io.aee.bench.MarkdownTable;
+import io.aee.kernels.RandomWalk;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -86,19 +86,19 @@ public final class PosteriorsBench implements Runnable {
     private boolean each;
 
     @Option(names = "--baselines", description = "Run parallel tempering and the paper's preset on the cases instead.")
-private boolean baselines;
+    private boolean baselines;
 
-/** Makes the command. */
+    /** Makes the command. */
     public PosteriorsBench() {}
 
     @Override
     public void run() {
         List<Case> cases = rows.stream().map(row -> CaseFiles.read(folder, row)).toList();
         if (baselines) {
-runBaselines(cases);
-return;
-}
-Map<String, List<Score>> groups = new LinkedHashMap<>();
+            runBaselines(cases);
+            return;
+        }
+        Map<String, List<Score>> groups = new LinkedHashMap<>();
         for (int divisor : divisors) {
             groups.put("cases, 1/" + divisor, runCases(cases, divisor));
             groups.put(
@@ -120,15 +120,24 @@ Map<String, List<Score>> groups = new LinkedHashMap<>();
     }
 
     private void runBaselines(List<Case> cases) {
-MarkdownTable table = MarkdownTable.start("Baselines", "Over " + seeds + " seeds, the root mean square of each run's worst error of a mean, in sds; and that of log Z.", "case", "evaluations", "parallel tempering", "`--preset paper`");
-for (Case known : cases) {
-table.row(known.name(), (double) known.evaluations(),
- Errors.over((int) first, seeds, seed -> Errors.ofTempering(known, new RandomWalk(), seed)),
- Errors.over((int) first, seeds, seed -> Errors.of(known.run(seed, 1, Preset.PAPER))));
-}
-}
+        MarkdownTable table = MarkdownTable.start(
+                "Baselines",
+                "Over " + seeds
+                        + " seeds, the root mean square of each run's worst error of a mean, in sds; and that of log Z.",
+                "case",
+                "evaluations",
+                "parallel tempering",
+                "`--preset paper`");
+        for (Case known : cases) {
+            table.row(
+                    known.name(),
+                    (double) known.evaluations(),
+                    Errors.over((int) first, seeds, seed -> Errors.ofTempering(known, new RandomWalk(), seed)),
+                    Errors.over((int) first, seeds, seed -> Errors.of(known.run(seed, 1, Preset.PAPER))));
+        }
+    }
 
-private long[] randomSeeds() {
+    private long[] randomSeeds() {
         return LongStream.iterate(first, seed -> seed + 1)
                 .filter(seed -> new RandomTarget(seed, distance).dimension() <= Math.max(2, dimensions))
                 .limit(random)

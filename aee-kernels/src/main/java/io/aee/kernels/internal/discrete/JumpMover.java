@@ -85,7 +85,7 @@ public final class JumpMover<S> implements Mover<S> {
         double logEvidence = view.fit().logEvidence();
         Predicate<Point<S>> uncovered = point -> chain.beta() * (density.logRatio(point) - logEvidence) > UNCOVERED;
         double logWeight = density.logRatio(chain.current()) - logEvidence;
-boolean inTail = chain.beta() * logWeight > UNCOVERED;
+        boolean inTail = chain.beta() * logWeight > UNCOVERED;
         if (chain.beta() == 1 && !chain.tuning()) {
             lateModes.observe(chain.current().logTarget(), logWeight);
         }
@@ -145,7 +145,7 @@ boolean inTail = chain.beta() * logWeight > UNCOVERED;
         if (lateModes.found()) {
             return List.of(new Warning(
                     "modes-still-found",
-                    "A chain came upon a mode that the warm-up had missed, and whose weight is thus unknown. Resume with several times the --evaluations.",
+                    "Late in the run a chain came upon a mode that the warm-up had missed, so its weight is unknown. Resume with several times the --evaluations.",
                     true));
         }
         return tries == 0 || tries >= FEWEST_TRIES

@@ -6,32 +6,34 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /**
- * Watches a cold chain for a mode that the warm-up missed: a state that the mixture would hardly ever propose, though
- * its density is as high as the chain's usually is. A long tail has large importance weights too, but a low density.
- * Only the ladder leads to such a mode, too seldom for the share of the draws in it to say what it weighs.
+ * Watches a cold chain for a mode that turns up late: a state that the mixture would never propose, though its density is
+ * as high as the chain's usually is. A long tail has large importance weights too, but a low density. Had the chain come
+ * upon such a mode early, it would have stayed as long as the mode's weight asks, and R-hat could judge that.
  */
 final class LateModes implements Stateful {
-    /** At this log importance weight, relative to the mean, a whole run's proposals would not replace one state. */
-    private static final double BEYOND_REACH = Math.log(1e5);
+    /** At this log importance weight, relative to the mean, the longest run's proposals would not replace one state. */
+    private static final double BEYOND_REACH = Math.log(1e9);
 
     private long count;
     private double mean;
     private double squares;
-    private double highestBeyond = Double.NEGATIVE_INFINITY;
 
-    /** Takes in a state of the chain. */
+    /** The count at the first such state, or 0. */
+    private long first;
+
+    /** Takes in a state of the chain. Its density is high if it is within a standard deviation of the mean, or above. */
     void observe(double logDensity, double logWeight) {
         double offset = logDensity - mean;
         mean += offset / (double) ++count;
         squares += offset * (logDensity - mean);
-        if (logWeight > BEYOND_REACH) {
-            highestBeyond = Math.max(highestBeyond, logDensity);
+        if (first == 0 && logWeight > BEYOND_REACH && logDensity >= mean - Math.sqrt(squares / (double) count)) {
+            first = count;
         }
     }
 
-    /** Returns whether such a state's log density was above the mean of all, less a standard deviation. */
+    /** Returns whether the first such state came in the second half of the chain. */
     boolean found() {
-        return highestBeyond > mean - Math.sqrt(squares / (double) count);
+        return 2 * first > count;
     }
 
     @Override
@@ -39,7 +41,7 @@ final class LateModes implements Stateful {
         out.writeLong(count);
         out.writeDouble(mean);
         out.writeDouble(squares);
-        out.writeDouble(highestBeyond);
+        out.writeLong(first);
     }
 
     @Override
@@ -47,6 +49,6 @@ final class LateModes implements Stateful {
         count = in.readLong();
         mean = in.readDouble();
         squares = in.readDouble();
-        highestBeyond = in.readDouble();
+        first = in.readLong();
     }
 }

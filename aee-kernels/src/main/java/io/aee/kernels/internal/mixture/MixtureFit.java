@@ -157,10 +157,15 @@ public final class MixtureFit {
                 .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, FEWEST_SPLITS + heavy / SPLIT_PART)))
                 .map(Map.Entry::getKey)
                 .toList();
-        // In a product the misfit may be another factor's, so a split must gain its share of the divergence that goes with MISFIT.
-double leastGain = factors > 1 ? MISFIT / 2 / factors : Double.NEGATIVE_INFINITY;
-int before = clusters.size();
-for (SoftCluster cluster : worst) { checkStop.run(); clusters.remove(cluster); clusters.addAll(Split.of(cluster, leastGain)); }
+        // In a product the misfit may be another factor's, so a split must gain its share of the divergence that goes
+        // with MISFIT.
+        double leastGain = factors > 1 ? MISFIT / 2 / factors : Double.NEGATIVE_INFINITY;
+        int before = clusters.size();
+        for (SoftCluster cluster : worst) {
+            checkStop.run();
+            clusters.remove(cluster);
+            clusters.addAll(Split.of(cluster, leastGain));
+        }
         for (int step = 0; step < STEPS_AFTER_SPLITTING && clusters.size() > before; step++) {
             step();
         }

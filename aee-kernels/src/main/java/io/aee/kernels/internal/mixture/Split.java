@@ -50,9 +50,9 @@ final class Split {
     }
 
     /** Returns the two parts, or the cluster alone if no cut gains so much in the mean log density of its draws. */
-static List<SoftCluster> of(SoftCluster cluster, double leastGain) {
-return new Split(cluster).best(leastGain);
-}
+    static List<SoftCluster> of(SoftCluster cluster, double leastGain) {
+        return new Split(cluster).best(leastGain);
+    }
 
     private double[] standard(int member) {
         return cluster.inner.shape().standardise(cluster.offsets[member]);
@@ -79,9 +79,9 @@ return new Split(cluster).best(leastGain);
             }
         }
         if (entropy(point -> true) - least < leastGain) {
-return List.of(cluster);
-}
-boolean[] sides = new boolean[cluster.size];
+            return List.of(cluster);
+        }
+        boolean[] sides = new boolean[cluster.size];
         for (int k = 0; k < sides.length; k++) {
             sides[k] = best.test(standard(k));
         }

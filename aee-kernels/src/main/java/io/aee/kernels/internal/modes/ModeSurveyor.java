@@ -207,8 +207,9 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 atlas,
                 objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = toured.stream()
-                .map(fit ->
-                        fit.with(fit.factors.stream().map(factor -> withRim(factor, RIM_SHARE / fit.factors.size())).toList()))
+                .map(fit -> fit.with(fit.factors.stream()
+                        .map(factor -> withRim(factor, RIM_SHARE / fit.factors.size()))
+                        .toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
     }

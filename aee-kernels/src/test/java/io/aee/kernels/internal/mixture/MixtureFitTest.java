@@ -1,6 +1,5 @@
 package io.aee.kernels.internal.mixture;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Weighted EM, on independent draws in the plane. Tolerances are four standard errors. */
@@ -79,7 +79,10 @@ class MixtureFitTest {
         fit.split(
                 IntStream.range(0, count)
                         .mapToDouble(i -> logTarget.applyAsDouble(points[i]) - fit.logDensity(i))
-                        .toArray(), 0, 1); return fit.finish();
+                        .toArray(),
+                0,
+                1);
+        return fit.finish();
     }
 
     private static Component only(Mixture mixture) {
@@ -187,13 +190,19 @@ class MixtureFitTest {
         }
     }
 
-@ParameterizedTest
-@CsvSource({"1, 1", "2, 0"})
-void anExactFactorIsNotSplitForAnothersMisfit(int factors, int splits) {
-double[][] points = Stream.generate(this::drawStandard).limit(DRAWS).toArray(double[][]::new);
-double[] noise = DoubleStream.generate(random::nextGaussian).limit(DRAWS).toArray();
-WeightedDraws draws = new WeightedDraws(points, CategoricalSampler.shares(new double[DRAWS]), DoubleStream.generate(() -> 1).limit(DRAWS).toArray(), noise, new boolean[DRAWS]);
-MixtureFit fit = new MixtureFit(of(round(0, 0, 1)), new double[] {DRAWS}, draws, () -> {});
-assertThat(fit.split(noise, 0, factors)).isEqualTo(splits);
-}
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 0"})
+    void anExactFactorIsNotSplitForAnothersMisfit(int factors, int splits) {
+        double[][] points = Stream.generate(this::drawStandard).limit(DRAWS).toArray(double[][]::new);
+        double[] noise =
+                DoubleStream.generate(random::nextGaussian).limit(DRAWS).toArray();
+        WeightedDraws draws = new WeightedDraws(
+                points,
+                CategoricalSampler.shares(new double[DRAWS]),
+                DoubleStream.generate(() -> 1).limit(DRAWS).toArray(),
+                noise,
+                new boolean[DRAWS]);
+        MixtureFit fit = new MixtureFit(of(round(0, 0, 1)), new double[] {DRAWS}, draws, () -> {});
+        assertThat(fit.split(noise, 0, factors)).isEqualTo(splits);
+    }
 }
