@@ -39,6 +39,25 @@ final class Rehearsal {
             // Without a JDK's compiler one of them is refused, and the archive is only the smaller for it.
             Main.run(nowhere, nowhere, command);
         }
+        try {
+            withWorker(Path.of(args[0]), nowhere);
+        } catch (IOException e) {
+            // Nor need there be sockets.
+        }
+    }
+
+    /** Samples a worker's model, and returns the exit status. */
+    static int withWorker(Path folder, PrintWriter out) throws IOException {
+        try (RehearsedWorker worker = new RehearsedWorker()) {
+            return Main.run(
+                    out,
+                    out,
+                    "sample",
+                    "--connect=" + worker.socket,
+                    "--threads=1",
+                    "--evaluations=8000",
+                    "--out=" + folder.resolve("run-worker"));
+        }
     }
 
     /** Writes the inputs to a folder, and returns the commands. */

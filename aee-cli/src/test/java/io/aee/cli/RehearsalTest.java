@@ -3,6 +3,8 @@ package io.aee.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,5 +18,13 @@ class RehearsalTest {
                 .isNotEmpty()
                 .allSatisfy(
                         command -> assertThat(Aee.ok(List.of(command)).out()).isNotEmpty());
+    }
+
+    @Test
+    void theWorkerIsSampled(@TempDir Path folder) throws IOException {
+        StringWriter out = new StringWriter();
+        assertThat(Rehearsal.withWorker(folder, new PrintWriter(out)))
+                .as(out::toString)
+                .isZero();
     }
 }
