@@ -22,7 +22,7 @@ class ShapesTest {
                         Shapes.heavyTailed(3),
                         Shapes.badlyScaled(5),
                         Shapes.atBounds(3),
-                        Shapes.product(8),
+                        Shapes.product(7),
                         Shapes.turnedProduct(3),
                         Shapes.funnel(2))
                 .map(shape -> Named.of(shape.label(), shape));
