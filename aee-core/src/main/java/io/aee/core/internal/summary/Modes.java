@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The atlas's modes with the weights that the cold chains gave them, heaviest first. */
 final class Modes<S> {
     /**
-     * A mode is listed if its weight is a standard error above zero, or if the draws or the survey put this much there.
+     * A mode is listed if its weight is a standard error above zero and over three draws' worth, or if the draws or the survey put this much there.
      */
     private static final double WORTH_LISTING = 1e-3;
 
@@ -81,7 +81,8 @@ final class Modes<S> {
             Estimate share = Intervals.of(replicates, weighing::of);
             double half = Math.hypot(share.halfWidth(), weighing.doubt());
             half = weighings.size() == 1 ? half : Math.max(half, RULE_OF_THREE / draws);
-            if (share.value() > half / 2 || Math.max(share.value(), mode.weight()) > WORTH_LISTING) {
+            if (share.value() > Math.max(half / 2, RULE_OF_THREE / draws)
+                    || Math.max(share.value(), mode.weight()) > WORTH_LISTING) {
                 double value = Math.min(1, share.value());
                 listed.add(new Listed(
                         i,
