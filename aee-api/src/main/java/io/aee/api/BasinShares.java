@@ -3,7 +3,7 @@ package io.aee.api;
 import java.util.Map;
 
 /**
- * The basin of attraction of one mode, where {@link Atlas#modeOf} only approximates them.
+ * The basin of attraction of one mode, where {@link Atlas#modeOf} only approximates it.
  *
  * @param shares for each index that {@link Atlas#modeOf} returns, the share of those draws that counts for this mode
  * @param doubt half the 95% interval that the error of those shares gives the mode's weight
