@@ -75,7 +75,7 @@ class ReportBrowserTest {
 
     @Test
     void aLatticeHasItsThermodynamicsDrawn() throws Exception {
-        Aee.ok("sample", "ising", "--evaluations", 100_000, "--out", folder);
+        Aee.ok("sample", "ising", "--evaluations", 500_000, "--out", folder);
         open(folder.resolve(Report.FILE), NARROW);
         assertThat(texts("h2")).endsWith("Ladder", "Thermodynamics", "Settings");
         assertThat(texts(".plot-title")).contains("Density of states", "Heat capacity");
