@@ -22,6 +22,9 @@ final class BlockSize {
     /** A block of the search or the fit has about so many evaluations, to fill its batches and let ascents overlap. */
     private static final int SURVEY_BLOCK = 1000;
 
+    /** The search gets those only from a budget of so many. On a smaller one it would have too few to show that modes still turn up. */
+    private static final long AMPLE_BLOCKS = 50;
+
     /** The last blocks take only this share of what is left, since the cost of an iteration varies. */
     private static final double LAST_BLOCKS = 0.6;
 
@@ -63,7 +66,8 @@ final class BlockSize {
                     LONGEST * plan.levels() * plan.shares().get(0));
         });
         if (!warmUp.over()) {
-            if (scoutShare > 0 && settings.blockSize().isEmpty()) {
+            boolean ample = !warmUp.searching() || budget.planned() >= AMPLE_BLOCKS * SURVEY_BLOCK;
+            if (scoutShare > 0 && ample && settings.blockSize().isEmpty()) {
                 wanted = Math.max(wanted, Math.ceil(SURVEY_BLOCK / price));
             }
             wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
