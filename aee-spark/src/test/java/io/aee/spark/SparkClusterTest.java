@@ -116,7 +116,7 @@ class SparkClusterTest {
 
     @Test
     void aSlowModelsEvaluationsGoToTheExecutorsInBatches() {
-        SlowModel slow = new SlowModel(2, 1, 500, 2_000_000, false);
+        SlowModel slow = new SlowModel(2, 1, 4000, 2_000_000, false);
         try (SparkCluster spark =
                 SparkCluster.connect(System.getenv().getOrDefault("SPARK_MASTER", "local[2]"), slow)) {
             List<Integer> sizes = new ArrayList<>();
@@ -140,7 +140,7 @@ class SparkClusterTest {
             assertThat(SlowModel.trace(slow.on(watched).run()))
                     .isNotEmpty()
                     .containsExactly(
-                            SlowModel.trace(SlowModel.free(2, 1, 500).local().run()));
+                            SlowModel.trace(SlowModel.free(2, 1, 4000).local().run()));
             assertThat(sizes).anyMatch(size -> size > spark.slots());
         }
     }
