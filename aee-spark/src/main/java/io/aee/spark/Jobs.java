@@ -92,7 +92,7 @@ final class Jobs {
             try {
                 replies.addAll(job(tasks.subList(replies.size(), replies.size() + count), divisions.apply(count)));
             } catch (Exception e) {
-                // A reply's size is not known beforepartition, and Spark tells of its limit in the message alone.
+                // A reply's size is not known beforehand, and Spark tells of its limit in the message alone.
                 if (count == 1
                         || !(e instanceof SparkException)
                         || !Connection.reason(e).contains(RESULT_LIMIT)) {

@@ -29,9 +29,8 @@ final class Extrapolation {
         }
         double drop = maximum.logDensity() - point.logDensity();
         double size = scratch.length + 1;
-        // A Gaussian shows a narrow mode from far off, by the share of its fall that did not happen, and misleads if
-        // the
-        // tails are heavier. A Student's tails do not mislead, but show a mode only from near by.
+        // A Gaussian shows a narrow mode from far off, by the share of its fall that did not happen, and misleads
+        // if the tails are heavier. A Student's tails do not mislead, but show a mode only from near by.
         lower(residuals, 0, (distance / 2 - drop) / (distance / 2 + size));
         lower(residuals, 1, size / 2 * Math.log(1 + distance / size) - drop);
         return Math.min(nearest, distance);

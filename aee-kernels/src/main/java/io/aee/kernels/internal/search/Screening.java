@@ -70,7 +70,7 @@ final class Screening implements Stateful {
         this.modes = modes;
     }
 
-    /** Screens one block's states and probes, given the peaks so far . */
+    /** Screens one block's states and probes, given the peaks so far. */
     void look(List<List<Point<double[]>>> seen, Objective objective, Target<double[]> target, long budget, long peaks) {
         Optional<Reference<double[]>> prior = target.reference();
         double[] origin = new double[domain.freeDimension()];

@@ -29,7 +29,7 @@ public final class MotifSearch implements AutoCloseable {
     /** The number of rings, unless it is set: the paper's S. */
     public static final int RINGS = 3;
 
-    /** AnnotatedMotif the motifs takes about as long as sampling their sites. */
+    /** Finding the motifs takes about as long as sampling their sites. */
     private static final double SEARCH_SHARE = 0.5;
 
     private final Query query;
