@@ -75,9 +75,10 @@ public final class Symmetries implements Stateful {
         double[] peak = objective.state(maximum.centre());
         EvaluatedPoint near = objective.at(jittered(maximum, objective.random()));
         List<int[]> moving = guesses(peak.length, names).stream()
-                .filter(guess -> !knows(guess)
-                        && domain.contains(apply(guess, peak))
-                        && maximum.distance(domain.toFree(apply(guess, peak))) > 1)
+                .filter(guess -> {
+                    double[] image = apply(guess, peak);
+                    return !knows(guess) && domain.contains(image) && maximum.distance(domain.toFree(image)) > 1;
+                })
                 .toList();
         double[] state = objective.state(near.position());
         List<EvaluatedPoint> images = objective.at(moving.size(), k -> {
