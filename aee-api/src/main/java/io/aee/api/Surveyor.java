@@ -1,5 +1,6 @@
 package io.aee.api;
 
+import io.aee.api.internal.SearchCount;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +18,11 @@ public interface Surveyor<S> {
     /** Returns whether the search should go on: by default, while any scout says so. */
     default boolean stillFinding(List<Scout<S>> scouts) {
         return scouts.stream().anyMatch(Scout::stillFinding);
+    }
+
+    /** Returns the count of the scouts' independent ascents, if they keep one. */
+    default Optional<SearchCount> count(List<Scout<S>> scouts) {
+        return Optional.empty();
     }
 
     /** Returns whether ending the search now would leave the run unreliable. That earns it a greater share still. */

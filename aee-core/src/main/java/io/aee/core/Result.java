@@ -74,6 +74,9 @@ public interface Result {
         return modes();
     }
 
+    /** Returns how hard the run looked for modes, if its kernel maps them. */
+    Optional<Search> search();
+
     /** Returns the levels, coldest first. */
     List<Level> levels();
 
@@ -157,6 +160,16 @@ public interface Result {
      * @param probability its probability
      */
     record Probability(int value, Estimate probability) {}
+
+    /**
+     * The ascents from independent starts. A basin that draws 3 / {@code ascents} of such starts was hit with a
+     * probability of 95%.
+     *
+     * @param ascents how many were made
+     * @param unseen an estimate of the share of further ones that would lead to a new mode
+     * @param firstHits for each mode that they reached, in order, the number of the first that did, from 1
+     */
+    record Search(long ascents, double unseen, List<Long> firstHits) {}
 
     /** One mode. */
     interface Mode {

@@ -118,6 +118,11 @@ public final class Settings {
         return Optional.ofNullable(values.precision);
     }
 
+    /** Returns the least number of independent ascents in the search for modes, if set. */
+    public Optional<Long> ascents() {
+        return Optional.ofNullable(values.ascents);
+    }
+
     /** Returns the time after which to stop, if set. */
     public Optional<Duration> maxTime() {
         return Optional.ofNullable(values.maxTime);
@@ -141,6 +146,7 @@ public final class Settings {
         private @Nullable Integer draws;
         private @Nullable Double warmUp;
         private @Nullable Double precision;
+        private @Nullable Long ascents;
         private @Nullable Duration maxTime;
 
         private Builder() {}
@@ -162,6 +168,7 @@ public final class Settings {
             draws = other.draws;
             warmUp = other.warmUp;
             precision = other.precision;
+            ascents = other.ascents;
             maxTime = other.maxTime;
         }
 
@@ -281,6 +288,12 @@ public final class Settings {
                 throw new BadInputException("the precision must be above 0, not " + standardDeviations);
             }
             this.precision = standardDeviations;
+            return this;
+        }
+
+        /** Has the search for modes make at least this many ascents from independent starts, if the budget allows. */
+        public Builder ascents(long ascents) {
+            this.ascents = ranged("ascents", ascents, 1, 1_000_000_000L);
             return this;
         }
 

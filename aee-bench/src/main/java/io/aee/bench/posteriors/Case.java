@@ -15,7 +15,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param name what the tables call it
  * @param target the target
- * @param evaluations the full budget
+ * @param evaluations the full budget, or 0 for a run that chooses its own length
  * @param truths the true mean and sd of some of its quantities
  * @param logEvidence the true log Z
  * @param visitedAll whether a run's draws reached every mode, where that can be told
@@ -37,11 +37,10 @@ record Case(
     }
 
     Score run(long seed, int divisor, Preset preset, Module... parts) {
-        Settings.Builder settings = Settings.builder()
-                .preset(preset)
-                .seed(seed)
-                .threads(1)
-                .evaluations(Math.max(100, evaluations / divisor));
+        Settings.Builder settings = Settings.builder().preset(preset).seed(seed).threads(1);
+        if (evaluations > 0) {
+            settings.evaluations(Math.max(100, evaluations / divisor));
+        }
         return Score.of(this, Samplers.of(target, settings, parts).run());
     }
 }

@@ -25,7 +25,7 @@ final class CaseFiles {
 
     /** Returns the case that a row such as {@code Ring=1e6} names, with that budget. */
     static Case read(Path folder, String row) {
-        String name = row.substring(0, Math.max(0, row.indexOf('=')));
+        String name = row.replaceFirst("=.*", "");
         if (name.equals("parabolas")) {
             return Parabolas.toCase(budget(row));
         }
@@ -35,7 +35,8 @@ final class CaseFiles {
         JsonNode answer = answers(folder).path(name);
         if (answer.isMissingNode()) {
             throw new BadInputException(
-                    "a case is NAME=EVALUATIONS, with kzw20, parabolas or a name from answers.json, unlike " + row);
+                    "a case is NAME or NAME=EVALUATIONS, with kzw20, parabolas or a name from answers.json, unlike "
+                            + row);
         }
         List<String> arguments = new ArrayList<>(
                 List.of(folder.resolve(answer.get("file").asText()).toString()));
@@ -59,7 +60,7 @@ final class CaseFiles {
     }
 
     private static long budget(String row) {
-        return (long) Double.parseDouble(row.substring(row.indexOf('=') + 1));
+        return !row.contains("=") ? 0 : (long) Double.parseDouble(row.substring(row.indexOf('=') + 1));
     }
 
     private static JsonNode answers(Path folder) {

@@ -32,8 +32,8 @@ public final class PosteriorsBench implements Runnable {
     @Option(
             names = "--rows",
             split = ",",
-            paramLabel = "NAME=EVALUATIONS",
-            description = "The cases to run, and their budgets.")
+            paramLabel = "NAME[=EVALUATIONS]",
+            description = "The cases to run, and their budgets. Without one, a run chooses its own length.")
     private List<String> rows = new ArrayList<>();
 
     @Option(names = "--seeds", paramLabel = "N", description = "Runs of each case. Default: ${DEFAULT-VALUE}.")
@@ -66,7 +66,7 @@ public final class PosteriorsBench implements Runnable {
     @Option(
             names = "--evaluations",
             paramLabel = "N",
-            description = "A random target's full budget. Default: ${DEFAULT-VALUE}.")
+            description = "A random target's full budget, or 0 for none. Default: ${DEFAULT-VALUE}.")
     private long evaluations = 1_000_000;
 
     @Option(
@@ -162,10 +162,11 @@ public final class PosteriorsBench implements Runnable {
         if (each) {
             System.err.printf(
                     Locale.ROOT,
-                    "%s, 1/%d, seed %d: mean %.3f, log Z %.3f, held %d of %d, %d modes, %.1f s %s%s%s%n",
+                    "%s, 1/%d, seed %d: %d evaluations, mean %.3f, log Z %.3f, held %d of %d, %d modes, %.1f s %s%s%s%n",
                     known.name(),
                     divisor,
                     seed,
+                    score.evaluations(),
                     score.worstError(),
                     score.evidenceError(),
                     score.held(),
@@ -207,7 +208,7 @@ public final class PosteriorsBench implements Runnable {
             IntSummaryStatistics modes = scores.stream().mapToInt(Score::modes).summaryStatistics();
             table.row(
                     known.name(),
-                    (double) known.evaluations() / divisor,
+                    Score.medianEvaluations(scores),
                     Score.rms(scores, Score::worstError),
                     Score.rms(scores, Score::evidenceError),
                     Score.rms(scores, Score::sdError),
@@ -228,6 +229,7 @@ public final class PosteriorsBench implements Runnable {
                         + " visited every mode. A gross miss is by over twice the half-width, and by over 0.03.",
                 "runs, budget",
                 "runs",
+                "median evaluations",
                 "ok",
                 "ok and near",
                 "ok, but a mode unvisited",
@@ -239,6 +241,7 @@ public final class PosteriorsBench implements Runnable {
             table.row(
                     name,
                     scores.size(),
+                    Score.medianEvaluations(scores),
                     ok.size(),
                     ok.stream()
                             .filter(score ->

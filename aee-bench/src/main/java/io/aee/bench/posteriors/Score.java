@@ -6,10 +6,12 @@ import io.aee.core.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * How one run did.
  *
+ * @param evaluations what it spent
  * @param worstError its worst error of a mean, in true sds
  * @param sdError its worst relative error of an sd
  * @param evidenceError its error of log Z
@@ -22,6 +24,7 @@ import java.util.function.ToDoubleFunction;
  * @param problems the codes of its severe warnings
  */
 record Score(
+        long evaluations,
         double worstError,
         double sdError,
         double evidenceError,
@@ -47,6 +50,7 @@ record Score(
         double worst = checks.stream().mapToDouble(Check::error).max().orElse(0);
         result.logEvidence().ifPresent(estimate -> checks.add(new Check(estimate, known.logEvidence(), 1)));
         return new Score(
+                result.evaluations(),
                 worst,
                 known.truths().entrySet().stream()
                         .mapToDouble(truth ->
@@ -85,5 +89,10 @@ record Score(
                 .map(value -> value * value)
                 .average()
                 .orElse(Double.NaN));
+    }
+
+    static double medianEvaluations(List<Score> scores) {
+        return new Median()
+                .evaluate(scores.stream().mapToDouble(Score::evaluations).toArray());
     }
 }

@@ -259,7 +259,14 @@ final class LadderRun<S> implements Run {
         Attempt<S> attempt = state.attempt();
         Map<String, Object> record =
                 SettingsRecord.inForce(setup, sizes, state.budget, attempt.ladders, attempt.tuning.evaluations());
-        return new RunResult(settings.seed(), record, evaluations(), ending.finished(), warnings, estimates());
+        return new RunResult(
+                settings.seed(),
+                record,
+                evaluations(),
+                ending.finished(),
+                warnings,
+                attempt.survey.count(),
+                estimates());
     }
 
     @Override

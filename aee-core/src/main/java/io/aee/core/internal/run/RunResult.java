@@ -20,6 +20,7 @@ record RunResult(
         long evaluations,
         boolean finished,
         List<Warning> warnings,
+        Optional<Search> search,
         Estimates estimates)
         implements Result {
     RunResult {

@@ -17,6 +17,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The replicates' scouts and the atlas that they share. If the kernel has no surveyor, there are neither. */
@@ -96,6 +97,12 @@ final class Survey<S> implements Versioned {
 
     boolean stillFinding() {
         return parts.surveyor().orElseThrow().stillFinding(scouts());
+    }
+
+    Optional<Result.Search> count() {
+        return parts.surveyor()
+                .flatMap(surveyor -> surveyor.count(scouts()))
+                .map(count -> new Result.Search(count.ascents(), count.unseen(), count.firstHits()));
     }
 
     boolean inDoubt() {
