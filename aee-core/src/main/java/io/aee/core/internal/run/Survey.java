@@ -4,6 +4,7 @@ import io.aee.api.Atlas;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Warning;
+import io.aee.core.Result;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.AdaptationTask;
 import io.aee.core.internal.ladder.LevelChain;
