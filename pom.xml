@@ -18,6 +18,7 @@
   <modules>
     <module>aee-api</module>
     <module>aee-kernels</module>
+    <module>aee-mixture</module>
     <module>aee-rings</module>
     <module>aee-targets</module>
     <module>aee-core</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>io.aee</groupId>
         <artifactId>aee-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.aee</groupId>
+        <artifactId>aee-mixture</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

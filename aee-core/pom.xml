@@ -54,6 +54,11 @@
     </dependency>
     <dependency>
       <groupId>io.aee</groupId>
+      <artifactId>aee-mixture</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.aee</groupId>
       <artifactId>aee-rings</artifactId>
       <scope>test</scope>
     </dependency>

@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>aee-kernels</artifactId>
-  <description>Local kernels: random walk, slice, MALA, spin flip and the mode jump.</description>
+  <description>Local kernels: random walk, slice, MALA, NUTS, spin flip and the mixed walk.</description>
 
   <properties>
     <module.name>io.aee.kernels</module.name>

@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>io.aee</groupId>
+      <artifactId>aee-mixture</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.aee</groupId>
       <artifactId>aee-rings</artifactId>
     </dependency>
     <dependency>

@@ -82,7 +82,7 @@ check_libraries() {
     [[ $(<out) == 'modes: 2' && -s run/draws-4.csv ]] || fail "the outside project printed $(<out)"
     for kind in sources javadoc; do
         "${mvn[@]}" dependency:copy-dependencies -DincludeGroupIds=io.aee -Dclassifier=$kind -DoutputDirectory=$kind
-        for module in api core kernels rings targets; do
+        for module in api core kernels mixture rings targets; do
             jar -tf "$kind/aee-$module-$version-$kind.jar" >out
             grep -q "^io/aee/$module/[A-Z]" out || fail "aee-$module has an empty $kind JAR"
             [[ $kind == sources ]] || ! grep -q /internal/ out || fail "aee-$module's Javadoc shows internal packages"

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.aee</groupId>
+      <artifactId>aee-mixture</artifactId>
+      <version>${aee.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.aee</groupId>
       <artifactId>aee-rings</artifactId>
       <version>${aee.version}</version>
     </dependency>

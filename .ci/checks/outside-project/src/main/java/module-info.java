@@ -4,6 +4,7 @@ module outside {
     requires io.aee.api;
     requires io.aee.core;
     requires io.aee.kernels;
+    requires io.aee.mixture;
     requires io.aee.rings;
     requires io.aee.targets;
 }

@@ -35,14 +35,16 @@ class ArchitectureTest {
     @Test
     void modulesDependOnlyDownwards() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInAnyPackage("io.aee..");
-        for (String module :
-                List.of("api", "core", "kernels", "rings", "targets", "motif", "models", "report", "paper", "cli")) {
+        for (String module : List.of(
+                "api", "core", "kernels", "mixture", "rings", "targets", "motif", "models", "report", "paper", "cli")) {
             modules = modules.layer(module).definedBy("io.aee." + module + "..");
         }
         for (String module : List.of("core", "kernels", "rings", "targets", "models")) {
             modules = modules.whereLayer(module).mayOnlyAccessLayers("api");
         }
-        modules.whereLayer("motif")
+        modules.whereLayer("mixture")
+                .mayOnlyAccessLayers("api", "kernels")
+                .whereLayer("motif")
                 .mayOnlyAccessLayers("api", "core", "models")
                 .whereLayer("report")
                 .mayOnlyAccessLayers("api", "core")
@@ -54,7 +56,7 @@ class ArchitectureTest {
 
     /** Reads the source, so as to cover the benchmarks and Spark too, which are not on this class path. */
     @Test
-    void noModuleUsesTheInternalsOfAnotherButTheApi() throws IOException {
+    void onlyTheApiAndTheKernelsShareTheirInternals() throws IOException {
         Pattern internal = Pattern.compile("io\\.aee\\.(\\w+)\\.internal\\b");
         try (Stream<Path> modules = Files.list(Path.of(".."))) {
             List<Path> sources = modules.map(module -> module.resolve("src/main/java"))
@@ -69,7 +71,9 @@ class ArchitectureTest {
                                             .results()
                                             .map(match -> match.group(1)))
                                     .as(file.toString())
-                                    .allMatch(used -> used.equals(own) || used.equals("api")));
+                                    .allMatch(used -> used.equals(own)
+                                            || used.equals("api")
+                                            || (own.equals("mixture") && used.equals("kernels"))));
                 }
             }
         }

@@ -3,7 +3,9 @@ package io.aee.kernels;
 import io.aee.api.Mover;
 import io.aee.api.Preset;
 import io.aee.api.Target;
-import io.aee.kernels.internal.discrete.Walk;
+import io.aee.kernels.internal.MixedKernel;
+import io.aee.kernels.internal.Priorities;
+import io.aee.kernels.internal.walk.Walk;
 
 /** Metropolis on one coordinate at a time, for vectors with integers or categories. It also swaps two categories. */
 public final class MixedWalk extends MixedKernel {

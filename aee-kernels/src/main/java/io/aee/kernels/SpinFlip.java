@@ -6,6 +6,7 @@ import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Preset;
 import io.aee.api.Target;
+import io.aee.kernels.internal.Priorities;
 import java.util.List;
 
 /**
@@ -29,7 +30,8 @@ public final class SpinFlip implements LocalKernel<boolean[]> {
         this.flipAll = flipAll;
     }
 
-    double flipAll() {
+    /** Returns the share of steps that propose to flip every bit. */
+    public double flipAll() {
         return flipAll;
     }
 

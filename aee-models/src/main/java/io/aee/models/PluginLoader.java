@@ -25,8 +25,8 @@ public final class PluginLoader extends URLClassLoader {
     private static final List<String> GUICE = List.of("com.google.inject.", "jakarta.inject.", "org.aopalliance.");
 
     /** The interfaces, and the built-in parts for modules to bind. */
-    private static final List<String> AEE =
-            List.of("io.aee.api.", "io.aee.core.", "io.aee.kernels.", "io.aee.rings.", "io.aee.targets.");
+    private static final List<String> AEE = List.of(
+            "io.aee.api.", "io.aee.core.", "io.aee.kernels.", "io.aee.mixture.", "io.aee.rings.", "io.aee.targets.");
 
     static {
         registerAsParallelCapable();

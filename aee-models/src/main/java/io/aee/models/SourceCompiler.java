@@ -40,6 +40,7 @@ final class SourceCompiler {
             "io.aee.api.Target",
             "io.aee.core.Settings",
             "io.aee.kernels.RandomWalk",
+            "io.aee.mixture.ModeJump",
             "io.aee.rings.QuantileRings",
             "org.apache.commons.math3.special.Gamma",
             "com.google.inject.Guice",

@@ -7,7 +7,7 @@ import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
-import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

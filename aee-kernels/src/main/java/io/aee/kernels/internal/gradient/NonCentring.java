@@ -1,8 +1,8 @@
 package io.aee.kernels.internal.gradient;
 
 import io.aee.api.Codec;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
-import io.aee.kernels.internal.mixture.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.aee.kernels.internal.gradient;
 
 import io.aee.api.Domain;
-import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.Axes;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

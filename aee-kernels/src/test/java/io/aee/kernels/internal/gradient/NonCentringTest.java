@@ -12,7 +12,7 @@ import io.aee.api.Target;
 import io.aee.api.ValueAndGradient;
 import io.aee.api.check.Checks;
 import io.aee.api.check.Report;
-import io.aee.kernels.internal.mixture.Axes;
+import io.aee.kernels.internal.Axes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;

@@ -1,5 +1,0 @@
-/** Mixtures of Gaussian and Student components in free coordinates, and their fit to draws. Not public API. */
-@NullMarked
-package io.aee.kernels.internal.mixture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package io.aee.mixture;
+
+import io.aee.api.Mover;
+import io.aee.api.Preset;
+import io.aee.api.Surveyor;
+import io.aee.api.Target;
+import io.aee.kernels.MixedWalk;
+import io.aee.kernels.internal.MixedKernel;
+import io.aee.kernels.internal.Priorities;
+import io.aee.kernels.internal.walk.Walk;
+import io.aee.mixture.internal.discrete.DiscreteSurveyor;
+import io.aee.mixture.internal.discrete.JumpMover;
+import java.util.Optional;
+
+/**
+ * The default for vectors with integers or categories. During warm-up it searches for the modes and fits a mixture to their
+ * mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. {@link MixedWalk} takes over where
+ * the fit is poor.
+ */
+public final class MixedJump extends MixedKernel {
+    /** Makes the kernel. */
+    public MixedJump() {}
+
+    @Override
+    public String description() {
+        return "Maps the modes of vectors with integers or categories, and jumps between them";
+    }
+
+    @Override
+    public int priority(Preset preset) {
+        return Priorities.jumping(preset);
+    }
+
+    @Override
+    public Mover<double[]> newMover(Target<double[]> target) {
+        return new JumpMover<>(new Walk<>(spaceOf(target), 0));
+    }
+
+    @Override
+    public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
+        return DiscreteSurveyor.of(spaceOf(target), false);
+    }
+}

@@ -1,0 +1,211 @@
+package io.aee.mixture.internal.discrete;
+
+import io.aee.api.Atlas;
+import io.aee.api.Codec;
+import io.aee.api.Evaluator;
+import io.aee.api.Scout;
+import io.aee.api.Surveyor;
+import io.aee.kernels.internal.walk.StateSpace;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * StratifiedSample, redraws and concludes the atlas of a discrete or mixed target.
+ *
+ * @param <S> the type of state
+ */
+public final class DiscreteSurveyor<S> implements Surveyor<S> {
+    /** Beyond this many cells one sweep of an ascent costs a good part of a usual budget. */
+    private static final int MOST_CELLS = 4096;
+
+    /** The first fit has at most this share of the components, which leaves the rest for splits. */
+    private static final double FIRST_COMPONENTS = 2.0 / 3;
+
+    /** The components are limited to about so many operations for each evaluation, within these bounds. */
+    private static final int OPERATIONS = 8192;
+
+    private static final int FEWEST_COMPONENTS = 8;
+    private static final int MOST_COMPONENTS = 40;
+
+    /** An exponential costs about as much as this many additions. */
+    private static final int OPERATIONS_A_NUMBER = 20;
+
+    /** Components are dropped below this weight, or the second while a poor shape may still hide their mass. */
+    private static final double LIGHTEST = 1e-4;
+
+    private static final double LIGHTEST_AT_FIRST = 1e-8;
+    private static final int FIRST_ROUNDS = 3;
+
+    /** The search goes on while one replicate alone knows a peak this heavy, and the fit while it gets such a seed. */
+    private static final double NOTABLE_MASS = 0.01;
+
+    /** A round that is worth fewer independent draws than this may well have missed that much mass. */
+    private static final double TELLING_DRAWS = 400;
+
+    /** The share of the final fit's weight that is evened out, since a component that is too light holds chains up. */
+    private static final double EVENED = 0.05;
+
+    /** The few cold states of a round judge the overlap roughly, so they count only if they say this much less. */
+    private static final double LADDER_ALLOWANCE = 2;
+
+    /** Ascents of the profile density get this part of what charting may spend, or about half of what the search had. */
+    private static final int PROFILE_DIVISOR = 4;
+
+    private final StateSpace<S> space;
+    private final boolean mirrors;
+    private final int mostComponents;
+
+    private DiscreteSurveyor(StateSpace<S> space, boolean mirrors) {
+        this.space = space;
+        this.mirrors = mirrors;
+        int cost = space.layout.labels() + OPERATIONS_A_NUMBER * space.layout.numbers();
+        this.mostComponents = Math.max(FEWEST_COMPONENTS, Math.min(MOST_COMPONENTS, OPERATIONS / cost));
+    }
+
+    /** Returns a surveyor, unless the space is too large. It is told whether the kernel's walk mirrors states. */
+    public static <S> Optional<Surveyor<S>> of(StateSpace<S> space, boolean mirrors) {
+        return space.layout.cellCount() > MOST_CELLS
+                ? Optional.empty()
+                : Optional.of(new DiscreteSurveyor<>(space, mirrors));
+    }
+
+    @Override
+    public Scout<S> newScout() {
+        return new DiscreteScout<>(space);
+    }
+
+    private static <S> List<MultiStartAscent<S>> searches(List<Scout<S>> scouts) {
+        return scouts.stream().map(scout -> ((DiscreteScout<S>) scout).search).toList();
+    }
+
+    private static <S> List<LocalMaximum<S>> peaks(List<MultiStartAscent<S>> searches) {
+        return searches.stream().flatMap(search -> search.peaks().stream()).toList();
+    }
+
+    @Override
+    public boolean stillFinding(List<Scout<S>> scouts) {
+        List<MultiStartAscent<S>> searches = searches(scouts);
+        List<LocalMaximum<S>> peaks = peaks(searches);
+        if (peaks.isEmpty() || searches.size() == 1 || !searches.stream().allMatch(MultiStartAscent::promising)) {
+            return peaks.isEmpty();
+        }
+        double notable = WeighedStrata.logSumExp(
+                        peaks.stream().mapToDouble(LocalMaximum::logMass).toArray())
+                + Math.log(NOTABLE_MASS / searches.size());
+        return peaks.stream()
+                .filter(peak -> peak.logMass() > notable)
+                .anyMatch(peak -> peaks.stream()
+                                .filter(other -> other.sameAs(space.layout, peak))
+                                .count()
+                        == 1);
+    }
+
+    @Override
+    public Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
+        searches(scouts).forEach(search -> search.ascendProfiles(evaluator, budget / PROFILE_DIVISOR / scouts.size()));
+        List<LocalMaximum<S>> peaks = peaks(searches(scouts));
+        if (peaks.isEmpty()) {
+            return Optional.empty();
+        }
+
+        List<HalfFit.Seed<S>> seeds =
+                ComponentBirths.first(space.layout, peaks, (int) (FIRST_COMPONENTS * mostComponents));
+        double best = peaks.stream().mapToDouble(LocalMaximum::logMass).max().orElseThrow();
+        HalfFit<S> fit = HalfFit.of(space, List.of(), new WeightedSample(), List.of(), seeds, best, evaluator.random());
+        return Optional.of(new DiscreteAtlas<>(
+                space, Collections.nCopies(Math.min(2, scouts.size()), fit), List.of(), false, MetastableSets.none()));
+    }
+
+    @Override
+    public Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts) {
+        return redraw((DiscreteAtlas<S>) atlas, scouts, new SplittableRandom(0), () -> {});
+    }
+
+    @Override
+    public Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator) {
+        return redraw((DiscreteAtlas<S>) atlas, scouts, evaluator.random(), evaluator::checkStop);
+    }
+
+    private Atlas<S> redraw(DiscreteAtlas<S> atlas, List<Scout<S>> scouts, RandomGenerator random, Runnable checkStop) {
+        if (!scouts.stream().allMatch(scout -> ((DiscreteScout<S>) scout).knows(atlas.edition()))) {
+            // A round can pass without a block, if the work before it ran over.
+            return atlas;
+        }
+        List<HalfFit<S>> fits = new ArrayList<>();
+        double overlap = 1;
+        boolean telling = true;
+        for (int half = 0; half < atlas.halves().size(); half++) {
+            List<DiscreteScout<S>> own = half(atlas, scouts, half);
+            HalfFit<S> old = atlas.halves().get(half);
+            StratifiedSample<S> draws = new StratifiedSample<>(space, own);
+            if (draws.rounds.isEmpty()) {
+                return atlas;
+            }
+            WeighedStrata<S> latest = draws.rounds.get(0);
+            List<HalfFit.Seed<S>> seeds = own.stream()
+                    .flatMap(scout -> scout.seeds(old).stream())
+                    .sorted(Comparator.comparingDouble(seed -> -seed.component().weight()))
+                    .limit(Math.max(
+                            0, mostComponents + FEWEST_COMPONENTS - old.fitted().size()))
+                    .toList();
+            List<LatentClass> fitted = new LatentClassEm(space.layout, old.fitted(), draws.sample, checkStop)
+                    .fit(mostComponents, atlas.edition() < FIRST_ROUNDS ? LIGHTEST_AT_FIRST : LIGHTEST, random);
+            fits.add(HalfFit.of(space, fitted, draws.sample, draws.points, seeds, latest.logEvidence, random));
+            // The strata's chains start where the fit is, and the ladder's cold states owe it nothing.
+            double byLadder = WeighedStrata.meanCapped(own.stream()
+                    .flatMap(scout -> scout.births.coldRatios().stream())
+                    .mapToDouble(ratio -> latest.logEvidence - ratio));
+            overlap = Math.min(overlap, Math.min(latest.overlap(), LADDER_ALLOWANCE * byLadder));
+            telling &= latest.effectiveSize() >= TELLING_DRAWS
+                    && seeds.stream().allMatch(seed -> seed.component().weight() < NOTABLE_MASS);
+        }
+        List<Double> overlaps =
+                Stream.concat(atlas.overlaps().stream(), Stream.of(overlap)).toList();
+        return new DiscreteAtlas<>(space, fits, overlaps, telling, MetastableSets.none());
+    }
+
+    private static <S> List<DiscreteScout<S>> half(DiscreteAtlas<S> atlas, List<Scout<S>> scouts, int half) {
+        return IntStream.range(0, scouts.size())
+                .filter(replicate -> replicate % atlas.halves().size() == half)
+                .mapToObj(replicate -> (DiscreteScout<S>) scouts.get(replicate))
+                .toList();
+    }
+
+    @Override
+    public Atlas<S> conclude(Atlas<S> given, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
+        DiscreteAtlas<S> atlas = (DiscreteAtlas<S>) given;
+        List<StratifiedSample<S>> draws = IntStream.range(0, atlas.halves().size())
+                .mapToObj(half -> new StratifiedSample<>(space, half(atlas, scouts, half)))
+                .toList();
+        MetastableSets<S> list =
+                new ModeFinder<>(space, atlas.halves(), draws).find(searches(scouts), mirrors, evaluator, budget);
+        List<HalfFit<S>> fits =
+                atlas.halves().stream().map(fit -> fit.concluded(EVENED)).toList();
+        return new DiscreteAtlas<>(space, fits, atlas.overlaps(), atlas.telling(), list);
+    }
+
+    @Override
+    public Codec<Atlas<S>> codec() {
+        return new Codec<>() {
+            @Override
+            public void write(Atlas<S> atlas, DataOutput out) throws IOException {
+                ((DiscreteAtlas<S>) atlas).write(out);
+            }
+
+            @Override
+            public Atlas<S> read(DataInput in) throws IOException {
+                return DiscreteAtlas.read(space, in);
+            }
+        };
+    }
+}

@@ -1,0 +1,142 @@
+package io.aee.mixture.internal.mixture;
+
+import io.aee.kernels.internal.Axes;
+import io.aee.kernels.internal.Matrices;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One term of a {@link Mixture}: a multivariate Student distribution.
+ *
+ * @param shape its centre and scale matrix
+ * @param freedom its degrees of freedom
+ * @param weight its weight, before the mixture is normalised
+ */
+public record Component(Ellipsoid shape, double freedom, double weight) {
+    /** A component is cut off where its mass for each e-fold of the radius has fallen by this much, in logs. */
+    private static final double CUT = 13;
+
+    /** With this many degrees of freedom, some 97% of the draws would be accepted for a Gaussian. */
+    private static final int GAUSSIAN_FREEDOM = 30;
+
+    private static final double GAUSSIAN_FREEDOM_A_DIMENSION = 6.0;
+
+    /** The cut is found to within this factor, which is all that its purpose needs. */
+    private static final double REACH_STEP = 1.1;
+
+    /** Makes one that is nearly Gaussian. */
+    public static Component gaussian(Ellipsoid shape, double weight) {
+        return new Component(shape, mostFreedom(shape.centre().length), weight);
+    }
+
+    /** Returns the degrees of freedom of a component that is nearly Gaussian. */
+    static double mostFreedom(int dimension) {
+        return GAUSSIAN_FREEDOM + GAUSSIAN_FREEDOM_A_DIMENSION * dimension;
+    }
+
+    /** Returns this component with another weight. */
+    public Component weighing(double newWeight) {
+        return new Component(shape, freedom, newWeight);
+    }
+
+    private int dimension() {
+        return shape.centre().length;
+    }
+
+    /** Returns the log density at the centre. */
+    double logPeak() {
+        return logConstant(freedom, dimension()) - shape.logVolume();
+    }
+
+    static double logConstant(double freedom, int dimension) {
+        return Gamma.logGamma((freedom + dimension) / 2)
+                - Gamma.logGamma(freedom / 2)
+                - dimension / 2.0 * Math.log(freedom * Math.PI);
+    }
+
+    /** Returns how far the log density lies below its peak at a squared Mahalanobis distance. */
+    double drop(double distance) {
+        return (freedom + dimension()) / 2 * Math.log(1 + distance / freedom);
+    }
+
+    /** Returns the log density, without the weight and without the cut. */
+    public double logDensity(double[] point) {
+        return logPeak() - drop(shape.distance(point));
+    }
+
+    /** Returns the squared distance beyond which lies a few millionths of the mass. */
+    public double reach() {
+        int dimension = dimension();
+        double reach = dimension;
+        while (dimension / 2.0 * Math.log(reach / dimension) - drop(reach) + drop(dimension) > -CUT) {
+            reach *= REACH_STEP;
+        }
+        return reach;
+    }
+
+    /** Returns a draw within the squared distance {@code reach}, or null. */
+    public double @Nullable [] draw(double reach, RandomGenerator random) {
+        return redraw(new double[dimension()], 1, drawScale(0, 0, random), reach, random);
+    }
+
+    /**
+     * Takes a preconditioned Crank-Nicolson step (Cotter, Roberts, Stuart and White 2013), which redraws a part of the
+     * standardised offset and is reversible under this component. Returns null beyond the squared distance
+     * {@code reach}.
+     */
+    double @Nullable [] pcnStep(double[] point, double stepSize, double reach, RandomGenerator random) {
+        double[] standard = shape.standardise(point);
+        return redraw(
+                standard, stepSize, drawScale(Matrices.dot(standard, standard), dimension(), random), reach, random);
+    }
+
+    private double @Nullable [] redraw(
+            double[] standard, double part, double scale, double reach, RandomGenerator random) {
+        double kept = Math.sqrt(1 - part * part);
+        double distance = 0;
+        for (int i = 0; i < standard.length; i++) {
+            standard[i] = kept * standard[i] + part * scale * random.nextGaussian();
+            distance += standard[i] * standard[i];
+        }
+        return distance < reach && shape.placeInPlace(standard) ? standard : null;
+    }
+
+    /**
+     * A Student variate is a Gaussian one of random scale. This draws the scale, given a distance in so many
+     * dimensions.
+     */
+    private double drawScale(double distance, int dimensions, RandomGenerator random) {
+        return Math.sqrt((freedom + distance) / (2 * gammaVariate((freedom + dimensions) / 2, random)));
+    }
+
+    /** Marsaglia and Tsang (2000), for a shape of at least 1. The library's samplers take no JDK generator. */
+    private static double gammaVariate(double shape, RandomGenerator random) {
+        double d = shape - 1.0 / 3;
+        double c = 1 / Math.sqrt(9 * d);
+        while (true) {
+            double x = random.nextGaussian();
+            double root = 1 + c * x;
+            double v = root * root * root;
+            double u = random.nextDouble();
+            if (v > 0 && (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < x * x / 2 + d * (1 - v + Math.log(v)))) {
+                return d * v;
+            }
+        }
+    }
+
+    /** Writes this component. */
+    public void write(DataOutput out) throws IOException {
+        shape.write(out);
+        out.writeDouble(freedom);
+        out.writeDouble(weight);
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static Component read(Axes axes, DataInput in) throws IOException {
+        return new Component(Ellipsoid.read(axes, in), in.readDouble(), in.readDouble());
+    }
+}

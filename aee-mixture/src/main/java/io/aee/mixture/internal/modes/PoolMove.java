@@ -1,0 +1,158 @@
+package io.aee.mixture.internal.modes;
+
+import io.aee.api.Chain;
+import io.aee.api.Point;
+import io.aee.mixture.internal.mixture.CategoricalSampler;
+import io.aee.mixture.internal.mixture.Mixture;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * Iterated sampling importance resampling (Tjelmeland 2004; Andrieu, Doucet and Holenstein 2010). The chain's state joins
+ * a pool of draws from the fit, which are evaluated as one batch, and the chain then visits each member in proportion to
+ * its importance weight. So every proposal counts towards the means, as in importance sampling, but with a bias that
+ * vanishes as the chain converges (Cardoso and others 2022).
+ *
+ * <p>The pool is stratified over each factor's components, on a lattice that passes through the state. That treats all
+ * members alike, which is all that the move needs to be exact.
+ */
+final class PoolMove {
+    private final FitDensity density;
+    private final Fit fit;
+    private final List<FitDensity.Evaluation> evaluations = new ArrayList<>();
+
+    PoolMove(FitDensity density) {
+        this.density = density;
+        this.fit = density.fit;
+    }
+
+    /**
+     * Takes so many steps, for one evaluation fewer, on a level that samples the target itself.
+     *
+     * @return the share of the proposals that Metropolis-Hastings would have accepted
+     */
+    double run(Chain<double[]> chain, int size, Runnable stepped) {
+        Point<double[]> start = chain.current();
+        FitDensity.Evaluation here = density.pin(start.state());
+        double[] logWeights = new double[size];
+        logWeights[0] = start.logTarget() - here.logDensity;
+        if (!Double.isFinite(logWeights[0])) {
+            // No pool leads to such a state, so none may lead away.
+            IntStream.range(0, size).forEach(step -> stepped.run());
+            return 0;
+        }
+        List<Point<double[]>> members = new ArrayList<>(size);
+        members.add(start);
+        members.addAll(chain.evaluateAll(companions(here, size, chain.random())));
+        while (evaluations.size() < size) {
+            evaluations.add(density.newEvaluation());
+        }
+        for (int k = 1; k < size; k++) {
+            double logWeight = members.get(k).logTarget();
+            if (logWeight > Double.NEGATIVE_INFINITY) {
+                density.hold(evaluations.get(k), members.get(k).state());
+                logWeight -= evaluations.get(k).logDensity;
+            }
+            logWeights[k] = Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY;
+        }
+        double[] shares = CategoricalSampler.shares(logWeights);
+        int heaviest = 0;
+        double overlap = 0;
+        for (int k = 0; k < size; k++) {
+            heaviest = shares[k] > shares[heaviest] ? k : heaviest;
+            overlap += Math.min(shares[k], shares[(k + size / 2) % size]);
+        }
+        chain.pooled(size, logWeights[heaviest] - Math.log(size * shares[heaviest]));
+        for (int k : visits(shares, chain.random())) {
+            visit(chain, members.get(k), k);
+            stepped.run();
+        }
+        return overlap;
+    }
+
+    /** Returns the other members' states. One that fell beyond the fit's reach is no state, and has no density. */
+    private List<double[]> companions(FitDensity.Evaluation here, int size, RandomGenerator random) {
+        boolean product = fit.factors.size() > 1;
+        double[][] points = new double[size][product ? here.point.length : 0];
+        boolean[] lost = new boolean[size];
+        for (int f = 0; f < fit.factors.size(); f++) {
+            Mixture factor = fit.factors.get(f);
+            double origin = factor.placeOf(here.factors[f], random);
+            int[] strata = IntStream.range(1, size).toArray();
+            if (f > 0) {
+                shuffle(strata, random);
+            }
+            for (int k = 1; k < size; k++) {
+                double place = origin + (double) strata[k - 1] / size;
+                double[] part = factor.drawAt(place < 1 ? place : place - 1, random);
+                if (part == null) {
+                    lost[k] = true;
+                } else if (product) {
+                    factor.axes().embed(part, points[k]);
+                } else {
+                    points[k] = part;
+                }
+            }
+        }
+        List<double[]> states = new ArrayList<>(size);
+        for (int k = 1; k < size; k++) {
+            states.add(lost[k] ? density.nowhere() : fit.chart.fromFree(points[k]));
+        }
+        return states;
+    }
+
+    /**
+     * Returns the member for each step, by systematic resampling (Kitagawa 1996). A member's visits follow each other, so
+     * that the diagnostics see them as a chain's stay, and any one step has each member with the chance of its share.
+     */
+    private static int[] visits(double[] shares, RandomGenerator random) {
+        int size = shares.length;
+        int[] counts = new int[size];
+        double next = random.nextDouble();
+        double reached = 0;
+        int last = 0;
+        int made = 0;
+        for (int k = 0; k < size; k++) {
+            reached += size * shares[k];
+            for (; made < size && next + made < reached; made++) {
+                counts[k]++;
+                last = k;
+            }
+        }
+        // Rounding may leave one over.
+        counts[last] += size - made;
+        int[] order = IntStream.range(0, size).toArray();
+        shuffle(order, random);
+        int[] visits = new int[size];
+        int step = random.nextInt(size);
+        for (int k : order) {
+            for (int left = counts[k]; left > 0; left--) {
+                visits[step] = k;
+                step = step + 1 == size ? 0 : step + 1;
+            }
+        }
+        return visits;
+    }
+
+    /** The fit at the member is pinned, so that the count of visits to modes need not work it out again. */
+    private void visit(Chain<double[]> chain, Point<double[]> member, int k) {
+        if (member.state() != chain.current().state()) {
+            chain.moveTo(member);
+            if (evaluations.get(k).state == member.state()) {
+                evaluations.set(k, density.pinInstead(evaluations.get(k)));
+            }
+        }
+    }
+
+    /** Fisher and Yates's shuffle. On Java 17 the libraries' take no {@link RandomGenerator}. */
+    private static void shuffle(int[] items, RandomGenerator random) {
+        for (int i = items.length - 1; i > 0; i--) {
+            int j = random.nextInt(i + 1);
+            int item = items[i];
+            items[i] = items[j];
+            items[j] = item;
+        }
+    }
+}
