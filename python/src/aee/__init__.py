@@ -6,7 +6,7 @@ from ._compare import ComparedModel, Comparison, compare
 from ._density import sample_density
 from ._java import AeeError, JavaNotFoundError
 from ._priors import LKJ
-from ._result import Estimate, Mode, Parameter, Result, UnreliableRunWarning
+from ._result import Estimate, Mode, Parameter, Result, Search, UnreliableRunWarning
 from ._sample import sample
 from ._stan import sample_stan
 
@@ -25,6 +25,7 @@ __all__ = [
     "Mode",
     "Parameter",
     "Result",
+    "Search",
     "UnreliableRunWarning",
     "compare",
     "sample",

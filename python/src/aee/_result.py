@@ -71,6 +71,19 @@ class Mode:
     estimates: dict[str, Parameter]
 
 
+@dataclass(frozen=True)
+class Search:
+    """How hard a run looked for modes.
+
+    A basin that draws `3 / ascents` of the starts was hit with 95% probability.
+    """
+
+    ascents: int
+    """The number of ascents from independent starts."""
+    unseen: float
+    """An estimate of the share of further ascents that would reach a new mode."""
+
+
 def _number(value: Any) -> float:
     return float("nan") if value is None else float(value)
 
@@ -114,6 +127,10 @@ class Result:
         evidence = self.summary.get("log_evidence")
         self.log_evidence = (
             read_estimate(evidence, "estimate", "low", "high") if evidence else None
+        )
+        search = self.summary.get("search")
+        self.search = (
+            Search(search["ascents"], _number(search["unseen"])) if search else None
         )
         self.modes = [
             Mode(

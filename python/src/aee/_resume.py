@@ -15,7 +15,7 @@ from ._result import Result
 # The settings that may change when a run is resumed: the budget, and those on which no
 # draw depends.
 FREE = (
-    *("evaluations", "iterations", "precision", "max_time"),
+    *("evaluations", "iterations", "precision", "ascents", "max_time"),
     *("checkpoint_every", "strict", "quiet"),
 )
 

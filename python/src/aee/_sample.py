@@ -30,6 +30,7 @@ SETTINGS = (
         "evaluations",
         "iterations",
         "precision",
+        "ascents",
         "max_time",
         "replicates",
         "draws",
@@ -92,7 +93,7 @@ def sample(
         resume: Whether to continue the run in `out`, if there is one. The budget may
             change; a changed model or other setting is refused.
         **settings: Flags of `aee sample`, such as `seed=2`, `evaluations=1e6`,
-            `precision=0.01` or `max_time="5m"`.
+            `precision=0.01`, `ascents=500` or `max_time="5m"`.
 
     Raises:
         TypeError: If an argument is unknown.

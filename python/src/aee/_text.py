@@ -28,12 +28,22 @@ def describe(result: "Result") -> str:
         weights = [_with_error(mode.weight) for mode in result.modes[:MOST_MODES]]
         more = ", ..." if len(result.modes) > MOST_MODES else ""
         lines.append(f"{len(result.modes)} modes, weighing {', '.join(weights)}{more}")
+    if result.search:
+        lines.append(f"search: {_ascents(result.search.ascents)}")
     lines += ["", *_table(result), ""]
     lines.append(
         "+/- is the run's Monte Carlo error (95%), not the posterior's spread."
     )
     lines.append(f"results: {result.folder}")
     return "\n".join(lines)
+
+
+def _ascents(count: int) -> str:
+    made = f"{count:,} independent ascent{'' if count == 1 else 's'}"
+    if count <= 3:
+        return f"{made}, too few to rule out another mode"
+    share = _rounded(300 / count, 300 / count)
+    return f"{made}; a basin that draws {share}% of the starts was hit with 95% probability"
 
 
 def _table(result: "Result") -> list[str]:

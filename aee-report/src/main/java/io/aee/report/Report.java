@@ -79,6 +79,7 @@ public final class Report {
         if (!modesFirst) {
             ModesSection.addTo(page, summary);
         }
+        SearchSection.addTo(page, summary);
         draws.addDetails();
         new LadderSection(summary, details).addTo(page);
         if (!summary.has("motifs")) {

@@ -24,6 +24,9 @@ public final class Text {
     /** A quantile is shown to this share of the usual scale at most. */
     private static final double FINEST_QUANTILE = 1e-3;
 
+    /** An event whose chance is 3 / n happens in n trials with a probability of at least 95%. */
+    private static final int RULE_OF_THREE = 3;
+
     private Text() {}
 
     /** Replaces line breaks and other control characters, which could otherwise steer the terminal. */
@@ -161,6 +164,16 @@ public final class Text {
         boolean carried = rounded.compareTo(BigDecimal.TEN) >= 0;
         return fixed(carried ? 1 : rounded.doubleValue(), digits - 1) + "e"
                 + fixed(carried ? exponent + 1 : exponent, 0);
+    }
+
+    /** Says how many independent ascents a summary's {@code search} made, and what they rule out. */
+    public static String ascents(Fields search) {
+        long ascents = (long) search.number("ascents");
+        return count(ascents, "independent ascent")
+                + (ascents <= RULE_OF_THREE
+                        ? ", too few to rule out another mode"
+                        : "; a basin that draws " + significant(100.0 * RULE_OF_THREE / ascents, 2)
+                                + "% of the starts was hit with 95% probability");
     }
 
     /** Returns a time as {@code m:ss} or {@code h:mm:ss}. */

@@ -1,5 +1,6 @@
 package io.aee.cli.internal.motif;
 
+import io.aee.api.BadInputException;
 import io.aee.cli.internal.model.ModelInput;
 import io.aee.cli.internal.model.PartOptions;
 import io.aee.cli.internal.model.PluginPath;
@@ -130,6 +131,9 @@ public final class MotifCommand extends JobCommand<Motifs> {
 
     @Override
     protected Job<Motifs> open(Settings asked, Optional<byte[]> saved) {
+        if (asked.ascents().isPresent()) {
+            throw new BadInputException("aee motif makes no ascents: leave out --ascents");
+        }
         release();
         PluginPath opened = partOptions.openPlugins();
         plugins = opened;

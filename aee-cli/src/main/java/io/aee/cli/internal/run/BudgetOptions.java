@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 /** The options that say when a run ends. {@code aee resume} may change them. */
 final class BudgetOptions {
     /** Their names in a {@link RunRequest}. */
-    static final Set<String> NAMES = Set.of("evaluations", "iterations", "precision", "max-time");
+    static final Set<String> NAMES = Set.of("evaluations", "iterations", "precision", "ascents", "max-time");
 
     @Option(
             names = "--evaluations",
@@ -31,6 +31,12 @@ final class BudgetOptions {
     private @Nullable Double precision;
 
     @Option(
+            names = "--ascents",
+            paramLabel = "N",
+            description = "Search for modes from at least this many independent starts, if the budget allows.")
+    private @Nullable Long ascents;
+
+    @Option(
             names = "--max-time",
             paramLabel = "TIME",
             description = "Stop after this time at the latest: seconds, or as in 5m or 2h.")
@@ -45,6 +51,9 @@ final class BudgetOptions {
         }
         if (precision != null) {
             settings.precision(precision);
+        }
+        if (ascents != null) {
+            settings.ascents(ascents);
         }
         if (maxTime != null) {
             settings.maxTime(maxTime);

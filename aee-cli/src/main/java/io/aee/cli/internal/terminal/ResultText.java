@@ -20,6 +20,9 @@ public final class ResultText {
                 && !summary.has("log_evidence")) {
             return;
         }
+        if (summary.object("settings").has("ascents") && !summary.has("search")) {
+            out.println("--ascents had no effect: this run made no search for modes");
+        }
         boolean cut = printModes(summary, selection, out);
         cut |= EstimatesText.print(summary, selection, out);
         cut |= ProbabilitiesText.print(summary, selection, out);
@@ -60,6 +63,9 @@ public final class ResultText {
         }
         if (summary.number("massless_peaks") > 0) {
             out.println(Text.count((long) summary.number("massless_peaks"), "more peak") + " with no measurable mass");
+        }
+        if (summary.has("search")) {
+            out.println("search: " + Text.ascents(summary.object("search")));
         }
         out.println();
         if (modes.size() > 1) {

@@ -77,6 +77,27 @@ class ReportTest {
     }
 
     @Test
+    void theSearchIsShownWithWhatItRulesOutIfTheRunCountedIt() {
+        MadeUpRun run = new MadeUpRun(folder)
+                .with("parameters", List.of(Map.of("name", "x", "q50", 1)))
+                .with("modes", List.of(Map.of("weight", 1, "found_by", 4)));
+        assertThat(run.report()).as("an older run").content().doesNotContain("ascent");
+        assertThat(Aee.ok("summary", folder).out()).doesNotContain("ascent");
+
+        String line = "120 independent ascents; a basin that draws 2.5% of the starts was hit with 95% probability";
+        assertThat(run.with("search", Map.of("ascents", 120, "unseen", 0.05, "first_hits", List.of(1, 7)))
+                        .report())
+                .content()
+                .contains(line, "About 5% of further ascents", "[0,1,1,7,7,120]", "[0,0,1,1,2,2]");
+        assertThat(Aee.ok("summary", folder).out()).contains("search: " + line);
+
+        assertThat(run.with("search", Map.of("ascents", 0, "unseen", 0)).report())
+                .content()
+                .contains("0 independent ascents, too few")
+                .doesNotContain("ascents made");
+    }
+
+    @Test
     void anUnreliableRunSaysSoWithItsReasons() {
         Path report = new MadeUpRun(folder)
                 .with("verdict", "unreliable")

@@ -50,6 +50,7 @@ public final class Summary {
             putModes(summary, result);
         }
         summary.put("massless_peaks", result.masslessPeaks());
+        result.search().ifPresent(search -> summary.put("search", search(search)));
         summary.put("checks", result.checks());
         summary.put("limits", Estimates.LIMITS);
         summary.put("levels", result.levels().stream().map(Summary::level).toList());
@@ -112,6 +113,14 @@ public final class Summary {
         json.put("estimate", evidence.value());
         json.put("low", evidence.low());
         json.put("high", evidence.high());
+        return json;
+    }
+
+    private static Map<String, Object> search(Result.Search search) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("ascents", search.ascents());
+        json.put("unseen", search.unseen());
+        json.put("first_hits", search.firstHits());
         return json;
     }
 

@@ -48,6 +48,7 @@ final class SettingsRecord {
         record.put("draws", sizes.draws());
         settings.blockSize().ifPresent(size -> record.put("block_size", size));
         settings.precision().ifPresent(precision -> record.put("precision", precision));
+        settings.ascents().ifPresent(ascents -> record.put("ascents", ascents));
         settings.maxTime().ifPresent(time -> record.put("max_time", time.toMillis() / 1000.0));
         record.put("options", setup.provenance().options());
         record.put("hyperparameters", parts.target().hyperparameters());
