@@ -13,9 +13,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Target;
 import io.aee.api.ValueAndGradient;
 import io.aee.api.Warning;
 import io.aee.kernels.Nuts;
+import io.aee.mixture.ModeJump;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -37,6 +41,16 @@ class GradientsTest {
                 gradient[i] = (1 - x[i]) / (sd * sd) * (i == 4 ? slip : 1);
             }
             return sum;
+        });
+    }
+
+    /** Two standard normals whose difference has this sd. */
+    private static ContinuousTarget ridge(double width) {
+        return differentiable(Domain.real(2), (x, gradient) -> {
+            double across = (x[1] - x[0]) / width;
+            gradient[0] = across / width - x[0];
+            gradient[1] = -across / width;
+            return -(x[0] * x[0] + across * across) / 2;
         });
     }
 
@@ -84,10 +98,56 @@ class GradientsTest {
     }
 
     @Test
+    void nutsWarnsOfTheEnergyInAFunnelAndStillDoesAfterResuming() {
+        Sampler sampler = sampler(funnel(36), budget(200_000).method(Method.MH), kernel(new Nuts()));
+        try (Run run = sampler.start()) {
+            Result result = run.finish();
+
+            assertThat(codes(result)).contains("low-ebfmi");
+            try (Run resumed = sampler.resume(run.save())) {
+                assertThat(resumed.finish().warnings()).isEqualTo(result.warnings());
+            }
+        }
+    }
+
+    @Test
+    void nutsWarnsOfTheTreeDepthOnARidgeThatNoDiagonalMetricFollows() {
+        Result result = sampler(ridge(1e-4), budget(300_000).replicates(1).method(Method.MH), kernel(new Nuts()))
+                .run();
+
+        assertThat(codes(result)).contains("tree-depth").doesNotContain("low-ebfmi");
+    }
+
+    @Test
+    void theDefaultFitsThatRidgeAndHasNoWarningOfItsTrajectories() {
+        assertThat(sampler(ridge(1e-4), budget(50_000)).run().warnings()).isEmpty();
+    }
+
+    @Test
+    void theDefaultWarnsOfTheEnergyWhereNoMixtureCarriesTheChain() {
+        LocalKernel<double[]> withoutSearch = new LocalKernel<>() {
+            @Override
+            public Class<double[]> stateType() {
+                return double[].class;
+            }
+
+            @Override
+            public Mover<double[]> newMover(Target<double[]> target) {
+                return new ModeJump().newMover(target);
+            }
+        };
+
+        assertThat(codes(sampler(funnel(36), budget(200_000).method(Method.MH), kernel(withoutSearch))
+                        .run()))
+                .contains("low-ebfmi");
+    }
+
+    @Test
     void theDefaultStraightensAFunnelInManyDimensions() {
         Result result = sampler(funnel(36), budget(500_000)).run();
 
         assertThat(result.warnings()).noneMatch(Warning::severe);
+        assertThat(codes(result)).doesNotContain("tree-depth", "low-ebfmi");
         assertNear(result.parameter("x.1").mean(), 1, 0.06);
         assertNear(result.logEvidence().orElseThrow(), 0, 0.2);
     }

@@ -7,6 +7,7 @@ import io.aee.api.Mover;
 import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Target;
+import io.aee.api.Warning;
 import io.aee.kernels.internal.ContinuousKernel;
 import io.aee.kernels.internal.gradient.GradientTrial;
 import io.aee.kernels.internal.gradient.Hamiltonian;
@@ -75,6 +76,11 @@ public final class Nuts extends ContinuousKernel {
             @Override
             public Map<String, Double> tuned() {
                 return nuts.tuned();
+            }
+
+            @Override
+            public List<Warning> warnings() {
+                return nuts.warnings();
             }
 
             @Override

@@ -1,5 +1,6 @@
 package io.aee.kernels.internal.gradient;
 
+import io.aee.api.Atlas;
 import io.aee.api.BadInputException;
 import io.aee.api.Chain;
 import io.aee.api.Codec;
@@ -7,6 +8,7 @@ import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
+import io.aee.api.Warning;
 import io.aee.kernels.internal.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** One chain's No-U-Turn transitions, with their step size. */
 public final class Hamiltonian implements Stateful {
@@ -34,7 +37,7 @@ public final class Hamiltonian implements Stateful {
     /** The gain falls as this power of the times that the error has changed sign (Kesten 1958). */
     private static final double DECAY = 0.75;
 
-    /** After a change of temperature or of the metric, at most so many of those are remembered. */
+    /** After a change of temperature or of the metric, at most this many of those are remembered. */
     private static final int REMEMBERED = 8;
 
     /** In standardised coordinates no longer step is stable, and no shorter one gets anywhere. */
@@ -53,6 +56,7 @@ public final class Hamiltonian implements Stateful {
     private long reversals;
     private long trajectories;
     private long steps;
+    private TrajectoryChecks checks = new TrajectoryChecks();
 
     /** The gradient where the last trajectory ended, which saves the next one an evaluation. */
     private double[] state = {};
@@ -100,14 +104,18 @@ public final class Hamiltonian implements Stateful {
         }
         Trajectory trajectory = new Trajectory(chain, space, metric, stepSize);
         Trajectory.Position start = trajectory.start(new Gradients.Evaluated(current, gradient));
-        int doublings =
-                Math.min(MOST_DOUBLINGS, YOUNG_DOUBLINGS + Long.SIZE - Long.numberOfLeadingZeros(trajectories / 2));
-        Trajectory.Position end = trajectory.run(start, doublings);
+        Trajectory.Position end = trajectory.run(start, doublings());
         Point<double[]> next = end.evaluated().point();
         state = next.state();
         gradient = end.evaluated().gradient();
         if (chain.tuning()) {
             learn(trajectory, chain.beta());
+        }
+        // Where a mixture fits well, its draws carry the chain, and slow trajectories do no harm.
+        if (chain.tuning() || chain.atlas().map(Atlas::fitsWell).orElse(false)) {
+            checks = new TrajectoryChecks();
+        } else {
+            checks.add(trajectory.startEnergy(), trajectory.cutShort());
         }
         return new Transition(
                 next,
@@ -115,6 +123,20 @@ public final class Hamiltonian implements Stateful {
                 Axes.along(end.point(), -1, start.point()),
                 Axes.along(end.gradient(), -1, start.gradient()),
                 trajectory.diverged());
+    }
+
+    private int doublings() {
+        return Math.min(MOST_DOUBLINGS, YOUNG_DOUBLINGS + Long.SIZE - Long.numberOfLeadingZeros(trajectories / 2));
+    }
+
+    /** Returns whether there has been any trajectory. */
+    public boolean hasRun() {
+        return state.length > 0;
+    }
+
+    /** Returns the warnings of tree depth and of energy, for the trajectories since tuning last ended. */
+    public List<Warning> warnings() {
+        return checks.warnings((1 << doublings()) - 1);
     }
 
     /** Returns the target's gradient at a state if the last trajectory ended there, and otherwise no numbers. */
@@ -142,7 +164,10 @@ public final class Hamiltonian implements Stateful {
 
     @Override
     public void save(DataOutput out) throws IOException {
-        for (double[] numbers : List.of(new double[] {stepSize, beta, lastError}, state, gradient)) {
+        double[] own = DoubleStream.concat(
+                        DoubleStream.of(stepSize, beta, lastError), DoubleStream.of(checks.numbers()))
+                .toArray();
+        for (double[] numbers : List.of(own, state, gradient)) {
             Codec.DOUBLES.write(numbers, out);
         }
         out.writeLong(edition);
@@ -157,6 +182,7 @@ public final class Hamiltonian implements Stateful {
         stepSize = numbers[0];
         beta = numbers[1];
         lastError = numbers[2];
+        checks = TrajectoryChecks.of(Arrays.copyOfRange(numbers, 3, numbers.length));
         state = Codec.DOUBLES.read(in);
         gradient = Codec.DOUBLES.read(in);
         edition = in.readLong();

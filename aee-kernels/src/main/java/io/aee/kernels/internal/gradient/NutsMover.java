@@ -3,9 +3,11 @@ package io.aee.kernels.internal.gradient;
 import io.aee.api.Chain;
 import io.aee.api.Domain;
 import io.aee.api.Mover;
+import io.aee.api.Warning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -47,6 +49,11 @@ public final class NutsMover implements Mover<double[]> {
         Map<String, Double> tuned = new TreeMap<>(hamiltonian.tuned());
         tuned.putAll(metric.tuned());
         return tuned;
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return hamiltonian.warnings();
     }
 
     @Override

@@ -23,6 +23,7 @@ final class Trajectory {
     private double acceptances;
     private int steps;
     private boolean diverged;
+    private boolean cutShort;
 
     /** A position with all that is known of it. The force is the gradient in standardised coordinates. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the arrays.
@@ -69,7 +70,7 @@ final class Trajectory {
                         + place.logJacobian());
     }
 
-    /** Doubles the trajectory until it turns back, at most so many times, and returns the position drawn from it. */
+    /** Doubles the trajectory until it turns back, at most {@code doublings} times, and returns the position drawn from it. */
     Position run(Position start, int doublings) {
         double[] momentum = new double[start.standard().length];
         Arrays.setAll(momentum, i -> random.nextGaussian());
@@ -81,12 +82,13 @@ final class Trajectory {
             boolean forward = random.nextBoolean();
             Tree extension = build(forward ? tree.last() : tree.first(), forward, depth);
             if (extension == null) {
-                break;
+                return drawn;
             }
             // Biased progressive sampling, which favours the newer half.
             drawn = extension.logWeight() - tree.logWeight() > -random.nextExponential() ? extension.drawn() : drawn;
             tree = forward ? join(tree, extension) : join(extension, tree);
         }
+        cutShort = tree != null;
         return drawn;
     }
 
@@ -178,5 +180,14 @@ final class Trajectory {
 
     boolean diverged() {
         return diverged;
+    }
+
+    /** Returns whether the last doubling allowed still did not turn back. */
+    boolean cutShort() {
+        return cutShort;
+    }
+
+    double startEnergy() {
+        return startEnergy;
     }
 }

@@ -55,6 +55,10 @@ final class GradientMoves implements Stateful {
     }
 
     List<Warning> warnings() {
+        if (trial.passed()) {
+            // Trajectories in the mixture's metric take over from the local ones as soon as there is a mixture.
+            return inComponent.hasRun() ? inComponent.warnings() : local.warnings();
+        }
         return trial.fault().stream()
                 .map(fault -> new Warning(
                         "wrong-gradient",
