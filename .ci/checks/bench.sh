@@ -14,6 +14,7 @@ for row in '| gaussian-50 |' '| **all** |' '| aee | 0.'; do
 done
 aee-bench/run gradients --seeds 1 --dimension 40 --evaluations 50000 | grep -F '| 50,000 |'
 aee-bench/run posteriors --random 2 --discrete 3 --conjugate 4 --evaluations 20000 --divisors 1 | grep -F '| **all** | 9 |'
+aee-bench/run agreement --seeds 2 --evaluations 10000 -- shells | grep -E '^\| -[0-9.]+, -[0-9.]+ '
 aee-bench/run discrete --seeds 1 --evaluations 10000 | grep -F '| random categories |'
 aee-bench/run rings --seeds 1 --evaluations 10000 | grep -F '| quantile | none |'
 aee-bench/run cost --seeds 1 --evaluations 10000 | grep -F '| shells |'

@@ -19,6 +19,8 @@ import picocli.CommandLine.Command;
         name = "aee-bench/run",
         description = "Measures aee beside baselines and peers, and prints Markdown tables.",
         subcommands = {
+            EngineBench.class,
+            AgreementBench.class,
             WorkerOverhead.class,
             StanOverhead.class,
             PythonOverhead.class,
@@ -51,8 +53,10 @@ public final class Bench {
 
     /** Runs the benchmark that the first argument names. */
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Bench())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .execute(args));
+        System.exit(parser().execute(args));
+    }
+
+    static CommandLine parser() {
+        return new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true);
     }
 }

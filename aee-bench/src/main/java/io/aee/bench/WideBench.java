@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,7 +24,7 @@ final class WideBench implements Runnable {
             description = "A one-file model. If it sleeps, many threads need no cores.")
     Path model = Path.of("");
 
-    @Option(names = "--evaluations", description = "Of each run (default: ${DEFAULT-VALUE}).")
+    @Option(names = "--evaluations", description = "Of each run, or 0 for none (default: ${DEFAULT-VALUE}).")
     long evaluations = 60_000;
 
     @Option(names = "--threads", description = "To set against one (default: ${DEFAULT-VALUE}).")
@@ -40,14 +41,16 @@ final class WideBench implements Runnable {
     public void run() {
         MarkdownTable table = MarkdownTable.start(
                 "Many threads",
-                "`" + model.getFileName() + "`, " + evaluations
-                        + " evaluations. Wall time of whole processes; start-up is that of a run of " + TINY + ".",
+                "`" + model.getFileName() + "`, " + (evaluations > 0 ? evaluations + " evaluations" : "with no budget")
+                        + ". Wall time of whole processes; start-up is that of a run of " + TINY + ".",
                 "1 thread, s",
                 threads + " threads, s",
                 "speed-up",
                 "start-up, s",
                 "speed-up beyond start-up",
                 "same draws");
+        // The first call may build.
+        Processes.run(List.of(Processes.inRepository("aee").toString(), "--version"));
         double startUp = median(TINY).seconds();
         Timed many = median(evaluations);
         Timed one = time(evaluations, 1);
@@ -71,17 +74,16 @@ final class WideBench implements Runnable {
     private Timed time(long budget, int count) {
         try (Scratch scratch = new Scratch()) {
             Path out = scratch.resolve("run");
-            double seconds = Processes.run(List.of(
-                            Processes.inRepository("aee").toString(),
-                            "sample",
-                            model.toString(),
-                            "--evaluations",
-                            "" + budget,
-                            "--threads",
-                            "" + count,
-                            "--out",
-                            out.toString()))
-                    .wallSeconds();
+            List<String> command = new ArrayList<>(List.of(
+                    Processes.inRepository("aee").toString(),
+                    "sample",
+                    model.toString(),
+                    "--threads=" + count,
+                    "--out=" + out));
+            if (budget > 0) {
+                command.add("--evaluations=" + budget);
+            }
+            double seconds = Processes.run(command).wallSeconds();
             return new Timed(
                     seconds,
                     budget == TINY

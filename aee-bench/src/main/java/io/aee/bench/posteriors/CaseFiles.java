@@ -26,8 +26,8 @@ final class CaseFiles {
     /** Returns the case that a row such as {@code Ring=1e6} names, with that budget. */
     static Case read(Path folder, String row) {
         String name = row.replaceFirst("=.*", "");
-        if (name.equals("parabolas")) {
-            return Parabolas.toCase(budget(row));
+        if (name.matches("parabolas(:.*)?")) {
+            return Parabolas.toCase(name, budget(row));
         }
         if (name.equals("kzw20")) {
             return new Case(name, Samplers.target(name), budget(row), KZW20, 0, result -> true, result -> Double.NaN);
@@ -40,7 +40,10 @@ final class CaseFiles {
         }
         List<String> arguments = new ArrayList<>(
                 List.of(folder.resolve(answer.get("file").asText()).toString()));
-        answer.get("args").forEach(argument -> arguments.add(argument.asText()));
+        for (JsonNode argument : answer.get("args")) {
+            boolean dataFile = arguments.get(arguments.size() - 1).equals("--data");
+            arguments.add(dataFile ? folder.resolve(argument.asText()).toString() : argument.asText());
+        }
         Map<String, Case.Truth> truths = new LinkedHashMap<>();
         answer.get("means")
                 .properties()

@@ -4,6 +4,7 @@ import io.aee.bench.MarkdownTable;
 import io.aee.bench.Processes;
 import io.aee.bench.Scratch;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +16,26 @@ import picocli.CommandLine.Option;
         name = "cost",
         mixinStandardHelpOptions = true,
         description =
-                "CPU time of the default against plain Metropolis, and of the README's run against an earlier release.")
+                "CPU time of the default against plain Metropolis, and of default runs against an earlier release.")
 public final class CostBench implements Runnable {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            description = "A target or one-file model. Default: ${DEFAULT-VALUE}.")
-    private String model = "shells";
+            description =
+                    "A target or one-file model to set against Metropolis. Default: shells, unless --earlier is given.")
+    private @Nullable String model;
 
     @Option(names = "--evaluations", paramLabel = "N", description = "Its budget. Default: ${DEFAULT-VALUE}.")
     private long evaluations = 2_500_000;
 
     @Option(names = "--earlier", paramLabel = "LAUNCHER", description = "The aee of an earlier release.")
     private @Nullable Path earlier;
+
+    @Option(
+            names = "--also",
+            paramLabel = "MODEL",
+            description = "Another model whose default run is set against the earlier release's.")
+    private List<String> others = new ArrayList<>();
 
     @Option(names = "--seeds", paramLabel = "N", description = "Runs of each command. Default: ${DEFAULT-VALUE}.")
     private int seeds = 3;
@@ -46,13 +54,16 @@ public final class CostBench implements Runnable {
                 "against",
                 "CPU s",
                 "ratio");
-        String budget = "--evaluations=" + evaluations;
-        compare(
-                table,
-                String.valueOf(Path.of(model).getFileName()),
-                List.of(launcher, "sample", model, budget),
-                "`--method mh`",
-                List.of(launcher, "sample", model, budget, "--method=mh"));
+        if (model != null || earlier == null) {
+            String target = model == null ? "shells" : model;
+            String budget = "--evaluations=" + evaluations;
+            compare(
+                    table,
+                    String.valueOf(Path.of(target).getFileName()),
+                    List.of(launcher, "sample", target, budget),
+                    "`--method mh`",
+                    List.of(launcher, "sample", target, budget, "--method=mh"));
+        }
         if (earlier != null) {
             String data = "--data=" + Processes.inRepository("examples/galaxies.csv");
             compare(
@@ -61,6 +72,14 @@ public final class CostBench implements Runnable {
                     List.of(launcher, "sample", "normal-mixture", data),
                     "the earlier release",
                     List.of(earlier.toString(), "sample", "normal-mixture", data));
+            for (String other : others) {
+                compare(
+                        table,
+                        String.valueOf(Path.of(other).getFileName()),
+                        List.of(launcher, "sample", other),
+                        "the earlier release",
+                        List.of(earlier.toString(), "sample", other));
+            }
         }
     }
 
