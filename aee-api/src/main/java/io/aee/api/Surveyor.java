@@ -33,13 +33,18 @@ public interface Surveyor<S> {
     /** Pools the searches of this surveyor's scouts, within {@code budget} evaluations; empty if they found nothing. */
     Optional<Atlas<S>> chart(List<Scout<S>> scouts, Evaluator<S> evaluator, long budget);
 
-    /** Returns a better atlas from what the scouts have learnt of this one. */
-    Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts);
-
-    /** The same, for a surveyor that needs random numbers or takes long. The evaluator is not for evaluations. */
-    default Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator) {
-        return redraw(atlas, scouts);
+    /** Returns whether the scouts know of modes that matter and that this atlas, which is not concluded, lacks. */
+    default boolean lacksModes(Atlas<S> atlas, List<Scout<S>> scouts) {
+        return false;
     }
+
+    /** Returns that atlas with what the scouts have found since, within {@code budget} evaluations. */
+    default Atlas<S> update(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
+        return atlas;
+    }
+
+    /** Returns a better atlas from what the scouts have learnt of this one. The evaluator is not for evaluations. */
+    Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator);
 
     /** Returns the atlas that sampling will use, after the last redrawing and within {@code budget} evaluations. */
     default Atlas<S> conclude(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {

@@ -56,7 +56,8 @@ class OwnSurveyorTest {
         }
 
         @Override
-        public Atlas<double[]> redraw(Atlas<double[]> old, List<Scout<double[]>> scouts) {
+        public Atlas<double[]> redraw(
+                Atlas<double[]> old, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator) {
             return old;
         }
 

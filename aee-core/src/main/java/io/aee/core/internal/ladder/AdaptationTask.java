@@ -42,11 +42,6 @@ public final class AdaptationTask<S> extends Task<S> {
         return scout;
     }
 
-    /** Frees what the scout holds, once the atlas is final. */
-    public void retire() {
-        scout = parts.surveyor().orElseThrow().newScout();
-    }
-
     /** Hands over states that the replicate's levels visited. */
     public void show(List<List<Point<S>>> levels) {
         seen = levels;
@@ -132,8 +127,8 @@ public final class AdaptationTask<S> extends Task<S> {
     public void restore(DataInput in, int version) throws IOException {
         super.restore(in, version);
         scout = parts.surveyor().orElseThrow().newScout();
-        // A warm-up of version 1 starts afresh, so its scouts have nothing to hand on.
-        if (version > 1) {
+        // The warm-up of an earlier release is either over or starts afresh, so its scouts have nothing to hand on.
+        if (version > 2) {
             Wire.readPlugin(scout, in);
         } else {
             Wire.skipPlugin(in);

@@ -1,8 +1,9 @@
 package io.aee.core.internal.run;
 
+import io.aee.api.Preset;
 import io.aee.core.Settings;
+import io.aee.core.internal.run.Rounds.Stage;
 import io.aee.core.internal.tuning.LadderPlan;
-import io.aee.core.internal.tuning.WarmUp;
 
 /** Decides how long the next block is. It depends on the settings and on counts, never on threads. */
 final class BlockSize {
@@ -12,81 +13,119 @@ final class BlockSize {
     /** Iterations of the average chain beyond which a longer block saves nothing more. */
     private static final int LONGEST = 16384;
 
-    /**
-     * Replicates wait for each other after each block, so one has so many evaluations, if that leaves enough blocks.
-     */
+    /** Replicates wait for each other after each block, so one has this many evaluations, if that leaves enough blocks. */
     private static final int WIDE_BLOCK = 2000;
 
     private static final int FEWEST_BLOCKS = 25;
 
-    /** A block of the search or the fit has about so many evaluations, to fill its batches and let ascents overlap. */
-    private static final int SURVEY_BLOCK = 1000;
-
-    /** The search gets those only from a budget of so many. On a smaller one it would have too few to show that modes still turn up. */
-    private static final long AMPLE_BLOCKS = 50;
+    /** A sample that may end at its next check has at least this many blocks by then. */
+    private static final int BLOCKS_A_SAMPLE = 8;
 
     /** The last blocks take only this share of what is left, since the cost of an iteration varies. */
     private static final double LAST_BLOCKS = 0.6;
 
-    /** A block is at most one part in so many of the run so far, so that a history never lags far behind its chain. */
-    private static final double AGE_PARTS = 4.0;
+    /** A block is at most this share of the run so far, so that a history never lags far behind its chain. */
+    private static final double AGE_SHARE = 0.25;
 
-    /** A round of warm-up has at least so many blocks, so that what one finds can reach the next. */
-    private static final int BLOCKS_A_ROUND = 3;
+    /** A window of the warm-up has at least this many blocks, so that what one finds can reach the next. */
+    private static final int BLOCKS_A_WINDOW = 2;
 
-    private BlockSize() {}
+    /** This many states of each level suffice to space the levels. */
+    private static final int STATES_A_WINDOW = 512;
 
-    /** Returns the iterations of all chains for each one of a cold chain. */
-    static double chainIterations(Settings settings, LadderPlan plan) {
-        return settings.replicates() / plan.shares().get(0);
+    /** An exact ladder reports about this many states for each kept draw, which leaves enough energies for the evidence. */
+    private static final double STATES_A_KEPT_DRAW = 8.0;
+
+    /** A ladder with histories reports at least this share of their cap before it starts to skip states. */
+    private static final double HISTORY_SHARE = 0.25;
+
+    private final Settings settings;
+    private final Sizes sizes;
+    private final Budget budget;
+    private final Rounds rounds;
+
+    BlockSize(Settings settings, Sizes sizes, Budget budget, Rounds rounds) {
+        this.settings = settings;
+        this.sizes = sizes;
+        this.budget = budget;
+        this.rounds = rounds;
     }
 
-    /** Returns what one iteration of the cold chains, and the others' share beside it, takes from the budget. */
-    static double price(Settings settings, LadderPlan plan, Budget budget) {
-        return budget.inIterations() ? 1 : chainIterations(settings, plan) * budget.cost();
+    /** Returns the evaluations of one iteration of the cold chains, with the other levels' share beside it. */
+    private double evaluations(LadderPlan plan) {
+        return settings.replicates() / plan.shares().get(0) * budget.cost();
+    }
+
+    /** Returns what that takes from the budget. */
+    private double price(LadderPlan plan) {
+        return budget.inIterations() ? 1 : evaluations(plan);
     }
 
     /** Returns the cold chains' iterations in the next block, or 0 if the budget does not cover another. */
-    static long next(Settings settings, Ladders<?> ladders, Budget budget, WarmUp warmUp, double scoutShare) {
+    long next(Sample<?> sample, double scoutShare) {
+        Ladders<?> ladders = sample.ladders;
         LadderPlan plan = ladders.plan();
-        double price = price(settings, plan, budget) / (budget.inIterations() ? 1 : 1 - scoutShare);
-
-        double affordable = budget.inIterations()
-                ? budget.left()
-                : (LAST_BLOCKS * budget.left()
-                                - settings.replicates()
-                                        * (plan.levels() + plan.towardsAtlas().size()))
-                        / price;
-        double wanted = settings.blockSize().map(Integer::doubleValue).orElseGet(() -> {
-            double byBudget = Math.max(budget.planned(), budget.spentOfPlan()) / price / BLOCKS;
-
-            double byAge = plan.exact() ? byBudget : ladders.coldIterations() / AGE_PARTS;
-            return Math.min(
-                    Math.min(byBudget, byAge),
-                    LONGEST * plan.levels() * plan.shares().get(0));
-        });
-        if (!warmUp.over()) {
-            boolean ample = !warmUp.searching() || budget.planned() >= AMPLE_BLOCKS * SURVEY_BLOCK;
-            if (scoutShare > 0 && ample && settings.blockSize().isEmpty()) {
-                wanted = Math.max(wanted, Math.ceil(SURVEY_BLOCK / price));
-            }
-            wanted = Math.min(wanted, Math.ceil((warmUp.roundEnd() * budget.planned() - budget.spentOfPlan()) / price));
-            wanted = Math.min(wanted, Math.ceil(warmUp.roundLength() * budget.planned() / price / BLOCKS_A_ROUND));
+        double price = price(plan) / (budget.inIterations() ? 1 : 1 - scoutShare);
+        int chains =
+                settings.replicates() * (plan.levels() + plan.towardsAtlas().size());
+        double affordable = budget.inIterations() ? budget.left() : (LAST_BLOCKS * budget.left() - chains) / price;
+        double wanted =
+                settings.blockSize().map(Integer::doubleValue).orElseGet(() -> usual(sample, scoutShare, price));
+        if (rounds.stage() != Stage.WEIGH) {
+            double most = Math.min(rounds.leftOfWindow(), (double) rounds.windowSize() / BLOCKS_A_WINDOW);
+            wanted = Math.min(wanted, Math.ceil(most / price));
         }
-        if (settings.maxTime().isPresent() && budget.timeUsed() > (double) budget.spentOfPlan() / budget.planned()) {
-            wanted = Math.min(wanted, budget.spentOfPlan() / budget.timeUsed() / price / BLOCKS);
+        if (budget.reach() < budget.limit()) {
+            wanted = Math.min(wanted, budget.reach() / price / BLOCKS);
         }
-        if (plan.exact()
-                && plan.levels() > 1
-                && !warmUp.awaits(WarmUp.Decision.SETTLE)
-                && settings.blockSize().isEmpty()) {
+        boolean fixed = rounds.stage() == Stage.SETTLE || rounds.stage() == Stage.WEIGH;
+        if (plan.exact() && plan.levels() > 1 && fixed && settings.blockSize().isEmpty()) {
             // A block that ends within a scan cuts a batch in two.
-            double least = warmUp.over() && !budget.inIterations()
-                    ? Math.min(WIDE_BLOCK, (double) budget.planned() / FEWEST_BLOCKS) / price
-                    : 0;
-            double scans = Math.ceil(Math.max(wanted, least) / plan.period());
-            wanted = scans * plan.period() - ladders.firstReplicate().get(0).iterations() % plan.period();
+            wanted = Math.ceil(wanted / plan.period()) * plan.period()
+                    - ladders.firstReplicate().get(0).iterations() % plan.period();
         }
         return (long) Math.max(0, Math.min(affordable, Math.max(1, wanted)));
+    }
+
+    private double usual(Sample<?> sample, double scoutShare, double price) {
+        LadderPlan plan = sample.ladders.plan();
+        double horizon = (double) rounds.horizon();
+        double iterations = horizon / BLOCKS / price;
+        if (!plan.exact()) {
+            iterations = Math.min(iterations, AGE_SHARE * sample.ladders.coldIterations());
+        }
+        iterations =
+                Math.min(iterations, LONGEST * plan.levels() * plan.shares().get(0));
+        if (!budget.inIterations() && (plan.exact() || scoutShare > 0)) {
+            iterations = Math.max(iterations, Math.min(WIDE_BLOCK, horizon / FEWEST_BLOCKS) / price);
+        }
+        if (rounds.stage() == Stage.WEIGH && budget.open()) {
+            double judged = (double) budget.spent() - sample.start().spent() + Math.max(0, rounds.leftOfWindow());
+            iterations = Math.min(iterations, judged / BLOCKS_A_SAMPLE / price);
+        }
+        return iterations;
+    }
+
+    /** Returns the scouts' evaluations beside this many iterations. */
+    double besideLadder(Sample<?> sample, long iterations, double scoutShare) {
+        double evaluations = iterations * evaluations(sample.ladders.plan()) * scoutShare / (1 - scoutShare);
+        return rounds.stage() == Stage.WEIGH
+                ? evaluations
+                : Math.min(evaluations, (double) budget.asEvaluations(rounds.windowSize()) / BLOCKS_A_WINDOW);
+    }
+
+    /** Returns how many times more states a cold chain will visit than its ladder has any use for. */
+    double surplus(Sample<?> sample) {
+        // A time limit leaves the length unknown, and a budget in iterations asks for the paper's own schedule.
+        if (settings.maxTime().isPresent() || budget.inIterations()) {
+            return 0;
+        }
+        LadderPlan plan = sample.ladders.plan();
+        // A window that ends in a new ladder needs only a sample of each level.
+        if (!sample.recording() && rounds.stage() != Stage.SETTLE && settings.preset() == Preset.AUTO) {
+            return rounds.windowSize() / price(plan) / STATES_A_WINDOW;
+        }
+        double wanted = plan.exact() ? STATES_A_KEPT_DRAW * sizes.draws() : HISTORY_SHARE * sizes.historyCap();
+        return rounds.horizon() / price(plan) / wanted;
     }
 }

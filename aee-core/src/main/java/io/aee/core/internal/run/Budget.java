@@ -1,6 +1,8 @@
 package io.aee.core.internal.run;
 
+import io.aee.api.Preset;
 import io.aee.api.Warning;
+import io.aee.core.Method;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Incidents;
@@ -17,14 +19,19 @@ final class Budget implements Versioned {
     private static final int PURSUIT = 200;
 
     /** And a run with no budget at all, at this multiple. */
-    private static final int PATIENCE = 10;
+    static final int PATIENCE = 10;
+
+    /** With no budget, a run goes on until every mean's interval is within this many standard deviations. */
+    static final double PRECISION = 0.02;
+
+    /** A guess at the levels, to turn a budget in iterations into one in evaluations. */
+    private static final int USUAL_LEVELS = 5;
 
     /** What an iteration is charged at least, so that a kernel which seldom evaluates cannot run for ever. */
     private static final double LEAST_COST = 0.25;
 
     private final Settings settings;
-    private long planned;
-    private long origin;
+    private final long planned;
     private final long limit;
     private final long began;
     private final double nanosAllowed;
@@ -41,19 +48,46 @@ final class Budget implements Versioned {
         this.nanosAllowed = settings.maxTime()
                 .map(time -> 1e9 * time.getSeconds() + time.getNano())
                 .orElse(0.0);
-        long multiple = settings.precision().isPresent() ? PURSUIT : Goal.automatic(settings) ? PATIENCE : 1;
+        long multiple = settings.precision().isPresent() ? PURSUIT : automatic(settings) ? PATIENCE : 1;
         this.limit = settings.iterations().or(settings::evaluations).orElse(multiple * planned);
     }
 
-    /** Plans for so much more from now on, for a warm-up that starts afresh. */
-    void replan(long amount) {
-        origin = spent;
-        planned = amount;
+    static boolean defaultSampler(Settings settings) {
+        return settings.preset() == Preset.AUTO && settings.method() == Method.AEE;
     }
 
-    /** Returns what has been spent of the plan. */
-    long spentOfPlan() {
-        return spent - origin;
+    /** Returns whether the run is of the default sampler, with neither a budget nor a precision of the user's. */
+    static boolean automatic(Settings settings) {
+        return defaultSampler(settings)
+                && settings.evaluations().isEmpty()
+                && settings.iterations().isEmpty()
+                && settings.precision().isEmpty();
+    }
+
+    /** Returns whether the run stops once it is precise. */
+    boolean open() {
+        return automatic(settings) || settings.precision().isPresent();
+    }
+
+    /** Returns the precision that such a run aims at. */
+    double precision() {
+        return settings.precision().orElse(PRECISION);
+    }
+
+    /** Returns about the evaluations that an amount of the budget stands for. */
+    long asEvaluations(long amount) {
+        return inIterations() ? amount * settings.replicates() * USUAL_LEVELS : amount;
+    }
+
+    /** Undoes {@link #asEvaluations}. */
+    double ofEvaluations(double evaluations) {
+        return evaluations / asEvaluations(1);
+    }
+
+    /** Returns the limit, or what the run will have spent at its present pace when its time is up. */
+    long reach() {
+        double time = timeUsed();
+        return time == 0 ? limit : (long) Math.min(limit, Math.max(1, spent) / time);
     }
 
     boolean inIterations() {
@@ -90,9 +124,9 @@ final class Budget implements Versioned {
         return nanosAllowed == 0 ? 0 : (System.nanoTime() - began) / nanosAllowed;
     }
 
-    /** Returns how far the run is through its plan or its time, whichever is further. */
+    /** Returns how far the run is through its limit or its time, whichever is further. */
     double used() {
-        return Math.max((double) spentOfPlan() / planned, timeUsed());
+        return Math.max((double) spent / limit, timeUsed());
     }
 
     /** Records what a counter has counted, and returns its evaluations. */
@@ -134,10 +168,10 @@ final class Budget implements Versioned {
         return warnings;
     }
 
-    /** Version 2 counts failures, and can be planned afresh. */
+    /** Version 2 counts failures, and ends with two numbers of a timetable that version 3 does without. */
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -147,8 +181,6 @@ final class Budget implements Versioned {
         out.writeDouble(cost);
         nans.save(out);
         failures.save(out);
-        out.writeLong(planned);
-        out.writeLong(origin);
     }
 
     @Override
@@ -159,8 +191,9 @@ final class Budget implements Versioned {
         nans.restore(in);
         if (version > 1) {
             failures.restore(in);
-            planned = in.readLong();
-            origin = in.readLong();
+        }
+        if (version == 2) {
+            in.readFully(new byte[2 * Long.BYTES]);
         }
     }
 }

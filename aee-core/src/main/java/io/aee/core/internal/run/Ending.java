@@ -44,14 +44,14 @@ enum Ending {
                             settings.precision().get()),
                     true));
         }
-        if (this == BUDGET && Goal.automatic(settings) && !(precision.get() <= Goal.PRECISION)) {
+        if (this == BUDGET && Budget.automatic(settings) && !(precision.get() <= Budget.PRECISION)) {
             warnings.add(new Warning(
                     "limit-reached",
                     String.format(
                             Locale.ROOT,
                             "The run stopped at its default limit. The widest interval reaches %.3g standard deviations, not %.3g. Resume with more --evaluations to narrow it.",
                             precision.get(),
-                            Goal.PRECISION),
+                            Budget.PRECISION),
                     false));
         }
         return warnings;

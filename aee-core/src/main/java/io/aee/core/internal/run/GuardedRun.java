@@ -52,7 +52,7 @@ final class GuardedRun<S> implements Run {
         if (memory.isEmpty()) {
             return run;
         }
-        List<Point<S>> states = run.state().attempt().ladders.coldStates().stream()
+        List<Point<S>> states = run.state().engine().sample().ladders.coldStates().stream()
                 .limit(setup.settings().replicates())
                 .toList();
         Optional<String> written = Optional.empty();

@@ -11,10 +11,8 @@ import io.aee.core.internal.schedule.ClusterScheduler;
 import io.aee.core.internal.schedule.Scheduler;
 import io.aee.core.internal.schedule.ThreadScheduler;
 import io.aee.core.internal.state.Wire;
-import io.aee.core.internal.summary.Estimates;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +25,6 @@ final class LadderRun<S> implements Run {
 
     /** With slower evaluations than this, a batch may take too long to be waited for. */
     private static final double SLOW_NANOS = 4e6;
-
-    /** A run that chooses its own length takes at least about this share of the usual budget. */
-    private static final double SHORTEST = 0.4;
-
-    /**
-     * While the end is not known, the progress shown takes at least one part in so many of the work so far to lie
-     * ahead.
-     */
-    private static final int LEAST_AHEAD = 4;
 
     private final Setup<S> setup;
     private final Settings settings;
@@ -52,9 +41,6 @@ final class LadderRun<S> implements Run {
     private byte[] fallback = {};
 
     private long fallbackDue = began;
-
-    /** The estimates of the blocks so far, once they have been worked out. */
-    private @Nullable Estimates estimates;
 
     LadderRun(Setup<S> given, Sizes sizes, Starts<S> starts) {
         this.settings = given.settings();
@@ -112,24 +98,19 @@ final class LadderRun<S> implements Run {
     }
 
     private void step() {
-        estimates = null;
         keepFallback();
-        if (!state.inBlock() && !beginBlock()) {
+        if (!state.inBlock && !beginBlock()) {
             return;
         }
-        Attempt<S> attempt = state.attempt();
-        if (scheduler.run(attempt.tasks())) {
-            state.inBlock(false);
+        Engine<S> engine = state.engine();
+        if (scheduler.run(engine.tasks())) {
+            state.inBlock = false;
+            Ladders<S> ladders = engine.sample().ladders;
             state.spotCheck.afterBlock(
-                    state.counter,
-                    setup.parts(),
-                    attempt.ladders.chains(),
-                    attempt.endBlock(),
-                    state.budget.evaluations());
+                    state.counter, setup.parts(), ladders.chains(), engine.endBlock(), state.budget.evaluations());
             state.budget.charge(state.counter);
             if (!warmingUp()) {
-                state.boundsProbe.once(
-                        setup.parts(), attempt.ladders.coldStates().get(0), state.budget);
+                state.boundsProbe.once(setup.parts(), ladders.coldStates().get(0), state.budget);
             }
         }
     }
@@ -145,7 +126,7 @@ final class LadderRun<S> implements Run {
 
     private void keepFallback() {
         long now = System.nanoTime();
-        if (!state.attempt().surveying() && !slow()) {
+        if (!state.engine().surveying() && !slow()) {
             fallback = new byte[0];
         } else if (fallback.length == 0 || now - fallbackDue >= 0) {
             fallback = Wire.toBytes(state, RunState::save);
@@ -162,59 +143,13 @@ final class LadderRun<S> implements Run {
     }
 
     private boolean beginBlock() {
-        state.attempt().tuning.decide(state.attempt().ladders);
-        Goal.NextStep next = warmingUp() ? Goal.NextStep.GO_ON : state.goal.next(this::precision, this::findings);
-        if (next == Goal.NextStep.STOP) {
+        if (!state.engine().decide()) {
             ending = Ending.PRECISION;
             return false;
         }
-        estimates = null;
-        if (next == Goal.NextStep.WARM_UP_AGAIN) {
-            state.warmUpAgain();
-            return false;
-        }
-        state.inBlock(state.attempt().beginBlock());
-        ending = state.inBlock() ? ending : Ending.BUDGET;
-        return state.inBlock();
-    }
-
-    private double precision() {
-        // The weights' tail widens the intervals further, but takes far longer to work out.
-        double rough = state.attempt().means().precision();
-        return rough <= settings.precision().orElse(Goal.PRECISION)
-                ? estimates().precision()
-                : rough;
-    }
-
-    private Estimates estimates() {
-        if (estimates == null) {
-            estimates = state.attempt().estimates();
-        }
-        return estimates;
-    }
-
-    /** Returns the warnings, but for those about how the run ended. */
-    private List<Warning> findings() {
-        List<Warning> warnings =
-                new ArrayList<>(starts.warnings(state.attempt().ladders.coldStates()));
-        warnings.addAll(state.attempt().warnings());
-        warnings.addAll(estimates().warnings());
-        state.boundsProbe.warning().ifPresent(warnings::add);
-        warnings.addAll(state.budget.warnings());
-        if (state.repeatsSimulations) {
-            warnings.add(new Warning(
-                    "repeated-simulations",
-                    "An earlier release began this run, and simulated the same numbers whenever the chain came back to a"
-                            + " state. The means of the simulated quantities include those. Start a new run.",
-                    true));
-        }
-        if (state.goal.attempt() > 0) {
-            warnings.add(new Warning(
-                    "warm-up-repeated",
-                    "The first warm-up proved too short, so a longer one was made, and the draws before it were left out.",
-                    false));
-        }
-        return warnings;
+        state.inBlock = state.engine().beginBlock();
+        ending = state.inBlock ? ending : Ending.BUDGET;
+        return state.inBlock;
     }
 
     @Override
@@ -227,46 +162,43 @@ final class LadderRun<S> implements Run {
         if (ending.finished()) {
             return 1;
         }
-        // With a precision the end is not known, and the bar closes in on it.
         Budget budget = state.budget;
-        long unrecorded = budget.inIterations() ? 0 : state.attempt().unrecorded();
-        double spent = (double) budget.spent() + unrecorded;
-        double ahead = Math.max(SHORTEST * budget.planned() - budget.spentOfPlan() - unrecorded, spent / LEAST_AHEAD);
-        boolean open = settings.precision().isPresent() || Goal.automatic(settings);
-        double byBudget = Math.max(spent / budget.limit(), open ? spent / (spent + ahead) : 0);
-        return Math.min(1, Math.max(byBudget, budget.timeUsed()));
+        double spent = (double) budget.spent()
+                + (budget.inIterations() ? 0 : state.engine().unrecorded());
+        double byPrecision = budget.open() ? spent / (spent + state.engine().ahead()) : 0;
+        return Math.min(1, Math.max(Math.max(spent / budget.limit(), byPrecision), budget.timeUsed()));
     }
 
     @Override
     public boolean warmingUp() {
-        return state.attempt().warmingUp();
+        return !state.engine().sample().recording();
     }
 
     @Override
     public List<Warning> earlyWarnings() {
         // What a kernel says later on, such as that it has had too few steps, may yet pass.
-        return warmingUp() ? state.attempt().kernelWarnings() : List.of();
+        return warmingUp() ? state.engine().sample().kernelWarnings() : List.of();
     }
 
     @Override
     public Result result() {
-        List<Warning> warnings = new ArrayList<>(ending.warnings(settings, this::precision));
-        for (Warning warning : findings()) {
-            warnings.add(state.goal.mayRepeat() ? warning : Goal.withoutRepeat(warning));
+        Engine<S> engine = state.engine();
+        Sample<S> sample = engine.best();
+        List<Warning> warnings = new ArrayList<>(
+                ending.warnings(settings, () -> sample.estimates().precision()));
+        for (Warning warning : state.findings()) {
+            warnings.add(engine.judge.allowsRounds() ? warning : Remedy.withoutRounds(warning));
         }
         warnings.addAll(setup.provenance().warnings().get());
         setup.cluster().ifPresent(cluster -> warnings.addAll(cluster.warnings()));
-        Attempt<S> attempt = state.attempt();
-        Map<String, Object> record =
-                SettingsRecord.inForce(setup, sizes, state.budget, attempt.ladders, attempt.tuning.evaluations());
         return new RunResult(
                 settings.seed(),
-                record,
+                SettingsRecord.inForce(setup, sizes, state.budget, sample, engine.rounds.number()),
                 evaluations(),
                 ending.finished(),
                 warnings,
-                attempt.survey.count(),
-                estimates());
+                engine.survey.count(),
+                sample.estimates());
     }
 
     @Override

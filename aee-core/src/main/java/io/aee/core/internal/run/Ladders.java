@@ -46,14 +46,13 @@ final class Ladders<S> implements Versioned {
     /** Starts all the levels of each replicate from its start. */
     Ladders(
             Setup<S> setup,
-            long seed,
             int historyCap,
             LadderPlan plan,
             ReferenceChoice<S> referenceChoice,
             List<Point<S>> starts) {
         this.parts = setup.parts();
         this.settings = setup.settings();
-        this.seed = seed;
+        this.seed = settings.seed();
         this.historyCap = historyCap;
         this.plan = plan;
         this.referenceChoice = referenceChoice;

@@ -1,7 +1,6 @@
 package io.aee.core.internal.run;
 
-import com.google.common.collect.Iterables;
-import io.aee.api.BadInputException;
+import io.aee.api.Warning;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.state.RandomStream;
@@ -18,113 +17,81 @@ import java.util.function.Supplier;
 final class RunState<S> {
     final EvaluationCounter<S> counter;
     final Budget budget;
-    final Goal goal;
     final SpotCheck spotCheck = new SpotCheck();
     final BoundsProbe boundsProbe = new BoundsProbe();
 
     /** Whether an earlier release left sums of simulated quantities that it seeded by a discrete state. */
     boolean repeatsSimulations;
 
-    private final Supplier<Attempt<S>> attempts;
-    private Attempt<S> attempt;
-    private boolean inBlock;
+    boolean inBlock;
+
+    private final Starts<S> starts;
+    private final Supplier<Engine<S>> engines;
+    private Engine<S> engine;
 
     /** Makes the state of a run that began at this time and has done nothing yet. */
     RunState(Setup<S> setup, Sizes sizes, Starts<S> starts, long began, BooleanSupplier interrupted) {
         Settings settings = setup.settings();
         Budget own = new Budget(settings, sizes.planned(), began);
-        Goal aim = new Goal(settings, own);
         this.counter = new EvaluationCounter<>(
                 setup.parts(), new RandomStream(settings.seed(), Streams.DRIVER), "between two blocks");
         this.budget = own;
-        this.goal = aim;
-        this.attempts = () -> new Attempt<>(
+        this.starts = starts;
+        this.engines = () -> new Engine<>(
                 setup,
                 sizes,
                 own,
                 starts.points(),
-                aim.attempt(),
+                this::findings,
                 () -> interrupted.getAsBoolean() || own.timeUsed() >= 1);
-        this.attempt = attempts.get();
+        this.engine = engines.get();
     }
 
-    Attempt<S> attempt() {
-        return attempt;
+    Engine<S> engine() {
+        return engine;
     }
 
-    /** Starts the attempt that the goal has asked for. */
-    void warmUpAgain() {
-        attempt = attempts.get();
+    /** Begins the first round again, within what is left of the budget. */
+    void startAfresh() {
+        engine = engines.get();
         inBlock = false;
     }
 
-    boolean inBlock() {
-        return inBlock;
-    }
-
-    void inBlock(boolean now) {
-        inBlock = now;
-    }
-
-    private List<Versioned> attemptsParts() {
-        List<Versioned> parts = new ArrayList<>(List.of(attempt.ladders, attempt.survey, attempt.tuning, spotCheck));
-        parts.addAll(attempt.replicates);
-        return parts;
-    }
-
-    /** Writes each part after its version. */
-    void save(DataOutput out) throws IOException {
-        for (Versioned part : Iterables.concat(List.of(counter, budget, goal), attemptsParts())) {
-            out.writeInt(part.version());
-            part.save(out);
+    /** Returns the warnings, but for those about how the run ended. */
+    List<Warning> findings() {
+        Sample<S> sample = engine.best();
+        List<Warning> warnings = new ArrayList<>(starts.warnings(sample.ladders.coldStates()));
+        warnings.addAll(engine.survey.warnings());
+        warnings.addAll(sample.warnings());
+        boundsProbe.warning().ifPresent(warnings::add);
+        warnings.addAll(budget.warnings());
+        if (repeatsSimulations) {
+            warnings.add(new Warning(
+                    "repeated-simulations",
+                    "An earlier release began this run, and simulated the same numbers whenever the chain came back to a"
+                            + " state. The means of the simulated quantities include those. Start a new run.",
+                    true));
         }
+        if (engine.repeated()) {
+            warnings.add(new Warning(
+                    "warm-up-repeated",
+                    "The larger budget went first to a better fit, and the draws from before that were left out.",
+                    false));
+        }
+        return warnings;
+    }
+
+    void save(DataOutput out) throws IOException {
+        Versioned.writeAll(List.of(counter, budget, spotCheck, boundsProbe), out);
+        engine.save(out);
         out.writeBoolean(inBlock);
-        out.writeInt(boundsProbe.version());
-        boundsProbe.save(out);
         out.writeBoolean(repeatsSimulations);
     }
 
     void restore(DataInput in) throws IOException {
-        restoreLayout2(in);
-        restore(List.of(boundsProbe), in);
+        Versioned.readAll(List.of(counter, budget, spotCheck, boundsProbe), in);
+        engine.restore(in);
+        inBlock = in.readBoolean();
         repeatsSimulations = in.readBoolean();
-    }
-
-    /** Reads layout 2, with which later ones begin. */
-    void restoreLayout2(DataInput in) throws IOException {
-        restore(List.of(counter, budget, goal), in);
-        attempt = attempts.get();
-        restore(attemptsParts(), in);
-        inBlock = in.readBoolean();
-        attempt.ladders.use(attempt.survey.atlas());
-    }
-
-    private static void restore(List<Versioned> parts, DataInput in) throws IOException {
-        for (Versioned part : parts) {
-            int version = in.readInt();
-            if (version < 1 || version > part.version()) {
-                throw new BadInputException(
-                        "the run's part " + part.getClass().getSimpleName() + " was saved in version " + version
-                                + ", but this release reads up to " + part.version() + ": upgrade aee");
-            }
-            part.restore(in, version);
-        }
-    }
-
-    /**
-     * Reads layout 1, in which every part has version 1 and does not say so. A survey that was under way cannot be
-     * carried on, so that warm-up starts afresh, within what is left of the budget. It had no draws to lose.
-     */
-    void migrate(DataInput in) throws IOException {
-        for (Versioned part : Iterables.concat(List.of(counter, budget), attemptsParts())) {
-            part.restore(in, 1);
-        }
-        inBlock = in.readBoolean();
-        goal.inherit(in.readLong(), !attempt.warmingUp());
-        attempt.ladders.use(attempt.survey.atlas());
-        if (attempt.surveying()) {
-            budget.replan(Math.max(1, budget.planned() - budget.spent()));
-            warmUpAgain();
-        }
     }
 }

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 final class SettingsRecord {
     private SettingsRecord() {}
 
-    static <S> Map<String, Object> inForce(
-            Setup<S> setup, Sizes sizes, Budget budget, Ladders<S> ladders, long warmUp) {
+    static <S> Map<String, Object> inForce(Setup<S> setup, Sizes sizes, Budget budget, Sample<S> sample, int rounds) {
+        Ladders<S> ladders = sample.ladders;
         Settings settings = setup.settings();
         Parts<S> parts = setup.parts();
         LadderPlan plan = ladders.plan();
@@ -25,7 +25,8 @@ final class SettingsRecord {
         record.put("method", settings.method().name().toLowerCase(Locale.ROOT));
         record.put("replicates", settings.replicates());
         record.put(budget.inIterations() ? "iterations" : "evaluations", budget.limit());
-        record.put("warm_up_evaluations", warmUp);
+        record.put("warm_up_evaluations", sample.recording() ? sample.start().evaluations() : budget.evaluations());
+        record.put("rounds", rounds);
         record.put("levels", plan.levels());
         record.put("temperatures", plan.temperatures());
         record.put("shares", plan.shares());
@@ -48,6 +49,7 @@ final class SettingsRecord {
         record.put("draws", sizes.draws());
         settings.blockSize().ifPresent(size -> record.put("block_size", size));
         settings.precision().ifPresent(precision -> record.put("precision", precision));
+        settings.ascents().ifPresent(ascents -> record.put("ascents", ascents));
         settings.ascents().ifPresent(ascents -> record.put("ascents", ascents));
         settings.maxTime().ifPresent(time -> record.put("max_time", time.toMillis() / 1000.0));
         record.put("options", setup.provenance().options());

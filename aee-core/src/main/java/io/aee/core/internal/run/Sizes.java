@@ -1,7 +1,8 @@
 package io.aee.core.internal.run;
 
+import io.aee.api.BinaryTarget;
+import io.aee.api.ContinuousTarget;
 import io.aee.api.Target;
-import io.aee.api.internal.Transformed;
 import io.aee.core.Settings;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
@@ -11,7 +12,7 @@ import java.io.IOException;
 /** How much a run spends and keeps, where the user did not say. */
 record Sizes(long planned, int historyCap, int draws) {
     /** The usual budget grows with the model, between limits that keep a cheap target's run to seconds. */
-    private static final long EVALUATIONS_A_QUANTITY = 500_000;
+    private static final long EVALUATIONS_A_PARAMETER = 500_000;
 
     private static final long FEWEST_EVALUATIONS = 1_000_000;
     private static final long MOST_EVALUATIONS = 10_000_000;
@@ -35,12 +36,25 @@ record Sizes(long planned, int historyCap, int draws) {
     /** And each replicate keeps enough draws for R-hat. */
     private static final int FEWEST_DRAWS = 100;
 
+    /** How large a model is: its parameters, without the quantities that are derived from them or simulated. */
+    record Scale(int parameters) {
+        static <S> Scale of(Target<S> target, S example) {
+            int quantities = target.names().size();
+            return new Scale(
+                    example instanceof double[] numbers && target instanceof ContinuousTarget
+                            ? Math.max(1, numbers.length)
+                            : target instanceof BinaryTarget bits ? bits.size() : quantities);
+        }
+
+        /** Returns the usual budget, in evaluations. */
+        long usual() {
+            return Math.max(FEWEST_EVALUATIONS, Math.min(MOST_EVALUATIONS, EVALUATIONS_A_PARAMETER * parameters));
+        }
+    }
+
     static <S> Sizes of(Settings settings, Target<S> target, S example) {
         int quantities = target.names().size();
-        // A Stan program often reports a quantity or two for each observation, and is no harder to sample for that.
-        int counted =
-                Transformed.isOpaque(target) ? target.realCoordinates(example).orElseThrow().length : quantities;
-        long usual = Math.max(FEWEST_EVALUATIONS, Math.min(MOST_EVALUATIONS, EVALUATIONS_A_QUANTITY * counted));
+        long usual = Scale.of(target, example).usual();
         long given = settings.iterations().or(settings::evaluations).orElse(usual);
         long bytes = Math.max(Wire.toBytes(example, target.codec()::write).length, (long) Double.BYTES * quantities);
         long each = (bytes + BYTES_AROUND_A_STATE) * settings.replicates();

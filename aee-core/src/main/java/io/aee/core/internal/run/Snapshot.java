@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
 
 /** A saved run: its layout's version, what it must agree with to go on, its sizes, its starts and its state. */
 final class Snapshot {
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+
+    /** This layout was never released. */
+    private static final int UNRELEASED = 3;
 
     private Snapshot() {}
 
@@ -34,7 +37,7 @@ final class Snapshot {
         Wire.writeList(starts.points(), setup.parts().points()::write, out);
         out.writeBoolean(starts.searched());
         state.save(out);
-        new Witnesses<>(setup.parts(), state.attempt()).write(out);
+        new Witnesses<>(setup.parts(), state.engine().best()).write(out);
     }
 
     static <S> LadderRun<S> read(Setup<S> given, DataInput in) throws IOException {
@@ -42,6 +45,9 @@ final class Snapshot {
         if (version < 1 || version > VERSION) {
             throw new BadInputException("the run was saved in layout " + version + ", but this release reads up to "
                     + VERSION + ": upgrade aee");
+        }
+        if (version == UNRELEASED) {
+            throw new BadInputException("the run was saved by a development build, which alone can resume it");
         }
         List<String> began = Wire.readList(Wire.TEXT::read, in);
         Setup<S> setup = given.with(given.parts()
@@ -64,17 +70,16 @@ final class Snapshot {
         Starts<S> starts = new Starts<>(Wire.readList(setup.parts().points()::read, in), in.readBoolean());
         Witnesses.requireSameDensity(setup.parts(), starts.points());
         LadderRun<S> run = new LadderRun<>(setup, sizes, starts);
-        if (version == 1) {
-            run.state().migrate(in);
-        } else if (version == 2) {
-            run.state().restoreLayout2(in);
+        if (version == VERSION) {
+            run.state().restore(in);
+        } else {
+            ReleasedLayouts.migrate(setup, run.state(), in, version);
             run.state().repeatsSimulations = !run.warmingUp()
                     && simulatesDiscrete(
                             setup.parts().target(), starts.points().get(0).state());
-        } else {
-            run.state().restore(in);
         }
-        Witnesses<S> witnesses = new Witnesses<>(setup.parts(), run.state().attempt());
+        Witnesses<S> witnesses =
+                new Witnesses<>(setup.parts(), run.state().engine().best());
         witnesses.requireSameDensity();
         if (version > 2) {
             witnesses.requireSameValues(in);

@@ -35,10 +35,10 @@ final class Witnesses<S> {
     private final List<Point<S>> draws;
     private final List<Point<S>> spread;
 
-    Witnesses(Parts<S> parts, Attempt<S> attempt) {
+    Witnesses(Parts<S> parts, Sample<S> sample) {
         this.parts = parts;
         this.target = parts.target();
-        this.draws = attempt.replicates.stream()
+        this.draws = sample.replicates.stream()
                 .flatMap(replicate -> replicate.draws().items().stream())
                 .toList();
         this.spread = evenlySpaced(draws, SPREAD).toList();

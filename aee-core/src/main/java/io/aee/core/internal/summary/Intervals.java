@@ -1,5 +1,6 @@
 package io.aee.core.internal.summary;
 
+import com.google.common.collect.Lists;
 import io.aee.core.Estimate;
 import io.aee.core.internal.recorders.Batches;
 import io.aee.core.internal.state.Moments;
@@ -12,13 +13,19 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * The 95% interval of a mean: the wider of two Student intervals, one from the replicates' means and one from batch
- * means. The first sees slow errors, which a replicate's batches all share. The second
- * guards against a handful of replicates that agree by chance.
+ * The 95% interval of a mean, from batch means of two lengths (Flegal and Jones 2010). Batches miss slow errors, which
+ * all those of a replicate share. So whatever the replicates' means vary by beyond what the batches explain is added,
+ * with the replicates' few degrees of freedom.
  */
 final class Intervals {
     /** A gap of this many half-widths, or four standard errors, is no chance. */
     private static final double CLEAR = 2;
+
+    /** A replicate's batches are also joined into this many long ones, which see errors that last longer. */
+    private static final int LONG_BATCHES = 4;
+
+    /** The variance of four replicates' means exceeds its expectation by this factor in one run of fourteen. */
+    private static final double CHANCE = 2.3;
 
     /** A two-sided 95% interval reaches this quantile. */
     private static final double UPPER = 0.975;
@@ -72,7 +79,16 @@ final class Intervals {
             all.addAll(replicate);
             totals.add(pool(replicate));
         }
-        double half = replicates.size() == 1 ? halfWidth(all) : Math.max(halfWidth(all), halfWidth(totals));
+        List<Batch> longer = replicates.stream()
+                .filter(own -> !own.isEmpty())
+                .flatMap(own -> Lists.partition(own, 1 + (own.size() - 1) / LONG_BATCHES).stream())
+                .map(Intervals::pool)
+                .toList();
+        double half = Math.max(halfWidth(all), halfWidth(longer));
+        if (totals.size() > 1 && all.size() > totals.size()) {
+            double slow = Math.sqrt(Math.max(0, variance(totals) - CHANCE * variance(all)));
+            half = Math.max(half, Math.hypot(halfWidth(all), student(totals.size() - 1) * slow));
+        }
         // The halves may sample with fits of their own, and either may be the right one.
         double gap = replicates.size() == 1
                 ? 0
@@ -96,16 +112,19 @@ final class Intervals {
     }
 
     private static double halfWidth(List<Batch> batches) {
-        int freedom = batches.size() - 1;
-        if (freedom < 1) {
-            return Double.POSITIVE_INFINITY;
-        }
+        return batches.size() < 2
+                ? Double.POSITIVE_INFINITY
+                : student(batches.size() - 1) * Math.sqrt(variance(batches));
+    }
+
+    /** Returns the variance of the mean of all the batches, if they are independent. */
+    private static double variance(List<Batch> batches) {
         Batch total = pool(batches);
         double squares = 0;
         for (Batch batch : batches) {
             squares += batch.count() * (batch.mean() - total.mean()) * (batch.mean() - total.mean());
         }
-        return student(freedom) * Math.sqrt(squares / freedom / total.count());
+        return squares / (batches.size() - 1) / total.count();
     }
 
     private static double student(int freedom) {

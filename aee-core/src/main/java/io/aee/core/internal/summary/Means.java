@@ -39,9 +39,9 @@ public final class Means {
         this.total = all.isEmpty() ? null : Moments.pool(all);
     }
 
-    /** Returns the widest half-interval, in standard deviations of its quantity. */
-    public double precision() {
-        return IntStream.range(0, quantities)
+    /** Returns the widest half-interval among the first few quantities, in standard deviations. */
+    public double precision(int first) {
+        return IntStream.range(0, Math.min(first, quantities))
                 .mapToObj(this::of)
                 .mapToDouble(mean -> mean.sd() == 0 ? 0 : mean.estimate().halfWidth() / mean.sd())
                 .max()

@@ -23,10 +23,10 @@ public final class ExactTuner {
 
     private static final int MOST_LEVELS = 48;
 
-    /** The iterations that a level needs to be of use: so many, and so many more for each quantity. */
+    /** The iterations that a level needs to be of use: the first number, and the second more for each parameter. */
     private static final int LEAST_ITERATIONS = 300;
 
-    private static final int ITERATIONS_A_QUANTITY = 30;
+    private static final int ITERATIONS_A_PARAMETER = 30;
 
     /**
      * The hotter levels' share of the work: as the only way between modes, beside a rough atlas, and beside a good one.
@@ -65,13 +65,11 @@ public final class ExactTuner {
     private final double affordable;
 
     /** Tunes for a run in which the levels of each replicate share about so many iterations. */
-    public ExactTuner(Settings settings, Parts<?> parts, boolean wideReference, long iterations) {
+    public ExactTuner(Settings settings, Parts<?> parts, boolean wideReference, int parameters, long iterations) {
         this.settings = settings;
         this.ownReference = parts.hasReference();
         this.wideReference = wideReference;
-        this.affordable = (double) iterations
-                / (LEAST_ITERATIONS
-                        + ITERATIONS_A_QUANTITY * parts.target().names().size());
+        this.affordable = (double) iterations / (LEAST_ITERATIONS + ITERATIONS_A_PARAMETER * parameters);
     }
 
     /** Returns the plan for the next round of warm-up, with the levels spaced afresh and all at one pace. */

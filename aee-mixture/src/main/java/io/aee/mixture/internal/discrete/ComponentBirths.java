@@ -26,7 +26,7 @@ final class ComponentBirths<S> implements Stateful {
     private static final double HOPELESS_A_COORDINATE = 0.1;
 
     /** A state is uncovered if its importance weight is above the mean by this, in logs. */
-    private static final double UNCOVERED = 3;
+    static final double UNCOVERED = 3;
 
     /** A seed's weight is a guess, within these limits. */
     private static final double LIGHTEST = 1e-3;

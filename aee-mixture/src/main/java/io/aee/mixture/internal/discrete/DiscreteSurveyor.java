@@ -14,13 +14,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * StratifiedSample, redraws and concludes the atlas of a discrete or mixed target.
+ * Charts, redraws and concludes the atlas of a discrete or mixed target.
  *
  * @param <S> the type of state
  */
@@ -126,9 +125,14 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
                 space, Collections.nCopies(Math.min(2, scouts.size()), fit), List.of(), false, MetastableSets.none()));
     }
 
+    /** The fit's next round then takes those peaks in. */
     @Override
-    public Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts) {
-        return redraw((DiscreteAtlas<S>) atlas, scouts, new SplittableRandom(0), () -> {});
+    public boolean lacksModes(Atlas<S> atlas, List<Scout<S>> scouts) {
+        DiscreteAtlas.View<S> view = ((DiscreteAtlas<S>) atlas).forReplicate(0);
+        double logEvidence = view.fit().logEvidence();
+        return peaks(searches(scouts)).stream()
+                .anyMatch(peak -> peak.logMass() > logEvidence + Math.log(NOTABLE_MASS)
+                        && view.density().logRatio(peak.point()) > logEvidence + ComponentBirths.UNCOVERED);
     }
 
     @Override

@@ -129,17 +129,40 @@ final class InitialMixture {
         for (int f = 0; f < maxima.size(); f++) {
             factors.add(weighed(sections.get(f), maxima.get(f).all()));
         }
+        List<Fit> halves =
+                Collections.nCopies(Math.min(2, searches.size()), new Fit(domain, new BitSet(), factors).in(boxed()));
+        return Optional.of(atlas(halves, base, improperNames(), Progress.NONE, maxima));
+    }
+
+    /** Returns an atlas with the same fit, and with the maxima and the record of the search as they are now. */
+    ModeAtlas recount(ModeAtlas atlas) {
+        EvaluatedPoint base = atlas.search.highest();
+        List<FoundModes> maxima = atlas.axes().size() == 1
+                ? List.of(pool(true))
+                : atlas.axes().stream()
+                        .map(axes -> modesOf(objective.section(axes, base.position())))
+                        .toList();
+        return atlas(
+                atlas.halves,
+                base,
+                atlas.search.improper(),
+                atlas.progress,
+                objective.left() > 0 ? maxima : atlas.maxima);
+    }
+
+    private ModeAtlas atlas(
+            List<Fit> halves, EvaluatedPoint base, String improper, Progress progress, List<FoundModes> maxima) {
         Symmetries symmetries = new Symmetries();
         searches.forEach(search -> search.symmetries().all().forEach(symmetries::add));
         long effort = searches.stream().mapToLong(ModeSearch::effort).sum();
-        return Optional.of(new ModeAtlas(
-                Collections.nCopies(Math.min(2, searches.size()), new Fit(domain, new BitSet(), factors).in(boxed())),
-                new SearchRecord(base, searches.size(), effort, objective.differentiable(), improperNames()),
-                Progress.NONE,
+        return new ModeAtlas(
+                halves,
+                new SearchRecord(base, searches.size(), effort, objective.differentiable(), improper),
+                progress,
                 symmetries,
                 maxima,
                 List.of(),
-                new int[0]));
+                new int[0]);
     }
 
     /**

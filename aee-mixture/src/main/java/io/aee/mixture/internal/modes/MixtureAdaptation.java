@@ -83,6 +83,14 @@ final class MixtureAdaptation implements Scout<double[]> {
         return SearchProgress.stillFinding(search);
     }
 
+    /** Forgets the chains and the new components, since the fit begins again with modes that they knew nothing of. */
+    void restartFit() {
+        edition = -1;
+        ridgeEnd = null;
+        births.clear();
+        population.restart();
+    }
+
     @Override
     public void observe(List<List<Point<double[]>>> levels) {
         seen = levels;

@@ -24,7 +24,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Draws, redraws and concludes the atlas of a continuous target. */
 public final class ModeSurveyor implements Surveyor<double[]> {
@@ -97,17 +96,25 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     }
 
     @Override
-    public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts) {
-        return refit((ModeAtlas) atlas, scouts, null);
+    public boolean lacksModes(Atlas<double[]> atlas, List<Scout<double[]>> scouts) {
+        return NewModes.any((ModeAtlas) atlas, searches(scouts));
     }
 
     @Override
-    public Atlas<double[]> redraw(Atlas<double[]> atlas, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator) {
-        return refit((ModeAtlas) atlas, scouts, evaluator);
+    public Atlas<double[]> update(
+            Atlas<double[]> given, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {
+        ModeAtlas atlas = (ModeAtlas) given;
+        InitialMixture pooled = new InitialMixture(domain, searches(scouts), objective(scouts, evaluator, budget));
+        if (!lacksModes(atlas, scouts)) {
+            return pooled.recount(atlas);
+        }
+        scouts.forEach(scout -> ((MixtureAdaptation) scout).restartFit());
+        return pooled.chart().map(first -> NewModes.merged(atlas, first)).orElse(atlas);
     }
 
-    private ModeAtlas refit(ModeAtlas atlas, List<Scout<double[]>> scouts, @Nullable Evaluator<double[]> evaluator) {
-        Runnable checkStop = evaluator == null ? () -> {} : evaluator::checkStop;
+    @Override
+    public Atlas<double[]> redraw(Atlas<double[]> given, List<Scout<double[]>> scouts, Evaluator<double[]> evaluator) {
+        ModeAtlas atlas = (ModeAtlas) given;
         List<Supplier<Refit>> jobs = new ArrayList<>();
         double lowestRate = 1;
         double birthWeight = 0;
@@ -133,7 +140,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                             .toList();
             Fit fit = atlas.halves.get(half);
             Fit flattened = atlas.flattened(half);
-            jobs.add(() -> new Refit(fit, flattened, births, draws, checkStop));
+            jobs.add(() -> new Refit(fit, flattened, births, draws, evaluator::checkStop));
             lowestRate = Math.min(lowestRate, rate);
             birthWeight = Math.max(
                     birthWeight, births.stream().mapToDouble(Component::weight).sum());
@@ -143,7 +150,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 atlas.progress.edition() < CHARTING_ROUNDS ? Refit.bestChart(refits) : atlas.halves.get(0).linear;
         List<Fit> fits = sideBySide(
                 refits,
-                refit -> refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, checkStop)),
+                refit ->
+                        refit.finishIn(linear).with(Funnels.straighten(refit.start, refit.draws, evaluator::checkStop)),
                 evaluator);
         return new ModeAtlas(
                 fits,
@@ -155,14 +163,11 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 new int[0]);
     }
 
-    /** Works on the halves at once, if there is an evaluator and it has threads to spare. */
-    private static <A, B> List<B> sideBySide(
-            List<A> halves, Function<A, B> work, @Nullable Evaluator<double[]> evaluator) {
-        return evaluator == null
-                ? halves.stream().map(work).toList()
-                : evaluator.inParallel(halves.stream()
-                        .<Function<Evaluator<double[]>, B>>map(half -> own -> work.apply(half))
-                        .toList());
+    /** Works on the halves at once, if there are threads to spare. */
+    private static <A, B> List<B> sideBySide(List<A> halves, Function<A, B> work, Evaluator<double[]> evaluator) {
+        return evaluator.inParallel(halves.stream()
+                .<Function<Evaluator<double[]>, B>>map(half -> own -> work.apply(half))
+                .toList());
     }
 
     private Objective objective(List<Scout<double[]>> scouts, Evaluator<double[]> evaluator, long budget) {

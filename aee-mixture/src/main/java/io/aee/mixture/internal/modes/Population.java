@@ -122,6 +122,12 @@ final class Population implements Stateful {
         accepted = 0;
     }
 
+    /** Drops the chains and their draws. */
+    void restart() {
+        members.clear();
+        draws.clear();
+    }
+
     /** Spends about so many evaluations, and keeps at most {@code capacity} draws. */
     void run(AtlasView atlas, Evaluator<double[]> evaluator, boolean differentiable, long steps, int capacity) {
         hamiltonian.follow(atlas.atlas.progress.edition());

@@ -1,0 +1,160 @@
+package io.aee.core.internal.run;
+
+import io.aee.api.Preset;
+import io.aee.api.Warning;
+import io.aee.core.Settings;
+import io.aee.core.internal.state.Records;
+import io.aee.core.internal.state.Versioned;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Decides from a sample and its verdict whether the run is done, and otherwise which work it needs. */
+final class Judge implements Versioned {
+    /** The verdict is asked for each time that the run has grown by this factor, or by the second once it is precise. */
+    private static final double VERDICT_GROWTH = 2;
+
+    private static final double PRECISE_GROWTH = 1.2;
+
+    /** A new fit costs the sample so far. One that has settled is reopened only with this many times the run ahead. */
+    private static final long AMPLE = 3;
+
+    /** The unseen mass widens an interval by twice its size, and may take up half of the precision. */
+    private static final double MOST_UNSEEN = 0.25;
+
+    /**
+     * Without a mixture nothing bounds the modes that were missed, and a quantity without a mean may never be precise.
+     * Either run ends no sooner than at this share of the usual budget.
+     */
+    private static final double PATIENT = 0.4;
+
+    /** What the run does next. */
+    enum Next {
+        STOP,
+        SAMPLE,
+        /** More search, beside the sampling, which goes on unless a mode turns up. */
+        SEARCH,
+        /** More search, and a new fit whatever it finds. */
+        SEARCH_AND_FIT,
+        FIT
+    }
+
+    private final Settings settings;
+    private final Budget budget;
+    private final Sizes.Scale scale;
+    private final Supplier<List<Warning>> findings;
+    private State state = new State(0, 0, false);
+
+    /** What had been spent at the last verdict, the sampling that then lay ahead, and whether the draws are to be kept. */
+    private record State(long judgedAt, long remaining, boolean inherited) {}
+
+    Judge(Settings settings, Budget budget, Sizes.Scale scale, Supplier<List<Warning>> findings) {
+        this.settings = settings;
+        this.budget = budget;
+        this.scale = scale;
+        this.findings = findings;
+    }
+
+    /** Has the run keep its draws whatever happens, as one from an earlier release does. */
+    void inherit() {
+        state = new State(0, 0, true);
+    }
+
+    /** Returns whether the run can have further rounds, given the budget for them. */
+    boolean allowsRounds() {
+        return !state.inherited() && settings.preset() == Preset.AUTO;
+    }
+
+    /** Returns the sampling that lay ahead at the last verdict. */
+    long remaining() {
+        return state.remaining();
+    }
+
+    /** Returns how much more a sample needs for the precision of its first few quantities, or else the budget's rest. */
+    long remaining(Sample<?> sample, int quantities) {
+        long left = Math.max(0, budget.reach() - budget.spent());
+        if (!budget.open()) {
+            return left;
+        }
+        double shortfall = Math.pow(sample.roughPrecision(quantities) / budget.precision(), 2) - 1;
+        double needed = shortfall * (budget.spent() - sample.start().spent());
+        return needed < left ? (long) Math.max(0, needed) : left;
+    }
+
+    /** Judges a sample. A verdict that ends the run changes nothing here, so that a resumed run comes to it again. */
+    Next next(Sample<?> sample, Survey<?> survey, Rounds rounds) {
+        boolean room = allowsRounds() && rounds.hasRoom();
+        boolean precise = budget.open() && sample.precision(budget.precision()) <= budget.precision();
+        if (precise && !rounds.elastic() && settings.precision().isPresent()) {
+            return Next.STOP;
+        }
+        boolean due = state.judgedAt() <= sample.start().spent()
+                || budget.spent() >= (precise ? PRECISE_GROWTH : VERDICT_GROWTH) * state.judgedAt()
+                || (precise && state.remaining() > 0);
+        if (!due || !(room || budget.open())) {
+            return Next.SAMPLE;
+        }
+        List<Warning> warnings = findings.get();
+        Set<Remedy> remedies = Remedy.of(warnings);
+        remedies.remove(Remedy.SETTINGS);
+        boolean searching = room && rounds.elastic() && survey.unfinished();
+        if (Budget.defaultSampler(settings) && budget.open() && done(sample, warnings, remedies, precise, searching)) {
+            return Next.STOP;
+        }
+        // Derived and simulated quantities may need more draws, but say nothing of the search or the fit.
+        long remaining = precise ? 0 : Math.max(1, remaining(sample, scale.parameters()));
+        state = new State(budget.spent(), remaining, state.inherited());
+        if (!room || remedies.contains(Remedy.MODEL)) {
+            return Next.SAMPLE;
+        }
+        boolean vague = budget.open() && sample.unseenMass() > MOST_UNSEEN * budget.precision();
+        if (remedies.contains(Remedy.SEARCH) || (vague && rounds.elastic())) {
+            return Next.SEARCH_AND_FIT;
+        }
+        boolean stuck = remedies.contains(Remedy.DRAWS) && 2 * sample.start().spent() < budget.spent();
+        long ahead = stuck && budget.open() ? Math.max(remaining, (AMPLE + 1) * budget.spent()) : remaining;
+        boolean fit = remedies.contains(Remedy.FIT)
+                || (rounds.elastic()
+                        && ((ahead > budget.spent() && !survey.settled())
+                                || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));
+        boolean search = searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
+        return search ? (fit ? Next.SEARCH_AND_FIT : Next.SEARCH) : fit ? Next.FIT : Next.SAMPLE;
+    }
+
+    private boolean done(
+            Sample<?> sample, List<Warning> warnings, Set<Remedy> remedies, boolean precise, boolean searching) {
+        if (remedies.contains(Remedy.MODEL)) {
+            return true;
+        }
+        if (precise && budget.evaluations() >= Budget.PATIENCE * scale.usual()) {
+            return true;
+        }
+        boolean patient = state.inherited() || budget.evaluations() >= PATIENT * scale.usual();
+        boolean meanless = warnings.stream().anyMatch(warning -> warning.code().equals("heavy-tails"));
+        return remedies.isEmpty()
+                && !searching
+                && (patient
+                        ? precise || meanless
+                        : precise
+                                && (sample.atlas() != null
+                                        || settings.precision().isPresent()));
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        Records.write(state, out);
+    }
+
+    @Override
+    public void restore(DataInput in, int version) throws IOException {
+        state = Records.read(State.class, in);
+    }
+}
