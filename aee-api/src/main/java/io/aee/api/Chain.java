@@ -40,6 +40,13 @@ public interface Chain<S> extends Evaluator<S> {
      */
     default void pooled(int size, double logMeanWeight) {}
 
+    /**
+     * Enters a point in the run's means and probabilities with a weight, where an ordinary step has the weight 1. The
+     * remaining steps of the mover's current call then give only draws. The weighted points of one call must stand for
+     * the chain's distribution, and their total weight, which may be 0, must not depend on the state.
+     */
+    default void weigh(Point<S> point, double weight) {}
+
     /** Returns whether this level's reference is the {@linkplain Atlas#approximation atlas's approximation}. */
     default boolean towardsAtlas() {
         return false;

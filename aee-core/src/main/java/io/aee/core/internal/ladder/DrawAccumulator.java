@@ -19,8 +19,15 @@ import org.jspecify.annotations.Nullable;
  * Sums up every draw of a cold chain in one block: the target's quantities, then the cosine and sine of each periodic
  * one, and the visits to each mode. A state is looked at once, however long the chain stays there, unless a quantity
  * is simulated.
+ *
+ * <p>Weights are rounded to multiples of {@link #GRAIN} by systematic resampling (Kitagawa 1996), which keeps their
+ * expectations and their total. States of next to no weight, whose quantities may well overflow, are thus never looked
+ * at. Sums of weights are also free of rounding errors.
  */
 public final class DrawAccumulator<S> implements Versioned {
+    /** The variance that rounding to this adds is 1 / 25,000 of that of independent draws. */
+    private static final double GRAIN = 1.0 / 64;
+
     private final int quantities;
     private final boolean simulates;
     private final int[] periodic;
@@ -31,6 +38,9 @@ public final class DrawAccumulator<S> implements Versioned {
     private Tally tally = new Tally();
     private long stay;
     private Pools pools = Pools.NONE;
+
+    /** The part of a grain that is carried from one weight to the next; NaN between two sets of weights. */
+    private double carried = Double.NaN;
 
     DrawAccumulator(Target<S> target) {
         quantities = target.names().size();
@@ -63,27 +73,44 @@ public final class DrawAccumulator<S> implements Versioned {
         pools = pools.and(Pools.of(size, logMeanWeight));
     }
 
-    /** Counts one more iteration at the current state. */
+    /** Counts one more iteration at the current state, unless weights stand for it. */
     void stay() {
-        stay++;
+        stay += Double.isNaN(carried) ? 1 : 0;
     }
 
     /** Records the iterations spent at a state, which the chain is about to leave. */
     void leave(S state, Target<S> target, @Nullable Atlas<S> atlas, RandomGenerator random) {
-        if (stay == 0) {
+        add(state, (double) stay, target, atlas, random);
+        stay = 0;
+    }
+
+    /** Records one of a set of weighted states, which stands for the iterations until {@link #closeWeights}. */
+    void weigh(S state, double weight, Target<S> target, @Nullable Atlas<S> atlas, RandomGenerator random) {
+        double grains = (Double.isNaN(carried) ? random.nextDouble() : carried) + weight / GRAIN;
+        double whole = Math.floor(grains);
+        carried = grains - whole;
+        add(state, whole * GRAIN, target, atlas, random);
+    }
+
+    void closeWeights() {
+        carried = Double.NaN;
+    }
+
+    private void add(S state, double weight, Target<S> target, @Nullable Atlas<S> atlas, RandomGenerator random) {
+        if (weight == 0) {
             return;
         }
-        long each = simulates ? 1 : stay;
-        for (long counted = 0; counted < stay; counted += each) {
+        for (double left = weight; left > 0; ) {
+            double part = simulates && left >= 2 ? 1 : left;
             double[] values = recheck.values(target, state, random);
-            moments.add(periodic.length == 0 ? values : withAngles(values), each);
-            tally.add(values, each);
+            moments.add(periodic.length == 0 ? values : withAngles(values), part);
+            tally.add(values, part);
+            left -= part;
         }
         int mode = atlas == null ? -1 : atlas.modeOf(state);
         if (mode >= 0) {
-            visits[mode] += (double) stay;
+            visits[mode] += weight;
         }
-        stay = 0;
     }
 
     private double[] withAngles(double[] values) {
@@ -111,7 +138,7 @@ public final class DrawAccumulator<S> implements Versioned {
 
     @Override
     public void restore(DataInput in, int version) throws IOException {
-        moments = Moments.read(in);
+        moments = Moments.read(in, version > 3);
         visits = Codec.DOUBLES.read(in);
         stay = in.readLong();
         pools = version > 2 ? Pools.read(in) : Pools.NONE;

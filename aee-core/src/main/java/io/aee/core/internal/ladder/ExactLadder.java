@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * atlas's approximation, and keeps pace with the cold level.
  */
 public final class ExactLadder<S> extends Task<S> {
+    /** Beside a good atlas, the cold level takes about this many steps in a row, which make one batch. */
+    private static final int LONG_STRETCH = 256;
+
+    /** It misses no more than this many chances of an exchange for that. */
+    private static final int MOST_PERIODS_JOINED = 8;
+
     private final List<LevelChain<S>> main;
     private final List<LevelChain<S>> towardsAtlas;
     private final List<LevelChain<S>> all = new ArrayList<>();
@@ -79,39 +85,59 @@ public final class ExactLadder<S> extends Task<S> {
     void take(long steps) {
         all.forEach(EvaluationCounter::bind);
         for (long scan = cold.iterations(), end = scan + steps; scan < end; scan = cold.iterations()) {
-            boolean hotDue = scan % period == 0;
+            boolean hotDue = scan == nextHotScan();
             if (hotDue) {
-                exchangeOnMainLeg(scan / period);
+                // The hotter levels take the steps of several periods at once, while the cold one only exchanges.
+                for (long left = periodsJoined(); left > 1; left--) {
+                    exchangeOnMainLeg();
+                    move(main.subList(1, main.size()), 1, 1);
+                }
+                exchangeOnMainLeg();
             }
             for (int k = (int) (scan & 1); k < towardsAtlas.size(); k += 2) {
                 swap(k == 0 ? cold : towardsAtlas.get(k - 1), towardsAtlas.get(k));
             }
-            long undisturbed = towardsAtlas.isEmpty() ? period - scan % period : 1;
+            long undisturbed = towardsAtlas.isEmpty() ? nextHotScan() + (hotDue ? period : 0) - scan : 1;
             move(hotDue ? all : withoutHot, Math.min(end - scan, undisturbed), undisturbed);
         }
     }
 
-    /** The levels' moves between two exchanges do not depend on each other. The cold level comes first. */
-    private void move(List<LevelChain<S>> levels, long coldSteps, long undisturbed) {
+    /** Returns the cold level's iteration at which the hotter levels have their next step. */
+    private long nextHotScan() {
+        return main.size() == 1 ? Long.MAX_VALUE : main.get(1).iterations() * period;
+    }
+
+    /** Divides the rest of the block evenly into stretches, and returns the periods in the next. */
+    private long periodsJoined() {
+        if (period == 1 || !towardsAtlas.isEmpty() || atlas == null || !atlas.fitsWell()) {
+            return 1;
+        }
+        double left = (double) main.get(1).remaining();
+        return Math.round(left
+                / Math.ceil(left / Math.min(MOST_PERIODS_JOINED, Math.ceil((double) LONG_STRETCH / period))));
+    }
+
+    /** The levels' moves between two exchanges do not depend on each other. Only the first takes several steps. */
+    private void move(List<LevelChain<S>> levels, long steps, long undisturbed) {
         if (parts.dispatcher().forks()) {
             // Its steps take longest, so it gets the first thread, or the last place in a nest.
             boolean coldLast = parts.dispatcher().nests();
             parts.dispatcher().forEachStep(levels.size(), index -> {
                 int k = coldLast ? levels.size() - 1 - index : index;
                 levels.get(k).bind();
-                levels.get(k).take(k == 0 ? coldSteps : 1, k == 0 ? undisturbed : 1);
+                levels.get(k).take(k == 0 ? steps : 1, k == 0 ? undisturbed : 1);
             });
             levels.forEach(EvaluationCounter::bind);
         } else {
-            cold.take(coldSteps, undisturbed);
+            levels.get(0).take(steps, undisturbed);
             for (int k = 1; k < levels.size(); k++) {
                 levels.get(k).take(1, 1);
             }
         }
     }
 
-    private void exchangeOnMainLeg(long scan) {
-        for (int k = 1 + (int) (scan & 1); k < main.size(); k += 2) {
+    private void exchangeOnMainLeg() {
+        for (int k = 1 + (int) (main.get(1).iterations() & 1); k < main.size(); k += 2) {
             swap(main.get(k - 1), main.get(k));
         }
         for (int k = 0; k < energies.length; k++) {

@@ -128,6 +128,9 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         }
         before = current.state();
         mover.steps(this, (int) Math.min(Integer.MAX_VALUE, most), stepped);
+        if (accumulator != null) {
+            accumulator.closeWeights();
+        }
     }
 
     private void countStep() {
@@ -153,6 +156,17 @@ public final class LevelChain<S> extends Task<S> implements Chain<S> {
         DrawAccumulator<S> accumulating = accumulating();
         if (accumulating != null) {
             accumulating.pooled(size, logMeanWeight);
+        }
+    }
+
+    @Override
+    public void weigh(Point<S> point, double weight) {
+        if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException("a weight must be finite and not negative, unlike " + weight);
+        }
+        DrawAccumulator<S> accumulating = accumulating();
+        if (accumulating != null) {
+            accumulating.weigh(point.state(), weight, target(), atlas, random);
         }
     }
 

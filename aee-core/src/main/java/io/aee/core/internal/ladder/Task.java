@@ -71,7 +71,7 @@ public abstract sealed class Task<S> extends EvaluationCounter<S> permits LevelC
         return task;
     }
 
-    /** Version 3 holds the pools of a cold chain, and version 4 its tally. */
+    /** Version 3 holds the pools of a cold chain, and version 4 its tally and weights that are not whole. */
     @Override
     public int version() {
         return 4;

@@ -1,7 +1,7 @@
 package io.aee.core.internal.recorders;
 
-import io.aee.api.Stateful;
 import io.aee.core.internal.state.Moments;
+import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -13,7 +13,7 @@ import java.util.List;
  * A replicate's draws summed up in a few dozen consecutive batches, for batch means (Flegal and Jones 2010). They merge
  * in pairs as the run grows.
  */
-public final class Batches implements Stateful {
+public final class Batches implements Versioned {
     /** There are between half this many and this many: enough for a variance, and each still long. */
     private static final int MOST = 32;
 
@@ -21,6 +21,9 @@ public final class Batches implements Stateful {
     private long size = 1;
 
     void add(Moments block) {
+        if (block.count() == 0) {
+            return;
+        }
         if (batches.isEmpty() || batches.get(batches.size() - 1).count() >= size) {
             batches.add(block);
         } else {
@@ -32,13 +35,19 @@ public final class Batches implements Stateful {
                 merged.add(Moments.pool(batches.subList(i, i + 2)));
             }
             batches = merged;
-            size = Moments.pool(merged).count() / merged.size();
+            size = (long) (Moments.pool(merged).count() / merged.size());
         }
     }
 
     /** Returns the batches, which the caller must not change. */
     public List<Moments> all() {
         return batches;
+    }
+
+    /** That of the replicate's recorder. */
+    @Override
+    public int version() {
+        return 3;
     }
 
     @Override
@@ -48,8 +57,8 @@ public final class Batches implements Stateful {
     }
 
     @Override
-    public void restore(DataInput in) throws IOException {
+    public void restore(DataInput in, int version) throws IOException {
         size = in.readLong();
-        batches = Wire.readList(Moments::read, in);
+        batches = Wire.readList(from -> Moments.read(from, version > 2), in);
     }
 }

@@ -73,7 +73,7 @@ public final class ReplicateRecorder<S> implements Versioned {
         return pools;
     }
 
-    /** Version 2 has the pools, and version 3 the tally. */
+    /** Version 2 has the pools, and version 3 the tally and weights that are not whole. */
     @Override
     public int version() {
         return 3;
@@ -92,8 +92,8 @@ public final class ReplicateRecorder<S> implements Versioned {
     @Override
     public void restore(DataInput in, int version) throws IOException {
         draws.restore(in);
-        quantities.restore(in);
-        modes.restore(in);
+        quantities.restore(in, version);
+        modes.restore(in, version);
         logWeights = Wire.readList(Wire.DOUBLE::read, in);
         pools = version > 1 ? Wire.readList(Pools::read, in) : new ArrayList<>();
         tally = new Tally();

@@ -10,21 +10,21 @@ import java.util.List;
 public final class Moments {
     private final double[] means;
     private final double[] squares;
-    private long count;
+    private double count;
 
     /** Starts with no observations of this many quantities. */
     public Moments(int size) {
         this(0, new double[size], new double[size]);
     }
 
-    private Moments(long count, double[] means, double[] squares) {
+    private Moments(double count, double[] means, double[] squares) {
         this.count = count;
         this.means = means;
         this.squares = squares;
     }
 
-    /** Returns the moments of indicators, given how often each was on among {@code count} observations. */
-    public static Moments ofIndicators(double[] hits, long count) {
+    /** Returns the moments of indicators, given the weight with which each was on out of {@code count}. */
+    public static Moments ofIndicators(double[] hits, double count) {
         Moments moments = new Moments(hits.length);
         moments.count = count;
         for (int i = 0; i < hits.length && count > 0; i++) {
@@ -41,14 +41,14 @@ public final class Moments {
         return pooled;
     }
 
-    /** Observes the same values {@code times} times. */
-    public void add(double[] values, long times) {
-        count += times;
-        double share = (double) times / count;
+    /** Observes values with a positive weight, which counts as that many observations. */
+    public void add(double[] values, double weight) {
+        count += weight;
+        double share = weight / count;
         for (int i = 0; i < means.length; i++) {
             double deviation = values[i] - means[i];
             means[i] += share * deviation;
-            squares[i] += times * (1 - share) * deviation * deviation;
+            squares[i] += weight * (1 - share) * deviation * deviation;
         }
     }
 
@@ -62,8 +62,8 @@ public final class Moments {
         }
     }
 
-    /** Returns the number of observations. */
-    public long count() {
+    /** Returns the total weight of the observations. */
+    public double count() {
         return count;
     }
 
@@ -79,13 +79,14 @@ public final class Moments {
 
     /** Writes these moments. */
     public void write(DataOutput out) throws IOException {
-        out.writeLong(count);
+        out.writeDouble(count);
         Codec.DOUBLES.write(means, out);
         Codec.DOUBLES.write(squares, out);
     }
 
-    /** Reads what {@link #write} wrote. */
-    public static Moments read(DataInput in) throws IOException {
-        return new Moments(in.readLong(), Codec.DOUBLES.read(in), Codec.DOUBLES.read(in));
+    /** Reads what {@link #write} wrote. Older checkpoints are not {@code weighted}, and hold a whole count. */
+    public static Moments read(DataInput in, boolean weighted) throws IOException {
+        return new Moments(
+                weighted ? in.readDouble() : (double) in.readLong(), Codec.DOUBLES.read(in), Codec.DOUBLES.read(in));
     }
 }

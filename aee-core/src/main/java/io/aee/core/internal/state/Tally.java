@@ -1,5 +1,6 @@
 package io.aee.core.internal.state;
 
+import io.aee.api.Codec;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How often each of several quantities has taken each whole value. A quantity is dropped once it takes any other value, or
+ * The weight with which each of several quantities has taken each whole value. A quantity is dropped once it takes any other value, or
  * spreads too far, so that continuous ones cost nothing.
  */
 public final class Tally implements Stateful {
@@ -23,7 +24,7 @@ public final class Tally implements Stateful {
     private Counts[] counted = new Counts[0];
 
     private int size;
-    private long total;
+    private double total;
 
     /**
      * One quantity's counts, of the values from {@code first} up. For the sake of speed on bits, the ones are summed apart,
@@ -33,16 +34,16 @@ public final class Tally implements Stateful {
         final int quantity;
         double ones;
         long first;
-        long[] times = new long[0];
+        double[] times = new double[0];
 
         Counts(int quantity) {
             this.quantity = quantity;
         }
 
         /** Returns whether the value could be counted. */
-        boolean add(double value, long count) {
+        boolean add(double value, double count) {
             if (value * (value - 1) == 0) {
-                ones += value * (double) count;
+                ones += value * count;
                 return true;
             }
             int whole = (int) value;
@@ -60,7 +61,7 @@ public final class Tally implements Stateful {
             if (high - low > WIDEST) {
                 return false;
             }
-            long[] wider = new long[(int) (high - low + 1)];
+            double[] wider = new double[(int) (high - low + 1)];
             System.arraycopy(times, 0, wider, (int) (first - low), times.length);
             first = low;
             times = wider;
@@ -68,15 +69,15 @@ public final class Tally implements Stateful {
         }
     }
 
-    /** Observes the same values {@code times} times. */
-    public void add(double[] values, long times) {
+    /** Observes values with a positive weight. */
+    public void add(double[] values, double weight) {
         if (total == 0) {
             start(IntStream.range(0, values.length).filter(i -> values[i] == (int) values[i]));
         }
         int kept = 0;
         for (int i = 0; i < size; i++) {
             Counts own = counted[i];
-            if (own.add(values[own.quantity], times)) {
+            if (own.add(values[own.quantity], weight)) {
                 if (kept < i) {
                     counted[kept] = own;
                 }
@@ -84,7 +85,7 @@ public final class Tally implements Stateful {
             }
         }
         size = kept;
-        total += times;
+        total += weight;
     }
 
     /** Takes in the observations of another. */
@@ -110,16 +111,16 @@ public final class Tally implements Stateful {
         total += other.total;
     }
 
-    /** Returns how often a quantity took each value; nothing if it was dropped. */
-    public SortedMap<Integer, Long> of(int quantity) {
-        SortedMap<Integer, Long> times = new TreeMap<>();
+    /** Returns the weight of each value of a quantity; nothing if it was dropped. */
+    public SortedMap<Integer, Double> of(int quantity) {
+        SortedMap<Integer, Double> times = new TreeMap<>();
         Counts own = find(quantity);
         if (own != null) {
             for (int k = 0; k < own.times.length; k++) {
                 times.put((int) (own.first + k), own.times[k]);
             }
-            times.put(1, (long) own.ones);
-            times.put(0, total - (long) own.ones - Arrays.stream(own.times).sum());
+            times.put(1, own.ones);
+            times.put(0, total - own.ones - Arrays.stream(own.times).sum());
             times.values().removeIf(count -> count == 0);
         }
         return times;
@@ -138,32 +139,26 @@ public final class Tally implements Stateful {
 
     @Override
     public void save(DataOutput out) throws IOException {
-        out.writeLong(total);
+        out.writeDouble(total);
         out.writeInt(size);
         for (int i = 0; i < size; i++) {
             out.writeInt(counted[i].quantity);
             out.writeDouble(counted[i].ones);
             out.writeLong(counted[i].first);
-            out.writeInt(counted[i].times.length);
-            for (long count : counted[i].times) {
-                out.writeLong(count);
-            }
+            Codec.DOUBLES.write(counted[i].times, out);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        total = in.readLong();
+        total = in.readDouble();
         size = in.readInt();
         counted = new Counts[size];
         for (int i = 0; i < size; i++) {
             counted[i] = new Counts(in.readInt());
             counted[i].ones = in.readDouble();
             counted[i].first = in.readLong();
-            counted[i].times = new long[in.readInt()];
-            for (int k = 0; k < counted[i].times.length; k++) {
-                counted[i].times[k] = in.readLong();
-            }
+            counted[i].times = Codec.DOUBLES.read(in);
         }
     }
 }

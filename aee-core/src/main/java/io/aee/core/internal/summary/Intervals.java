@@ -47,7 +47,7 @@ final class Intervals {
         List<List<Batch>> batches = new ArrayList<>();
         for (Batches replicate : replicates) {
             List<Batch> own = new ArrayList<>();
-            replicate.all().forEach(batch -> own.add(new Batch((double) batch.count(), mean.applyAsDouble(batch))));
+            replicate.all().forEach(batch -> own.add(new Batch(batch.count(), mean.applyAsDouble(batch))));
             batches.add(own);
         }
         return batches;

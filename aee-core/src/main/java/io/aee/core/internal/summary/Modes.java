@@ -69,8 +69,7 @@ final class Modes<S> {
         }
         List<Moments> totals =
                 replicates.stream().map(batches -> Moments.pool(batches.all())).toList();
-        double draws =
-                totals.stream().mapToDouble(total -> (double) total.count()).sum();
+        double draws = totals.stream().mapToDouble(Moments::count).sum();
         Moments all = Moments.pool(totals);
         List<BasinShares> basins =
                 IntStream.range(0, atlas.modes().size()).mapToObj(atlas::basin).toList();

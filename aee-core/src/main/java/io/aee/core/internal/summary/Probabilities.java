@@ -18,11 +18,11 @@ final class Probabilities {
     /** Half a 95% interval, in standard errors. */
     private static final double NORMAL_HALF_WIDTH = 1.96;
 
-    private final List<Map<Integer, Long>> replicates;
+    private final List<Map<Integer, Double>> replicates;
     private final double[] totals;
     private final double relativeError;
 
-    private Probabilities(List<Map<Integer, Long>> replicates, double relativeError) {
+    private Probabilities(List<Map<Integer, Double>> replicates, double relativeError) {
         this.replicates = replicates;
         this.totals = replicates.stream().mapToDouble(Probabilities::total).toArray();
         this.relativeError = relativeError;
@@ -36,14 +36,14 @@ final class Probabilities {
             return List.of();
         }
         double ofMean = mean.sd() > 0 ? mean.estimate().halfWidth() / mean.sd() : 0;
-        List<Map<Integer, Long>> counts = recorders.stream()
-                .<Map<Integer, Long>>map(recorder -> recorder.tally().of(quantity))
+        List<Map<Integer, Double>> counts = recorders.stream()
+                .<Map<Integer, Double>>map(recorder -> recorder.tally().of(quantity))
                 .toList();
-        long draws = recorders.stream()
+        double draws = recorders.stream()
                 .flatMap(recorder -> recorder.quantities().all().stream())
-                .mapToLong(Moments::count)
+                .mapToDouble(Moments::count)
                 .sum();
-        if (counts.stream().mapToLong(Probabilities::total).sum() == draws) {
+        if (counts.stream().mapToDouble(Probabilities::total).sum() == draws) {
             return new Probabilities(counts, ofMean).all();
         }
         double ofKept = NORMAL_HALF_WIDTH / Math.sqrt((double) kept.length * kept[0].length);
@@ -51,14 +51,14 @@ final class Probabilities {
                 .all();
     }
 
-    private static Map<Integer, Long> count(double[] draws) {
+    private static Map<Integer, Double> count(double[] draws) {
         return Arrays.stream(draws)
                 .mapToObj(value -> (int) value)
-                .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+                .collect(Collectors.groupingBy(value -> value, Collectors.summingDouble(value -> 1)));
     }
 
-    private static long total(Map<Integer, Long> counts) {
-        return counts.values().stream().mapToLong(Long::longValue).sum();
+    private static double total(Map<Integer, Double> counts) {
+        return counts.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
     private List<Result.Probability> all() {
@@ -77,7 +77,7 @@ final class Probabilities {
     private Estimate estimate(int value) {
         List<List<Intervals.Batch>> shares = IntStream.range(0, totals.length)
                 .mapToObj(i ->
-                        List.of(new Intervals.Batch(totals[i], replicates.get(i).getOrDefault(value, 0L) / totals[i])))
+                        List.of(new Intervals.Batch(totals[i], replicates.get(i).getOrDefault(value, 0.0) / totals[i])))
                 .toList();
         Estimate spread = Intervals.of(shares);
         double share = spread.value();

@@ -84,6 +84,32 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
     }
 
     /**
+     * Returns the draw that standard normal variates give, in the array of those for the offset, or null beyond the
+     * squared distance {@code reach}.
+     */
+    double @Nullable [] drawFrom(double[] offset, double forScale, double reach, RandomGenerator random) {
+        double scale = Math.sqrt(freedom / (2 * Gammas.draw(freedom / 2, forScale, random)));
+        double distance = 0;
+        for (int i = 0; i < offset.length; i++) {
+            offset[i] *= scale;
+            distance += offset[i] * offset[i];
+        }
+        return distance < reach && shape.placeInPlace(offset) ? offset : null;
+    }
+
+    /** Draws the variates from which {@link #drawFrom} made a point, given that it did. That of the scale is last. */
+    double[] normalsOf(double[] point, RandomGenerator random) {
+        double[] standard = shape.standardise(point);
+        double scale = drawScale(Matrices.dot(standard, standard), dimension(), random);
+        double[] normals = new double[standard.length + 1];
+        for (int i = 0; i < standard.length; i++) {
+            normals[i] = standard[i] / scale;
+        }
+        normals[standard.length] = Gammas.firstNormalOf(freedom / 2, freedom / (2 * scale * scale), random);
+        return normals;
+    }
+
+    /**
      * Takes a preconditioned Crank-Nicolson step (Cotter, Roberts, Stuart and White 2013), which redraws a part of the
      * standardised offset and is reversible under this component. Returns null beyond the squared distance
      * {@code reach}.
@@ -110,22 +136,8 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
      * dimensions.
      */
     private double drawScale(double distance, int dimensions, RandomGenerator random) {
-        return Math.sqrt((freedom + distance) / (2 * gammaVariate((freedom + dimensions) / 2, random)));
-    }
-
-    /** Marsaglia and Tsang (2000), for a shape of at least 1. The library's samplers take no JDK generator. */
-    private static double gammaVariate(double shape, RandomGenerator random) {
-        double d = shape - 1.0 / 3;
-        double c = 1 / Math.sqrt(9 * d);
-        while (true) {
-            double x = random.nextGaussian();
-            double root = 1 + c * x;
-            double v = root * root * root;
-            double u = random.nextDouble();
-            if (v > 0 && (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < x * x / 2 + d * (1 - v + Math.log(v)))) {
-                return d * v;
-            }
-        }
+        return Math.sqrt(
+                (freedom + distance) / (2 * Gammas.draw((freedom + dimensions) / 2, random.nextGaussian(), random)));
     }
 
     /** Writes this component. */

@@ -217,23 +217,34 @@ public final class Mixture {
     }
 
     /**
-     * Lays the weights along the unit interval, and draws a place in it given an evaluated point. For a draw of the
-     * mixture that place is uniform.
+     * Returns the other points of a lattice through an evaluated one. A point's coordinates on the lattice are its
+     * component's place among the weights and its {@linkplain Component#normalsOf normal variates}. Each is a draw of
+     * the mixture, or null, if the given point is one.
      */
-    public double placeOf(Responsibilities at, RandomGenerator random) {
-        int j = at.draw(random);
+    public List<double @Nullable []> companions(
+            double[] point, Responsibilities at, Lattice lattice, RandomGenerator random) {
+        int own = at.draw(random);
         double wide = defensive.weight();
-        return j < 0 ? wide * random.nextDouble() : wide + (1 - wide) * byWeight.placeOf(j, random);
-    }
-
-    /** Returns a draw, or null, from the component at a {@linkplain #placeOf place}. */
-    public double @Nullable [] drawAt(double place, RandomGenerator random) {
-        double wide = defensive.weight();
-        if (place < wide) {
-            return defensive.draw(Double.POSITIVE_INFINITY, random);
+        double[] places =
+                lattice.next(own < 0 ? wide * random.nextDouble() : wide + (1 - wide) * byWeight.placeOf(own, random));
+        double[] normals = (own < 0 ? defensive : components[own]).normalsOf(point, random);
+        double[] forScales = lattice.nextNormal(normals[point.length]);
+        double[][] offsets = new double[places.length][point.length];
+        for (int i = 0; i < point.length; i++) {
+            double[] column = lattice.nextNormal(normals[i]);
+            for (int k = 0; k < column.length; k++) {
+                offsets[k][i] = column[k];
+            }
         }
-        int j = byWeight.indexAt((place - wide) / (1 - wide));
-        return components[j].draw(reaches[j], random);
+        List<double @Nullable []> points = new ArrayList<>(places.length);
+        for (int k = 0; k < places.length; k++) {
+            int j = places[k] < wide ? -1 : byWeight.indexAt((places[k] - wide) / (1 - wide));
+            points.add(
+                    j < 0
+                            ? defensive.drawFrom(offsets[k], forScales[k], Double.POSITIVE_INFINITY, random)
+                            : components[j].drawFrom(offsets[k], forScales[k], reaches[j], random));
+        }
+        return points;
     }
 
     /** Returns a point near an evaluated one, or null, by a pCN step that is reversible under the whole mixture. */

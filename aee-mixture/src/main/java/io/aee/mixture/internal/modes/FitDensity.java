@@ -4,6 +4,7 @@ import io.aee.api.Reference;
 import io.aee.mixture.internal.mixture.Mixture;
 import io.aee.mixture.internal.mixture.Responsibilities;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class FitDensity implements Reference<double[]> {
     final Fit fit;
     private Evaluation pinned;
     private Evaluation spare;
+    private @Nullable Evaluation recalled;
 
     /** The fit evaluated at a state. It is always worked out from the state, as it would be after a restore. */
     final class Evaluation {
@@ -57,6 +59,9 @@ final class FitDensity implements Reference<double[]> {
         if (state == pinned.state) {
             return pinned;
         }
+        if (recalled != null && state == recalled.state) {
+            return recalled;
+        }
         if (state != spare.state) {
             spare.evaluate(state);
         }
@@ -83,37 +88,42 @@ final class FitDensity implements Reference<double[]> {
         evaluation.evaluate(state);
     }
 
-    /** Pins an evaluation of the caller's, and returns another in its place. */
-    Evaluation pinInstead(Evaluation evaluation) {
-        Evaluation earlier = pinned;
-        pinned = evaluation;
-        return earlier;
+    /** Answers for the state of an evaluation of the caller's from that, until another or null is given. */
+    void recall(@Nullable Evaluation evaluation) {
+        recalled = evaluation;
     }
 
     /** Returns a point drawn from all the factors, or null. */
     double @Nullable [] drawPoint(RandomGenerator random) {
+        return joined(f -> fit.factors.get(f).draw(random));
+    }
+
+    /** Returns the point that has each factor's part, or null if one of those is. */
+    double @Nullable [] joined(IntFunction<double @Nullable []> parts) {
         if (fit.factors.size() == 1) {
-            return fit.factors.get(0).draw(random);
+            return parts.apply(0);
         }
         double[] point = new double[fit.domain.freeDimension()];
-        for (Mixture factor : fit.factors) {
-            double[] part = factor.draw(random);
+        for (int f = 0; f < fit.factors.size(); f++) {
+            double[] part = parts.apply(f);
             if (part == null) {
                 return null;
             }
-            factor.axes().embed(part, point);
+            fit.factors.get(f).axes().embed(part, point);
         }
         return point;
     }
 
     @Override
     public double[] draw(RandomGenerator random) {
-        double[] point = drawPoint(random);
-        return point == null ? nowhere() : fit.chart.fromFree(point);
+        return stateOf(drawPoint(random));
     }
 
-    /** Returns numbers that no domain contains, to stand for a draw beyond the fit's reach. */
-    double[] nowhere() {
+    /** Returns the state at a point. For null, a draw beyond the fit's reach, it has numbers that no domain contains. */
+    double[] stateOf(double @Nullable [] point) {
+        if (point != null) {
+            return fit.chart.fromFree(point);
+        }
         double[] nowhere = new double[fit.domain.dimension()];
         Arrays.fill(nowhere, Double.NaN);
         return nowhere;

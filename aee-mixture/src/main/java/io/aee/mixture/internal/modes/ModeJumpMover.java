@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.math3.primes.Primes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,9 @@ public final class ModeJumpMover implements Mover<double[]> {
     private static final int REVISION = 16;
 
     /** A smaller pool spends too much on counting its start twice, and a larger one holds up the other moves. */
-    private static final int SMALLEST_POOL = 8;
+    private static final int SMALLEST_POOL = 7;
 
-    private static final int LARGEST_POOL = 256;
+    private static final int LARGEST_POOL = 400;
 
     /**
      * The shares that follow are beside the random walk's 1. A proposal for one factor renews it whole, and so gets
@@ -145,17 +146,26 @@ public final class ModeJumpMover implements Mover<double[]> {
             return 1;
         }
         MixtureMoves with = prepare(atlas, gradientMoves);
-        double share = pooledShare();
-        int size = (int) Math.min(LARGEST_POOL, Math.ceil(share * most));
-        if (owed < 1 && size >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
-            double rate = Objects.requireNonNull(pool).run(chain, size, stepped);
-            owed += size * (1 - share) / share;
-            learn(chain, KindOfMove.INDEPENDENCE, rate, size);
+        if (owed < 1 && pooledShare() * most >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
+            int stretch = (int) (most / Math.ceil(pooledShare() * most / LARGEST_POOL));
+            int size = (int) Math.min(stretch - 1, pooledShare() * stretch + 2);
+            while (!Primes.isPrime(size)) {
+                size--;
+            }
+            owed = stretch - size;
+            learn(chain, KindOfMove.INDEPENDENCE, Objects.requireNonNull(pool).run(chain, size, stepped), size);
             return size;
         }
         KindOfMove move =
                 MOVES[Objects.requireNonNull(owed >= 1 ? betweenPools : choice).draw(chain.random())];
-        owed -= owed >= 1 ? 1 : 0;
+        if (owed >= 1) {
+            owed--;
+            // A short step says next to nothing that the last pool did not, and a row of them would outweigh its
+            // members.
+            if (move != KindOfMove.TRAJECTORY) {
+                chain.weigh(chain.current(), 0);
+            }
+        }
         learn(chain, move, take(move, with, gradientMoves, chain) ? 1 : 0, 1);
         stepped.run();
         return 1;
@@ -173,6 +183,14 @@ public final class ModeJumpMover implements Mover<double[]> {
             if (edition != atlas.atlas.progress.edition()) {
                 edition = atlas.atlas.progress.edition();
                 Arrays.fill(attempts, 0);
+                // The fit has already measured how often its proposals are accepted.
+                atlas.atlas.progress.acceptances().stream()
+                        .reduce((earlier, later) -> later)
+                        .ifPresent(rate -> {
+                            int index = index(KindOfMove.INDEPENDENCE);
+                            rates[index] = Math.max(rates[index], rate);
+                            rates[MOVES.length + index] = rates[index];
+                        });
             }
             choice = null;
         }

@@ -3,20 +3,21 @@ package io.aee.mixture.internal.modes;
 import io.aee.api.Chain;
 import io.aee.api.Point;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
-import io.aee.mixture.internal.mixture.Mixture;
+import io.aee.mixture.internal.mixture.Lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Iterated sampling importance resampling (Tjelmeland 2004; Andrieu, Doucet and Holenstein 2010). The chain's state joins
- * a pool of draws from the fit, which are evaluated as one batch, and the chain then visits each member in proportion to
- * its importance weight. So every proposal counts towards the means, as in importance sampling, but with a bias that
- * vanishes as the chain converges (Cardoso and others 2022).
+ * a pool of draws from the fit, which are evaluated as one batch. Each member enters the means with its importance
+ * weight, as in importance sampling, but with a bias that vanishes as the chain converges (Cardoso and others 2022). The
+ * chain then visits the members in proportion to those weights, which gives the draws.
  *
- * <p>The pool is stratified over each factor's components, on a lattice that passes through the state. That treats all
- * members alike, which is all that the move needs to be exact.
+ * <p>The pool is a {@link Lattice} that passes through the state. That treats all members alike, which is all that the
+ * move needs to be exact.
  */
 final class PoolMove {
     private final FitDensity density;
@@ -29,7 +30,7 @@ final class PoolMove {
     }
 
     /**
-     * Takes so many steps, for one evaluation fewer, on a level that samples the target itself.
+     * Takes a prime number of steps, for one evaluation fewer, on a level that samples the target itself.
      *
      * @return the share of the proposals that Metropolis-Hastings would have accepted
      */
@@ -65,40 +66,33 @@ final class PoolMove {
             overlap += Math.min(shares[k], shares[(k + size / 2) % size]);
         }
         chain.pooled(size, logWeights[heaviest] - Math.log(size * shares[heaviest]));
+        for (int k = 0; k < size; k++) {
+            // The count of visits to modes then need not work the fit out again.
+            density.recall(evaluations.get(k));
+            chain.weigh(members.get(k), size * shares[k]);
+        }
+        density.recall(null);
         for (int k : visits(shares, chain.random())) {
-            visit(chain, members.get(k), k);
+            if (members.get(k).state() != chain.current().state()) {
+                chain.moveTo(members.get(k));
+            }
             stepped.run();
         }
         return overlap;
     }
 
     /** Returns the other members' states. One that fell beyond the fit's reach is no state, and has no density. */
-    private List<double[]> companions(FitDensity.Evaluation here, int size, RandomGenerator random) {
-        boolean product = fit.factors.size() > 1;
-        double[][] points = new double[size][product ? here.point.length : 0];
-        boolean[] lost = new boolean[size];
-        for (int f = 0; f < fit.factors.size(); f++) {
-            Mixture factor = fit.factors.get(f);
-            double origin = factor.placeOf(here.factors[f], random);
-            int[] strata = IntStream.range(1, size).toArray();
-            if (f > 0) {
-                shuffle(strata, random);
-            }
-            for (int k = 1; k < size; k++) {
-                double place = origin + (double) strata[k - 1] / size;
-                double[] part = factor.drawAt(place < 1 ? place : place - 1, random);
-                if (part == null) {
-                    lost[k] = true;
-                } else if (product) {
-                    factor.axes().embed(part, points[k]);
-                } else {
-                    points[k] = part;
-                }
-            }
+    List<double[]> companions(FitDensity.Evaluation here, int size, RandomGenerator random) {
+        int factors = fit.factors.size();
+        Lattice lattice = new Lattice(size, here.point.length + 2 * factors, random);
+        List<List<double @Nullable []>> parts = new ArrayList<>();
+        for (int f = 0; f < factors; f++) {
+            parts.add(fit.factors.get(f).companions(here.part(f), here.factors[f], lattice, random));
         }
         List<double[]> states = new ArrayList<>(size);
-        for (int k = 1; k < size; k++) {
-            states.add(lost[k] ? density.nowhere() : fit.chart.fromFree(points[k]));
+        for (int k = 0; k < size - 1; k++) {
+            int member = k;
+            states.add(density.stateOf(density.joined(f -> parts.get(f).get(member))));
         }
         return states;
     }
@@ -124,7 +118,7 @@ final class PoolMove {
         // Rounding may leave one over.
         counts[last] += size - made;
         int[] order = IntStream.range(0, size).toArray();
-        shuffle(order, random);
+        Lattice.shuffle(order, random);
         int[] visits = new int[size];
         int step = random.nextInt(size);
         for (int k : order) {
@@ -134,25 +128,5 @@ final class PoolMove {
             }
         }
         return visits;
-    }
-
-    /** The fit at the member is pinned, so that the count of visits to modes need not work it out again. */
-    private void visit(Chain<double[]> chain, Point<double[]> member, int k) {
-        if (member.state() != chain.current().state()) {
-            chain.moveTo(member);
-            if (evaluations.get(k).state == member.state()) {
-                evaluations.set(k, density.pinInstead(evaluations.get(k)));
-            }
-        }
-    }
-
-    /** Fisher and Yates's shuffle. On Java 17 the libraries' take no {@link RandomGenerator}. */
-    private static void shuffle(int[] items, RandomGenerator random) {
-        for (int i = items.length - 1; i > 0; i--) {
-            int j = random.nextInt(i + 1);
-            int item = items[i];
-            items[i] = items[j];
-            items[j] = item;
-        }
     }
 }

@@ -34,8 +34,8 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of the mixture's moves, alone, keeps exact draws exact, even when the fit has nothing to do with the target. */
 class MixtureMovesTest {
@@ -100,17 +100,32 @@ class MixtureMovesTest {
         assertThat(accepted.get()).isGreaterThan(1000);
     }
 
-    @ParameterizedTest(name = "after step {0} of 9")
-    @ValueSource(ints = {1, 4, 9})
-    void eachStepOfAPoolLeavesTheTargetInvariant(int last) {
+    @ParameterizedTest(name = "after step {0} of {1}")
+    @CsvSource({"1, 3", "4, 7", "29, 29"})
+    void eachStepOfAPoolLeavesTheTargetInvariant(int last, int size) {
         PoolMove pool = new PoolMove(arbitraryFit(last == 4));
         Mover<double[]> untilThatStep = chain -> {
             List<Point<double[]>> visited = new ArrayList<>();
-            pool.run(chain, 9, () -> visited.add(chain.current()));
+            pool.run(chain, size, () -> visited.add(chain.current()));
             chain.moveTo(visited.get(last - 1));
         };
 
         check(untilThatStep, 1).assertPassed();
+    }
+
+    @Test
+    void aMoveThatFavoursOneMemberOfTheLatticeIsCaught() {
+        FitDensity fit = arbitraryFit(false);
+        PoolMove pool = new PoolMove(fit);
+        Mover<double[]> careless = chain -> {
+            double[] state = chain.current().state();
+            double[] next = pool.companions(fit.pin(state), 29, chain.random()).get(0);
+            if (DOMAIN.contains(next)) {
+                chain.propose(chain.evaluate(next), fit.logDensity(state) - fit.logDensity(next));
+            }
+        };
+
+        assertThatThrownBy(check(careless, 1)::assertPassed).isInstanceOf(AssertionError.class);
     }
 
     @Test

@@ -1,0 +1,74 @@
+package io.aee.core;
+
+import static io.aee.api.model.Distributions.beta;
+import static io.aee.core.Samplers.assertNear;
+import static io.aee.core.Samplers.budget;
+import static io.aee.core.Samplers.declared;
+import static io.aee.core.Samplers.kernel;
+import static io.aee.core.Samplers.sampler;
+import static io.aee.core.Samplers.target;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.aee.api.Domain;
+import io.aee.api.LocalKernel;
+import io.aee.api.Mover;
+import io.aee.api.Point;
+import io.aee.api.Target;
+import io.aee.api.model.Parameter;
+import org.junit.jupiter.api.Test;
+
+/** Means and probabilities come from weighted states, and not only from those that the cold chain visits. */
+class WeightedSampleTest {
+    @Test
+    void poolsBeatIndependentDraws() {
+        Result result = sampler(
+                        declared(model -> {
+                            Parameter p = model.scalar("p", beta(1, 1));
+                            model.derived("above", x -> p.at(x) > 0.5 ? 1 : 0);
+                            return x -> 2 * Math.log(p.at(x));
+                        }),
+                        budget(20_000))
+                .run();
+
+        double independent = 1.96 / Math.sqrt((double) result.evaluations());
+        assertNear(result.parameter("p").mean(), 0.75, independent * Math.sqrt(3.0 / 80));
+        Result.Parameter above = result.parameter("above");
+        assertNear(above.mean(), 0.875, independent * Math.sqrt(0.875 * 0.125));
+        assertThat(above.probabilities().get(1).probability().value())
+                .isCloseTo(above.mean().value(), within(1e-12));
+    }
+
+    @Test
+    void aKernelsWeightsStandForItsSteps() {
+        Result result = sampler(
+                        target(Domain.real(1), x -> -x[0] * x[0] / 2),
+                        budget(20_000).levels(1),
+                        kernel(mirrored()))
+                .run();
+
+        assertThat(result.parameters().get(0).mean().value()).isCloseTo(0, within(1e-12));
+        assertThat(result.parameters().get(0).sd()).isCloseTo(1, within(0.05));
+    }
+
+    /** Draws from a standard normal, and weighs each draw with its mirror image and a state that cannot be summed. */
+    private static LocalKernel<double[]> mirrored() {
+        return new LocalKernel<>() {
+            @Override
+            public Class<double[]> stateType() {
+                return double[].class;
+            }
+
+            @Override
+            public Mover<double[]> newMover(Target<double[]> target) {
+                return chain -> {
+                    double x = chain.random().nextGaussian();
+                    chain.moveTo(chain.evaluate(new double[] {x}));
+                    chain.weigh(chain.current(), 0.5);
+                    chain.weigh(new Point<>(new double[] {1e300}, -700, 0), 1e-300);
+                    chain.weigh(chain.evaluate(new double[] {-x}), 0.5);
+                };
+            }
+        };
+    }
+}
