@@ -76,8 +76,9 @@ final class AtlasVersion1 {
             mixtures.add(new Mixture(components, DEFENSIVE));
             modes.add(new FactorModes(entries, List.of(labels.build().toArray())));
         }
+        EvaluatedPoint highest = EvaluatedPoint.read(in);
         SearchRecord search =
-                new SearchRecord(EvaluatedPoint.read(in), in.readInt(), in.readLong(), false, in.readUTF());
+                new SearchRecord(highest, in.readInt(), SearchRecord.readAscents(highest, in), false, in.readUTF());
         in.readInt(); // How often it had been redrawn.
         return new ModeAtlas(
                 List.of(new Fit(domain, new BitSet(), mixtures)),

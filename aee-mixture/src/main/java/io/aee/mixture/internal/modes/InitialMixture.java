@@ -154,10 +154,10 @@ final class InitialMixture {
             List<Fit> halves, EvaluatedPoint base, String improper, Progress progress, List<FoundModes> maxima) {
         Symmetries symmetries = new Symmetries();
         searches.forEach(search -> search.symmetries().all().forEach(symmetries::add));
-        long effort = searches.stream().mapToLong(ModeSearch::effort).sum();
+        long ascents = searches.stream().mapToLong(ModeSearch::ascents).sum();
         return new ModeAtlas(
                 halves,
-                new SearchRecord(base, searches.size(), effort, objective.differentiable(), improper),
+                new SearchRecord(base, searches.size(), ascents, objective.differentiable(), improper),
                 progress,
                 symmetries,
                 maxima,

@@ -8,9 +8,9 @@ import io.aee.api.Point;
 import io.aee.api.Scout;
 import io.aee.kernels.internal.Axes;
 import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.search.Census;
 import io.aee.mixture.internal.search.ModeSearch;
 import io.aee.mixture.internal.search.Objective;
-import io.aee.mixture.internal.search.SearchProgress;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -80,7 +80,7 @@ final class MixtureAdaptation implements Scout<double[]> {
 
     @Override
     public boolean stillFinding() {
-        return SearchProgress.stillFinding(search);
+        return new Census(List.of(search)).stillFinding();
     }
 
     /** Forgets the chains and the new components, since the fit begins again with modes that they knew nothing of. */

@@ -11,6 +11,7 @@ import io.aee.api.Warning;
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
 import io.aee.mixture.internal.mixture.Mixture;
+import io.aee.mixture.internal.search.Census;
 import io.aee.mixture.internal.search.FoundModes;
 import io.aee.mixture.internal.search.Symmetries;
 import java.io.DataInput;
@@ -128,7 +129,7 @@ final class ModeAtlas implements Atlas<double[]> {
 
     @Override
     public boolean fitsWell() {
-        return progress.good() && unseenMass() < SearchRecord.NOTABLE_MASS;
+        return progress.good() && unseenMass() < Census.NOTABLE_MASS;
     }
 
     @Override
@@ -140,10 +141,10 @@ final class ModeAtlas implements Atlas<double[]> {
     public List<Warning> warnings() {
         List<Double> late = list.factors.stream()
                 .flatMap(factor -> factor.modes().stream())
-                .filter(mode -> mode.foundAt() > SearchRecord.LATE)
+                .filter(mode -> mode.foundAt() > Census.LATE)
                 .map(FactorModes.Basin::weight)
                 .toList();
-        return search.warnings(domain, late);
+        return search.warnings(late);
     }
 
     void write(DataOutput out) throws IOException {

@@ -6,13 +6,13 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Scout;
 import io.aee.api.Surveyor;
+import io.aee.api.internal.SearchCount;
 import io.aee.kernels.internal.Axes;
-import io.aee.kernels.internal.Matrices;
 import io.aee.mixture.internal.mixture.Component;
 import io.aee.mixture.internal.mixture.Mixture;
+import io.aee.mixture.internal.search.Census;
 import io.aee.mixture.internal.search.ModeSearch;
 import io.aee.mixture.internal.search.Objective;
-import io.aee.mixture.internal.search.SearchProgress;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -41,17 +41,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
     /** The chart may change in this many of the first rounds. */
     private static final int CHARTING_ROUNDS = 6;
 
-    /**
-     * A search that has had fewer than so many evaluations times d³ goes on whatever it finds: an ascent costs about
-     * d², and a mode is the harder to hit, the more dimensions there are.
-     */
-    private static final long THOROUGH = 60;
-
     /** So many rejections are added to a round's proposals, so that a handful cannot make a fit look perfect. */
     private static final int UNTRIED = 2;
-
-    /** A search that is too short to be trusted goes on if this multiple of it would do, which the warm-up can give. */
-    private static final double MOST_EXTENDED = 2.5;
 
     private final Domain domain;
 
@@ -70,17 +61,17 @@ public final class ModeSurveyor implements Surveyor<double[]> {
 
     @Override
     public boolean stillFinding(List<Scout<double[]>> scouts) {
-        long size = domain.freeDimension();
-        long effort = searches(scouts).stream().mapToLong(ModeSearch::effort).sum();
-        long needed = SearchRecord.needed(size, differentiable(scouts));
-        boolean thin = (size <= Matrices.LARGE && effort < THOROUGH * size * size * size)
-                || (effort < needed && needed < MOST_EXTENDED * effort);
-        return thin || inDoubt(scouts) || SearchProgress.anyLate(searches(scouts));
+        return new Census(searches(scouts)).stillFinding();
     }
 
     @Override
     public boolean inDoubt(List<Scout<double[]>> scouts) {
-        return SearchProgress.anyDoubtful(searches(scouts), SearchRecord.LATE);
+        return new Census(searches(scouts)).inDoubt();
+    }
+
+    @Override
+    public Optional<SearchCount> count(List<Scout<double[]>> scouts) {
+        return Optional.of(new Census(searches(scouts)).count());
     }
 
     private static List<ModeSearch> searches(List<Scout<double[]>> scouts) {

@@ -2,11 +2,13 @@ package io.aee.mixture.internal.search;
 
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
+import io.aee.mixture.internal.mixture.Ellipsoid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The optimiser: one ascent to a local maximum by BFGS (Nocedal and Wright 2006, chapters 6 and 7), on the gradient or
@@ -62,6 +64,7 @@ public final class Bfgs {
     private final Objective objective;
     private final List<EvaluatedPoint> path = new ArrayList<>();
     private double firstLogVolume = Double.NaN;
+    private @Nullable Ellipsoid guide;
     private boolean atBoundary;
     private EvaluatedPoint point;
     private double[] widths;
@@ -72,6 +75,12 @@ public final class Bfgs {
         this.point = start;
         this.widths = widths;
         path.add(start);
+    }
+
+    /** Prepares an ascent that first takes the objective to be shaped like a known maximum, and so measures nothing. */
+    Bfgs(Objective objective, EvaluatedPoint start, Ellipsoid guide) {
+        this(objective, start, guide.widths());
+        this.guide = guide;
     }
 
     /** Returns where the ascent has got to. */
@@ -87,12 +96,16 @@ public final class Bfgs {
     /** Ascends to a peak, or to the first point that is {@code known}, and returns it. */
     public EvaluatedPoint run(Predicate<EvaluatedPoint> known) {
 
+        if (guide != null && !known.test(point)) {
+            ascend(known, at -> slope(objective, at, widths));
+            guide = null;
+        }
         for (int stage = 0; stage < MOST_STAGES && !known.test(point); stage++) {
             double before = point.logDensity();
             widths = Curvature.widths(objective, point, widths, Curvature.SLIGHT);
-            firstLogVolume = stage == 0 ? logVolume(widths) : firstLogVolume;
+            firstLogVolume = stage == 0 && path.size() == 1 ? logVolume(widths) : firstLogVolume;
 
-            if (stage > 0 && !objective.resolves(point.position(), widths)) {
+            if ((stage > 0 || path.size() > 1) && !objective.resolves(point.position(), widths)) {
                 break;
             }
             // Finite differences see a boundary, and slide along it, where a gradient points through it.
@@ -118,8 +131,11 @@ public final class Bfgs {
         return path;
     }
 
-    /** Returns by how much the log of the product of the widths fell on the way. */
-    double narrowing() {
+    /** Returns by how much the log of the product of the widths fell on the way. The ascent's own objective may have expired. */
+    double narrowing(Objective measurer) {
+        if (Double.isNaN(firstLogVolume)) {
+            firstLogVolume = logVolume(Curvature.widths(measurer, path.get(0), widths, Curvature.SLIGHT));
+        }
         return firstLogVolume - logVolume(widths);
     }
 
@@ -168,12 +184,16 @@ public final class Bfgs {
     }
 
     /** Multiplies the slope by the BFGS estimate of the inverse curvature (the two-loop recursion). */
-    private static double[] direction(double[] slope, List<double[]> steps, List<double[]> gradientChanges) {
+    private double[] direction(double[] slope, List<double[]> steps, List<double[]> gradientChanges) {
         double[] direction = slope.clone();
         double[] parts = new double[steps.size()];
         for (int k = parts.length - 1; k >= 0; k--) {
             parts[k] = Matrices.dot(steps.get(k), direction) / Matrices.dot(steps.get(k), gradientChanges.get(k));
             Matrices.addScaled(direction, -parts[k], gradientChanges.get(k));
+        }
+        if (guide != null) {
+            double[] units = Arrays.stream(widths).map(width -> 1 / width).toArray();
+            direction = scaled(guide.stretch(guide.pullBack(scaled(direction, units))), units);
         }
         for (int k = 0; k < parts.length; k++) {
             double back = Matrices.dot(gradientChanges.get(k), direction)

@@ -30,7 +30,7 @@ record Bulk(EvaluatedPoint point, double[] widths, boolean diverges) {
     /** Returns the bulk, unless the peak is a sound one or nothing on the way could be resolved. */
     static Optional<Bulk> of(Objective objective, Bfgs ascent, EvaluatedPoint peak) {
         boolean resolved = objective.resolves(peak.position(), ascent.widths());
-        if (resolved && !(ascent.narrowing() > MARGIN)) {
+        if (resolved && !(ascent.narrowing(objective) > MARGIN)) {
             return Optional.empty();
         }
         double most =

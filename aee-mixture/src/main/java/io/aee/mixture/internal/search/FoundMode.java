@@ -23,6 +23,12 @@ public final class FoundMode {
     /** Once a mode has all its maxima, a new one must be this much higher to be worth measuring. */
     private static final double CLEARLY_HIGHER = 0.5;
 
+    /** A point this near a maximum, in squared standard deviations, and no higher, would ascend to it. */
+    private static final double CAPTURE = 1;
+
+    /** A captured point may be this much higher than the maximum, which was itself found only roughly. */
+    static final double CAPTURE_EXCESS = 0.1;
+
     /** The highest first. */
     private final List<Maximum> maxima = new ArrayList<>();
 
@@ -30,6 +36,9 @@ public final class FoundMode {
     private final BitSet finders = new BitSet();
     private final Type kind;
     private double foundAt = Double.POSITIVE_INFINITY;
+
+    /** The counted ascents that reached it. Only a search keeps these, and saves them. */
+    Hits hits = Hits.NONE;
 
     /** What an ascent found. */
     public enum Type {
@@ -77,6 +86,17 @@ public final class FoundMode {
         public double logMass() {
             return logDensity + shape.logVolume() + 0.5 * shape.centre().length * Math.log(2 * Math.PI);
         }
+    }
+
+    /** Returns whether a point is so near one of this peak's maxima that it would ascend to it. */
+    boolean captures(EvaluatedPoint point) {
+        for (Maximum maximum : maxima) {
+            double drop = maximum.logDensity() - point.logDensity();
+            if (drop > -CAPTURE_EXCESS && drop < CAPTURE && maximum.shape().distance(point.position()) < CAPTURE) {
+                return kind == Type.PEAK;
+            }
+        }
+        return false;
     }
 
     /** Returns whether a peak of this log density would be kept among at most so many. */

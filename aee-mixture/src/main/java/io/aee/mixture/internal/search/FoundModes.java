@@ -22,9 +22,6 @@ public final class FoundModes implements Stateful {
     /** Beyond this many the lightest are forgotten: every step of the kernel looks at each. */
     private static final int MOST = 400;
 
-    /** A point this near a maximum, in squared standard deviations, and no higher, would ascend to it. */
-    private static final double CAPTURE = 1;
-
     /** The hill-valley test tries the way to so many maxima, at these parts of it. */
     private static final int SLOPES_TRIED = 4;
 
@@ -40,9 +37,6 @@ public final class FoundModes implements Stateful {
 
     /** An ascent that has stalled so often is on a ridge without a top, and its end is taken for a bulk. */
     private static final int MOST_ATTEMPTS = 6;
-
-    /** A captured point may be this much higher than the maximum, which was itself found only roughly. */
-    private static final double CAPTURE_EXCESS = 0.1;
 
     private final Axes axes;
     private final List<FoundMode> modes = new ArrayList<>();
@@ -89,6 +83,41 @@ public final class FoundModes implements Stateful {
                 .toList();
     }
 
+    /**
+     * Ascends from several points side by side, each only until it enters a known basin, and tells where each led. One that
+     * the allowance cuts short is not reported.
+     */
+    void explore(
+            Objective objective,
+            List<EvaluatedPoint> starts,
+            Consumer<FoundMode.Maximum> onNewMaximum,
+            Consumer<Optional<FoundMode>> onEnd) {
+        record Explored(Bfgs ascent, List<FoundMode> entered, boolean whole) {}
+        Optional<Ellipsoid> guide = modes.stream()
+                .max(Comparator.comparingDouble(FoundMode::logMass))
+                .map(mode -> mode.top().shape());
+        for (Explored explored : objective.inParallel(starts.size(), (own, k) -> {
+            Bfgs ascent = guide.isPresent()
+                    ? new Bfgs(own, starts.get(k), guide.get())
+                    : new Bfgs(own, starts.get(k), widths);
+            List<FoundMode> entered = new ArrayList<>();
+            ascent.run(point -> {
+                if (entered.isEmpty()) {
+                    KnownBasins.entered(modes, own, point).ifPresent(entered::add);
+                }
+                return !entered.isEmpty();
+            });
+            return new Explored(ascent, entered, own.left() > 0);
+        })) {
+            Optional<FoundMode> mode = explored.entered().stream()
+                    .findFirst()
+                    .or(() -> explored.whole() ? finish(objective, explored.ascent(), onNewMaximum) : Optional.empty());
+            if (mode.isPresent() || (explored.whole() && objective.left() > 0)) {
+                onEnd.accept(mode);
+            }
+        }
+    }
+
     /** Runs an ascent, and changes nothing here. */
     private Bfgs ascend(Objective objective, EvaluatedPoint from) {
         Bfgs ascent = new Bfgs(objective, from, widths);
@@ -106,7 +135,8 @@ public final class FoundModes implements Stateful {
             }
             Optional<Bulk> bulk = Bulk.of(objective, ascent, peak);
             if (bulk.isPresent()) {
-                return keep(objective, bulk.get(), onNewMaximum);
+                return KnownBasins.entered(modes, objective, bulk.get().point())
+                        .or(() -> keep(objective, bulk.get(), onNewMaximum));
             }
             if (!objective.resolves(peak.position(), ascent.widths())) {
                 return Optional.empty();
@@ -197,18 +227,7 @@ public final class FoundModes implements Stateful {
 
     /** Returns the mode with a maximum that this point would ascend to, if one is that near. */
     public Optional<FoundMode> capturing(EvaluatedPoint point) {
-        for (FoundMode mode : modes) {
-            for (FoundMode.Maximum maximum : mode.maxima()) {
-                double drop = maximum.logDensity() - point.logDensity();
-                if (mode.kind() == FoundMode.Type.PEAK
-                        && drop > -CAPTURE_EXCESS
-                        && drop < CAPTURE
-                        && maximum.shape().distance(point.position()) < CAPTURE) {
-                    return Optional.of(mode);
-                }
-            }
-        }
-        return Optional.empty();
+        return modes.stream().filter(mode -> mode.captures(point)).findFirst();
     }
 
     /** Returns whether two log densities are so near that the dip between them would not part two modes. */

@@ -14,12 +14,12 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 
 /**
- * One replicate's multi-start optimisation, from its ladder's states and from random probes. As in clustering methods
- * (Rinnooy Kan and Timmer 1987), a point that seems to lie in a known basin is not started from.
+ * One replicate's multi-start optimisation. Counted ascents start from {@link IndependentStarts}. Guided ones start from
+ * relabellings, and from the best of its ladder's states and of random probes.
  */
 public final class ModeSearch implements Stateful {
 
@@ -32,13 +32,17 @@ public final class ModeSearch implements Stateful {
     /** A cold chain is given this many evaluations of the search, for each dimension, to reach the mass. */
     private static final int SETTLING = 40;
 
-    /** One more candidate is tested at once for each so many evaluations since the last find, up to a limit. */
-    private static final long QUIET = 32;
+    /** The share of the evaluations that goes to counted ascents. */
+    private static final double COUNTED_SHARE = 0.6;
 
-    private static final long WIDEST_WAVE = 16;
+    /** A wave has enough ascents to evaluate this many points at once for their slopes, and at most as many ascents. */
+    private static final int WAVE = 32;
 
-    /** The usual evaluations of a test. */
-    private static final long TEST_COST = 4;
+    /** The allowance must cover this many times the mean cost of each ascent of a wave, or the longer ones would be lost. */
+    private static final int COST_MARGIN = 8;
+
+    /** The most starts that are drawn at once, where few of them lie in the support. */
+    private static final int MOST_DRAWN = 1024;
 
     private final Domain domain;
     private final FoundModes modes;
@@ -50,11 +54,19 @@ public final class ModeSearch implements Stateful {
 
     private final GradientTrial trial = new GradientTrial();
     private long peaks;
-    private long credit;
-    private long spent;
+    private boolean hasReference;
+
+    /** The evaluations that it was given, and those spent on each kind of ascent. */
     private long effort;
+
+    private long onCounted;
+    private long onGuided;
+
+    /** The independent starts, the ascents from them, and those of the ascents that reached no mode. */
+    private long drawn;
+
     private long ascents;
-    private long fruitless;
+    private long strays;
 
     /** Starts a search. */
     public ModeSearch(Domain domain) {
@@ -66,48 +78,84 @@ public final class ModeSearch implements Stateful {
 
     /** Does what {@link Scout#search} describes. */
     public void advance(List<List<Point<double[]>>> seen, Evaluator<double[]> evaluator, long budget, long limit) {
-        credit += budget;
         effort += budget;
-
+        hasReference = evaluator.target().reference().isPresent();
         seen.stream()
                 .flatMap(level -> level.stream().limit(1))
                 .filter(point -> Double.isFinite(point.logTarget()))
                 .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
         Objective objective = new Objective(domain, domain, evaluator, differentiable(), limit);
-        screening.look(seen, objective, evaluator.target(), budget, peaks);
+        IndependentStarts starts = new IndependentStarts(domain, evaluator.target(), evaluator.random());
+        long guidedBefore = onGuided;
+        LongSupplier spent = () -> guidedBefore + limit - objective.left();
+        guided(seen, objective, starts, budget, () -> (1 - COUNTED_SHARE) * effort - spent.getAsLong());
+        onGuided = spent.getAsLong();
+        while (onCounted < COUNTED_SHARE * effort && onCounted + onGuided < effort && objective.left() > 0) {
+            long before = objective.left();
+            counted(objective, starts, COUNTED_SHARE * effort - onCounted);
+            onCounted += Math.max(1, before - objective.left());
+        }
+    }
+
+    /** Makes a wave of counted ascents, of about the size that the credit pays for. */
+    private void counted(Objective objective, IndependentStarts independent, double credit) {
+        double cost = (onCounted + 1.0) / (ascents + 1);
+        double least = Math.ceil((double) WAVE / (dimension() + 2));
+        double most = Math.min(Math.min(WAVE, ascents + 1), 1 + objective.left() / (COST_MARGIN * cost));
+        double wave = Math.floor(Math.min(most, Math.max(least, credit / cost)));
+        int draws = (int) Math.min(MOST_DRAWN, Math.ceil(wave * (drawn + 1) / (ascents + 1)));
+        drawn += draws;
+        List<EvaluatedPoint> starts = objective.at(draws, k -> independent.draw()).stream()
+                .filter(EvaluatedPoint::inSupport)
+                .toList();
+        modes.explore(objective, starts, screening::explainBy, mode -> {
+            ascents++;
+            strays += mode.isPresent() ? 0 : 1;
+            mode.ifPresent(found -> {
+                found.hits = found.hits.and(new Hits(1, ascents));
+                reached(objective, found);
+            });
+        });
+    }
+
+    /** Makes guided ascents while there is credit. */
+    private void guided(
+            List<List<Point<double[]>>> seen,
+            Objective objective,
+            IndependentStarts starts,
+            long budget,
+            DoubleSupplier credit) {
+        // The first ascent is from the start, which the user may have chosen well.
+        if (found().isEmpty() && !seen.isEmpty()) {
+            ascend(objective, screening.points(seen.get(0), 1).stream().limit(1).toList());
+        }
+        screening.look(seen, objective, starts.origin(), (long) ((1 - COUNTED_SHARE) * budget), peaks);
         settle(seen, objective, budget);
-        while (credit > limit - objective.left()
-                && objective.left() > 0
-                && (screening.hasCandidates() || !images.isEmpty())) {
-            long now = spent + limit - objective.left();
-            double lastFind =
-                    found().stream().mapToDouble(FoundMode::foundAt).max().orElse((double) now);
-            long wave = 1
-                    + Math.min(
-                            (long) Math.max(0, now - lastFind) / QUIET,
-                            Math.min(WIDEST_WAVE, (credit + spent - now) / TEST_COST));
-            List<EvaluatedPoint> starts = nextStarts(objective, seen, wave);
-            for (int k = 0; k < starts.size(); k++) {
-                // After a find the others may be explained by it, so they wait for another test.
-                if (k > 0 && (fruitless == 0 || credit <= limit - objective.left())) {
-                    screening.putBack(starts.get(k));
-                    continue;
-                }
-                Optional<FoundMode> mode = modes.optimise(objective, starts.get(k), screening::explainBy);
-                ascents++;
-                boolean fresh = mode.isPresent()
-                        && mode.get().foundBy() == 0
-                        && mode.get().kind() == FoundMode.Type.PEAK;
-                fruitless = fresh ? 0 : fruitless + 1;
-                if (fresh) {
-                    relabel(objective, mode.get());
-                }
-                mode.ifPresent(found -> found.credit(0, (double) (spent + limit - objective.left())));
+        while (objective.left() > 0 && (!images.isEmpty() || (credit.getAsDouble() > 0 && screening.hasCandidates()))) {
+            if (images.isEmpty()) {
+                ascend(
+                        objective,
+                        screening.nextStarts(objective, 1 + (long) Math.min(WAVE / 2, credit.getAsDouble() / WAVE)));
+            } else {
+                ascend(objective, List.of(objective.atState(images.remove(0))));
             }
         }
-        credit -= limit - objective.left();
-        spent += limit - objective.left();
         screening.prune();
+    }
+
+    private void ascend(Objective objective, List<EvaluatedPoint> starts) {
+        modes.explore(
+                objective,
+                starts.stream().filter(EvaluatedPoint::inSupport).toList(),
+                screening::explainBy,
+                mode -> mode.ifPresent(found -> reached(objective, found)));
+    }
+
+    private void reached(Objective objective, FoundMode mode) {
+        if (mode.foundBy() == 0 && mode.kind() == FoundMode.Type.PEAK) {
+            relabel(objective, mode);
+        }
+        mode.credit(0, (double) (onCounted + onGuided));
     }
 
     /**
@@ -126,21 +174,6 @@ public final class ModeSearch implements Stateful {
                     .flatMap(point -> modes.settle(objective, point, screening::explainBy))
                     .ifPresent(bulk -> bulk.credit(0, (double) effort));
         }
-    }
-
-    /** Returns the points to ascend from next: a relabelling, the cold state, or the best that were screened. */
-    private List<EvaluatedPoint> nextStarts(Objective objective, List<List<Point<double[]>>> seen, long wave) {
-        if (!images.isEmpty()) {
-            return Stream.of(objective.atState(images.remove(0)))
-                    .filter(EvaluatedPoint::inSupport)
-                    .toList();
-        }
-        // The first ascent is from the start, which the user may have chosen well.
-        List<EvaluatedPoint> cold = ascents == 0 && !seen.isEmpty() ? screening.points(seen.get(0), 1) : List.of();
-        if (!cold.isEmpty()) {
-            return Stream.of(cold.get(0)).filter(EvaluatedPoint::inSupport).toList();
-        }
-        return screening.nextStarts(objective, wave);
     }
 
     /** Queues the relabellings of a new peak, and those of the others if it shows a new symmetry. */
@@ -199,7 +232,7 @@ public final class ModeSearch implements Stateful {
 
     /** Returns how far through this search one of its modes turned up, from 0 to 1. */
     public double time(FoundMode mode) {
-        return mode.foundAt() / (double) Math.max(spent, effort);
+        return mode.foundAt() / (double) Math.max(onCounted + onGuided, effort);
     }
 
     /** Returns the evaluations that the search was given. */
@@ -207,9 +240,30 @@ public final class ModeSearch implements Stateful {
         return effort;
     }
 
+    /** Returns how many counted ascents it has made. */
+    public long ascents() {
+        return ascents;
+    }
+
+    long strays() {
+        return strays;
+    }
+
+    int dimension() {
+        return domain.freeDimension();
+    }
+
+    boolean hasReference() {
+        return hasReference;
+    }
+
     @Override
     public void save(DataOutput out) throws IOException {
         modes.save(out);
+        for (FoundMode mode : found()) {
+            mode.hits.write(out);
+        }
+        out.writeBoolean(hasReference);
         screening.save(out);
         symmetries.save(out);
         trial.save(out);
@@ -218,8 +272,9 @@ public final class ModeSearch implements Stateful {
             Codec.DOUBLES.write(image, out);
         }
 
-        for (long count :
-                new long[] {credit, spent, effort, ascents, fruitless, screening.turns, peaks, screening.misses}) {
+        for (long count : new long[] {
+            effort, onCounted, onGuided, drawn, ascents, strays, screening.turns, peaks, screening.misses
+        }) {
             out.writeLong(count);
         }
     }
@@ -227,6 +282,10 @@ public final class ModeSearch implements Stateful {
     @Override
     public void restore(DataInput in) throws IOException {
         modes.restore(in);
+        for (FoundMode mode : found()) {
+            mode.hits = Hits.read(in);
+        }
+        hasReference = in.readBoolean();
         screening.restore(in);
         symmetries.restore(in);
         trial.restore(in);
@@ -234,11 +293,12 @@ public final class ModeSearch implements Stateful {
             images.add(Codec.DOUBLES.read(in));
         }
 
-        credit = in.readLong();
-        spent = in.readLong();
         effort = in.readLong();
+        onCounted = in.readLong();
+        onGuided = in.readLong();
+        drawn = in.readLong();
         ascents = in.readLong();
-        fruitless = in.readLong();
+        strays = in.readLong();
         screening.turns = in.readLong();
         peaks = in.readLong();
         screening.misses = in.readLong();

@@ -4,8 +4,6 @@ import io.aee.api.Domain;
 import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.api.Stateful;
-import io.aee.api.Target;
-import io.aee.kernels.internal.Matrices;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -20,7 +18,7 @@ import java.util.stream.Stream;
 /** Keeps the points that are most worth an ascent, out of the ladder's states and random {@link Probes}. */
 final class Screening implements Stateful {
     /** The share of the budget that goes to probes. The rest ascends from the best of them. */
-    private static final double PROBING = 0.2;
+    private static final double PROBING = 0.3;
 
     /**
      * With this many peaks, points are screened by their log density, this share of the budget goes to probes, and less
@@ -37,9 +35,6 @@ final class Screening implements Stateful {
 
     /** Comparing a point with a maximum costs d² operations, and about this many more. */
     private static final int LOOK_OVERHEAD = 20;
-
-    /** The origin of some probes is the mean of this many starts. */
-    private static final int STARTS = 16;
 
     /** Probes draw nearer as they miss the support, which they learn of after each batch. */
     private static final int PROBES_A_BATCH = 128;
@@ -71,13 +66,8 @@ final class Screening implements Stateful {
     }
 
     /** Screens one block's states and probes, given the peaks so far. */
-    void look(List<List<Point<double[]>>> seen, Objective objective, Target<double[]> target, long budget, long peaks) {
-        Optional<Reference<double[]>> prior = target.reference();
-        double[] origin = new double[domain.freeDimension()];
-        for (int k = 0; k < STARTS; k++) {
-            double[] start = target.start(objective.random());
-            Matrices.addScaled(origin, 1.0 / STARTS, domain.contains(start) ? domain.toFree(start) : origin.clone());
-        }
+    void look(List<List<Point<double[]>>> seen, Objective objective, double[] origin, long budget, long peaks) {
+        Optional<Reference<double[]>> prior = objective.target().reference();
         List<FoundMode.Maximum> known =
                 modes.all().stream().flatMap(mode -> mode.maxima().stream()).toList();
         List<Extrapolation> extrapolations = extrapolations();
@@ -134,11 +124,6 @@ final class Screening implements Stateful {
                 .filter(k -> !known.get(k))
                 .mapToObj(taken::get)
                 .toList();
-    }
-
-    /** Takes back a start that was not used. */
-    void putBack(EvaluatedPoint start) {
-        candidates.add(start, extrapolations());
     }
 
     boolean hasCandidates() {
