@@ -31,7 +31,16 @@ public interface Run extends AutoCloseable {
     /** Returns an estimate of the share of the run that is done, from 0 to 1. */
     double progress();
 
-    /** Returns whether the run is still in warm-up. */
+    /**
+     * Returns whether {@link #progress} foresees the end. A run that chooses its own length knows that only once it
+     * lacks nothing but draws, and until then gives the share of its limit.
+     */
+    boolean endInSight();
+
+    /** Returns what the run is doing, in a few words. */
+    String phase();
+
+    /** Returns whether the run is warming up, at its start or for a later round. */
     boolean warmingUp();
 
     /** Returns the warnings that are known before there are any draws, such as of a wrong gradient. The result has them too. */
@@ -39,7 +48,7 @@ public interface Run extends AutoCloseable {
         return List.of();
     }
 
-    /** Summarises the blocks so far. The result of an unfinished run is unreliable, and in warm-up it has no draws. */
+    /** Summarises the blocks so far. The result of an unfinished run is unreliable, and has no draws until its first round has made some. */
     Result result();
 
     /** Returns the whole state of the run, for {@link Sampler#resume}. Not possible after a failure. */

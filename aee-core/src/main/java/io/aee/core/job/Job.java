@@ -22,6 +22,11 @@ public interface Job<F extends Findings> extends AutoCloseable {
     /** Returns an estimate of the share that is done, from 0 to 1. */
     double progress();
 
+    /** Returns whether that estimate foresees the end, and is more than a share of a distant limit. */
+    default boolean endInSight() {
+        return true;
+    }
+
     /** Returns a word or two for the progress bar, such as "warm-up". */
     String phase();
 

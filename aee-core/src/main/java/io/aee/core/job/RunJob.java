@@ -44,7 +44,12 @@ public record RunJob<F extends Findings>(Run run, Function<Result, F> reading) i
 
     @Override
     public String phase() {
-        return run.warmingUp() ? "warm-up" : "sampling";
+        return run.phase();
+    }
+
+    @Override
+    public boolean endInSight() {
+        return run.endInSight();
     }
 
     @Override

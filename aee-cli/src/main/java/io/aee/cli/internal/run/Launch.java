@@ -121,8 +121,8 @@ final class Launch<F extends Findings> {
         Driver driver = new Driver(folder, process.checkpointEvery, this::notice);
         Signals signals = new Signals(number -> onSignal(number, driver));
         try (signals) {
-            Supplier<ProgressBar.Position> position =
-                    () -> new ProgressBar.Position(job.progress(), job.phase(), job.evaluations());
+            Supplier<ProgressBar.Position> position = () -> new ProgressBar.Position(
+                    job.endInSight() ? job.progress() : Double.NaN, job.phase(), job.evaluations());
             progress.start(position.get());
             Set<String> told = new HashSet<>();
             boolean timed = command.options().settings().maxTime().isPresent();

@@ -51,7 +51,7 @@ public final class ProgressBar {
     /**
      * How far a job has come.
      *
-     * @param share the share that is done, from 0 to 1
+     * @param share the share that is done, from 0 to 1, or NaN while the end is not in sight
      * @param phase what the job is doing
      * @param evaluations the evaluations so far
      */
@@ -67,7 +67,7 @@ public final class ProgressBar {
     /** Starts the clock. A resumed job is already part of the way. */
     public void start(Position position) {
         started = clock.getAsLong();
-        startedAt = position.share();
+        startedAt = position.share() > 0 ? position.share() : 0;
         shown = started;
         waitNanos = style == Style.LOG ? FIRST_LOG_NANOS : REDRAW_NANOS;
         if (style == Style.TERMINAL) {
@@ -127,8 +127,10 @@ public final class ProgressBar {
         double done = position.share() > 0 ? Math.min(1, position.share()) : 0;
         double seconds = (clock.getAsLong() - started) / 1e9;
         int filled = (int) (done * WIDTH);
-        String line = "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * done) + "% "
-                + position.phase() + ", " + Text.count(position.evaluations()) + " evals, "
+        String bar = Double.isNaN(position.share())
+                ? "[" + "?".repeat(WIDTH) + "] "
+                : "[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * done) + "% ";
+        String line = bar + position.phase() + ", " + Text.count(position.evaluations()) + " evals, "
                 + Text.clock((long) seconds);
         if (done > startedAt && done < 1 && seconds >= 1) {
             line += ", " + Text.clock((long) Math.ceil(seconds * (1 - done) / (done - startedAt))) + " left";

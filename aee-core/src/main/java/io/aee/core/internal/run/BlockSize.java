@@ -16,6 +16,7 @@ final class BlockSize {
     /** Replicates wait for each other after each block, so one has this many evaluations, if that leaves enough blocks. */
     private static final int WIDE_BLOCK = 2000;
 
+    private static final int WIDE_BLOCK_IN_WARM_UP = 1000;
     private static final int FEWEST_BLOCKS = 25;
 
     /** A sample that may end at its next check has at least this many blocks by then. */
@@ -97,7 +98,8 @@ final class BlockSize {
         iterations =
                 Math.min(iterations, LONGEST * plan.levels() * plan.shares().get(0));
         if (!budget.inIterations() && (plan.exact() || scoutShare > 0)) {
-            iterations = Math.max(iterations, Math.min(WIDE_BLOCK, horizon / FEWEST_BLOCKS) / price);
+            int widest = sample.recording() ? WIDE_BLOCK : WIDE_BLOCK_IN_WARM_UP;
+            iterations = Math.max(iterations, Math.min(widest, horizon / FEWEST_BLOCKS) / price);
         }
         if (rounds.stage() == Stage.WEIGH && budget.open()) {
             double judged = (double) budget.spent() - sample.start().spent() + Math.max(0, rounds.leftOfWindow());

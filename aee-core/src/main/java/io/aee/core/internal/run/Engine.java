@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -175,11 +176,11 @@ final class Engine<S> {
         return previous != null && previous.size() > sample.size() ? previous : sample;
     }
 
-    /** Returns about how much lies ahead of a run that stops once it is precise. Without a sample, that is a guess. */
-    long ahead() {
-        return rounds.stage() == Stage.WEIGH && previous == null && rounds.windows() > 1
-                ? Math.max(rounds.windowSize(), judge.remaining(sample, Integer.MAX_VALUE))
-                : Math.max(budget.spent(), rounds.windowSize());
+    /** Returns about how much lies ahead of a run that stops once it is precise, if nothing else is known to hold it up. */
+    OptionalLong ahead() {
+        return rounds.stage() == Stage.WEIGH && judge.awaitsOnlyDraws(sample)
+                ? OptionalLong.of(Math.max(rounds.leftOfWindow(), judge.remaining(sample, Integer.MAX_VALUE)))
+                : OptionalLong.empty();
     }
 
     /** Returns whether a resumed run has left out the draws that it had. */
@@ -190,6 +191,9 @@ final class Engine<S> {
     /** Orders the next block, and returns false if the budget does not cover one. */
     boolean beginBlock() {
         Survey.Duty duty = survey.duty(rounds.stage(), sample);
+        if (blocks.next(sample, duty.share()) == 0) {
+            duty = Survey.Duty.NONE;
+        }
         if (blocks.next(sample, duty.share()) > 0 && sample.recording()) {
             tuning.makeExact(sample);
         }

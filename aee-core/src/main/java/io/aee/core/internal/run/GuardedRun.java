@@ -168,6 +168,16 @@ final class GuardedRun<S> implements Run {
     }
 
     @Override
+    public boolean endInSight() {
+        return run.endInSight();
+    }
+
+    @Override
+    public String phase() {
+        return run.phase();
+    }
+
+    @Override
     public boolean warmingUp() {
         return run.warmingUp();
     }

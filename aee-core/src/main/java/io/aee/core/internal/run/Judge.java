@@ -46,10 +46,17 @@ final class Judge implements Versioned {
     private final Budget budget;
     private final Sizes.Scale scale;
     private final Supplier<List<Warning>> findings;
-    private State state = new State(0, 0, false);
+    private State state = new State(0, 0, false, false);
 
-    /** What had been spent at the last verdict, the sampling that then lay ahead, and whether the draws are to be kept. */
-    private record State(long judgedAt, long remaining, boolean inherited) {}
+    /**
+     * What the last verdict found.
+     *
+     * @param judgedAt what had been spent by then
+     * @param remaining the sampling that lay ahead
+     * @param sound whether it found no fault, so that only the precision was lacking
+     * @param inherited whether the draws are to be kept whatever happens
+     */
+    private record State(long judgedAt, long remaining, boolean sound, boolean inherited) {}
 
     Judge(Settings settings, Budget budget, Sizes.Scale scale, Supplier<List<Warning>> findings) {
         this.settings = settings;
@@ -60,7 +67,7 @@ final class Judge implements Versioned {
 
     /** Has the run keep its draws whatever happens, as one from an earlier release does. */
     void inherit() {
-        state = new State(0, 0, true);
+        state = new State(0, 0, false, true);
     }
 
     /** Returns whether the run can have further rounds, given the budget for them. */
@@ -71,6 +78,11 @@ final class Judge implements Versioned {
     /** Returns the sampling that lay ahead at the last verdict. */
     long remaining() {
         return state.remaining();
+    }
+
+    /** Returns whether this sample has been judged, and lacked only precision. */
+    boolean awaitsOnlyDraws(Sample<?> sample) {
+        return state.sound() && state.judgedAt() > sample.start().spent();
     }
 
     /** Returns how much more a sample needs for the precision of its first few quantities, or else the budget's rest. */
@@ -106,7 +118,7 @@ final class Judge implements Versioned {
         }
         // Derived and simulated quantities may need more draws, but say nothing of the search or the fit.
         long remaining = precise ? 0 : Math.max(1, remaining(sample, scale.parameters()));
-        state = new State(budget.spent(), remaining, state.inherited());
+        state = new State(budget.spent(), remaining, !precise && remedies.isEmpty() && !searching, state.inherited());
         if (!room || remedies.contains(Remedy.MODEL)) {
             return Next.SAMPLE;
         }

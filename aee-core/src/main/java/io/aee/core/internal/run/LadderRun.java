@@ -13,6 +13,7 @@ import io.aee.core.internal.schedule.ThreadScheduler;
 import io.aee.core.internal.state.Wire;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -165,8 +166,28 @@ final class LadderRun<S> implements Run {
         Budget budget = state.budget;
         double spent = (double) budget.spent()
                 + (budget.inIterations() ? 0 : state.engine().unrecorded());
-        double byPrecision = budget.open() ? spent / (spent + state.engine().ahead()) : 0;
+        OptionalLong ahead = budget.open() ? state.engine().ahead() : OptionalLong.empty();
+        double byPrecision = ahead.isPresent() ? spent / Math.max(1, spent + ahead.getAsLong()) : 0;
         return Math.min(1, Math.max(Math.max(spent / budget.limit(), byPrecision), budget.timeUsed()));
+    }
+
+    @Override
+    public boolean endInSight() {
+        return ending.finished()
+                || !state.budget.open()
+                || state.engine().ahead().isPresent();
+    }
+
+    @Override
+    public String phase() {
+        Rounds rounds = state.engine().rounds;
+        String stage = switch (rounds.stage()) {
+            case EXPLORE -> state.engine().survey.exists() ? "searching" : "warm-up";
+            case FIT -> state.engine().survey.exists() ? "fitting" : "warm-up";
+            case TRIAL, SETTLE -> "warm-up";
+            case WEIGH -> "sampling";
+        };
+        return rounds.number() == 1 ? stage : stage + " (round " + rounds.number() + ")";
     }
 
     @Override

@@ -75,7 +75,9 @@ final class Survey<S> implements Versioned {
     }
 
     /** What the scouts do in a block, and their share of its evaluations. */
-    record Duty(AdaptationTask.Activity job, double share) {}
+    record Duty(AdaptationTask.Activity job, double share) {
+        static final Duty NONE = new Duty(AdaptationTask.Activity.WEIGH, 0);
+    }
 
     Duty duty(Stage stage, Sample<S> sample) {
         if (exists() && stage == Stage.EXPLORE) {
@@ -90,7 +92,7 @@ final class Survey<S> implements Versioned {
                 && stage == Stage.WEIGH
                 && recorder.pools().isEmpty()
                 && (long) recorder.logWeights().size() * tasks.size() < EVIDENCE_DRAWS;
-        return new Duty(AdaptationTask.Activity.WEIGH, weighing ? EVIDENCE_SHARE : 0);
+        return weighing ? new Duty(AdaptationTask.Activity.WEIGH, EVIDENCE_SHARE) : Duty.NONE;
     }
 
     /** Hands the scouts the atlas that they need in this stage. */
