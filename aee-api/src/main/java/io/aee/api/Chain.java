@@ -21,11 +21,6 @@ public interface Chain<S> extends Evaluator<S> {
     /** Moves the chain. */
     void moveTo(Point<S> point);
 
-    /** Returns the map of modes that the kernel's {@link Surveyor} has drawn, once there is one. */
-    default Optional<Atlas<S>> atlas() {
-        return Optional.empty();
-    }
-
     /** Returns the distribution that this level is tempered towards, which need not be the target's own reference. */
     default Optional<Reference<S>> reference() {
         return target().reference();
@@ -35,22 +30,11 @@ public interface Chain<S> extends Evaluator<S> {
     default void diverged() {}
 
     /**
-     * Reports a pool of importance sampling: the current state and draws from the atlas's approximation, so many in
-     * all, with the log of their mean weight, target over approximation. The cold level's pools give the evidence.
-     */
-    default void pooled(int size, double logMeanWeight) {}
-
-    /**
      * Enters a point in the run's means and probabilities with a weight, where an ordinary step has the weight 1. The
      * remaining steps of the mover's current call then give only draws. The weighted points of one call must stand for
      * the chain's distribution, and their total weight, which may be 0, must not depend on the state.
      */
     default void weigh(Point<S> point, double weight) {}
-
-    /** Returns whether this level's reference is the {@linkplain Atlas#approximation atlas's approximation}. */
-    default boolean towardsAtlas() {
-        return false;
-    }
 
     /**
      * Takes a Metropolis-Hastings step.

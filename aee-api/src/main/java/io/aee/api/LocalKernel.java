@@ -28,16 +28,6 @@ public interface LocalKernel<S> extends Plugin {
         return false;
     }
 
-    /** Returns the means to map the target's modes during warm-up, if this kernel has any. */
-    default Optional<Surveyor<S>> surveyor(Target<S> target) {
-        return Optional.empty();
-    }
-
-    /** Returns the kernel that this one has replaced as the default. A saved run that began with it goes on with it. */
-    default Optional<LocalKernel<S>> formerDefault() {
-        return Optional.empty();
-    }
-
     /** Returns this kernel with the user's options applied. */
     default LocalKernel<S> configure(Options options) {
         return this;

@@ -7,16 +7,16 @@ import static io.aee.core.Samplers.sampler;
 import static io.aee.core.Samplers.twoModes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Evaluator;
-import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
-import io.aee.api.Scout;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Scout;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.RandomWalk;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** A plugin's own surveyor, with only the methods of the first release, gives modes, the evidence and a second opinion. */
 class OwnSurveyorTest {
     private record Surveying(Atlas<double[]> atlas)
-            implements LocalKernel<double[]>, Surveyor<double[]>, Scout<double[]>, Codec<Atlas<double[]>> {
+            implements MappingKernel<double[]>, Surveyor<double[]>, Scout<double[]>, Codec<Atlas<double[]>> {
         @Override
         public Class<double[]> stateType() {
             return double[].class;

@@ -1,8 +1,8 @@
 package io.aee.core;
 
-import io.aee.api.Atlas;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
 import java.util.List;
 import java.util.function.ToIntFunction;
 

@@ -6,8 +6,9 @@ import io.aee.api.Mover;
 import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Preset;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.SpinFlip;
 import io.aee.kernels.internal.Priorities;
 import io.aee.kernels.internal.walk.StateSpace;
@@ -21,7 +22,7 @@ import java.util.Optional;
  * The default for bits. During warm-up it searches for the modes and fits a mixture of independent bits to their mass; it
  * then proposes from that mixture, with an exact Metropolis-Hastings ratio. Flips and swaps take over where the fit is poor.
  */
-public final class BitJump implements LocalKernel<boolean[]> {
+public final class BitJump implements MappingKernel<boolean[]> {
     private final SpinFlip flips;
 
     /** Makes the kernel with its default options. */

@@ -2,8 +2,9 @@ package io.aee.mixture;
 
 import io.aee.api.Mover;
 import io.aee.api.Preset;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.MixedWalk;
 import io.aee.kernels.internal.MixedKernel;
 import io.aee.kernels.internal.Priorities;
@@ -17,7 +18,7 @@ import java.util.Optional;
  * mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. {@link MixedWalk} takes over where
  * the fit is poor.
  */
-public final class MixedJump extends MixedKernel {
+public final class MixedJump extends MixedKernel implements MappingKernel<double[]> {
     /** Makes the kernel. */
     public MixedJump() {}
 

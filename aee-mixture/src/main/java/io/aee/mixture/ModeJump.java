@@ -6,8 +6,9 @@ import io.aee.api.Mover;
 import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Preset;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.internal.ContinuousKernel;
 import io.aee.kernels.internal.Priorities;
 import io.aee.kernels.internal.gradient.Hamiltonian;
@@ -23,7 +24,7 @@ import java.util.Optional;
  * mixture to their mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
  * takes over wherever the fit is poor, and so do Hamiltonian trajectories if the target has a gradient.
  */
-public final class ModeJump extends ContinuousKernel {
+public final class ModeJump extends ContinuousKernel implements MappingKernel<double[]> {
     private final double acceptance;
 
     /** Makes the kernel with its default options. */

@@ -1,12 +1,13 @@
 package io.aee.api.check;
 
-import io.aee.api.Atlas;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
-import io.aee.api.Scout;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Scout;
+import io.aee.api.internal.Surveyor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,7 @@ record KernelUnderTest<S>(LocalKernel<S> kernel, Target<S> target, List<S> start
         List<S> starts = States.starts(target, STARTS, Checklist.seeded());
         KernelUnderTest<S> plain = new KernelUnderTest<>(kernel, target, starts, Optional.empty());
         return new KernelUnderTest<>(
-                kernel, target, starts, kernel.surveyor(target).flatMap(plain::survey));
+                kernel, target, starts, MappingKernel.surveyorOf(kernel, target).flatMap(plain::survey));
     }
 
     /** Returns a few states that a kernel reaches, and none if it fails, which its own checks will report. */

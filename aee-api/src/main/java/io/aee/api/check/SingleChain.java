@@ -1,10 +1,10 @@
 package io.aee.api.check;
 
-import io.aee.api.Atlas;
-import io.aee.api.Chain;
 import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappedChain;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
  *
  * @param <S> the type of state
  */
-public class SingleChain<S> implements Chain<S> {
+public class SingleChain<S> implements MappedChain<S> {
     private final Target<S> target;
     private final Optional<Reference<S>> reference;
     private final Optional<Atlas<S>> atlas;

@@ -1,4 +1,4 @@
-/** What this module's packages share. It is no API. */
+/** What aee's own modules share. It is no API. */
 @NullMarked
 package io.aee.api.internal;
 

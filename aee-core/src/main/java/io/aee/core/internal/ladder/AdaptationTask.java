@@ -2,7 +2,7 @@ package io.aee.core.internal.ladder;
 
 import io.aee.api.Point;
 import io.aee.api.Reference;
-import io.aee.api.Scout;
+import io.aee.api.internal.Scout;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;

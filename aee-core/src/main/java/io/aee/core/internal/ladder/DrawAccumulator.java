@@ -1,9 +1,9 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Period;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
 import io.aee.core.internal.state.Moments;
 import io.aee.core.internal.state.Tally;
 import io.aee.core.internal.state.Versioned;

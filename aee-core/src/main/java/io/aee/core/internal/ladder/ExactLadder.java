@@ -1,7 +1,7 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Atlas;
 import io.aee.api.Point;
+import io.aee.api.internal.Atlas;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;

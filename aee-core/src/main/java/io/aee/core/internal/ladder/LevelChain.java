@@ -1,12 +1,12 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Atlas;
-import io.aee.api.Chain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappedChain;
 import io.aee.core.internal.state.Excerpt;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.core.internal.state.Wire;
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One level of one replicate: the paper's process Y<sup>(k)</sup>. */
-public final class LevelChain<S> extends Task<S> implements Chain<S> {
+public final class LevelChain<S> extends Task<S> implements MappedChain<S> {
     /** A proposal is near the mass if the atlas's log density there is at most this far below that of the state. */
     private static final double NEAR = 5;
 

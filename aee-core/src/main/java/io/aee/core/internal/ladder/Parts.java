@@ -1,6 +1,5 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Atlas;
 import io.aee.api.BadInputException;
 import io.aee.api.Codec;
 import io.aee.api.LocalKernel;
@@ -9,10 +8,12 @@ import io.aee.api.Preset;
 import io.aee.api.Reference;
 import io.aee.api.RingStrategy;
 import io.aee.api.SelectionFunction;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappingKernel;
 import io.aee.api.internal.Reparameterised;
 import io.aee.api.internal.Structured;
+import io.aee.api.internal.Surveyor;
 import io.aee.core.internal.parallel.Dispatcher;
 import io.aee.core.internal.sharing.SharedMemory;
 import io.aee.core.internal.state.Wire;
@@ -83,7 +84,7 @@ public final class Parts<S> {
         this.kernels = kernels;
         this.rings = rings;
         this.selection = selection;
-        this.surveyor = kernels.apply(1).surveyor(target);
+        this.surveyor = MappingKernel.surveyorOf(kernels.apply(1), target);
         this.points = Wire.points(target.codec());
         this.dispatcher = Dispatcher.inTurn(this::target);
     }
@@ -115,12 +116,11 @@ public final class Parts<S> {
     }
 
     /**
-     * Returns these parts with the kernel's {@linkplain LocalKernel#formerDefault former default}, if that has this
+     * Returns these parts with the kernel's {@linkplain MappingKernel#formerDefault former default}, if that has this
      * name.
      */
     public Parts<S> asBegunWith(String kernel) {
-        return kernelAt(1)
-                .formerDefault()
+        return MappingKernel.formerDefaultOf(kernelAt(1))
                 .filter(former -> former.name().equals(kernel))
                 .map(former -> new Parts<>(target(), this::target, temperature -> former, rings, selection, false))
                 .orElse(this);

@@ -1,6 +1,6 @@
 package io.aee.core.internal.ladder;
 
-import io.aee.api.Atlas;
+import io.aee.api.internal.Atlas;
 import io.aee.core.internal.state.RandomStream;
 import java.io.DataInput;
 import java.io.DataOutput;

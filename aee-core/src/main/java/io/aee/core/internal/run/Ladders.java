@@ -1,7 +1,7 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Atlas;
 import io.aee.api.Point;
+import io.aee.api.internal.Atlas;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.ExactLadder;
 import io.aee.core.internal.ladder.LevelChain;

@@ -1,7 +1,7 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Atlas;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.recorders.ReplicateRecorder;
 import io.aee.core.internal.state.RandomStream;

@@ -1,9 +1,9 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.Atlas;
-import io.aee.api.Scout;
-import io.aee.api.Surveyor;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.Scout;
+import io.aee.api.internal.Surveyor;
 import io.aee.core.Result;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.AdaptationTask;

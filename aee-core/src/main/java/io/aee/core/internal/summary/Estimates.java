@@ -1,8 +1,8 @@
 package io.aee.core.internal.summary;
 
-import io.aee.api.Atlas;
 import io.aee.api.Target;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
 import io.aee.api.internal.Rounding;
 import io.aee.core.Estimate;
 import io.aee.core.Result;

@@ -1,8 +1,8 @@
 package io.aee.core.internal.summary;
 
 import com.google.common.collect.Lists;
-import io.aee.api.Atlas;
 import io.aee.api.Reference;
+import io.aee.api.internal.Atlas;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import io.aee.core.internal.ladder.Pools;

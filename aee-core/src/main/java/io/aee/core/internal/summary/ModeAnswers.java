@@ -1,7 +1,7 @@
 package io.aee.core.internal.summary;
 
-import io.aee.api.Atlas;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
 import io.aee.core.Estimate;
 import io.aee.core.Result;
 import java.util.ArrayList;

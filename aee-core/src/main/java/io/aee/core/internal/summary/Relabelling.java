@@ -1,7 +1,7 @@
 package io.aee.core.internal.summary;
 
-import io.aee.api.Atlas;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;

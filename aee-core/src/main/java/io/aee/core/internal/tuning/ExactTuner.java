@@ -1,6 +1,6 @@
 package io.aee.core.internal.tuning;
 
-import io.aee.api.Atlas;
+import io.aee.api.internal.Atlas;
 import io.aee.core.Settings;
 import io.aee.core.internal.ladder.Parts;
 import java.util.ArrayList;

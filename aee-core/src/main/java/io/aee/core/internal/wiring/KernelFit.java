@@ -3,6 +3,7 @@ package io.aee.core.internal.wiring;
 import io.aee.api.BadInputException;
 import io.aee.api.LocalKernel;
 import io.aee.api.Target;
+import io.aee.api.internal.MappingKernel;
 import java.util.Optional;
 
 /** Matches kernels to targets, whose types of state are known only at run time. */
@@ -29,7 +30,7 @@ public final class KernelFit {
 
     /** Returns whether a kernel that fits the target maps its modes. */
     public static <S> boolean surveys(LocalKernel<?> kernel, Target<S> target) {
-        return require(kernel, target).surveyor(target).isPresent();
+        return MappingKernel.surveyorOf(require(kernel, target), target).isPresent();
     }
 
     @SuppressWarnings("unchecked") // Every caller has compared the state types.

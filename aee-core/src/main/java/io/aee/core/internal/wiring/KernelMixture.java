@@ -4,9 +4,10 @@ import io.aee.api.BadInputException;
 import io.aee.api.Chain;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
-import io.aee.api.Surveyor;
 import io.aee.api.Target;
 import io.aee.api.Warning;
+import io.aee.api.internal.MappingKernel;
+import io.aee.api.internal.Surveyor;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Takes one of several kernels at random in each step, which leaves invariant whatever they all do. */
-public final class KernelMixture<S> implements LocalKernel<S> {
+public final class KernelMixture<S> implements MappingKernel<S> {
     private final List<LocalKernel<S>> kernels;
 
     private KernelMixture(List<LocalKernel<S>> kernels) {
@@ -60,7 +61,7 @@ public final class KernelMixture<S> implements LocalKernel<S> {
     @Override
     public Optional<Surveyor<S>> surveyor(Target<S> target) {
         return kernels.stream()
-                .flatMap(kernel -> kernel.surveyor(target).stream())
+                .flatMap(kernel -> MappingKernel.surveyorOf(kernel, target).stream())
                 .findFirst();
     }
 

@@ -2,7 +2,6 @@ package io.aee.core.internal.ladder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.aee.api.Atlas;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
@@ -10,6 +9,7 @@ import io.aee.api.Point;
 import io.aee.api.Reference;
 import io.aee.api.SelectionFunction;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
 import io.aee.core.PlainAtlas;
 import io.aee.core.internal.state.RandomStream;
 import io.aee.rings.HardSelection;

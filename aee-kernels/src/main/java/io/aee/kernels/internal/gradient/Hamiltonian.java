@@ -1,6 +1,5 @@
 package io.aee.kernels.internal.gradient;
 
-import io.aee.api.Atlas;
 import io.aee.api.BadInputException;
 import io.aee.api.Chain;
 import io.aee.api.Codec;
@@ -9,6 +8,8 @@ import io.aee.api.Options;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappedChain;
 import io.aee.kernels.internal.Axes;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -112,7 +113,7 @@ public final class Hamiltonian implements Stateful {
             learn(trajectory, chain.beta());
         }
         // Where a mixture fits well, its draws carry the chain, and slow trajectories do no harm.
-        if (chain.tuning() || chain.atlas().map(Atlas::fitsWell).orElse(false)) {
+        if (chain.tuning() || MappedChain.atlasOf(chain).map(Atlas::fitsWell).orElse(false)) {
             checks = new TrajectoryChecks();
         } else {
             checks.add(trajectory.startEnergy(), trajectory.cutShort());

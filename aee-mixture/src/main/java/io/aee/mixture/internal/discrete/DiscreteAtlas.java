@@ -1,9 +1,9 @@
 package io.aee.mixture.internal.discrete;
 
-import io.aee.api.Atlas;
 import io.aee.api.BadInputException;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
 import io.aee.kernels.internal.walk.StateSpace;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,10 +1,10 @@
 package io.aee.mixture.internal.discrete;
 
-import io.aee.api.Atlas;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
-import io.aee.api.Scout;
 import io.aee.api.Stateful;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.Scout;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.mixture.CategoricalSampler;

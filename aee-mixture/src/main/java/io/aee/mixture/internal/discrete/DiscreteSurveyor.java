@@ -1,10 +1,10 @@
 package io.aee.mixture.internal.discrete;
 
-import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Evaluator;
-import io.aee.api.Scout;
-import io.aee.api.Surveyor;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.Scout;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.internal.walk.StateSpace;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -4,6 +4,7 @@ import io.aee.api.Chain;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Warning;
+import io.aee.api.internal.MappedChain;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
@@ -80,8 +81,8 @@ public final class JumpMover<S> implements Mover<S> {
 
     @Override
     public void step(Chain<S> chain) {
-        if ((chain.beta() < 1 && !chain.towardsAtlas())
-                || !(chain.atlas().orElse(null) instanceof DiscreteAtlas.View<S> view)) {
+        if ((chain.beta() < 1 && !MappedChain.isTowardsAtlas(chain))
+                || !(MappedChain.atlasOf(chain).orElse(null) instanceof DiscreteAtlas.View<S> view)) {
             walk.step(chain);
             return;
         }

@@ -1,6 +1,6 @@
 package io.aee.mixture.internal.discrete;
 
-import io.aee.api.Atlas;
+import io.aee.api.internal.Atlas;
 import io.aee.kernels.internal.walk.StateSpace;
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,8 +1,8 @@
 package io.aee.mixture.internal.discrete;
 
-import io.aee.api.Atlas;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
+import io.aee.api.internal.Atlas;
 import io.aee.kernels.internal.walk.StateSpace;
 import java.util.ArrayList;
 import java.util.Arrays;

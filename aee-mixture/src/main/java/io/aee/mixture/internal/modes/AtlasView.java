@@ -1,9 +1,9 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
-import io.aee.api.BasinShares;
 import io.aee.api.Reference;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.BasinShares;
 import java.util.List;
 
 /**

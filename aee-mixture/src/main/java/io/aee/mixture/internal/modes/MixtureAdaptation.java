@@ -1,11 +1,11 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
-import io.aee.api.Scout;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.Scout;
 import io.aee.kernels.internal.Axes;
 import io.aee.mixture.internal.mixture.Component;
 import io.aee.mixture.internal.search.Census;

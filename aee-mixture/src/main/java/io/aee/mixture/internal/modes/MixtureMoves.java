@@ -1,8 +1,9 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
 import io.aee.api.Chain;
 import io.aee.api.Target;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.MappedChain;
 import io.aee.api.internal.Reparameterised;
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.gradient.Hamiltonian;
@@ -149,7 +150,8 @@ final class MixtureMoves {
     private Hamiltonian.Transition run(Chain<double[]> chain, Hamiltonian hamiltonian, Metric metric) {
         Hamiltonian.Transition transition = hamiltonian.run(chain, space, metric);
         // Draws from a good fit go where a trajectory cannot, and the second opinions watch over those.
-        if (transition.diverged() && !chain.atlas().map(Atlas::fitsWell).orElse(false)) {
+        if (transition.diverged()
+                && !MappedChain.atlasOf(chain).map(Atlas::fitsWell).orElse(false)) {
             chain.diverged();
         }
         return transition;

@@ -1,13 +1,13 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
 import io.aee.api.BadInputException;
-import io.aee.api.BasinShares;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Reference;
 import io.aee.api.Target;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.BasinShares;
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
 import io.aee.mixture.internal.mixture.Mixture;

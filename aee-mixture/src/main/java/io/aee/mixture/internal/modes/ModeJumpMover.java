@@ -5,6 +5,7 @@ import io.aee.api.Codec;
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Warning;
+import io.aee.api.internal.MappedChain;
 import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
 import java.io.DataInput;
@@ -139,8 +140,9 @@ public final class ModeJumpMover implements Mover<double[]> {
     public int steps(Chain<double[]> chain, int most, Runnable stepped) {
         // The mixture has no gradient, so the levels that are tempered towards it do without.
         GradientMoves gradientMoves =
-                gradient != null && !chain.towardsAtlas() && gradient.usable(chain) ? gradient : null;
-        if ((chain.beta() < 1 && !chain.towardsAtlas()) || !(chain.atlas().orElse(null) instanceof AtlasView atlas)) {
+                gradient != null && !MappedChain.isTowardsAtlas(chain) && gradient.usable(chain) ? gradient : null;
+        if ((chain.beta() < 1 && !MappedChain.isTowardsAtlas(chain))
+                || !(MappedChain.atlasOf(chain).orElse(null) instanceof AtlasView atlas)) {
             stepLocally(chain, gradientMoves);
             stepped.run();
             return 1;
@@ -207,7 +209,7 @@ public final class ModeJumpMover implements Mover<double[]> {
     private void stepLocally(Chain<double[]> chain, @Nullable GradientMoves gradientMoves) {
         if (gradientMoves == null || !gradientMoves.outrunWalk()) {
             local.step(chain);
-        } else if (gradientMoves.local.move(chain) && chain.atlas().isEmpty()) {
+        } else if (gradientMoves.local.move(chain) && MappedChain.atlasOf(chain).isEmpty()) {
             chain.diverged();
         }
     }

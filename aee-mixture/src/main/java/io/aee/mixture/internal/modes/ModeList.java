@@ -1,8 +1,8 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
-import io.aee.api.BasinShares;
 import io.aee.api.Domain;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.BasinShares;
 import io.aee.kernels.internal.Axes;
 import java.util.ArrayList;
 import java.util.Comparator;

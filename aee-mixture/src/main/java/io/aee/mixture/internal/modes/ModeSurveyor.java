@@ -1,12 +1,12 @@
 package io.aee.mixture.internal.modes;
 
-import io.aee.api.Atlas;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
-import io.aee.api.Scout;
-import io.aee.api.Surveyor;
+import io.aee.api.internal.Atlas;
+import io.aee.api.internal.Scout;
 import io.aee.api.internal.SearchCount;
+import io.aee.api.internal.Surveyor;
 import io.aee.kernels.internal.Axes;
 import io.aee.mixture.internal.mixture.Component;
 import io.aee.mixture.internal.mixture.Mixture;

@@ -2,6 +2,7 @@ package io.aee.mixture.internal.modes;
 
 import io.aee.api.Chain;
 import io.aee.api.Point;
+import io.aee.api.internal.MappedChain;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
 import io.aee.mixture.internal.mixture.Lattice;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ final class PoolMove {
             heaviest = shares[k] > shares[heaviest] ? k : heaviest;
             overlap += Math.min(shares[k], shares[(k + size / 2) % size]);
         }
-        chain.pooled(size, logWeights[heaviest] - Math.log(size * shares[heaviest]));
+        MappedChain.reportPool(chain, size, logWeights[heaviest] - Math.log(size * shares[heaviest]));
         for (int k = 0; k < size; k++) {
             // The count of visits to modes then need not work the fit out again.
             density.recall(evaluations.get(k));

@@ -3,11 +3,11 @@ package io.aee.mixture.internal.discrete;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.aee.api.Atlas;
 import io.aee.api.BinaryTarget;
 import io.aee.api.Chain;
 import io.aee.api.Mover;
 import io.aee.api.check.SingleChain;
+import io.aee.api.internal.Atlas;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;

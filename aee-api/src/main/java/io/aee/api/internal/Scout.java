@@ -1,5 +1,8 @@
-package io.aee.api;
+package io.aee.api.internal;
 
+import io.aee.api.Evaluator;
+import io.aee.api.Point;
+import io.aee.api.Stateful;
 import java.util.List;
 
 /**

@@ -1,5 +1,8 @@
-package io.aee.api;
+package io.aee.api.internal;
 
+import io.aee.api.Reference;
+import io.aee.api.Target;
+import io.aee.api.Warning;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;

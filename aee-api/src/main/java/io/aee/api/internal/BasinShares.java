@@ -1,4 +1,4 @@
-package io.aee.api;
+package io.aee.api.internal;
 
 import java.util.Map;
 

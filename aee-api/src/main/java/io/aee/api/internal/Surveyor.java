@@ -1,6 +1,7 @@
-package io.aee.api;
+package io.aee.api.internal;
 
-import io.aee.api.internal.SearchCount;
+import io.aee.api.Codec;
+import io.aee.api.Evaluator;
 import java.util.List;
 import java.util.Optional;
 
