@@ -75,7 +75,9 @@ public interface Result {
     }
 
     /** Returns how hard the run looked for modes, if its kernel maps them. */
-    Optional<Search> search();
+    default Optional<Search> search() {
+        return Optional.empty();
+    }
 
     /** Returns the levels, coldest first. */
     List<Level> levels();

@@ -35,10 +35,14 @@ public interface Run extends AutoCloseable {
      * Returns whether {@link #progress} foresees the end. A run that chooses its own length knows that only once it
      * lacks nothing but draws, and until then gives the share of its limit.
      */
-    boolean endInSight();
+    default boolean endInSight() {
+        return true;
+    }
 
     /** Returns what the run is doing, in a few words. */
-    String phase();
+    default String phase() {
+        return warmingUp() ? "warming up" : "sampling";
+    }
 
     /** Returns whether the run is warming up, at its start or for a later round. */
     boolean warmingUp();

@@ -3,7 +3,6 @@ package io.aee.kernels;
 import io.aee.api.Mover;
 import io.aee.api.Preset;
 import io.aee.api.Target;
-import io.aee.kernels.internal.MixedKernel;
 import io.aee.kernels.internal.Priorities;
 import io.aee.kernels.internal.walk.Walk;
 

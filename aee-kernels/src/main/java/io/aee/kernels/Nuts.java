@@ -8,7 +8,6 @@ import io.aee.api.Option;
 import io.aee.api.Options;
 import io.aee.api.Target;
 import io.aee.api.Warning;
-import io.aee.kernels.internal.ContinuousKernel;
 import io.aee.kernels.internal.gradient.GradientTrial;
 import io.aee.kernels.internal.gradient.Hamiltonian;
 import io.aee.kernels.internal.gradient.NutsMover;

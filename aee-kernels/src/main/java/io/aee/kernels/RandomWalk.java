@@ -4,7 +4,6 @@ import io.aee.api.Mover;
 import io.aee.api.Options;
 import io.aee.api.Preset;
 import io.aee.api.Target;
-import io.aee.kernels.internal.ContinuousKernel;
 import io.aee.kernels.internal.Priorities;
 import io.aee.kernels.internal.local.RandomWalkMover;
 import io.aee.kernels.internal.local.ShapeChoice;

@@ -3,7 +3,6 @@ package io.aee.kernels;
 import io.aee.api.Mover;
 import io.aee.api.Options;
 import io.aee.api.Target;
-import io.aee.kernels.internal.ContinuousKernel;
 import io.aee.kernels.internal.local.ShapeChoice;
 import io.aee.kernels.internal.local.SliceMover;
 

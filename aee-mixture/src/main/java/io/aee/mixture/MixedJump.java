@@ -1,13 +1,14 @@
 package io.aee.mixture;
 
+import io.aee.api.ContinuousTarget;
 import io.aee.api.Mover;
 import io.aee.api.Preset;
 import io.aee.api.Target;
 import io.aee.api.internal.MappingKernel;
 import io.aee.api.internal.Surveyor;
 import io.aee.kernels.MixedWalk;
-import io.aee.kernels.internal.MixedKernel;
 import io.aee.kernels.internal.Priorities;
+import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.discrete.DiscreteSurveyor;
 import io.aee.mixture.internal.discrete.JumpMover;
@@ -18,7 +19,7 @@ import java.util.Optional;
  * mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. {@link MixedWalk} takes over where
  * the fit is poor.
  */
-public final class MixedJump extends MixedKernel implements MappingKernel<double[]> {
+public final class MixedJump implements MappingKernel<double[]> {
     /** Makes the kernel. */
     public MixedJump() {}
 
@@ -33,6 +34,21 @@ public final class MixedJump extends MixedKernel implements MappingKernel<double
     }
 
     @Override
+    public Class<double[]> stateType() {
+        return double[].class;
+    }
+
+    @Override
+    public boolean movesAnyCoordinates() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> objection(Target<double[]> target) {
+        return new MixedWalk().objection(target);
+    }
+
+    @Override
     public Mover<double[]> newMover(Target<double[]> target) {
         return new JumpMover<>(new Walk<>(spaceOf(target), 0));
     }
@@ -40,5 +56,9 @@ public final class MixedJump extends MixedKernel implements MappingKernel<double
     @Override
     public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
         return DiscreteSurveyor.of(spaceOf(target), false);
+    }
+
+    private static StateSpace<double[]> spaceOf(Target<double[]> target) {
+        return StateSpace.of(((ContinuousTarget) target).domain());
     }
 }

@@ -9,7 +9,7 @@ import io.aee.api.Preset;
 import io.aee.api.Target;
 import io.aee.api.internal.MappingKernel;
 import io.aee.api.internal.Surveyor;
-import io.aee.kernels.internal.ContinuousKernel;
+import io.aee.kernels.RandomWalk;
 import io.aee.kernels.internal.Priorities;
 import io.aee.kernels.internal.gradient.Hamiltonian;
 import io.aee.kernels.internal.local.RandomWalkMover;
@@ -24,7 +24,8 @@ import java.util.Optional;
  * mixture to their mass; it then proposes from that mixture, with an exact Metropolis-Hastings ratio. A tuned random walk
  * takes over wherever the fit is poor, and so do Hamiltonian trajectories if the target has a gradient.
  */
-public final class ModeJump extends ContinuousKernel implements MappingKernel<double[]> {
+public final class ModeJump implements MappingKernel<double[]> {
+    private final ShapeChoice shape;
     private final double acceptance;
 
     /** Makes the kernel with its default options. */
@@ -33,7 +34,7 @@ public final class ModeJump extends ContinuousKernel implements MappingKernel<do
     }
 
     private ModeJump(ShapeChoice shape, double acceptance) {
-        super(shape);
+        this.shape = shape;
         this.acceptance = acceptance;
     }
 
@@ -58,6 +59,21 @@ public final class ModeJump extends ContinuousKernel implements MappingKernel<do
     }
 
     @Override
+    public Class<double[]> stateType() {
+        return double[].class;
+    }
+
+    @Override
+    public boolean movesAnyCoordinates() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> objection(Target<double[]> target) {
+        return new RandomWalk().objection(target);
+    }
+
+    @Override
     public Mover<double[]> newMover(Target<double[]> target) {
         return new ModeJumpMover(new RandomWalkMover(domainOf(target), shape), (ContinuousTarget) target, acceptance);
     }
@@ -66,5 +82,9 @@ public final class ModeJump extends ContinuousKernel implements MappingKernel<do
     public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
         Domain domain = domainOf(target);
         return domain.freeDimension() == 0 ? Optional.empty() : Optional.of(new ModeSurveyor(domain, acceptance));
+    }
+
+    private static Domain domainOf(Target<double[]> target) {
+        return ((ContinuousTarget) target).domain();
     }
 }

@@ -1,4 +1,4 @@
-package io.aee.kernels.internal;
+package io.aee.kernels;
 
 import io.aee.api.ContinuousTarget;
 import io.aee.api.LocalKernel;
@@ -7,8 +7,8 @@ import io.aee.kernels.internal.walk.StateSpace;
 import java.util.Optional;
 
 /** What the kernels for vectors with discrete coordinates have in common. */
-public abstract class MixedKernel implements LocalKernel<double[]> {
-    protected static StateSpace<double[]> spaceOf(Target<double[]> target) {
+abstract class MixedKernel implements LocalKernel<double[]> {
+    static StateSpace<double[]> spaceOf(Target<double[]> target) {
         return StateSpace.of(ContinuousKernel.domainOf(target));
     }
 

@@ -1,4 +1,4 @@
-package io.aee.kernels.internal;
+package io.aee.kernels;
 
 import io.aee.api.ContinuousTarget;
 import io.aee.api.Domain;
@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** What the kernels that move in a domain's free coordinates have in common. */
-public abstract class ContinuousKernel implements LocalKernel<double[]> {
-    protected final ShapeChoice shape;
+abstract class ContinuousKernel implements LocalKernel<double[]> {
+    final ShapeChoice shape;
 
-    protected ContinuousKernel(ShapeChoice shape) {
+    ContinuousKernel(ShapeChoice shape) {
         this.shape = shape;
     }
 
-    public static Domain domainOf(Target<double[]> target) {
+    static Domain domainOf(Target<double[]> target) {
         return ((ContinuousTarget) target).domain();
     }
 
@@ -43,7 +43,7 @@ public abstract class ContinuousKernel implements LocalKernel<double[]> {
     }
 
     /** Returns the objection of a kernel that needs a gradient. */
-    protected static Optional<String> objectionWithGradient(Target<double[]> target) {
+    static Optional<String> objectionWithGradient(Target<double[]> target) {
         return objectionToDomain(target)
                 .or(() -> Gradients.offered(target) ? Optional.empty() : Optional.of("it needs a gradient"));
     }
