@@ -27,6 +27,15 @@ class ResultTest(RunTest):
                 result.estimates["k"].probabilities[value], value / 6, 0.1
             )
 
+    def test_the_search_makes_the_ascents_asked_for_and_says_so(self) -> None:
+        result = self.sample(bowl, NORMAL, ascents=700, evaluations=None)
+        assert result.search is not None
+        self.assertGreaterEqual(result.search.ascents, 700)
+        self.assertEqual(result.search.unseen, 0)
+        (line,) = [own for own in repr(result).splitlines() if "ascents" in own]
+        self.assertIn(line, (result.folder / "summary.txt").read_text())
+        self.assertIsNone(self.sample(bowl, NORMAL, kernel="slice").search)
+
     def test_a_comparison(self) -> None:
         options = {"evaluations": 20_000}
         worse = self.sample(bowl, NORMAL, out=self.folder / "-a", **options)

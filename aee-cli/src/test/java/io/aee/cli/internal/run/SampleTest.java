@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.aee.cli.Aee;
 import io.aee.core.Settings;
 import io.aee.core.job.Json;
+import io.aee.report.Fields;
+import io.aee.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,5 +140,28 @@ class SampleTest {
         assertThat(Aee.refusal("smaple")).contains("did you mean 'sample'?");
         assertThat(Aee.ok("list").out())
                 .containsSubsequence("normal-mixture", "components=3", "random-walk", "quantile", "soft");
+    }
+
+    @Test
+    void moreAscentsCanBeAskedForAtTheStartAndOnResuming(@TempDir Path out) {
+        assertThat(Aee.ok("sample", "two-gaussians", "--ascents=300", "--out", out)
+                        .out())
+                .contains("independent ascents");
+        long first = (long) Report.summary(out).object("search").number("ascents");
+        assertThat(first).isGreaterThanOrEqualTo(300);
+
+        Aee.ok("resume", out, "--ascents", first + 200);
+        Fields summary = Report.summary(out);
+        assertThat(summary.object("search").number("ascents")).isGreaterThanOrEqualTo(first + 200);
+        assertThat(summary.object("search").numbers("first_hits")).hasSize(2).isSorted();
+        assertThat(summary.object("settings").number("ascents")).isEqualTo(first + 200);
+    }
+
+    @Test
+    void ascentsThatNoSearchMakesAreNotPassedOverInSilence(@TempDir Path out) {
+        assertThat(Aee.ok("sample", "shells", "--kernel=slice", "--ascents=300", "--evaluations=5000", "--out", out)
+                        .out())
+                .contains("--ascents had no effect");
+        assertThat(Report.summary(out).has("search")).isFalse();
     }
 }
