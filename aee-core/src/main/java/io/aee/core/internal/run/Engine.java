@@ -126,7 +126,7 @@ final class Engine<S> {
             tuning.respace(sample);
             rounds.nextWindow();
         } else {
-            sample.use(survey.conclude(rounds.horizon()));
+            sample.use(survey.conclude(budget.open() ? budget.spent() : rounds.horizon()));
             tuning.fixTemperatures(sample);
             rounds.enter(Stage.TRIAL);
         }

@@ -52,8 +52,10 @@ final class Rounds implements Versioned {
 
     private static final double WINDOW_GROWTH = 1.3;
 
-    /** In the first round the search and the fit may each take this many evaluations for each parameter. */
-    private static final long FIRST_STAGE = 4000;
+    /** In the first round the fit may take this many evaluations for each parameter, and the search this multiple. */
+    private static final long FIRST_STAGE = 6000;
+
+    private static final long FIRST_SEARCH = 3;
 
     /** In a later one they may each take this multiple of all that came before. */
     private static final long STAGE_GROWTH = 2;
@@ -63,10 +65,13 @@ final class Rounds implements Versioned {
 
     private static final long WINDOW_A_PARAMETER = 120;
 
-    /** A window has this share of the run so far or, where it only tunes the ladder, the second. */
-    private static final double WINDOW_SHARE = 0.12;
+    /** A window has this share of what its stage has had in all rounds. Tuning the ladder has the second of the fit's. */
+    private static final double WINDOW_SHARE = 0.15;
 
-    private static final double TUNING_SHARE = 0.04;
+    private static final double TUNING_GROWTH = 0.1;
+
+    /** A fixed budget says how much care is wanted, so no window has less of it than this. */
+    private static final double SHORTEST_SHARE = 0.004;
 
     /** No window has more of the budget, so that a small one still has several for the fit. */
     private static final double LONGEST_WINDOW = 0.03;
@@ -103,6 +108,9 @@ final class Rounds implements Versioned {
 
     /** Or after this part of the independent draws that the precision needs, since stratified ones can do better. */
     private static final double JUDGED_PART = 0.25;
+
+    /** Or after this share of the run so far. */
+    private static final double FIRST_CHECK = 0.1;
 
     /** But after no more than this share of the budget. Later checks come each time the run has grown by the second. */
     private static final double LONGEST_FIRST_SAMPLE = 0.1;
@@ -209,8 +217,7 @@ final class Rounds implements Versioned {
     private double windowLength(boolean firstOfSample) {
         if (stage() == Stage.WEIGH) {
             double draws = JUDGED_PART * Math.pow(2 / budget.precision(), 2);
-            double first =
-                    Math.max(budget.ofEvaluations(Math.max(FEWEST_JUDGED, draws)), WINDOW_SHARE * budget.spent());
+            double first = Math.max(budget.ofEvaluations(Math.max(FEWEST_JUDGED, draws)), FIRST_CHECK * budget.spent());
             return firstOfSample
                     ? Math.min(first, LONGEST_FIRST_SAMPLE * budget.reach())
                     : CHECK_GROWTH * budget.spent();
@@ -224,8 +231,13 @@ final class Rounds implements Versioned {
             return tuning || 2 * left < 3 * length ? Math.ceil(left) : length;
         }
         double shortest = budget.ofEvaluations((double) SHORTEST_WINDOW + WINDOW_A_PARAMETER * scale.parameters());
-        double length = Math.max(shortest, WINDOW_SHARE * budget.spent());
-        return Math.min(length, LONGEST_WINDOW * budget.reach()) * (tuning ? TUNING_SHARE / WINDOW_SHARE : 1);
+        double length = tuning
+                ? Math.max(shortest, TUNING_GROWTH * fitted) / 2
+                : Math.max(shortest, WINDOW_SHARE * (stage() == Stage.FIT ? fitted() : searched()));
+        if (!budget.open()) {
+            length = Math.max(length, SHORTEST_SHARE * budget.reach());
+        }
+        return Math.min(length, LONGEST_WINDOW * budget.reach() / (tuning ? 2 : 1));
     }
 
     /** Returns the length of this round's warm-up, where that is given. */
@@ -314,8 +326,8 @@ final class Rounds implements Versioned {
             return !stageOver();
         }
         double used = budget.used();
-        boolean pauses =
-                used < LATEST_PAUSE_OF_SEARCH && inStage() >= Math.max(firstStage(), STAGE_GROWTH * at.roundStart());
+        boolean pauses = used < LATEST_PAUSE_OF_SEARCH
+                && inStage() >= Math.max(FIRST_SEARCH * firstStage(), STAGE_GROWTH * at.roundStart());
         return wanted && !pauses && (used < LATEST_SEARCH || (used < LATEST_SEARCH_IN_DOUBT && inDoubt.getAsBoolean()));
     }
 

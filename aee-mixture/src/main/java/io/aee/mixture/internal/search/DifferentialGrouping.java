@@ -4,6 +4,7 @@ import io.aee.kernels.internal.Axes;
 import io.aee.mixture.internal.mixture.Ellipsoid;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -86,27 +87,36 @@ public final class DifferentialGrouping {
                 .map(step -> (first + step) % group.length)
                 .filter(axis -> group[axis] != group[watched])
                 .toArray();
-        if (steps.length == 0) {
-            return;
-        }
-        // Each point of the walk, and then the same with the watched coordinate changed.
-        List<EvaluatedPoint> points = objective.at(2 * (steps.length + 1), k -> {
-            double[] point = from.clone();
-            Arrays.stream(steps, 0, k / 2).forEach(axis -> point[axis] = to[axis]);
-            point[watched] = k % 2 == 0 ? from[watched] : to[watched];
-            return point;
-        });
-        double effect = points.get(1).logDensity() - points.get(0).logDensity();
-        for (int step = 0; step < steps.length; step++) {
-            double next = points.get(2 * step + 3).logDensity()
-                    - points.get(2 * step + 2).logDensity();
-            if (!(Math.abs(next - effect) < tie + ROUNDING * Math.abs(effect))
-                    && !(far && !Double.isFinite(next - effect))) {
+        // A coordinate that meets none of the others is told by one long step.
+        if (steps.length > 0 && !ties(from, to, watched, List.of(steps), far).isEmpty()) {
+            List<int[]> singly =
+                    Arrays.stream(steps).mapToObj(axis -> new int[] {axis}).toList();
+            for (int step : ties(from, to, watched, singly, far)) {
                 int old = group[steps[step]];
                 int joined = group[watched];
                 Arrays.setAll(group, i -> group[i] == old ? joined : group[i]);
             }
-            effect = next;
         }
+    }
+
+    /** Returns the steps, each in some coordinates, that alter the effect of changing the watched one. */
+    private List<Integer> ties(double[] from, double[] to, int watched, List<int[]> steps, boolean far) {
+        // Each point of the walk, and then the same with the watched coordinate changed.
+        List<EvaluatedPoint> points = objective.at(2 * (steps.size() + 1), k -> {
+            double[] point = from.clone();
+            steps.stream().limit(k / 2).flatMapToInt(Arrays::stream).forEach(axis -> point[axis] = to[axis]);
+            point[watched] = k % 2 == 0 ? from[watched] : to[watched];
+            return point;
+        });
+        IntToDoubleFunction effect = step ->
+                points.get(2 * step + 1).logDensity() - points.get(2 * step).logDensity();
+        return IntStream.range(0, steps.size())
+                .filter(step -> {
+                    double change = effect.applyAsDouble(step + 1) - effect.applyAsDouble(step);
+                    boolean unknown = far && steps.get(step).length == 1 && !Double.isFinite(change);
+                    return !(Math.abs(change) < tie + ROUNDING * Math.abs(effect.applyAsDouble(step))) && !unknown;
+                })
+                .boxed()
+                .toList();
     }
 }
