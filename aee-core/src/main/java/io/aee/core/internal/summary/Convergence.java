@@ -17,14 +17,14 @@ public record Convergence(double rhat, double essBulk, double essTail) {
     /** Diagnoses one quantity from chains of equal length, indexed by chain and then by draw. */
     public static Convergence of(double[][] chains) {
         double[] draws = joined(chains);
-        if (draws.length == 0 || chains[0].length < FEWEST_DRAWS) {
+        return of(draws, chains.length == 0 ? 0 : chains[0].length, Ranking.of(draws));
+    }
+
+    /** The same for chains of this length that are laid end to end, and have been ranked. */
+    static Convergence of(double[] draws, int length, Ranking ranking) {
+        if (length < FEWEST_DRAWS || ranking.hasNaN()) {
             return UNKNOWN;
         }
-        Ranking ranking = Ranking.of(draws);
-        if (ranking.hasNaN()) {
-            return UNKNOWN;
-        }
-        int length = chains[0].length;
         SplitChains bulk = new SplitChains(ranking.normalScores(length), length);
         Ranking folded = ranking.folded();
         double foldedRhat = folded.hasNaN() ? Double.NaN : new SplitChains(folded.normalScores(length), length).rhat();
@@ -46,12 +46,7 @@ public record Convergence(double rhat, double essBulk, double essTail) {
 
     /** Returns quantiles of R's type 7; NaN if there are no values, or one of them is NaN. The array is not changed. */
     public static double[] quantiles(double[] values, double... probabilities) {
-        Ranking ranking = Ranking.of(values);
-        double[] quantiles = new double[probabilities.length];
-        for (int i = 0; i < quantiles.length; i++) {
-            quantiles[i] = values.length == 0 || ranking.hasNaN() ? Double.NaN : ranking.quantile(probabilities[i]);
-        }
-        return quantiles;
+        return Ranking.of(values).quantiles(probabilities);
     }
 
     private static double essBelow(double[] draws, int length, double threshold) {
@@ -62,7 +57,7 @@ public record Convergence(double rhat, double essBulk, double essTail) {
         return new SplitChains(indicator, length).ess();
     }
 
-    private static double[] joined(double[][] chains) {
+    static double[] joined(double[][] chains) {
         int length = chains.length == 0 ? 0 : chains[0].length;
         double[] draws = new double[chains.length * length];
         for (int chain = 0; chain < chains.length; chain++) {

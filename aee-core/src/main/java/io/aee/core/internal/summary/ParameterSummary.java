@@ -38,16 +38,12 @@ record ParameterSummary(
         double[][] chains = period.map(
                         turn -> unwrapped(draws, turn, mean.estimate().value()))
                 .orElse(draws);
-        double[] all = new double[chains.length * chains[0].length];
-        for (int chain = 0; chain < chains.length; chain++) {
-            System.arraycopy(chains[chain], 0, all, chain * chains[0].length, chains[0].length);
-        }
-        double[] quantiles = all.length == 0
-                ? new double[] {Double.NaN, Double.NaN, Double.NaN}
-                : Convergence.quantiles(all, 0.05, 0.5, 0.95);
+        double[] all = Convergence.joined(chains);
+        Ranking ranking = Ranking.of(all);
+        double[] quantiles = ranking.quantiles(0.05, 0.5, 0.95);
         // The deviation of very small numbers underflows, but their quantiles still differ.
         boolean constant = mean.sd() == 0 && Constants.withinRounding((quantiles[2] - quantiles[0]) / 4, quantiles[1]);
-        Convergence convergence = constant ? Convergence.UNKNOWN : Convergence.of(chains);
+        Convergence convergence = constant ? Convergence.UNKNOWN : Convergence.of(all, chains[0].length, ranking);
         return new ParameterSummary(
                 name,
                 mean.estimate(),

@@ -1,7 +1,7 @@
 package io.aee.core.internal.summary;
 
+import io.aee.api.internal.NormalQuantile;
 import java.util.Arrays;
-import org.apache.commons.math3.special.Erf;
 
 /** Values in increasing order, NaN last, each with the place that it came from. */
 final class Ranking {
@@ -59,6 +59,13 @@ final class Ranking {
         return Double.isNaN(sorted[sorted.length - 1]);
     }
 
+    /** Returns quantiles of R's type 7; NaN if there are no values, or one of them is NaN. */
+    double[] quantiles(double... probabilities) {
+        return Arrays.stream(probabilities)
+                .map(probability -> sorted.length == 0 || hasNaN() ? Double.NaN : quantile(probability))
+                .toArray();
+    }
+
     /** Interpolates with R's very arithmetic, because draws are then compared with the result. */
     double quantile(double probability) {
         double index = 1 + (sorted.length - 1) * probability;
@@ -106,7 +113,7 @@ final class Ranking {
                 to++;
             }
             double probability = (lower + (tied + 1) / 2.0 - BLOM) / (ranked + 1 - 2 * BLOM);
-            double score = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+            double score = NormalQuantile.of(probability);
             while (from < to) {
                 scores[origin[from++]] = score;
             }

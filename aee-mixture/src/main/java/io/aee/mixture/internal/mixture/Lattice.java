@@ -1,5 +1,6 @@
 package io.aee.mixture.internal.mixture;
 
+import io.aee.api.internal.NormalQuantile;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -59,7 +60,7 @@ public final class Lattice {
     double[] nextNormal(double first) {
         double[] normals = next(Erf.erfc(-first / Math.sqrt(2)) / 2);
         for (int k = 0; k < normals.length; k++) {
-            normals[k] = Math.sqrt(2) * Erf.erfInv(2 * normals[k] - 1);
+            normals[k] = NormalQuantile.of(normals[k]);
         }
         return normals;
     }

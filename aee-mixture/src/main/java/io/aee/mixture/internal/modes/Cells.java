@@ -38,15 +38,16 @@ final class Cells {
     /** The index of each half's first cell, and last their number. */
     final int[] firsts;
 
+    /** Each half's fit with this factor alone, so that the others are not evaluated. */
     private final List<FitDensity> halves;
-    private final int factor;
 
     /** Each cell's share of the mass. Where components overlap, that is not its component's weight. */
     private final double[] weights;
 
     Cells(List<Fit> fits, int factor, List<List<Draw>> draws, Runnable checkStop) {
-        this.halves = fits.stream().map(FitDensity::new).toList();
-        this.factor = factor;
+        this.halves = fits.stream()
+                .map(fit -> new FitDensity(fit.with(List.of(fit.factors.get(factor)))))
+                .toList();
         this.firsts = new int[fits.size() + 1];
         for (int half = 0; half < fits.size(); half++) {
             components.addAll(fits.get(half).factors.get(factor).components());
@@ -87,12 +88,12 @@ final class Cells {
         int[] cells = cellsOf(state, drawnBy);
         Fit fit = halves.get(0).fit;
         CellDraw member =
-                new CellDraw(fit.factors.get(factor).axes().project(fit.domain.toFree(state)), weight, drawnBy, cells);
+                new CellDraw(fit.factors.get(0).axes().project(fit.domain.toFree(state)), weight, drawnBy, cells);
         for (int cell : cells) {
             members.get(cell).add(member);
             masses[cell] += weight;
             int half = halfOf(cell);
-            Responsibilities shares = halves.get(half).at(state).factors[factor];
+            Responsibilities shares = halves.get(half).at(state).factors[0];
             for (int k = 0; k < shares.count(); k++) {
                 if (firsts[half] + shares.component(k) != cell && shares.share(k) > LEAST_SHARE) {
                     overlaps.get(cell).merge(firsts[half] + shares.component(k), weight * shares.share(k), Double::sum);
@@ -109,9 +110,9 @@ final class Cells {
     /** Returns a state's cell in each half that covers it, and in the half {@code own} whether or not that does. */
     int[] cellsOf(double[] state, int own) {
         return IntStream.range(0, halves.size())
-                .filter(half -> half == own
-                        || halves.get(half).at(state).factors[factor].covered())
-                .map(half -> firsts[half] + halves.get(half).at(state).top(factor))
+                .filter(half ->
+                        half == own || halves.get(half).at(state).factors[0].covered())
+                .map(half -> firsts[half] + halves.get(half).at(state).top(0))
                 .toArray();
     }
 
@@ -158,7 +159,7 @@ final class Cells {
     /** Returns a cell's centre in the domain's free coordinates: its own if that is a state, or else a draw's. */
     double[] centre(int cell, double[] base) {
         Fit fit = halves.get(0).fit;
-        Axes axes = fit.factors.get(factor).axes();
+        Axes axes = fit.factors.get(0).axes();
         double[] whole = fit.chart.toFree(fit.domain.fromFree(base)).clone();
         axes.embed(components.get(cell).shape().centre(), whole);
         double[] state = fit.chart.fromFree(whole);
