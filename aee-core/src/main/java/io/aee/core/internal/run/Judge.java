@@ -105,7 +105,8 @@ final class Judge implements Versioned {
         }
         boolean due = state.judgedAt() <= sample.start().spent()
                 || budget.spent() >= (precise ? PRECISE_GROWTH : VERDICT_GROWTH) * state.judgedAt()
-                || (precise && state.remaining() > 0);
+                || (precise && state.remaining() > 0)
+                || (room && farFromPrecise(sample));
         if (!due || !(room || budget.open())) {
             return Next.SAMPLE;
         }
@@ -134,6 +135,13 @@ final class Judge implements Versioned {
                                 || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));
         boolean search = searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
         return search ? (fit ? Next.SEARCH_AND_FIT : Next.SEARCH) : fit ? Next.FIT : Next.SAMPLE;
+    }
+
+    /** A chain that has stuck can show, between two verdicts, that the fit is worse than it seemed. */
+    private boolean farFromPrecise(Sample<?> sample) {
+        return budget.open()
+                && state.remaining() <= state.judgedAt()
+                && remaining(sample, scale.parameters()) > 2 * budget.spent();
     }
 
     private boolean done(
