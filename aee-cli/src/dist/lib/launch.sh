@@ -38,6 +38,8 @@ choose_flags() {
     # own thresholds. That spares a short run most of its compiling, and a long run gets the same code a little later.
     aee_flags="$aee_flags -XX:Tier4InvocationThreshold=1000000 -XX:Tier4MinInvocationThreshold=120000"
     aee_flags="$aee_flags -XX:Tier4CompileThreshold=3000000 -XX:Tier4BackEdgeThreshold=8000000"
+    # A third of a short run's time goes to the quick compiler, which is quicker still if it inlines only small methods.
+    aee_flags="$aee_flags -XX:C1MaxInlineSize=12"
     # G1's barriers slow every step, and its short pauses are of no use here. The JVM refuses a second collector.
     case $aee_given in
         *-XX:+Use*GC*) ;;

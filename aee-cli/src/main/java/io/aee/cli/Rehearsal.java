@@ -29,6 +29,19 @@ final class Rehearsal {
             }
             """;
 
+    private static final String DECLARED = """
+            import static io.aee.api.model.Distributions.*;
+            import io.aee.api.model.*;
+
+            public class Counts extends DeclaredModel {
+                protected LogLikelihood declare(Declarations model) {
+                    var p = model.scalar("p", beta(2, 2));
+                    var z = model.vector("z", 2, normal(0, 1));
+                    return x -> binomial(9, p.at(x)).logDensity(4) + normal(z.at(x, 0), 1).logDensity(1);
+                }
+            }
+            """;
+
     private Rehearsal() {}
 
     /** Takes an empty folder to work in. */
@@ -55,7 +68,6 @@ final class Rehearsal {
                     "sample",
                     "--connect=" + worker.socket,
                     "--threads=1",
-                    "--evaluations=8000",
                     "--out=" + folder.resolve("run-worker"));
         }
     }
@@ -63,6 +75,7 @@ final class Rehearsal {
     /** Writes the inputs to a folder, and returns the commands. */
     static List<String[]> commands(Path folder) throws IOException {
         Path model = Files.writeString(folder.resolve("Bump.java"), MODEL);
+        Path declared = Files.writeString(folder.resolve("Counts.java"), DECLARED);
         Path data = Files.writeString(folder.resolve("data.csv"), "y\n1\n2\n8\n9\n");
         Path fasta = Files.writeString(folder.resolve("peaks.fa"), fasta());
         String out = "--out=" + folder.resolve("run-");
@@ -71,7 +84,8 @@ final class Rehearsal {
                 new String[] {"sample", "two-gaussians", "--evaluations=3e4", "--draws=50", out + 1},
                 new String[] {"sample", "normal-mixture", "--data=" + data, "--evaluations=500", out + 2},
                 new String[] {"sample", model.toString(), "--evaluations=8000", out + 3},
-                new String[] {"motif", fasta.toString(), "--width=8", "--evaluations=500", out + 4});
+                new String[] {"motif", fasta.toString(), "--width=8", "--evaluations=500", out + 4},
+                new String[] {"sample", declared.toString(), out + 5});
     }
 
     private static String fasta() {
