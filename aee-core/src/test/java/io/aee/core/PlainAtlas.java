@@ -6,9 +6,19 @@ import io.aee.api.internal.Atlas;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
-/** An atlas with only the methods that the first release asked for. */
-public record PlainAtlas<S>(List<Atlas.Mode<S>> modes, ToIntFunction<S> labels, Reference<S> approximation)
+/** An atlas with given modes, and an approximation for the even replicates and one for the odd. */
+public record PlainAtlas<S>(
+        List<Atlas.Mode<S>> modes, ToIntFunction<S> labels, Reference<S> approximation, Reference<S> odd)
         implements Atlas<S> {
+    public PlainAtlas(List<Atlas.Mode<S>> modes, ToIntFunction<S> labels, Reference<S> approximation) {
+        this(modes, labels, approximation, approximation);
+    }
+
+    @Override
+    public Atlas<S> forReplicate(int replicate) {
+        return replicate % 2 == 0 ? this : new PlainAtlas<>(modes, labels, odd);
+    }
+
     @Override
     public int modeOf(S state) {
         return labels.applyAsInt(state);

@@ -14,6 +14,7 @@ import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Preset;
 import io.aee.api.Target;
+import io.aee.api.model.Distributions;
 import io.aee.targets.Needle;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -132,5 +133,38 @@ class VerdictTest {
             assertThat(warning.severe()).isTrue();
             assertThat(warning.message()).contains(words);
         });
+    }
+
+    @Test
+    void aQuantityThatIsNotFinite() {
+        Target<?> model = Samplers.declared(declarations -> {
+            var x = declarations.scalar("x", Distributions.normal(0, 1));
+            declarations.derived("root", at -> Math.sqrt(x.at(at)));
+            return at -> 0;
+        });
+
+        Result result = sampler(model, Settings.builder().threads(1)).run();
+
+        assertUnreliable(result, "not-finite", "root");
+        assertThat(result.evaluations()).isLessThan(20_000);
+    }
+
+    @Test
+    void aDensityThatIsOneHugeNumberEverywhere() {
+        Result result = sampler(target(Domain.box(1, -3, 3), x -> -1e10 - x[0] * x[0]), budget(10_000))
+                .run();
+
+        assertUnreliable(result, "sentinel-density", "--start");
+    }
+
+    @Test
+    void aFailureLeavesTheResultsBeforeIt() {
+        AtomicLong calls = new AtomicLong();
+        Target<?> tiring = target(
+                Domain.real(1), x -> calls.incrementAndGet() > 15_000 ? Integer.parseInt("tired") : -x[0] * x[0]);
+        Run run = sampler(tiring, budget(20_000)).start();
+
+        assertThatThrownBy(run::finish).isInstanceOf(SamplingException.class);
+        assertUnreliable(run.result(), "failed", "only the time before it");
     }
 }

@@ -77,7 +77,7 @@ final class Engine<S> {
                 case WEIGH -> {
                     previous = null;
                     Judge.Next next = judge.next(sample, survey, rounds);
-                    if (next == Judge.Next.STOP) {
+                    if (next.stop()) {
                         return false;
                     }
                     goOn(next);
@@ -147,13 +147,13 @@ final class Engine<S> {
     }
 
     private void goOn(Judge.Next next) {
-        if (next == Judge.Next.SAMPLE) {
+        if (!next.search() && !next.fit()) {
             rounds.nextWindow();
             return;
         }
-        boolean explores = next != Judge.Next.FIT && survey.exists();
-        flags = new Flags(next != Judge.Next.SEARCH, flags.repeated());
-        rounds.beginRound(explores ? Stage.EXPLORE : Stage.FIT, next == Judge.Next.SEARCH_AND_FIT, judge.remaining());
+        boolean explores = next.search() && survey.exists();
+        flags = new Flags(next.inDoubt() || next.fit(), flags.repeated());
+        rounds.beginRound(explores ? Stage.EXPLORE : Stage.FIT, next, judge.remaining());
         if (!explores) {
             beginFit();
         }

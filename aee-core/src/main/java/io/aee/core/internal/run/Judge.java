@@ -22,8 +22,8 @@ final class Judge implements Versioned {
     /** A new fit costs the sample so far. One that has settled is reopened only with this many times the run ahead. */
     private static final long AMPLE = 3;
 
-    /** The unseen mass widens an interval by twice its size, and may take up half of the precision. */
-    private static final double MOST_UNSEEN = 0.25;
+    /** Twice the unseen mass is one term of an interval's half-width, and may take up half of its square. */
+    private static final double MOST_UNSEEN = 0.35;
 
     /**
      * Without a mixture nothing bounds the modes that were missed, and a quantity without a mean may never be precise.
@@ -31,15 +31,16 @@ final class Judge implements Versioned {
      */
     private static final double PATIENT = 0.4;
 
-    /** What the run does next. */
-    enum Next {
-        STOP,
-        SAMPLE,
-        /** More search, beside the sampling, which goes on unless a mode turns up. */
-        SEARCH,
-        /** More search, and a new fit whatever it finds. */
-        SEARCH_AND_FIT,
-        FIT
+    /**
+     * What the run does next: stop, or else sample on, after a round with this work if there is any.
+     *
+     * @param search whether to search. That goes on beside the sampling, which loses nothing unless a mode turns up
+     * @param inDoubt whether the verdict asks for the search, which is then a long one and is followed by a new atlas
+     * @param fit whether the mixture or the ladder needs work for its own sake
+     */
+    record Next(boolean stop, boolean search, boolean inDoubt, boolean fit) {
+        static final Next STOP = new Next(true, false, false, false);
+        static final Next SAMPLE = new Next(false, false, false, false);
     }
 
     private final Settings settings;
@@ -91,7 +92,9 @@ final class Judge implements Versioned {
         if (!budget.open()) {
             return left;
         }
-        double shortfall = Math.pow(sample.roughPrecision(quantities) / budget.precision(), 2) - 1;
+        double unseen = 2 * Math.min(sample.unseenMass(), MOST_UNSEEN * budget.precision());
+        double variance = Math.pow(sample.samplingError(quantities), 2);
+        double shortfall = variance / (Math.pow(budget.precision(), 2) - unseen * unseen) - 1;
         double needed = shortfall * (budget.spent() - sample.start().spent());
         return needed < left ? (long) Math.max(0, needed) : left;
     }
@@ -99,7 +102,7 @@ final class Judge implements Versioned {
     /** Judges a sample. A verdict that ends the run changes nothing here, so that a resumed run comes to it again. */
     Next next(Sample<?> sample, Survey<?> survey, Rounds rounds) {
         boolean room = allowsRounds() && rounds.hasRoom();
-        boolean precise = budget.open() && sample.precision(budget.precision()) <= budget.precision();
+        boolean precise = budget.open() && sample.within(budget.precision());
         if (precise && !rounds.elastic() && settings.precision().isPresent()) {
             return Next.STOP;
         }
@@ -124,17 +127,15 @@ final class Judge implements Versioned {
             return Next.SAMPLE;
         }
         boolean vague = budget.open() && sample.unseenMass() > MOST_UNSEEN * budget.precision();
-        if (remedies.contains(Remedy.SEARCH) || (vague && rounds.elastic())) {
-            return Next.SEARCH_AND_FIT;
-        }
+        boolean inDoubt = remedies.contains(Remedy.SEARCH) || (vague && rounds.elastic());
         boolean stuck = remedies.contains(Remedy.DRAWS) && 2 * sample.start().spent() < budget.spent();
         long ahead = stuck && budget.open() ? Math.max(remaining, (AMPLE + 1) * budget.spent()) : remaining;
         boolean fit = remedies.contains(Remedy.FIT)
                 || (rounds.elastic()
                         && ((ahead > budget.spent() && !survey.settled())
                                 || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));
-        boolean search = searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
-        return search ? (fit ? Next.SEARCH_AND_FIT : Next.SEARCH) : fit ? Next.FIT : Next.SAMPLE;
+        boolean search = inDoubt || searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
+        return new Next(false, search, inDoubt, fit);
     }
 
     /** A chain that has stuck can show, between two verdicts, that the fit is worse than it seemed. */

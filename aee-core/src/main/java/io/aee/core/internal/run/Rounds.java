@@ -57,7 +57,7 @@ final class Rounds implements Versioned {
 
     private static final long FIRST_SEARCH = 3;
 
-    /** In a later one they may each take this multiple of all that came before. */
+    /** In a later one the search may take this multiple of all that came before, and the fit that much. */
     private static final long STAGE_GROWTH = 2;
 
     /** The shortest window has this many evaluations, and the second number more for each parameter. */
@@ -81,7 +81,7 @@ final class Rounds implements Versioned {
 
     private static final double LEAST_FIT = 0.06;
 
-    /** A search that the verdict asks for, and a fit beside an unfinished search, have this share of the run so far. */
+    /** A fit in a round that is for the sake of the search has this share of the run so far. */
     private static final double BRIEF = 0.25;
 
     /** The shares of the budget at which a search must end, and one without which the run would be unreliable. */
@@ -168,20 +168,20 @@ final class Rounds implements Versioned {
     }
 
     /** Begins another round, which the run expects to be followed by this much sampling. */
-    void beginRound(Stage first, boolean inDoubt, long remaining) {
+    void beginRound(Stage first, Judge.Next next, long remaining) {
         long spent = budget.spent();
         at = new Position(
                 at.round() + 1, spent, at.stage(), at.stageStart(), at.windows(), at.windowStart(), at.windowEnd());
         work = new Work(
                 horizon(remaining),
-                inDoubt ? (long) (BRIEF * spent) : 0,
-                Math.min(STAGE_GROWTH * spent, Math.max(spent, remaining) / 2));
+                next.inDoubt() ? spent : 0,
+                next.fit() ? Math.min(spent, Math.max(spent, remaining) / 2) : (long) (BRIEF * spent));
         enter(first);
     }
 
     /** Keeps this round's fit brief, since the search is going to go on. */
     void fitBriefly() {
-        work = new Work(work.horizon(), work.leastSearch(), (long) (BRIEF * budget.spent()));
+        work = new Work(work.horizon(), work.leastSearch(), Math.min(work.mostFit(), (long) (BRIEF * budget.spent())));
     }
 
     void enter(Stage stage) {

@@ -85,15 +85,14 @@ final class Sample<S> {
         return atlas == null ? 0 : atlas.unseenMass();
     }
 
-    /** Returns the widest half-interval among the means of the first few quantities, in standard deviations. */
-    double roughPrecision(int quantities) {
-        return new Means(setup.parts().target(), replicates, unseenMass()).precision(quantities);
+    /** Returns the widest half-interval that the draws alone give the first few means, in standard deviations. */
+    double samplingError(int quantities) {
+        return new Means(setup.parts().target(), replicates, 0).precision(quantities);
     }
 
-    /** Returns that among all the means. The weights' tail widens it, and is worked out only if the rest is within the goal. */
-    double precision(double goal) {
-        double rough = roughPrecision(Integer.MAX_VALUE);
-        return rough <= goal ? estimates().precision() : rough;
+    /** Returns whether every mean's interval is within a goal. Unseen mass widens them, but takes long to work out. */
+    boolean within(double goal) {
+        return samplingError(Integer.MAX_VALUE) <= goal && estimates().precision() <= goal;
     }
 
     Estimates estimates() {

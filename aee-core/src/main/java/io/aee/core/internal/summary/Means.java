@@ -74,8 +74,8 @@ public final class Means {
                 : circular(
                         total, quantities + 2 * angle, target.period(quantity).orElseThrow());
         // The replicates share one atlas, so their spread says nothing of modes that it lacks. Such a mode would lie
-        // about as far out as the known ones.
-        double half = mean.estimate().halfWidth() + (unseenMass == 0 ? 0 : 2 * unseenMass * mean.sd());
+        // about as far out as the known ones, on a side that is independent of the draws' error.
+        double half = Math.hypot(mean.estimate().halfWidth(), unseenMass == 0 ? 0 : 2 * unseenMass * mean.sd());
         return new Mean(Intervals.around(mean.estimate().value(), half), mean.sd());
     }
 

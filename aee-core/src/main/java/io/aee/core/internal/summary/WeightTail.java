@@ -42,6 +42,10 @@ record WeightTail(double shape, double unseenMass) {
         if (all.length - first < 2 * HIGHEST) {
             return NONE;
         }
+        // A chain that has stuck repeats one weight, which may fill the whole tail.
+        while (first > 0 && all[first] == all[all.length - 1]) {
+            first--;
+        }
         double threshold = all[first];
         double excess = Arrays.stream(all, first, all.length).average().orElseThrow() - threshold;
         List<Excursion> excursions = new ArrayList<>();

@@ -8,7 +8,9 @@ import static io.aee.core.Samplers.twoModes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.aee.api.Codec;
+import io.aee.api.Domain;
 import io.aee.api.Evaluator;
+import io.aee.api.LocalKernel;
 import io.aee.api.Mover;
 import io.aee.api.Point;
 import io.aee.api.Reference;
@@ -24,10 +26,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A plugin's own surveyor, with only the methods of the first release, gives modes, the evidence and a second opinion. */
-class OwnSurveyorTest {
-    private record Surveying(Atlas<double[]> atlas)
+/** The checks that see an error which the replicates share, shown on atlases whose faults are known. */
+class SecondOpinionsTest {
+    private record Surveying(Atlas<double[]> atlas, LocalKernel<double[]> moves)
             implements MappingKernel<double[]>, Surveyor<double[]>, Scout<double[]>, Codec<Atlas<double[]>> {
         @Override
         public Class<double[]> stateType() {
@@ -36,7 +40,7 @@ class OwnSurveyorTest {
 
         @Override
         public Mover<double[]> newMover(Target<double[]> target) {
-            return new RandomWalk().newMover(target);
+            return moves.newMover(target);
         }
 
         @Override
@@ -86,24 +90,31 @@ class OwnSurveyorTest {
         public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {}
     }
 
-    /** Its approximation is a normal of sd 5, whose log density is off by {@code slip}. */
-    private static Result run(double slip) {
-        Reference<double[]> wide = new Reference<>() {
+    /** Returns a normal distribution around 0, whose log density is off by {@code slip}. */
+    private static Reference<double[]> normal(double sd, double slip) {
+        return new Reference<>() {
             @Override
             public double[] draw(RandomGenerator random) {
-                return new double[] {5 * random.nextGaussian()};
+                return new double[] {sd * random.nextGaussian()};
             }
 
             @Override
             public double logDensity(double[] x) {
-                return slip - x[0] * x[0] / 50 - Math.log(5 * Math.sqrt(2 * Math.PI));
+                return slip - x[0] * x[0] / (2 * sd * sd) - Math.log(sd * Math.sqrt(2 * Math.PI));
             }
         };
+    }
+
+    private static Result run(double slip) {
+        return run(slip, slip);
+    }
+
+    private static Result run(double evenSlip, double oddSlip) {
         List<Atlas.Mode<double[]>> modes = List.of(
                 new Atlas.Mode<>(new double[] {-4}, 0.5, 4), new Atlas.Mode<>(new double[] {4}, 0.5, 4),
                 new Atlas.Mode<>(new double[] {40}, 0.005, 4), new Atlas.Mode<>(new double[] {80}, 0, 4));
-        Atlas<double[]> atlas = new PlainAtlas<>(modes, x -> x[0] < 0 ? 0 : 1, wide);
-        return sampler(twoModes(0), budget(300_000), kernel(new Surveying(atlas)))
+        Atlas<double[]> atlas = new PlainAtlas<>(modes, x -> x[0] < 0 ? 0 : 1, normal(5, evenSlip), normal(5, oddSlip));
+        return sampler(twoModes(0), budget(300_000), kernel(new Surveying(atlas, new RandomWalk())))
                 .run();
     }
 
@@ -125,5 +136,47 @@ class OwnSurveyorTest {
 
         assertThat(Samplers.codes(result)).contains("evidence-disagrees");
         assertThat(result.reliable()).isFalse();
+    }
+
+    @Test
+    void theHalvesExposeAnErrorOfOneFit() {
+        Result result = run(0, 0.6);
+
+        assertThat(Samplers.codes(result)).contains("fits-disagree");
+        assertThat(result.reliable()).isFalse();
+    }
+
+    /** Proposals of sd 0.3 for a standard normal have weights with a Pareto shape of 0.91, and of sd 2 bounded ones. */
+    @ParameterizedTest
+    @CsvSource({"0.3, true", "2, false"})
+    void theWeightsExposeAnApproximationThatIsTooThin(double sd, boolean heavy) {
+        Reference<double[]> proposals = normal(sd, 0);
+        LocalKernel<double[]> independence = new LocalKernel<>() {
+            @Override
+            public Class<double[]> stateType() {
+                return double[].class;
+            }
+
+            @Override
+            public Mover<double[]> newMover(Target<double[]> target) {
+                return chain -> {
+                    double[] next = proposals.draw(chain.random());
+                    chain.propose(
+                            chain.evaluate(next),
+                            proposals.logDensity(chain.current().state()) - proposals.logDensity(next));
+                };
+            }
+        };
+        Atlas<double[]> atlas = new PlainAtlas<>(List.of(new Atlas.Mode<>(new double[] {0}, 1, 4)), x -> 0, proposals);
+
+        Result result = sampler(
+                        Samplers.target(Domain.real(1), x -> -x[0] * x[0] / 2),
+                        budget(20_000).levels(1),
+                        kernel(new Surveying(atlas, independence)))
+                .run();
+
+        assertThat(Samplers.codes(result).contains("heavy-weights"))
+                .as("%s", result.checks())
+                .isEqualTo(heavy);
     }
 }
