@@ -39,6 +39,9 @@ final class Evidence {
 
     private static final int FEWEST_BLOCKS = 2;
 
+    /** The tail of fewer proposals than this is too short to say how much mass lies beyond it. */
+    private static final int TELLING_PROPOSALS = 400;
+
     /** A gap of so many joint half-widths, or four standard errors, is no chance. */
     private static final int CLEAR = 2;
 
@@ -86,9 +89,10 @@ final class Evidence {
                 ? Optional.empty()
                 : Optional.of(Intervals.of(batches)).filter(estimate -> Double.isFinite(estimate.halfWidth()));
         this.halvesDiffer = byMixture.isPresent() && Intervals.halvesDiffer(batches, NOTABLE);
-        this.tail = WeightTail.of(atDraws);
         this.paretoK = ParetoShape.of(
                 atProposals.stream().flatMapToDouble(Arrays::stream).toArray());
+        boolean telling = atProposals.stream().mapToInt(own -> own.length).sum() >= TELLING_PROPOSALS;
+        this.tail = WeightTail.of(atDraws, telling ? paretoK : Double.NaN);
         this.energies = recorders.stream().map(LevelRecorder::energies).toList();
         this.byLadder = viaLadder(energies, levels);
         this.thinLadder = byLadder.isPresent()

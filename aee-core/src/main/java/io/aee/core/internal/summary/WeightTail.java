@@ -31,8 +31,11 @@ record WeightTail(double shape, double unseenMass) {
     /** A stay in the tail: a chain's consecutive draws above the threshold, which count as one observation. */
     private record Excursion(double peak, int length) {}
 
-    /** Takes the log weights at each replicate's draws, in order. */
-    static WeightTail of(List<double[]> logWeights) {
+    /**
+     * Takes the log weights at each replicate's draws, in order. To chains that are far from the end of a tail it looks
+     * bounded, so the mass beyond them is reckoned with the shape at the proposals, if that is known and larger.
+     */
+    static WeightTail of(List<double[]> logWeights, double atProposals) {
         double[] all = logWeights.stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
@@ -68,6 +71,7 @@ record WeightTail(double shape, double unseenMass) {
                 .mapToDouble(excursion -> excursion.length() - 1)
                 .average()
                 .orElse(0);
-        return new WeightTail(excess / (1 + excess), Math.min(MOST_EXCESS, excess) * stay / all.length);
+        double beyond = Math.max(excess, atProposals > 0 ? atProposals / Math.max(0, 1 - atProposals) : 0);
+        return new WeightTail(excess / (1 + excess), Math.min(MOST_EXCESS, beyond) * stay / all.length);
     }
 }
