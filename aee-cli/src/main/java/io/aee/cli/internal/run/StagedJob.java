@@ -53,6 +53,11 @@ final class StagedJob<F extends Findings> implements Job<F> {
     }
 
     @Override
+    public boolean endInSight() {
+        return job.endInSight();
+    }
+
+    @Override
     public String phase() {
         return job.phase();
     }
