@@ -1,7 +1,5 @@
 package io.aee.core.internal.run;
 
-import io.aee.api.BinaryTarget;
-import io.aee.api.ContinuousTarget;
 import io.aee.api.Target;
 import io.aee.core.Settings;
 import io.aee.core.internal.state.Wire;
@@ -41,9 +39,9 @@ record Sizes(long planned, int historyCap, int draws) {
         static <S> Scale of(Target<S> target, S example) {
             int quantities = target.names().size();
             return new Scale(
-                    example instanceof double[] numbers && target instanceof ContinuousTarget
+                    example instanceof double[] numbers
                             ? Math.max(1, numbers.length)
-                            : target instanceof BinaryTarget bits ? bits.size() : quantities);
+                            : example instanceof boolean[] bits ? bits.length : quantities);
         }
 
         /** Returns the usual budget, in evaluations. */
