@@ -9,7 +9,6 @@ import io.aee.api.internal.SearchCount;
 import io.aee.api.internal.Surveyor;
 import io.aee.kernels.internal.Axes;
 import io.aee.mixture.internal.mixture.Component;
-import io.aee.mixture.internal.mixture.Mixture;
 import io.aee.mixture.internal.search.Census;
 import io.aee.mixture.internal.search.ModeSearch;
 import io.aee.mixture.internal.search.Objective;
@@ -27,9 +26,6 @@ import java.util.stream.Stream;
 
 /** Draws, redraws and concludes the atlas of a continuous target. */
 public final class ModeSurveyor implements Surveyor<double[]> {
-    /** The final fit gives this share of its draws to the flattened weights, to cover the rim. Its factors divide the share. */
-    private static final double RIM_SHARE = 0.06;
-
     /** So many draws of each half are sorted into cells. */
     private static final int SORTED_DRAWS = 3000;
 
@@ -206,7 +202,7 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                 objective(scouts, evaluator, objective.left() + forLabels));
         List<Fit> fits = atlas.halves.stream()
                 .map(fit -> fit.with(fit.factors.stream()
-                        .map(factor -> withRim(factor, RIM_SHARE / fit.factors.size()))
+                        .map(factor -> Margins.of(factor, atlas.progress.shortfall(), fit.factors.size()))
                         .toList()))
                 .toList();
         return new ModeAtlas(fits, atlas.search, atlas.progress, atlas.symmetries, List.of(), modes, relabelOf);
@@ -217,19 +213,6 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         return IntStream.range(0, draws.size() / stride)
                 .mapToObj(i -> draws.get(i * stride))
                 .toList();
-    }
-
-    private static Mixture withRim(Mixture mixture, double share) {
-        double total = mixture.components().stream()
-                .mapToDouble(component -> ModeAtlas.flatten(component.weight()))
-                .sum();
-
-        return new Mixture(mixture.components().stream()
-                .map(own -> new Component(
-                        own.shape(),
-                        own.freedom(),
-                        (1 - share) * own.weight() + share * ModeAtlas.flatten(own.weight()) / total))
-                .toList());
     }
 
     @Override

@@ -67,6 +67,11 @@ record Progress(List<Double> acceptances, double birthWeight, double proposals) 
         return acceptance(0) >= NEAR_PERFECT;
     }
 
+    /** Returns by how much the acceptance falls short of a perfect fit's. */
+    double shortfall() {
+        return Math.max(0, PERFECT - acceptance(0));
+    }
+
     boolean good() {
         return acceptance(0) >= GOOD;
     }
