@@ -130,7 +130,9 @@ final class Judge implements Versioned {
         boolean inDoubt = remedies.contains(Remedy.SEARCH) || (vague && rounds.elastic());
         boolean stuck = remedies.contains(Remedy.DRAWS) && 2 * sample.start().spent() < budget.spent();
         long ahead = stuck && budget.open() ? Math.max(remaining, (AMPLE + 1) * budget.spent()) : remaining;
-        boolean fit = remedies.contains(Remedy.FIT)
+        // A fixed budget has already decided how many levels a ladder can have.
+        boolean ladderFixed = !budget.open() && sample.atlas() == null && survey.settled();
+        boolean fit = (remedies.contains(Remedy.FIT) && !ladderFixed)
                 || (rounds.elastic()
                         && ((ahead > budget.spent() && !survey.settled())
                                 || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));

@@ -8,6 +8,7 @@ import io.aee.kernels.internal.walk.StateSpace;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -58,6 +59,11 @@ record DiscreteAtlas<S>(
         return latest.stream().sorted().skip(latest.size() / 2).findFirst().orElse(0.0);
     }
 
+    /** Returns whether the mixture would be of no use, whatever its modes. */
+    boolean hopeless() {
+        return lately() < HOPELESS;
+    }
+
     @Override
     public View<S> forReplicate(int replicate) {
         int half = replicate % halves.size();
@@ -94,7 +100,8 @@ record DiscreteAtlas<S>(
     @Override
     public boolean settled() {
         if (edition() < FEWEST_ROUNDS) {
-            return false;
+            // A fit that only lacks a mode is far from the ladder's states too, but has been useful in its own strata.
+            return edition() > 1 && overlap(0) < HOPELESS * HOPELESS && Collections.max(overlaps) < USEFUL;
         }
         double now = overlap(0);
         if (Math.max(now, lately()) < USEFUL) {

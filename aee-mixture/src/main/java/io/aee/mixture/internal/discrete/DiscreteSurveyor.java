@@ -151,7 +151,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         for (int half = 0; half < atlas.halves().size(); half++) {
             List<DiscreteScout<S>> own = half(atlas, scouts, half);
             HalfFit<S> old = atlas.halves().get(half);
-            StratifiedSample<S> draws = new StratifiedSample<>(space, own);
+            StratifiedSample<S> draws = new StratifiedSample<>(space, own, old.logEvidence());
             if (draws.rounds.isEmpty()) {
                 return atlas;
             }
@@ -188,8 +188,14 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     @Override
     public Atlas<S> conclude(Atlas<S> given, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
         DiscreteAtlas<S> atlas = (DiscreteAtlas<S>) given;
+        if (atlas.hopeless()) {
+            return atlas;
+        }
         List<StratifiedSample<S>> draws = IntStream.range(0, atlas.halves().size())
-                .mapToObj(half -> new StratifiedSample<>(space, half(atlas, scouts, half)))
+                .mapToObj(half -> new StratifiedSample<>(
+                        space,
+                        half(atlas, scouts, half),
+                        atlas.halves().get(half).logEvidence()))
                 .toList();
         MetastableSets<S> list =
                 new ModeFinder<>(space, atlas.halves(), draws).find(searches(scouts), mirrors, evaluator, budget);

@@ -18,12 +18,12 @@ final class StratifiedSample<S> {
     /** The rounds, latest first, without those in which no step was taken. */
     final List<WeighedStrata<S>> rounds = new ArrayList<>();
 
-    StratifiedSample(StateSpace<S> space, List<DiscreteScout<S>> scouts) {
+    StratifiedSample(StateSpace<S> space, List<DiscreteScout<S>> scouts, double logEvidence) {
         for (int ago = 0; ago < DiscreteScout.ROUNDS_KEPT; ago++) {
             int age = ago;
             List<List<Stratum<S>>> strata =
                     scouts.stream().flatMap(scout -> scout.strata(age).stream()).toList();
-            WeighedStrata<S> round = strata.isEmpty() ? null : new WeighedStrata<>(space.layout, strata);
+            WeighedStrata<S> round = strata.isEmpty() ? null : new WeighedStrata<>(space.layout, strata, logEvidence);
             if (round != null && !round.parts.isEmpty()) {
                 rounds.add(round);
             }

@@ -17,7 +17,7 @@ final class WeighedStrata<S> {
     /** The share of a chain's visits that is left out, as its way in from its start. */
     private static final double BURN_IN = 0.15;
 
-    private static final int BISECTIONS = 40;
+    private static final int BISECTIONS = 24;
 
     /** One more proposal, this far below the worst visit in logs, keeps a bridge finite if all others are lost. */
     private static final double SPARE_PROPOSAL_DROP = Math.log(1e3);
@@ -32,8 +32,8 @@ final class WeighedStrata<S> {
     record Part<S>(
             List<Stratum.Visit<S>> visits, List<Double> proposals, double draws, double logWeight, double logMass) {}
 
-    /** Takes each scout's strata. */
-    WeighedStrata(CoordinateLayout layout, List<List<Stratum<S>>> scouts) {
+    /** Takes each scout's strata, and the log evidence that the mixture was fitted with. */
+    WeighedStrata(CoordinateLayout layout, List<List<Stratum<S>>> scouts, double expected) {
         int all = scouts.stream()
                 .flatMap(List::stream)
                 .mapToInt(stratum -> stratum.proposals.size())
@@ -55,7 +55,12 @@ final class WeighedStrata<S> {
                 List<Double> tried = Lists.thinned(proposals, MOST_PROPOSALS);
                 // Thinning adds about half the variance of as many independent draws as it keeps.
                 draws = 1 / (1 / draws + 0.5 / kept.size());
-                parts.add(new Part<>(kept, tried, draws, logWeight, logWeight + bridge(kept, draws, tried)));
+                // Where visits and proposals hardly overlap a bridge can be too high by any factor, and the stratum
+                // would
+                // take the weight of all others. So it gains weight only as far as one more visit would not undo that.
+                double surely = Math.max(expected, bridge(kept, draws, tried, 1));
+                double logMass = logWeight + Math.min(surely, bridge(kept, draws, tried, 0));
+                parts.add(new Part<>(kept, tried, draws, logWeight, logMass));
             }
         }
         this.logEvidence = logSumExp(parts.stream().mapToDouble(Part::logMass).toArray());
@@ -67,8 +72,8 @@ final class WeighedStrata<S> {
                 + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
     }
 
-    /** Returns the log of the component's mean importance weight. The optimal bridge's equation is monotone in it. */
-    private static <S> double bridge(List<Stratum.Visit<S>> visits, double draws, List<Double> proposals) {
+    /** Returns the log of the component's mean importance weight, with some further visits of no weight. The optimal bridge's equation is monotone in it. */
+    private static <S> double bridge(List<Stratum.Visit<S>> visits, double draws, List<Double> proposals, int further) {
         double[] atVisits = visits.stream().mapToDouble(Stratum.Visit::logRatio).toArray();
         double least = Arrays.stream(atVisits).min().orElseThrow() - SPARE_PROPOSAL_DROP;
         double[] atProposals = DoubleStream.concat(
@@ -81,7 +86,7 @@ final class WeighedStrata<S> {
                 Arrays.stream(atProposals).max().orElseThrow());
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
-            double excess = 0;
+            double excess = -further;
             for (double ratio : atProposals) {
                 excess += 1 / (1 + Math.exp(middle - ratio - shift));
             }
