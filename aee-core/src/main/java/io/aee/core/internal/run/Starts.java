@@ -2,6 +2,7 @@ package io.aee.core.internal.run;
 
 import io.aee.api.BadInputException;
 import io.aee.api.Point;
+import io.aee.api.Reference;
 import io.aee.api.Target;
 import io.aee.api.Warning;
 import io.aee.api.internal.Transformed;
@@ -9,14 +10,23 @@ import io.aee.core.Settings;
 import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.Parts;
 import io.aee.core.internal.ladder.Sentinels;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A state of positive density for each replicate, and whether any had to be searched for. */
 record Starts<S>(List<Point<S>> points, boolean searched) {
     /** So many tries find a support that holds a thousandth of the starts, all but surely. */
     private static final int MOST_ATTEMPTS = 5000;
+
+    /** If those find none, a reference is drawn from this many times more, in batches, for up to this long. */
+    private static final int MOST_DRAWS = 2_000_000;
+
+    private static final int BATCH = 256;
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     /** A model that has failed this often, and never given a density, is broken and not just far from its mass. */
     private static final int MOST_FAILURES = 20;
@@ -27,7 +37,8 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
     /** Finds the starts. The counter's random stream is used for nothing else. */
     static <S> Starts<S> find(EvaluationCounter<S> counter, Parts<S> parts, Settings settings) {
         Target<S> target = parts.target();
-        long attemptsLeft = Math.min(MOST_ATTEMPTS, settings.evaluations().orElse(Long.MAX_VALUE) / BUDGET_PARTS);
+        long share = settings.evaluations().orElse(Long.MAX_VALUE) / BUDGET_PARTS;
+        long attemptsLeft = Math.min(MOST_ATTEMPTS, share);
         List<Point<S>> points = new ArrayList<>();
         boolean searched = false;
         while (points.size() < settings.replicates()) {
@@ -46,7 +57,9 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
                 doubtful = point.logTarget() > doubtful.logTarget() ? point : doubtful;
             }
             if (!valid(point) && points.isEmpty() && !varies) {
-                throw refusal(counter, parts.describe(first), doubtful.logTarget());
+                double highest = doubtful.logTarget();
+                point = drawn(counter, Math.min(MOST_DRAWS, share - MOST_ATTEMPTS))
+                        .orElseThrow(() -> refusal(counter, parts.describe(first), highest));
             }
             points.add(valid(point) ? point : points.isEmpty() ? doubtful : points.get(0));
         }
@@ -56,6 +69,26 @@ record Starts<S>(List<Point<S>> points, boolean searched) {
                     + " values, but has " + target.names());
         }
         return new Starts<>(points, searched);
+    }
+
+    /** Returns the first valid draw of the reference. The clock decides only whether there is one, and never which. */
+    private static <S> Optional<Point<S>> drawn(EvaluationCounter<S> counter, long most) {
+        Optional<Reference<S>> reference = counter.target().reference();
+        long began = System.nanoTime();
+        Optional<Point<S>> found = Optional.empty();
+        for (long left = most;
+                found.isEmpty()
+                        && reference.isPresent()
+                        && left > 0
+                        && counter.failures() < MOST_FAILURES
+                        && System.nanoTime() - began < PATIENCE.toNanos();
+                left -= BATCH) {
+            List<S> states = Stream.generate(() -> reference.get().draw(counter.random()))
+                    .limit(Math.min(BATCH, left))
+                    .toList();
+            found = counter.evaluateAll(states).stream().filter(Starts::valid).findFirst();
+        }
+        return found;
     }
 
     private static boolean valid(Point<?> point) {

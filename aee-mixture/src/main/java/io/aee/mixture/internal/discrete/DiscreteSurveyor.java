@@ -4,8 +4,10 @@ import io.aee.api.Codec;
 import io.aee.api.Evaluator;
 import io.aee.api.internal.Atlas;
 import io.aee.api.internal.Scout;
+import io.aee.api.internal.SearchCount;
 import io.aee.api.internal.Surveyor;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.search.Census;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -60,6 +62,17 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** Ascents of the profile density get this part of what charting may spend, or about half of what the search had. */
     private static final int PROFILE_DIVISOR = 4;
 
+    /** The usual ascents may take this many evaluations for each coordinate, and the second number in all. */
+    private static final int EFFORT_A_COORDINATE = 1500;
+
+    private static final int USUAL_EFFORT = 100_000;
+
+    /** After this many evaluations the cold levels show whether the mass lies around the peaks at all. */
+    private static final int LEAST_EFFORT = 6000;
+
+    /** The search goes on up to this multiple of that, while it has made very few or has lone finds. */
+    private static final int MOST_PROLONGED = 10;
+
     private final StateSpace<S> space;
     private final boolean mirrors;
     private final int mostComponents;
@@ -95,18 +108,33 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     public boolean stillFinding(List<Scout<S>> scouts) {
         List<MultiStartAscent<S>> searches = searches(scouts);
         List<LocalMaximum<S>> peaks = peaks(searches);
-        if (peaks.isEmpty() || searches.size() == 1 || !searches.stream().allMatch(MultiStartAscent::promising)) {
+        long effort = searches.stream().mapToLong(MultiStartAscent::effort).sum();
+        long usual = Math.min(USUAL_EFFORT, (long) EFFORT_A_COORDINATE * space.layout.dimension());
+        long ascents = MultiStartAscent.count(searches).ascents();
+        if (ascents < Census.LEAST_ASCENTS && effort < MOST_PROLONGED * usual) {
+            return effort < LEAST_EFFORT || !searches.stream().allMatch(MultiStartAscent::massIsElsewhere);
+        }
+        if (peaks.isEmpty()
+                || searches.size() == 1
+                || effort > MOST_PROLONGED * usual
+                || !searches.stream().allMatch(MultiStartAscent::promising)) {
             return peaks.isEmpty();
         }
         double notable = WeighedStrata.logSumExp(
                         peaks.stream().mapToDouble(LocalMaximum::logMass).toArray())
                 + Math.log(NOTABLE_MASS / searches.size());
-        return peaks.stream()
-                .filter(peak -> peak.logMass() > notable)
-                .anyMatch(peak -> peaks.stream()
-                                .filter(other -> other.sameAs(space.layout, peak))
-                                .count()
-                        == 1);
+        return (ascents < Census.USUAL_ASCENTS && effort < usual)
+                || peaks.stream()
+                        .filter(peak -> peak.logMass() > notable)
+                        .anyMatch(peak -> peaks.stream()
+                                        .filter(other -> other.sameAs(space.layout, peak))
+                                        .count()
+                                == 1);
+    }
+
+    @Override
+    public Optional<SearchCount> count(List<Scout<S>> scouts) {
+        return Optional.of(MultiStartAscent.count(searches(scouts)));
     }
 
     @Override

@@ -3,20 +3,24 @@ package io.aee.mixture.internal.discrete;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
+import io.aee.api.internal.SearchCount;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.search.Hits;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One replicate's search for peaks, by ascents from its ladder's states and from probes that avoid the known peaks. */
+/** One replicate's search for peaks, by counted ascents from independent starts, and by guided ones from its ladder's states and from probes that avoid the known peaks. */
 final class MultiStartAscent<S> implements Stateful {
     /** Only the heaviest peaks are kept. */
     private static final int MOST_PEAKS = 128;
@@ -38,6 +42,9 @@ final class MultiStartAscent<S> implements Stateful {
     /** A probe avoids up to so many of the heaviest peaks. More would take up all values alike. */
     private static final int MOST_AVOIDED = 8;
 
+    /** One start in this many is an independent one. */
+    private static final int COUNTED_PARTS = 3;
+
     private final StateSpace<S> space;
     private List<LocalMaximum<S>> peaks = new ArrayList<>();
 
@@ -48,6 +55,12 @@ final class MultiStartAscent<S> implements Stateful {
     private long credit;
 
     private long ascents;
+
+    /** The evaluations that it was given, the counted ascents, and those that reached each peak. */
+    private long effort;
+
+    private long counted;
+    private final IdentityHashMap<LocalMaximum<S>, Hits> hits = new IdentityHashMap<>();
 
     MultiStartAscent(StateSpace<S> space) {
         this.space = space;
@@ -62,6 +75,42 @@ final class MultiStartAscent<S> implements Stateful {
         return cold;
     }
 
+    long effort() {
+        return effort;
+    }
+
+    /** Pools the counts of some searches. */
+    static <S> SearchCount count(List<MultiStartAscent<S>> searches) {
+        long[] made = searches.stream().mapToLong(search -> search.counted).toArray();
+        List<LocalMaximum<S>> distinct = new ArrayList<>();
+        List<Hits> pooled = new ArrayList<>();
+        for (int replicate = 0; replicate < made.length; replicate++) {
+            MultiStartAscent<S> search = searches.get(replicate);
+            for (LocalMaximum<S> peak : search.peaks) {
+                Hits own = search.hitsOf(peak).inTurns(replicate, made);
+                int same = search.indexIn(distinct, peak);
+                if (same < 0) {
+                    distinct.add(peak);
+                    pooled.add(own);
+                } else {
+                    pooled.set(same, pooled.get(same).and(own));
+                }
+            }
+        }
+        return Hits.count(Arrays.stream(made).sum(), 0, pooled);
+    }
+
+    private Hits hitsOf(LocalMaximum<S> peak) {
+        return hits.getOrDefault(peak, Hits.NONE);
+    }
+
+    private int indexIn(List<LocalMaximum<S>> known, LocalMaximum<S> peak) {
+        return IntStream.range(0, known.size())
+                .filter(k -> known.get(k).sameAs(space.layout, peak))
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** Returns all that this search has reached. */
     List<Point<S>> finds() {
         return Stream.concat(peaks.stream().map(LocalMaximum::point), cold.stream())
@@ -70,7 +119,12 @@ final class MultiStartAscent<S> implements Stateful {
 
     /** Returns whether a longer search could help: most ascents end at a known peak, and the mass lies around the peaks. */
     boolean promising() {
-        if (peaks.isEmpty() || peaks.size() == MOST_PEAKS || 2L * peaks.size() > ascents) {
+        return !peaks.isEmpty() && peaks.size() < MOST_PEAKS && 2L * peaks.size() <= ascents && !massIsElsewhere();
+    }
+
+    /** Returns whether the cold level's states lie far from the peaks, as on a warm lattice, so that ascents say little. */
+    boolean massIsElsewhere() {
+        if (peaks.isEmpty()) {
             return false;
         }
         double best = peaks.get(0).logMass();
@@ -86,7 +140,7 @@ final class MultiStartAscent<S> implements Stateful {
                         * cold.stream()
                                 .filter(point -> density.logRatio(point) > best + UNEXPLAINED)
                                 .count()
-                < cold.size();
+                >= cold.size();
     }
 
     void advance(List<List<Point<S>>> seen, Evaluator<S> evaluator, long budget, long limit) {
@@ -98,12 +152,15 @@ final class MultiStartAscent<S> implements Stateful {
         List<List<Point<S>>> levels =
                 seen.stream().filter(level -> !level.isEmpty()).toList();
         credit += budget;
+        effort += budget;
         for (long left = limit; credit > 0 && left > 1 && !levels.isEmpty(); ) {
-            boolean probing = !peaks.isEmpty() && random.nextBoolean();
+            boolean independent = !peaks.isEmpty() && random.nextInt(COUNTED_PARTS) == 0;
+            boolean probing = independent || (!peaks.isEmpty() && random.nextBoolean());
             List<Point<S>> level = levels.get(peaks.isEmpty() ? 0 : random.nextInt(levels.size()));
             Point<S> start = level.get(random.nextInt(level.size()));
             if (probing) {
-                start = StateSpace.evaluate(evaluator, probe(start, evaluator));
+                start = StateSpace.evaluate(
+                        evaluator, independent ? independentStart(evaluator) : probe(start, evaluator));
             }
             long spent = 1;
             if (start.logTarget() > Double.NEGATIVE_INFINITY) {
@@ -111,8 +168,16 @@ final class MultiStartAscent<S> implements Stateful {
                 if (probing) {
                     ascent.settleNumbers();
                 }
-                add(ascent.finish(peaks));
+                LocalMaximum<S> peak = ascent.finish(peaks);
+                add(peak);
                 spent += ascent.evaluations();
+                if (independent && spent < left) {
+                    counted++;
+                    int same = indexIn(peaks, peak);
+                    if (same >= 0) {
+                        hits.merge(peaks.get(same), new Hits(1, counted), Hits::and);
+                    }
+                }
             }
             credit -= spent;
             left -= spent;
@@ -150,6 +215,21 @@ final class MultiStartAscent<S> implements Stateful {
         }
     }
 
+    /** Returns a draw of the reference or, without one, the target's start with its labels drawn evenly. */
+    private S independentStart(Evaluator<S> evaluator) {
+        RandomGenerator random = evaluator.random();
+        return evaluator
+                .target()
+                .reference()
+                .map(reference -> reference.draw(random))
+                .orElseGet(() -> {
+                    int[] labels = new int[space.layout.labels()];
+                    Arrays.setAll(labels, label -> random.nextInt(space.layout.counts[label]));
+                    return space.state(new Coordinates(
+                            labels, space.site(evaluator.target().start(random)).numbers));
+                });
+    }
+
     /** Far from the known peaks their slopes are lowest, so that an unknown one's is likeliest to lead. */
     private S probe(Point<S> beside, Evaluator<S> evaluator) {
         CoordinateLayout layout = space.layout;
@@ -171,10 +251,12 @@ final class MultiStartAscent<S> implements Stateful {
 
     private void add(LocalMaximum<S> peak) {
         ascents++;
-        if (peaks.stream().noneMatch(known -> known.sameAs(space.layout, peak))) {
+        if (indexIn(peaks, peak) < 0) {
             peaks.add(peak);
             peaks.sort(Comparator.comparingDouble(known -> -known.logMass()));
-            peaks.subList(Math.min(MOST_PEAKS, peaks.size()), peaks.size()).clear();
+            if (peaks.size() > MOST_PEAKS) {
+                hits.remove(peaks.remove(MOST_PEAKS));
+            }
         }
     }
 
@@ -184,6 +266,11 @@ final class MultiStartAscent<S> implements Stateful {
         Lists.write(cold, space::write, out);
         out.writeLong(credit);
         out.writeLong(ascents);
+        out.writeLong(effort);
+        out.writeLong(counted);
+        for (LocalMaximum<S> peak : peaks) {
+            hitsOf(peak).write(out);
+        }
     }
 
     @Override
@@ -192,5 +279,10 @@ final class MultiStartAscent<S> implements Stateful {
         cold = Lists.read(space::readPoint, in);
         credit = in.readLong();
         ascents = in.readLong();
+        effort = in.readLong();
+        counted = in.readLong();
+        for (LocalMaximum<S> peak : peaks) {
+            hits.put(peak, Hits.read(in));
+        }
     }
 }

@@ -203,7 +203,7 @@ final class InitialMixture {
                 if (own.isEmpty()) {
                     own = Optional.of(section.at(projection))
                             .filter(EvaluatedPoint::inSupport)
-                            .flatMap(start -> modes.optimise(section, start, maximum -> {}));
+                            .flatMap(start -> modes.optimise(section, start));
                 }
                 if (own.isPresent()) {
                     own.get().credit(replicate, search.time(mode));

@@ -19,6 +19,9 @@ public final class Bfgs {
     /** The widths are measured at most so often. An ascent that needs more is running down a funnel. */
     private static final int MOST_STAGES = 10;
 
+    /** So is one on which the density times the local volume falls by this much, in logs. It need not reach the bottom. */
+    private static final double FUNNEL_LOSS = 20;
+
     /** A line search shortens, or lengthens, its step at most so often, which spans several powers of ten. */
     private static final int MOST_BACKTRACKS = 10;
 
@@ -40,6 +43,9 @@ public final class Bfgs {
     private static final int ITERATIONS = 20;
 
     private static final int ITERATIONS_A_DIMENSION = 3;
+
+    /** A known maximum's shape is trusted for this many iterations, and one more for every two dimensions. */
+    private static final int GUIDED_ITERATIONS = 5;
 
     /** A smaller predicted gain means a point within a hundredth of a standard deviation of the maximum. */
     private static final double LEAST_GAIN = 1e-4;
@@ -100,6 +106,7 @@ public final class Bfgs {
             ascend(known, at -> slope(objective, at, widths));
             guide = null;
         }
+        double mass = Double.NEGATIVE_INFINITY;
         for (int stage = 0; stage < MOST_STAGES && !known.test(point); stage++) {
             double before = point.logDensity();
             widths = Curvature.widths(objective, point, widths, Curvature.SLIGHT);
@@ -108,6 +115,10 @@ public final class Bfgs {
             if ((stage > 0 || path.size() > 1) && !objective.resolves(point.position(), widths)) {
                 break;
             }
+            if (before + logVolume(widths) < mass - FUNNEL_LOSS) {
+                break;
+            }
+            mass = Math.max(mass, before + logVolume(widths));
             // Finite differences see a boundary, and slide along it, where a gradient points through it.
             if (!ascend(known, at -> slope(objective, at, widths))
                     && !(objective.differentiable()
@@ -119,6 +130,13 @@ public final class Bfgs {
                 break;
             }
         }
+        return point;
+    }
+
+    /** Ascends for a few steps only, which shows about how high the peak is, and returns where it has got to. */
+    EvaluatedPoint briefly(int steps) {
+        widths = Curvature.widths(objective, point, widths, Curvature.SLIGHT);
+        ascend(at -> path.size() > steps, at -> slope(objective, at, widths));
         return point;
     }
 
@@ -144,8 +162,9 @@ public final class Bfgs {
         int size = widths.length;
         List<double[]> steps = new ArrayList<>();
         List<double[]> gradientChanges = new ArrayList<>();
+        int iterations = guide == null ? ITERATIONS + ITERATIONS_A_DIMENSION * size : GUIDED_ITERATIONS + size / 2;
         double[] slope = slopes.apply(point);
-        for (int iteration = 0; iteration < ITERATIONS + ITERATIONS_A_DIMENSION * size; iteration++) {
+        for (int iteration = 0; iteration < iterations; iteration++) {
             double[] direction = direction(slope, steps, gradientChanges);
             double predictedGain = Matrices.dot(slope, direction);
             if (!(predictedGain > LEAST_GAIN)) {

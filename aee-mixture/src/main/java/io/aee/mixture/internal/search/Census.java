@@ -27,9 +27,9 @@ public final class Census {
     private static final double RECENT = 0.6;
 
     /** A search makes at least the first number of ascents, and the second unless they are dear. */
-    private static final int LEAST_ASCENTS = 24;
+    public static final int LEAST_ASCENTS = 24;
 
-    private static final int USUAL_ASCENTS = 300;
+    public static final int USUAL_ASCENTS = 300;
 
     /** Where ascents are cheap the search still takes this many evaluations for each dimension, for its probes' sake. */
     private static final int LEAST_EFFORT = 1200;
@@ -43,8 +43,10 @@ public final class Census {
     /** While the finds leave doubt, the search goes on up to this many times its usual effort. */
     private static final int MOST_PROLONGED = 25;
 
-    /** The search goes on while more than this share of the ascents lead to a new mode. */
+    /** The search goes on while more than this share of the ascents lead to a new mode, and is in doubt at the second. */
     private static final double MOST_UNSEEN = 0.1;
+
+    private static final double DOUBTFUL_UNSEEN = 0.5;
 
     /** A mode is well established by this many hits, or this many replicates. */
     private static final int ENOUGH_HITS = 3;
@@ -126,6 +128,7 @@ public final class Census {
     public boolean inDoubt() {
         return modes.isEmpty()
                 || ascents < FEWEST_ASCENTS
+                || count().unseen() > DOUBTFUL_UNSEEN
                 || notable(mode -> mode.foundAt > LATE || mode.finders.cardinality() < Math.min(2, searches.size()));
     }
 
@@ -136,12 +139,13 @@ public final class Census {
                 + (size > Matrices.LARGE
                         ? 0
                         : USUAL_EFFORT * size * size * (searches.get(0).hasReference() ? 1 : UNSCALED));
-        if (effort > MOST_PROLONGED * usual) {
-            return ascents < FEWEST_ASCENTS;
+        if (effort > MOST_PROLONGED * usual && ascents > 2 * LEAST_ASCENTS) {
+            return false;
         }
         return ascents < LEAST_ASCENTS
                 || effort < (ascents < USUAL_ASCENTS ? usual : LEAST_EFFORT * size)
                 || inDoubt()
+                || searches.stream().anyMatch(ModeSearch::relabelling)
                 || count().unseen() > MOST_UNSEEN
                 || notable(mode -> mode.foundAt > RECENT
                         || (mode.hits.count() < ENOUGH_HITS

@@ -55,6 +55,16 @@ public final class FoundModes implements Stateful {
         return modes;
     }
 
+    /** Returns whether a new mode would displace the lightest. */
+    boolean full() {
+        return modes.size() == MOST;
+    }
+
+    /** Returns the widths of the maximum that was measured last. */
+    double[] widths() {
+        return widths;
+    }
+
     /** Returns each mode's share of the mass, by Laplace's estimate. */
     public double[] shares() {
         return CategoricalSampler.shares(
@@ -65,9 +75,8 @@ public final class FoundModes implements Stateful {
      * Ascends from a point, and returns the mode that it lies on, old or new; empty if it found none or the allowance
      * ran out.
      */
-    public Optional<FoundMode> optimise(
-            Objective objective, EvaluatedPoint start, Consumer<FoundMode.Maximum> onNewMaximum) {
-        return finish(objective, ascend(objective, start), onNewMaximum);
+    public Optional<FoundMode> optimise(Objective objective, EvaluatedPoint start) {
+        return finish(objective, ascend(objective, start));
     }
 
     /** Ascends from several points side by side, and then looks at their peaks in turn. */
@@ -79,7 +88,7 @@ public final class FoundModes implements Stateful {
                         .map(start -> ascend(own, start))
                         .filter(ascent -> own.left() > 0));
         return ascents.stream()
-                .map(own -> own.flatMap(ascent -> finish(objective, ascent, maximum -> {})))
+                .map(own -> own.flatMap(ascent -> finish(objective, ascent)))
                 .toList();
     }
 
@@ -87,11 +96,7 @@ public final class FoundModes implements Stateful {
      * Ascends from several points side by side, each only until it enters a known basin, and tells where each led. One that
      * the allowance cuts short is not reported.
      */
-    void explore(
-            Objective objective,
-            List<EvaluatedPoint> starts,
-            Consumer<FoundMode.Maximum> onNewMaximum,
-            Consumer<Optional<FoundMode>> onEnd) {
+    void explore(Objective objective, List<EvaluatedPoint> starts, Consumer<Optional<FoundMode>> onEnd) {
         record Explored(Bfgs ascent, List<FoundMode> entered, boolean whole) {}
         Optional<Ellipsoid> guide = modes.stream()
                 .max(Comparator.comparingDouble(FoundMode::logMass))
@@ -111,7 +116,7 @@ public final class FoundModes implements Stateful {
         })) {
             Optional<FoundMode> mode = explored.entered().stream()
                     .findFirst()
-                    .or(() -> explored.whole() ? finish(objective, explored.ascent(), onNewMaximum) : Optional.empty());
+                    .or(() -> explored.whole() ? finish(objective, explored.ascent()) : Optional.empty());
             if (mode.isPresent() || (explored.whole() && objective.left() > 0)) {
                 onEnd.accept(mode);
             }
@@ -125,7 +130,7 @@ public final class FoundModes implements Stateful {
         return ascent;
     }
 
-    private Optional<FoundMode> finish(Objective objective, Bfgs first, Consumer<FoundMode.Maximum> onNewMaximum) {
+    private Optional<FoundMode> finish(Objective objective, Bfgs first) {
         Bfgs ascent = first;
         for (int attempt = 1; ; attempt++) {
             EvaluatedPoint peak = ascent.point();
@@ -135,8 +140,7 @@ public final class FoundModes implements Stateful {
             }
             Optional<Bulk> bulk = Bulk.of(objective, ascent, peak);
             if (bulk.isPresent()) {
-                return KnownBasins.entered(modes, objective, bulk.get().point())
-                        .or(() -> keep(objective, bulk.get(), onNewMaximum));
+                return KnownBasins.entered(modes, objective, bulk.get().point()).or(() -> keep(objective, bulk.get()));
             }
             if (!objective.resolves(peak.position(), ascent.widths())) {
                 return Optional.empty();
@@ -160,7 +164,6 @@ public final class FoundModes implements Stateful {
             if (!stalled || known.isPresent() || attempt == MOST_ATTEMPTS) {
                 FoundMode.Maximum maximum = new FoundMode.Maximum(localShape.shape(), peak.logDensity());
                 widths = localShape.shape().widths();
-                onNewMaximum.accept(maximum);
                 return Optional.of(
                         keep(known, stalled ? FoundMode.Type.BULK : FoundMode.Type.PEAK, maximum, localShape.flat()));
             }
@@ -169,13 +172,12 @@ public final class FoundModes implements Stateful {
     }
 
     /** Takes a point that is known to lie in the mass as a bulk, without ascending. */
-    Optional<FoundMode> settle(Objective objective, EvaluatedPoint point, Consumer<FoundMode.Maximum> onNewMaximum) {
+    Optional<FoundMode> settle(Objective objective, EvaluatedPoint point) {
         FoundMode.Maximum maximum =
                 new FoundMode.Maximum(Curvature.shapeAt(objective, point, widths), point.logDensity());
         if (objective.left() <= 0) {
             return Optional.empty();
         }
-        onNewMaximum.accept(maximum);
         return Optional.of(keep(Optional.empty(), FoundMode.Type.TYPICAL, maximum, new BitSet()));
     }
 
@@ -281,7 +283,7 @@ public final class FoundModes implements Stateful {
                 .findFirst();
     }
 
-    private Optional<FoundMode> keep(Objective objective, Bulk bulk, Consumer<FoundMode.Maximum> onNewMaximum) {
+    private Optional<FoundMode> keep(Objective objective, Bulk bulk) {
         Ellipsoid shape = bulk.diverges()
                 ? Ellipsoid.axisAligned(axes, bulk.point().position(), bulk.widths())
                 : Curvature.localShape(objective, bulk.point(), bulk.widths()).shape();
@@ -289,7 +291,6 @@ public final class FoundModes implements Stateful {
             return Optional.empty();
         }
         FoundMode.Maximum maximum = new FoundMode.Maximum(shape, bulk.point().logDensity());
-        onNewMaximum.accept(maximum);
         return Optional.of(keep(
                 Optional.empty(),
                 bulk.diverges() ? FoundMode.Type.DIVERGENT : FoundMode.Type.BULK,
@@ -298,7 +299,7 @@ public final class FoundModes implements Stateful {
     }
 
     private FoundMode keep(Optional<FoundMode> known, FoundMode.Type kind, FoundMode.Maximum maximum, BitSet flat) {
-        if (known.isEmpty() && modes.size() == MOST) {
+        if (known.isEmpty() && full()) {
             modes.remove(Collections.min(modes, Comparator.comparingDouble(FoundMode::logMass)));
         }
         FoundMode mode = known.orElseGet(() -> new FoundMode(kind));

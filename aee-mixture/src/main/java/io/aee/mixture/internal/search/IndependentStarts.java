@@ -24,8 +24,12 @@ final class IndependentStarts {
     /** The mean and the spread are those of this many of the target's starts. */
     private static final int SAMPLED = 16;
 
+    /** The search for a valid state widens with its attempts, and is tried at any of this many. */
+    private static final int ATTEMPTS = 1000;
+
     private final Domain domain;
     private final RandomGenerator random;
+    private final Target<double[]> target;
     private final Optional<Reference<double[]>> reference;
     private final double[] origin;
     private final double[] units;
@@ -33,6 +37,7 @@ final class IndependentStarts {
     IndependentStarts(Domain domain, Target<double[]> target, RandomGenerator random) {
         this.domain = domain;
         this.random = random;
+        this.target = target;
         this.reference = target.reference();
         List<double[]> starts = Stream.generate(() -> target.start(random))
                 .limit(SAMPLED)
@@ -53,11 +58,19 @@ final class IndependentStarts {
         return origin;
     }
 
+    /** Returns a try of the target's own search for a valid state, which may hit a support that the usual draws miss. */
+    double @Nullable [] drawAgain() {
+        return free(target.startAgain(random, 1 + random.nextInt(ATTEMPTS)));
+    }
+
+    private double @Nullable [] free(double[] state) {
+        return domain.contains(state) ? domain.toFree(state) : null;
+    }
+
     /** Returns a draw in free coordinates, or null if it lies outside the domain. */
     double @Nullable [] draw() {
         if (reference.isPresent()) {
-            double[] state = reference.get().draw(random);
-            return domain.contains(state) ? domain.toFree(state) : null;
+            return free(reference.get().draw(random));
         }
         double scale = NARROWEST * Math.pow(WIDEST / NARROWEST, random.nextDouble());
         double[] free = new double[origin.length];

@@ -3,6 +3,7 @@ package io.aee.mixture.internal.search;
 import io.aee.kernels.internal.Axes;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Tells whether a point has entered the basin of a known maximum, so that an ascent need go no further. */
@@ -40,7 +41,7 @@ final class KnownBasins {
                 if (drop < (peak ? -FoundMode.CAPTURE_EXCESS : -bulk)) {
                     continue;
                 }
-                double tolerance = EXACT * (1 + Math.sqrt(2 * Math.abs(drop)));
+                double tolerance = tolerance(drop);
                 double distance =
                         maximum.shape().distance(point.position(), Math.max(least, 2 * (drop + tolerance)), scratch);
                 if (peak && Math.abs(distance / 2 - drop) < tolerance) {
@@ -54,6 +55,30 @@ final class KnownBasins {
             }
         }
         return nearest != null && concave(objective, point, top) ? Optional.of(nearest) : Optional.empty();
+    }
+
+    /** Returns a point's squared distance from the nearest maximum, unless that one accounts for the density there. */
+    static OptionalDouble unexplainedDistance(List<FoundMode> modes, EvaluatedPoint point) {
+        double[] scratch = new double[point.position().length];
+        double least = Double.MAX_VALUE;
+        double drop = 0;
+        for (FoundMode mode : modes) {
+            for (FoundMode.Maximum maximum : mode.maxima()) {
+                double distance = maximum.shape().distance(point.position(), least, scratch);
+                if (distance < least) {
+                    least = distance;
+                    drop = maximum.logDensity() - point.logDensity();
+                }
+            }
+        }
+        return (least < bulk(scratch.length) && drop > -FoundMode.CAPTURE_EXCESS)
+                        || Math.abs(least / 2 - drop) < tolerance(drop)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(least);
+    }
+
+    private static double tolerance(double drop) {
+        return EXACT * (1 + Math.sqrt(2 * Math.abs(drop)));
     }
 
     /** Returns whether a point lies in the bulk of a maximum's Gaussian. */

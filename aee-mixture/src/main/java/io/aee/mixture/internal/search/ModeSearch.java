@@ -14,12 +14,11 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleSupplier;
-import java.util.function.LongSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * One replicate's multi-start optimisation. Counted ascents start from {@link IndependentStarts}. Guided ones start from
- * relabellings, and from the best of its ladder's states and of random probes.
+ * One replicate's multi-start optimisation. It divides its evaluations between {@link CountedAscents} and guided ones, which start from relabellings, from what its {@link Screening} keeps, and on a rugged target from {@link BlockRedraws}.
  */
 public final class ModeSearch implements Stateful {
 
@@ -27,26 +26,35 @@ public final class ModeSearch implements Stateful {
     private static final int LAST_TESTED_PEAK = 8;
 
     /** A peak with less of the mass is not worth relabelling. */
-    private static final double LEAST_RELABELLED = 1e-6;
+    private static final double LEAST_RELABELLED = 1e-4;
 
     /** A cold chain is given this many evaluations of the search, for each dimension, to reach the mass. */
     private static final int SETTLING = 40;
 
-    /** The share of the evaluations that goes to counted ascents. */
-    private static final double COUNTED_SHARE = 0.6;
+    /** The share of the evaluations that goes to counted ascents, of those that redrawn blocks leave. */
+    private static final double COUNTED_SHARE = 0.4;
 
-    /** A wave has enough ascents to evaluate this many points at once for their slopes, and at most as many ascents. */
-    private static final int WAVE = 32;
+    /** On a rugged target redrawn blocks get this share. */
+    private static final double REDRAWN_SHARE = 0.8;
 
-    /** The allowance must cover this many times the mean cost of each ascent of a wave, or the longer ones would be lost. */
-    private static final int COST_MARGIN = 8;
+    /** A target is rugged if it has this many light peaks that hardly an ascent reaches, and this many for each ascent. */
+    private static final int FEWEST_TRAPS = 2;
 
-    /** The most starts that are drawn at once, where few of them lie in the support. */
-    private static final int MOST_DRAWN = 1024;
+    private static final double TRAPS_AN_ASCENT = 0.2;
+
+    /** Where this many modes were each reached once, the heavy ones are likely to be traps too. */
+    private static final int MANY_LONE = 12;
+
+    /** Up to this many candidates are tested side by side, if the credit has the second number of evaluations for each. */
+    private static final int WIDEST_WAVE = 16;
+
+    private static final int TEST_COST = 8;
 
     private final Domain domain;
     private final FoundModes modes;
+    private final CountedAscents counted;
     private final Screening screening;
+    private final BlockRedraws redraws;
     private final Symmetries symmetries = new Symmetries();
 
     /** Relabellings of known peaks, which start ascents before any candidate. */
@@ -56,24 +64,26 @@ public final class ModeSearch implements Stateful {
     private long peaks;
     private boolean hasReference;
 
-    /** The evaluations that it was given, and those spent on each kind of ascent. */
+    /** The evaluations that it was given and has spent, and those of them that went to relabellings. */
     private long effort;
 
-    private long onCounted;
-    private long onGuided;
+    private long spent;
+    private long onImages;
 
-    /** The independent starts, the ascents from them, and those of the ascents that reached no mode. */
-    private long drawn;
+    /** What each kind of ascent may still spend, which is negative after one has run over. */
+    private long countedCredit;
 
-    private long ascents;
-    private long strays;
+    private long screenedCredit;
+    private long redrawnCredit;
 
     /** Starts a search. */
     public ModeSearch(Domain domain) {
         this.domain = domain;
 
         this.modes = new FoundModes(Axes.of(domain));
+        this.counted = new CountedAscents(modes);
         this.screening = new Screening(domain, modes);
+        this.redraws = new BlockRedraws(domain, modes);
     }
 
     /** Does what {@link Scout#search} describes. */
@@ -86,76 +96,91 @@ public final class ModeSearch implements Stateful {
                 .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
         Objective objective = new Objective(domain, domain, evaluator, differentiable(), limit);
         IndependentStarts starts = new IndependentStarts(domain, evaluator.target(), evaluator.random());
-        long guidedBefore = onGuided;
-        LongSupplier spent = () -> guidedBefore + limit - objective.left();
-        guided(seen, objective, starts, budget, () -> (1 - COUNTED_SHARE) * effort - spent.getAsLong());
-        onGuided = spent.getAsLong();
-        while (onCounted < COUNTED_SHARE * effort && onCounted + onGuided < effort && objective.left() > 0) {
-            long before = objective.left();
-            counted(objective, starts, COUNTED_SHARE * effort - onCounted);
-            onCounted += Math.max(1, before - objective.left());
+        long redrawn = rugged() ? (long) (REDRAWN_SHARE * budget) : 0;
+        long screened = (long) ((1 - COUNTED_SHARE) * (budget - redrawn));
+        screenedCredit += screened - spend(objective, () -> look(seen, objective, starts, budget, screened));
+        countedCredit += budget - redrawn - screened;
+        redrawnCredit += redrawn;
+        while (objective.left() > 0) {
+            if (relabelling() && 2 * onImages < effort) {
+                // These come first. They are charged to all other kinds alike, by the debt that holds those back.
+                onImages += spend(
+                        objective,
+                        () -> ascend(
+                                objective, List.of(objective.atState(images.remove(images.size() - 1))), mode -> {}));
+            } else if (spent >= effort) {
+                return;
+            } else if (countedCredit > 0
+                    && countedCredit >= Math.max(screening.hasCandidates() ? screenedCredit : 0, redrawnCredit)) {
+                countedCredit -= spend(
+                        objective,
+                        () -> counted.wave(objective, starts, countedCredit, mode -> reached(objective, mode)));
+            } else if (redrawnCredit > 0) {
+                redrawnCredit -= spend(
+                        objective,
+                        () -> ascend(objective, redraws.round(objective, starts, symmetries), redraws::reached));
+            } else if (screenedCredit > 0 && screening.hasCandidates()) {
+                long wave = Math.min(WIDEST_WAVE, 1 + screenedCredit / TEST_COST);
+                screenedCredit -=
+                        spend(objective, () -> ascend(objective, screening.nextStarts(objective, wave), mode -> {}));
+            } else {
+                // With nothing to screen, the counted ascents take what is left.
+                countedCredit += Math.max(1, screenedCredit);
+                screenedCredit = Math.min(0, screenedCredit);
+            }
         }
     }
 
-    /** Makes a wave of counted ascents, of about the size that the credit pays for. */
-    private void counted(Objective objective, IndependentStarts independent, double credit) {
-        double cost = (onCounted + 1.0) / (ascents + 1);
-        double least = Math.ceil((double) WAVE / (dimension() + 2));
-        double most = Math.min(Math.min(WAVE, ascents + 1), 1 + objective.left() / (COST_MARGIN * cost));
-        double wave = Math.floor(Math.min(most, Math.max(least, credit / cost)));
-        int draws = (int) Math.min(MOST_DRAWN, Math.ceil(wave * (drawn + 1) / (ascents + 1)));
-        drawn += draws;
-        List<EvaluatedPoint> starts = objective.at(draws, k -> independent.draw()).stream()
-                .filter(EvaluatedPoint::inSupport)
-                .toList();
-        modes.explore(objective, starts, screening::explainBy, mode -> {
-            ascents++;
-            strays += mode.isPresent() ? 0 : 1;
-            mode.ifPresent(found -> {
-                found.hits = found.hits.and(new Hits(1, ascents));
-                reached(objective, found);
-            });
-        });
+    /** Does some work, and returns the evaluations that it took. It is charged at least one, so that loops end. */
+    private long spend(Objective objective, Runnable work) {
+        long before = objective.left();
+        work.run();
+        long cost = Math.max(1, before - objective.left());
+        spent += cost;
+        return cost;
     }
 
-    /** Makes guided ascents while there is credit. */
-    private void guided(
+    private boolean rugged() {
+        double[] shares = modes.shares();
+        long lone = found().stream().filter(mode -> mode.hits.count() == 1).count();
+        long traps = IntStream.range(0, shares.length)
+                .filter(k -> shares[k] < Census.NOTABLE_MASS || lone >= MANY_LONE)
+                .mapToObj(found()::get)
+                .filter(mode -> mode.kind() == FoundMode.Type.PEAK && mode.hits.count() <= 1)
+                .count();
+        return hasReference && traps >= FEWEST_TRAPS && traps > TRAPS_AN_ASCENT * ascents();
+    }
+
+    private void look(
             List<List<Point<double[]>>> seen,
             Objective objective,
             IndependentStarts starts,
             long budget,
-            DoubleSupplier credit) {
+            long screened) {
         // The first ascent is from the start, which the user may have chosen well.
-        if (found().isEmpty() && !seen.isEmpty()) {
-            ascend(objective, screening.points(seen.get(0), 1).stream().limit(1).toList());
+        if (found().isEmpty() && !seen.isEmpty() && screenedCredit >= 0) {
+            ascend(objective, screening.points(seen.get(0), 1).stream().limit(1).toList(), mode -> {});
         }
-        screening.look(seen, objective, starts.origin(), (long) ((1 - COUNTED_SHARE) * budget), peaks);
+        screening.look(seen, objective, starts, screened);
         settle(seen, objective, budget);
-        while (objective.left() > 0 && (!images.isEmpty() || (credit.getAsDouble() > 0 && screening.hasCandidates()))) {
-            if (images.isEmpty()) {
-                ascend(
-                        objective,
-                        screening.nextStarts(objective, 1 + (long) Math.min(WAVE / 2, credit.getAsDouble() / WAVE)));
-            } else {
-                ascend(objective, List.of(objective.atState(images.remove(0))));
-            }
-        }
-        screening.prune();
     }
 
-    private void ascend(Objective objective, List<EvaluatedPoint> starts) {
+    /** Makes guided ascents. */
+    private void ascend(Objective objective, List<EvaluatedPoint> starts, Consumer<FoundMode> onReaching) {
         modes.explore(
                 objective,
                 starts.stream().filter(EvaluatedPoint::inSupport).toList(),
-                screening::explainBy,
-                mode -> mode.ifPresent(found -> reached(objective, found)));
+                mode -> mode.ifPresent(onReaching.andThen(found -> reached(objective, found))));
     }
 
     private void reached(Objective objective, FoundMode mode) {
+        if (mode.foundBy() == 0) {
+            screening.resort();
+        }
         if (mode.foundBy() == 0 && mode.kind() == FoundMode.Type.PEAK) {
             relabel(objective, mode);
         }
-        mode.credit(0, (double) (onCounted + onGuided));
+        mode.credit(0, (double) spent);
     }
 
     /**
@@ -171,7 +196,7 @@ public final class ModeSearch implements Stateful {
                 && found().stream().anyMatch(mode -> mode.kind() != FoundMode.Type.PEAK)) {
             screening.points(seen.get(0), 1).stream()
                     .findFirst()
-                    .flatMap(point -> modes.settle(objective, point, screening::explainBy))
+                    .flatMap(point -> modes.settle(objective, point))
                     .ifPresent(bulk -> bulk.credit(0, (double) effort));
         }
     }
@@ -183,7 +208,7 @@ public final class ModeSearch implements Stateful {
             symmetries.seek(objective, domain, peak.top().shape());
         }
         double[] shares = modes.shares();
-        for (int h = 0; h < shares.length; h++) {
+        for (int h = 0; h < shares.length && !modes.full(); h++) {
             FoundMode mode = modes.all().get(h);
             for (int g = mode == peak ? 0 : known; g < symmetries.all().size() && shares[h] > LEAST_RELABELLED; g++) {
                 double[] image = Symmetries.apply(
@@ -199,6 +224,11 @@ public final class ModeSearch implements Stateful {
                 }
             }
         }
+    }
+
+    /** Returns whether relabellings of known peaks have yet to be visited. */
+    boolean relabelling() {
+        return !images.isEmpty();
     }
 
     /** Returns whether the target has a gradient that has been found right. */
@@ -232,7 +262,7 @@ public final class ModeSearch implements Stateful {
 
     /** Returns how far through this search one of its modes turned up, from 0 to 1. */
     public double time(FoundMode mode) {
-        return mode.foundAt() / (double) Math.max(onCounted + onGuided, effort);
+        return mode.foundAt() / (double) Math.max(spent, effort);
     }
 
     /** Returns the evaluations that the search was given. */
@@ -242,11 +272,11 @@ public final class ModeSearch implements Stateful {
 
     /** Returns how many counted ascents it has made. */
     public long ascents() {
-        return ascents;
+        return counted.made();
     }
 
     long strays() {
-        return strays;
+        return counted.strays();
     }
 
     int dimension() {
@@ -257,50 +287,40 @@ public final class ModeSearch implements Stateful {
         return hasReference;
     }
 
+    private List<Stateful> parts() {
+        return List.of(modes, counted, screening, redraws, symmetries, trial);
+    }
+
     @Override
     public void save(DataOutput out) throws IOException {
-        modes.save(out);
-        for (FoundMode mode : found()) {
-            mode.hits.write(out);
+        for (Stateful part : parts()) {
+            part.save(out);
         }
         out.writeBoolean(hasReference);
-        screening.save(out);
-        symmetries.save(out);
-        trial.save(out);
         out.writeInt(images.size());
         for (double[] image : images) {
             Codec.DOUBLES.write(image, out);
         }
-
-        for (long count : new long[] {
-            effort, onCounted, onGuided, drawn, ascents, strays, screening.turns, peaks, screening.misses
-        }) {
+        for (long count : new long[] {peaks, effort, spent, onImages, countedCredit, screenedCredit, redrawnCredit}) {
             out.writeLong(count);
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
-        modes.restore(in);
-        for (FoundMode mode : found()) {
-            mode.hits = Hits.read(in);
+        for (Stateful part : parts()) {
+            part.restore(in);
         }
         hasReference = in.readBoolean();
-        screening.restore(in);
-        symmetries.restore(in);
-        trial.restore(in);
         for (int left = in.readInt(); left > 0; left--) {
             images.add(Codec.DOUBLES.read(in));
         }
-
-        effort = in.readLong();
-        onCounted = in.readLong();
-        onGuided = in.readLong();
-        drawn = in.readLong();
-        ascents = in.readLong();
-        strays = in.readLong();
-        screening.turns = in.readLong();
         peaks = in.readLong();
-        screening.misses = in.readLong();
+        effort = in.readLong();
+        spent = in.readLong();
+        onImages = in.readLong();
+        countedCredit = in.readLong();
+        screenedCredit = in.readLong();
+        redrawnCredit = in.readLong();
     }
 }

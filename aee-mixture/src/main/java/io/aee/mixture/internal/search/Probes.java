@@ -26,19 +26,12 @@ final class Probes {
 
     private static final double PATIENCE = 20;
 
-    /**
-     * Two maxima differ in a coordinate if they are this many widths apart. Any coordinate may, with the least chance.
-     */
-    private static final double APART = 2.5;
-
-    private static final double LEAST_CHANCE = 0.05;
-
     /** The share of probes by symmetry, which is small until there are enough maxima to combine. */
     private static final int FEWEST_TO_COMBINE = 3;
 
     private static final double LONE_SYMMETRY_SHARE = 0.03;
 
-    private static final double SYMMETRY_SHARE = 0.25;
+    private static final double SYMMETRY_SHARE = 0.15;
 
     /** Such a probe is moved by so many standard deviations, so that no two are the same. */
     private static final double SYMMETRY_JITTER = 0.3;
@@ -46,10 +39,10 @@ final class Probes {
     /**
      * With the probes by symmetry, those as far out as a known mode make up this share. No one kind suits all targets.
      */
-    private static final double AS_FAR_OUT_UP_TO = 0.6;
+    private static final double AS_FAR_OUT_UP_TO = 0.7;
 
     /** The probes beyond this share move in only a few coordinates. */
-    private static final double SPARSE_FROM = 0.88;
+    private static final double SPARSE_FROM = 0.91;
 
     /** Those go this many times further in each, to make up for the coordinates left out. */
     private static final int SPARSE_STRETCH = 2;
@@ -94,36 +87,12 @@ final class Probes {
                 offset);
     }
 
-    /** Returns a maximum with some coordinates from a draw of the prior, each with its own chance. */
-    static double[] crossed(List<FoundMode.Maximum> known, double[] chances, double[] prior, RandomGenerator random) {
-        double[] point = any(known, random).centre().clone();
-        Arrays.setAll(point, i -> random.nextDouble() < chances[i] ? prior[i] : point[i]);
-        return point;
-    }
-
-    /**
-     * Aliases differ in some coordinates and share the rest. Returns for each the chance that two maxima differ in it.
-     */
-    static double[] chancesOfDiffering(List<FoundMode.Maximum> known) {
-        double[] chances = new double[known.get(0).shape().centre().length];
-        Arrays.fill(chances, LEAST_CHANCE);
-        for (int k = 1; k < known.size(); k++) {
-            Ellipsoid shape = known.get(k).shape();
-            double[] offset =
-                    shape.axes().offset(shape.centre(), known.get(k - 1).shape().centre());
-            for (int i = 0; i < chances.length; i++) {
-                chances[i] +=
-                        Math.abs(offset[i]) > APART * shape.spread(i) ? (1 - LEAST_CHANCE) / (known.size() - 1) : 0;
-            }
-        }
-        return chances;
-    }
-
     /** Other modes may lie about as far from the start as a known one, in any direction. */
     private static double[] asFarOut(Ellipsoid known, double[] origin, double[] noise, RandomGenerator random) {
         double[] offset = known.axes().offset(known.centre(), origin);
         double[] spreads =
                 IntStream.range(0, noise.length).mapToDouble(known::spread).toArray();
+
         double squares = IntStream.range(0, noise.length)
                 .mapToDouble(i -> offset[i] * offset[i] / (spreads[i] * spreads[i]))
                 .average()

@@ -2,7 +2,6 @@ package io.aee.mixture.internal.search;
 
 import io.aee.api.Domain;
 import io.aee.api.Point;
-import io.aee.api.Reference;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -11,26 +10,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Keeps the points that are most worth an ascent, out of the ladder's states and random {@link Probes}. */
 final class Screening implements Stateful {
     /** The share of the budget that goes to probes. The rest ascends from the best of them. */
-    private static final double PROBING = 0.3;
+    private static final double PROBING = 0.7;
 
-    /**
-     * With this many peaks, points are screened by their log density, this share of the budget goes to probes, and less
-     * arithmetic to the extrapolations.
-     */
-    private static final int CROWDED = 32;
-
-    private static final double CROWDED_PROBING = 0.5;
-
-    private static final double CROWDED_LOOKING = 250;
-
-    /** The most arithmetic, for each evaluation of the budget, that goes into looking at the ladder's states. */
+    /** The most arithmetic, for each evaluation of the budget, that goes into sorting points into shells. */
     private static final double LOOKING = 2500;
 
     /** Comparing a point with a maximum costs d² operations, and about this many more. */
@@ -39,87 +26,44 @@ final class Screening implements Stateful {
     /** Probes draw nearer as they miss the support, which they learn of after each batch. */
     private static final int PROBES_A_BATCH = 128;
 
-    /** Among many modes one probe in so many is still of the usual kinds, which need no prior. */
-    private static final int UNCROSSED = 8;
-
-    /** One candidate in this many starts an ascent without the hill-valley test. */
-    private static final int UNTESTED = 300;
-
-    /** While there are outliers, one ascent in so many still starts from a candidate. */
-    private static final int CANDIDATE_TURN = 4;
-
     private final Domain domain;
     private final FoundModes modes;
-    private final StartCandidates candidates = new StartCandidates();
-    private final Outliers outliers = new Outliers();
+    private final StartCandidates candidates;
 
-    /**
-     * The candidates taken, and the probes that fell outside the support. The search saves these with its own counts.
-     */
-    long turns;
-
-    long misses;
+    /** The probes that fell outside the support. */
+    private long misses;
 
     Screening(Domain domain, FoundModes modes) {
         this.domain = domain;
         this.modes = modes;
+        this.candidates = new StartCandidates(modes);
     }
 
-    /** Screens one block's states and probes, given the peaks so far. */
-    void look(List<List<Point<double[]>>> seen, Objective objective, double[] origin, long budget, long peaks) {
-        Optional<Reference<double[]>> prior = objective.target().reference();
+    /** Screens one block's states and probes. */
+    void look(List<List<Point<double[]>>> seen, Objective objective, IndependentStarts starts, long budget) {
         List<FoundMode.Maximum> known =
                 modes.all().stream().flatMap(mode -> mode.maxima().stream()).toList();
-        List<Extrapolation> extrapolations = extrapolations();
-        boolean crowded = peaks >= CROWDED;
-        double looks = (crowded ? CROWDED_LOOKING : LOOKING)
-                * budget
-                / (Math.max(1, known.size()) * (LOOK_OVERHEAD + Math.pow(domain.freeDimension(), 2)));
-        outliers.know(crowded ? known : List.of());
+        double looks = LOOKING / (Math.max(1, known.size()) * (LOOK_OVERHEAD + Math.pow(domain.freeDimension(), 2)));
         for (List<Point<double[]>> level : seen) {
-            points(level, looks / seen.size()).forEach(point -> candidates.add(point, extrapolations));
-            points(crowded ? level : List.of(), Integer.MAX_VALUE).forEach(outliers::add);
+            points(level, Math.min(1 - PROBING, looks) * budget / seen.size()).forEach(candidates::add);
         }
-        double probing = crowded ? CROWDED_PROBING : PROBING;
-        List<FoundMode.Maximum> highest = known.stream()
-                .sorted(Comparator.comparingDouble(maximum -> -maximum.logDensity()))
-                .limit(CROWDED)
-                .toList();
-        double[] chances = crowded ? Probes.chancesOfDiffering(highest) : new double[0];
-        long probes =
-                known.isEmpty() ? 0 : (long) Math.ceil(Math.min(probing * budget, crowded ? Double.MAX_VALUE : looks));
-        for (long probe = 0; probe < probes; ) {
-            long first = probe;
-            for (EvaluatedPoint point : objective.at(
-                    (int) Math.min(PROBES_A_BATCH, probes - probe),
-                    k -> crowded && prior.isPresent() && (first + k) % UNCROSSED != 0
-                            ? Probes.crossed(
-                                    highest,
-                                    chances,
-                                    domain.toFree(prior.get().draw(objective.random())),
-                                    objective.random())
-                            : Probes.near(known, origin, misses, objective.random()))) {
-                misses += point.inSupport() ? 0 : 1;
-                outliers.add(point);
-                if (probe++ < looks) {
-                    candidates.add(point, extrapolations);
-                }
-            }
+        long probes = known.isEmpty() ? 0 : (long) Math.ceil(PROBING * budget);
+        for (long done = 0; done < probes; done += PROBES_A_BATCH) {
+            List<EvaluatedPoint> batch = objective.at(
+                    (int) Math.min(PROBES_A_BATCH, probes - done),
+                    k -> Probes.near(known, starts.origin(), misses, objective.random()));
+            misses += batch.stream().filter(point -> !point.inSupport()).count();
+            batch.stream()
+                    .sorted(Comparator.comparingDouble(point -> -point.logDensity()))
+                    .limit((long) Math.ceil(looks * batch.size()))
+                    .forEach(candidates::add);
         }
     }
 
-    /** Removes and returns the next starts. Up to so many candidates are tested side by side. */
+    /** Removes up to this many candidates, tests them side by side, and returns those that lie on no known slope. */
     List<EvaluatedPoint> nextStarts(Objective objective, long wave) {
-        if (!outliers.isEmpty() && objective.random().nextInt(CANDIDATE_TURN) != 0) {
-            return Stream.of(outliers.take()).filter(EvaluatedPoint::inSupport).toList();
-        }
-        List<EvaluatedPoint> taken = new ArrayList<>();
-        while (taken.size() < wave && !candidates.isEmpty()) {
-            taken.add(candidates.take(turns++, objective.random()));
-        }
-        // The test can be fooled, so now and then an ascent starts without it.
-        List<Boolean> known = objective.inParallel(
-                taken.size(), (own, k) -> own.random().nextInt(UNTESTED) != 0 && modes.onKnownSlope(own, taken.get(k)));
+        List<EvaluatedPoint> taken = candidates.take(wave);
+        List<Boolean> known = objective.inParallel(taken.size(), (own, k) -> modes.onKnownSlope(own, taken.get(k)));
         return IntStream.range(0, taken.size())
                 .filter(k -> !known.get(k))
                 .mapToObj(taken::get)
@@ -130,15 +74,9 @@ final class Screening implements Stateful {
         return !candidates.isEmpty();
     }
 
-    /** Keeps only the best for the next block. */
-    void prune() {
-        candidates.prune();
-    }
-
-    /** Marks down the points that a new maximum explains. */
-    void explainBy(FoundMode.Maximum maximum) {
-        candidates.explainBy(new Extrapolation(maximum));
-        outliers.explainBy(maximum);
+    /** Sorts the candidates anew, after a maximum has been found. */
+    void resort() {
+        candidates.resort();
     }
 
     /** Returns about so many of a level's states, without repeats. */
@@ -157,22 +95,15 @@ final class Screening implements Stateful {
         return points;
     }
 
-    private List<Extrapolation> extrapolations() {
-        return modes.all().stream()
-                .flatMap(mode -> mode.maxima().stream())
-                .map(Extrapolation::new)
-                .toList();
-    }
-
     @Override
     public void save(DataOutput out) throws IOException {
         candidates.save(out);
-        outliers.save(out);
+        out.writeLong(misses);
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         candidates.restore(in);
-        outliers.restore(in);
+        misses = in.readLong();
     }
 }

@@ -1,91 +1,89 @@
 package io.aee.mixture.internal.search;
 
-import io.aee.api.Codec;
 import io.aee.api.Stateful;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * Points that may be worth ascending from. An ascent is dear and a look at a point is cheap, so the best candidates are
- * those that lie higher than any known maximum's {@link Extrapolation} explains.
+ * Points that may be worth an ascent. An ascent is dear and a look at a point is cheap, so the points are sorted into shells
+ * by their distance from the nearest known maximum, and each shell keeps its highest. That assumes nothing about the known
+ * modes' tails.
  */
 final class StartCandidates implements Stateful {
-    /** How many of the best candidates under each guess are kept for later. */
-    private static final int KEPT = 12;
+    /** The log of the factor by which the squared distance grows from one shell to the next. */
+    private static final double THICKNESS = 0.2;
 
-    private final List<StartCandidate> candidates = new ArrayList<>();
+    /** Points further out than this shell share it. */
+    private static final int LAST_SHELL = 100;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record StartCandidate(EvaluatedPoint point, double[] residuals) {
-        double explainBy(Extrapolation extrapolation, double nearest) {
-            return extrapolation.explain(point, residuals, nearest);
+    /** The highest point of a shell, and how many points it was chosen from. */
+    private record Best(EvaluatedPoint point, long rivals) {
+        Best or(Best other) {
+            return new Best(other.point.logDensity() > point.logDensity() ? other.point : point, rivals + other.rivals);
         }
     }
 
-    void add(EvaluatedPoint point, List<Extrapolation> extrapolations) {
+    private final FoundModes modes;
+    private final Map<Integer, Best> shells = new TreeMap<>();
+
+    StartCandidates(FoundModes modes) {
+        this.modes = modes;
+    }
+
+    /** Looks at a point. One that a known maximum explains is dropped. */
+    void add(EvaluatedPoint point) {
         if (point.inSupport()) {
-            double[] residuals = new double[Extrapolation.GUESSES];
-            Arrays.fill(residuals, Double.POSITIVE_INFINITY);
-            StartCandidate candidate = new StartCandidate(point, residuals);
-            double nearest = Double.POSITIVE_INFINITY;
-            for (Extrapolation extrapolation : extrapolations) {
-                nearest = candidate.explainBy(extrapolation, nearest);
-            }
-            candidates.add(candidate);
+            add(new Best(point, 1));
         }
     }
 
-    void explainBy(Extrapolation extrapolation) {
-        candidates.forEach(candidate -> candidate.explainBy(extrapolation, Double.POSITIVE_INFINITY));
+    private void add(Best best) {
+        KnownBasins.unexplainedDistance(modes.all(), best.point())
+                .ifPresent(distance ->
+                        shells.merge((int) Math.min(LAST_SHELL, Math.log(distance) / THICKNESS), best, Best::or));
+    }
+
+    /** Sorts the points anew, after a maximum has been found. */
+    void resort() {
+        List<Best> kept = List.copyOf(shells.values());
+        shells.clear();
+        kept.forEach(this::add);
+    }
+
+    /** Removes and returns up to this many points: those that were chosen from the most. */
+    List<EvaluatedPoint> take(long most) {
+        return shells.keySet().stream()
+                .sorted(Comparator.comparingLong(shell -> -shells.get(shell).rivals()))
+                .limit(most)
+                .toList()
+                .stream()
+                .map(shell -> shells.remove(shell).point())
+                .toList();
     }
 
     boolean isEmpty() {
-        return candidates.isEmpty();
-    }
-
-    /** Removes and returns a candidate. The guesses take turns with a random pick, which assumes nothing. */
-    EvaluatedPoint take(long turn, RandomGenerator random) {
-        int guess = (int) (turn % (Extrapolation.GUESSES + 1));
-        return candidates.remove(guess == Extrapolation.GUESSES ? random.nextInt(candidates.size()) : best(guess))
-                .point;
-    }
-
-    private int best(int guess) {
-        int best = 0;
-        for (int i = 1; i < candidates.size(); i++) {
-            best = candidates.get(i).residuals[guess] > candidates.get(best).residuals[guess] ? i : best;
-        }
-        return best;
-    }
-
-    /** Keeps only the best. */
-    void prune() {
-        List<StartCandidate> kept = new ArrayList<>();
-        while (kept.size() < KEPT * Extrapolation.GUESSES && !candidates.isEmpty()) {
-            kept.add(candidates.remove(best(kept.size() % Extrapolation.GUESSES)));
-        }
-        candidates.clear();
-        candidates.addAll(kept);
+        return shells.isEmpty();
     }
 
     @Override
     public void save(DataOutput out) throws IOException {
-        out.writeInt(candidates.size());
-        for (StartCandidate candidate : candidates) {
-            candidate.point.write(out);
-            Codec.DOUBLES.write(candidate.residuals, out);
+        out.writeInt(shells.size());
+        for (Map.Entry<Integer, Best> shell : shells.entrySet()) {
+            out.writeInt(shell.getKey());
+            shell.getValue().point().write(out);
+            out.writeLong(shell.getValue().rivals());
         }
     }
 
     @Override
     public void restore(DataInput in) throws IOException {
         for (int left = in.readInt(); left > 0; left--) {
-            candidates.add(new StartCandidate(EvaluatedPoint.read(in), Codec.DOUBLES.read(in)));
+            shells.put(in.readInt(), new Best(EvaluatedPoint.read(in), in.readLong()));
         }
     }
 }

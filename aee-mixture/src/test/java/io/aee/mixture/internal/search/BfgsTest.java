@@ -164,7 +164,7 @@ class BfgsTest {
         FoundModes modes = new FoundModes(objective.axes());
 
         for (double start : new double[] {-7, 5, -5.5, 8, -6.2, 4}) {
-            assertThat(modes.optimise(objective, objective.at(new double[] {start}), maximum -> {}))
+            assertThat(modes.optimise(objective, objective.at(new double[] {start})))
                     .isPresent();
         }
 
