@@ -2,6 +2,7 @@ package io.aee.api.internal;
 
 import io.aee.api.Codec;
 import io.aee.api.Evaluator;
+import io.aee.api.Point;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,6 +44,9 @@ public interface Surveyor<S> {
     default Atlas<S> update(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator, long budget) {
         return atlas;
     }
+
+    /** Hands each scout its replicate's draws of the target, in order, for the next redrawing of this atlas. */
+    default void learn(Atlas<S> atlas, List<Scout<S>> scouts, List<List<Point<S>>> draws) {}
 
     /** Returns a better atlas from what the scouts have learnt of this one. The evaluator is not for evaluations. */
     Atlas<S> redraw(Atlas<S> atlas, List<Scout<S>> scouts, Evaluator<S> evaluator);

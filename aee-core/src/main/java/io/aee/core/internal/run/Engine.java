@@ -110,6 +110,7 @@ final class Engine<S> {
     private void beginFit() {
         if (sample.recording()) {
             flags = new Flags(flags.refit(), flags.repeated() || sample.start().limit() != budget.limit());
+            survey.learn(sample);
             previous = sample;
             sample = newSample();
             Wire.copy(previous.ladders, sample.ladders);

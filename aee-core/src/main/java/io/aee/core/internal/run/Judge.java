@@ -22,6 +22,9 @@ final class Judge implements Versioned {
     /** A new fit costs the sample so far. One that has settled is reopened only with this many times the run ahead. */
     private static final long AMPLE = 3;
 
+    /** With a better fit, the draws so far are made up for by about this share of them. */
+    private static final double SAMPLE_AFTER_REFIT = 0.7;
+
     /** Twice the unseen mass is one term of an interval's half-width, and may take up half of its square. */
     private static final double MOST_UNSEEN = 0.35;
 
@@ -109,7 +112,7 @@ final class Judge implements Versioned {
         boolean due = state.judgedAt() <= sample.start().spent()
                 || budget.spent() >= (precise ? PRECISE_GROWTH : VERDICT_GROWTH) * state.judgedAt()
                 || (precise && state.remaining() > 0)
-                || (room && farFromPrecise(sample));
+                || (room && budget.open() && refitPays(sample, survey, rounds, remaining(sample, scale.parameters())));
         if (!due || !(room || budget.open())) {
             return Next.SAMPLE;
         }
@@ -134,17 +137,17 @@ final class Judge implements Versioned {
         boolean ladderFixed = !budget.open() && sample.atlas() == null && survey.settled();
         boolean fit = (remedies.contains(Remedy.FIT) && !ladderFixed)
                 || (rounds.elastic()
-                        && ((ahead > budget.spent() && !survey.settled())
+                        && (refitPays(sample, survey, rounds, ahead)
                                 || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));
         boolean search = inDoubt || searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
         return new Next(false, search, inDoubt, fit);
     }
 
-    /** A chain that has stuck can show, between two verdicts, that the fit is worse than it seemed. */
-    private boolean farFromPrecise(Sample<?> sample) {
-        return budget.open()
-                && state.remaining() <= state.judgedAt()
-                && remaining(sample, scale.parameters()) > 2 * budget.spent();
+    /** Returns whether more work on a fit that has not settled, and a new sample, would cost less than sampling on. */
+    private boolean refitPays(Sample<?> sample, Survey<?> survey, Rounds rounds, long ahead) {
+        long sampled = budget.spent() - sample.start().spent();
+        double cost = budget.open() ? rounds.fitted() + SAMPLE_AFTER_REFIT * sampled : budget.spent();
+        return rounds.elastic() && !survey.settled() && ahead > cost;
     }
 
     private boolean done(

@@ -175,7 +175,7 @@ final class Rounds implements Versioned {
         work = new Work(
                 horizon(remaining),
                 next.inDoubt() ? spent : 0,
-                next.fit() ? Math.min(spent, Math.max(spent, remaining) / 2) : (long) (BRIEF * spent));
+                next.fit() ? Math.min(spent, Math.max(fitted(), remaining) / 2) : (long) (BRIEF * spent));
         enter(first);
     }
 
@@ -279,7 +279,8 @@ final class Rounds implements Versioned {
         return searched + (stage() == Stage.EXPLORE ? inStage() : 0);
     }
 
-    private long fitted() {
+    /** Returns what the fit has had in all rounds. */
+    long fitted() {
         return fitted + (stage() == Stage.FIT ? inStage() : 0);
     }
 

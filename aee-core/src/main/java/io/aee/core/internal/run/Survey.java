@@ -169,6 +169,19 @@ final class Survey<S> implements Versioned {
         }
     }
 
+    /** Has the next fit learn from a sample. */
+    void learn(Sample<S> sample) {
+        if (draft != null) {
+            surveyor()
+                    .learn(
+                            draft,
+                            scouts(),
+                            sample.replicates.stream()
+                                    .map(replicate -> replicate.draws().items())
+                                    .toList());
+        }
+    }
+
     void redraw() {
         work(() -> draft = draft == null ? null : surveyor().redraw(draft, scouts(), counter));
     }

@@ -100,12 +100,8 @@ final class MixtureAdaptation implements Scout<double[]> {
     public void refine(Atlas<double[]> given, Evaluator<double[]> evaluator, long budget) {
         AtlasView view = (AtlasView) given.forReplicate(0);
         int replicates = view.atlas.search.replicates();
-        int capacity = Math.max(LEAST_CAPACITY, Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension()) / replicates);
-        if (edition != view.atlas.progress.edition()) {
-            edition = view.atlas.progress.edition();
-            population.newRound(view, capacity);
-            births.clear();
-        }
+        int capacity = capacity(view);
+        follow(view);
 
         long first = budget / BEFORE_BIRTHS;
         population.run(view, evaluator, search.differentiable(), first, capacity);
@@ -120,8 +116,26 @@ final class MixtureAdaptation implements Scout<double[]> {
         seen = List.of();
     }
 
-    /**
-     * Follows up the candidates among the chains' and the ladder's states, and returns the evaluations that this took.
+    /** Adds a sample's draws to those of its own chains. */
+    void learn(AtlasView view, List<Point<double[]>> draws) {
+        follow(view);
+        population.adopt(view, draws, capacity(view));
+    }
+
+    private int capacity(AtlasView view) {
+        int all = Math.min(MOST_DRAWS, MOST_NUMBERS / domain.dimension());
+        return Math.max(LEAST_CAPACITY, all / view.atlas.search.replicates());
+    }
+
+    private void follow(AtlasView view) {
+        if (edition != view.atlas.progress.edition()) {
+            edition = view.atlas.progress.edition();
+            population.newRound(view, capacity(view));
+            births.clear();
+        }
+    }
+
+    /** Follows up the candidates among the chains' and the ladder's states, and returns the evaluations that this took.
      */
     private long proposeBirths(AtlasView view, Evaluator<double[]> evaluator, long budget, long allowance, int most) {
         credit = Math.min(credit + (long) (BIRTH_SHARE * budget), budget);

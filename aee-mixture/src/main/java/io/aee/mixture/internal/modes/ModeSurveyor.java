@@ -3,6 +3,7 @@ package io.aee.mixture.internal.modes;
 import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.Evaluator;
+import io.aee.api.Point;
 import io.aee.api.internal.Atlas;
 import io.aee.api.internal.Scout;
 import io.aee.api.internal.SearchCount;
@@ -97,6 +98,15 @@ public final class ModeSurveyor implements Surveyor<double[]> {
         }
         scouts.forEach(scout -> ((MixtureAdaptation) scout).restartFit());
         return pooled.chart().map(first -> NewModes.merged(atlas, first)).orElse(atlas);
+    }
+
+    /** Draws that lack the modes which have just been added would only argue against those. */
+    @Override
+    public void learn(Atlas<double[]> given, List<Scout<double[]>> scouts, List<List<Point<double[]>>> draws) {
+        ModeAtlas atlas = (ModeAtlas) given;
+        for (int replicate = 0; replicate < scouts.size() && atlas.progress.edition() > 0; replicate++) {
+            ((MixtureAdaptation) scouts.get(replicate)).learn(atlas.forReplicate(replicate), draws.get(replicate));
+        }
     }
 
     @Override

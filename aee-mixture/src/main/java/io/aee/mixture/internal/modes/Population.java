@@ -122,6 +122,21 @@ final class Population implements Stateful {
         accepted = 0;
     }
 
+    /** Takes in the latest of a cold chain's draws, up to half the capacity. They show where that chain has stuck. */
+    void adopt(AtlasView atlas, List<Point<double[]>> chain, int capacity) {
+        List<Point<double[]>> latest = chain.subList(Math.max(0, chain.size() - capacity / 2), chain.size());
+        double size = atlas.atlas.progress.acceptance(0);
+        for (int from = 0, to = 0; from < latest.size(); from = to) {
+            Point<double[]> point = latest.get(from);
+            while (to < latest.size() && Arrays.equals(latest.get(to).state(), point.state())) {
+                to++;
+            }
+            double logWeight = point.logTarget() - atlas.density.logDensity(point.state());
+            boolean second = 2 * from >= latest.size();
+            draws.add(new Draw(point.state(), new double[0], point.logTarget(), logWeight, to - from, size, second));
+        }
+    }
+
     /** Drops the chains and their draws. */
     void restart() {
         members.clear();

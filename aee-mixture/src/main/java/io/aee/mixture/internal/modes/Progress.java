@@ -54,7 +54,7 @@ record Progress(List<Double> acceptances, double birthWeight, double proposals) 
                 proposed);
     }
 
-    private double acceptance(int roundsAgo) {
+    double acceptance(int roundsAgo) {
         return roundsAgo < edition() ? acceptances.get(edition() - 1 - roundsAgo) : 0;
     }
 
