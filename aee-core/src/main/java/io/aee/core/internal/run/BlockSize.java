@@ -90,7 +90,7 @@ final class BlockSize {
 
     private double usual(Sample<?> sample, double scoutShare, double price) {
         LadderPlan plan = sample.ladders.plan();
-        double horizon = (double) rounds.horizon();
+        double horizon = (double) rounds.rule.horizon();
         double iterations = horizon / BLOCKS / price;
         if (!plan.exact()) {
             iterations = Math.min(iterations, AGE_SHARE * sample.ladders.coldIterations());
@@ -128,6 +128,6 @@ final class BlockSize {
             return rounds.windowSize() / price(plan) / STATES_A_WINDOW;
         }
         double wanted = plan.exact() ? STATES_A_KEPT_DRAW * sizes.draws() : HISTORY_SHARE * sizes.historyCap();
-        return rounds.horizon() / price(plan) / wanted;
+        return rounds.rule.horizon() / price(plan) / wanted;
     }
 }

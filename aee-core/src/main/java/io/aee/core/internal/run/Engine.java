@@ -7,7 +7,6 @@ import io.aee.core.internal.ladder.EvaluationCounter;
 import io.aee.core.internal.ladder.LevelChain;
 import io.aee.core.internal.ladder.Task;
 import io.aee.core.internal.run.Rounds.Stage;
-import io.aee.core.internal.state.Records;
 import io.aee.core.internal.state.Versioned;
 import io.aee.core.internal.state.Wire;
 import java.io.DataInput;
@@ -39,10 +38,8 @@ final class Engine<S> {
     /** The last round's sample, until this round's can take its place. */
     private @Nullable Sample<S> previous;
 
-    private Flags flags = new Flags(false, false);
-
-    /** Whether this round fits whatever its search finds, and whether a resumed run has left out its earlier draws. */
-    private record Flags(boolean refit, boolean repeated) {}
+    /** Whether a resumed run has left out its earlier draws. */
+    private boolean repeated;
 
     /** Begins the first round. Work that cannot pause is abandoned once {@code stop} is true. */
     Engine(
@@ -61,7 +58,7 @@ final class Engine<S> {
         this.survey = new Survey<>(setup.parts(), settings, budget, stop);
         this.rounds = new Rounds(settings, budget, scale, survey.exists());
         this.judge = new Judge(settings, budget, scale, findings);
-        this.tuning = new Tuning<>(setup, scale, starts, () -> budget.asEvaluations(rounds.horizon()));
+        this.tuning = new Tuning<>(setup, scale, starts, () -> budget.asEvaluations(rounds.rule.horizon()));
         this.blocks = new BlockSize(settings, sizes, budget, rounds);
         this.sample = newSample();
     }
@@ -89,17 +86,20 @@ final class Engine<S> {
 
     private void explored() {
         boolean unfinished = survey.unfinished();
-        boolean wanted = unfinished || rounds.searchOwed();
-        if (rounds.searchGoesOn(wanted, survey::inDoubt)) {
+        boolean wanted = unfinished || rounds.rule.searchOwed();
+        if (rounds.rule.searchGoesOn(wanted, survey::inDoubt)) {
             // Spacing the levels empties their histories, so beside a search it is done ever less often.
             if (!sample.recording() && (!survey.exists() || Integer.bitCount(rounds.windows()) == 1)) {
                 tuning.respaceHistories(sample, survey.exists());
             }
             rounds.nextWindow();
-        } else if (sample.recording() && !flags.refit() && !survey.lacksModes()) {
+        } else if (sample.recording()
+                && !rounds.round().inDoubt()
+                && !rounds.round().forFit()
+                && !survey.lacksModes()) {
             rounds.enter(Stage.WEIGH);
         } else {
-            survey.chart(rounds.horizon());
+            survey.chart(rounds.rule.horizon());
             if (wanted) {
                 rounds.fitBriefly();
             }
@@ -109,7 +109,7 @@ final class Engine<S> {
 
     private void beginFit() {
         if (sample.recording()) {
-            flags = new Flags(flags.refit(), flags.repeated() || sample.start().limit() != budget.limit());
+            repeated |= sample.start().limit() != budget.limit();
             survey.learn(sample);
             previous = sample;
             sample = newSample();
@@ -122,23 +122,23 @@ final class Engine<S> {
 
     private void fitted() {
         survey.redraw();
-        if (rounds.fitGoesOn(survey.settled())) {
+        if (rounds.rule.fitGoesOn(survey.settled())) {
             sample.use(survey.draft());
             tuning.respace(sample);
             rounds.nextWindow();
         } else {
-            sample.use(survey.conclude(budget.open() ? budget.spent() : rounds.horizon()));
+            sample.use(survey.conclude(budget.open() ? budget.spent() : rounds.rule.horizon()));
             tuning.fixTemperatures(sample);
             rounds.enter(Stage.TRIAL);
         }
     }
 
     private void whenTuned(Runnable decision, Stage next) {
-        if (rounds.tuned()) {
+        if (rounds.rule.tuningGoesOn()) {
+            rounds.nextWindow();
+        } else {
             decision.run();
             rounds.enter(next);
-        } else {
-            rounds.nextWindow();
         }
     }
 
@@ -153,7 +153,6 @@ final class Engine<S> {
             return;
         }
         boolean explores = next.search() && survey.exists();
-        flags = new Flags(next.inDoubt() || next.fit(), flags.repeated());
         rounds.beginRound(explores ? Stage.EXPLORE : Stage.FIT, next, judge.remaining());
         if (!explores) {
             beginFit();
@@ -186,7 +185,7 @@ final class Engine<S> {
 
     /** Returns whether a resumed run has left out the draws that it had. */
     boolean repeated() {
-        return flags.repeated();
+        return repeated;
     }
 
     /** Orders the next block, and returns false if the budget does not cover one. */
@@ -208,7 +207,7 @@ final class Engine<S> {
                 sample.recording() ? sample.replicates.get(0).draws().stride() : Long.MAX_VALUE,
                 blocks.surplus(sample));
         survey.use(rounds.stage(), sample);
-        survey.begin(duty.job(), blocks.besideLadder(sample, iterations, duty.share()), rounds.horizon());
+        survey.begin(duty.job(), blocks.besideLadder(sample, iterations, duty.share()), rounds.rule.horizon());
         return true;
     }
 
@@ -248,14 +247,14 @@ final class Engine<S> {
     }
 
     void save(DataOutput out) throws IOException {
-        Records.write(flags, out);
+        out.writeBoolean(repeated);
         Versioned.writeAll(List.of(rounds, judge, survey), out);
         sample.save(out);
         Wire.writeNullable(previous, Sample::save, out);
     }
 
     void restore(DataInput in) throws IOException {
-        flags = Records.read(Flags.class, in);
+        repeated = in.readBoolean();
         Versioned.readAll(List.of(rounds, judge, survey), in);
         sample.restore(in);
         previous = Wire.readNullable(

@@ -138,8 +138,9 @@ final class Judge implements Versioned {
         boolean fit = (remedies.contains(Remedy.FIT) && !ladderFixed)
                 || (rounds.elastic()
                         && (refitPays(sample, survey, rounds, ahead)
-                                || (ahead > AMPLE * budget.spent() && rounds.fitBehind(ahead))));
-        boolean search = inDoubt || searching || (rounds.elastic() && !precise && rounds.searchBehind(ahead));
+                                || (ahead > AMPLE * budget.spent() && rounds.fitBehind(budget.spent(), ahead))));
+        boolean search =
+                inDoubt || searching || (rounds.elastic() && !precise && rounds.searchBehind(budget.spent(), ahead));
         return new Next(false, search, inDoubt, fit);
     }
 
@@ -152,21 +153,15 @@ final class Judge implements Versioned {
 
     private boolean done(
             Sample<?> sample, List<Warning> warnings, Set<Remedy> remedies, boolean precise, boolean searching) {
-        if (remedies.contains(Remedy.MODEL)) {
-            return true;
-        }
-        if (precise && budget.evaluations() >= Budget.PATIENCE * scale.usual()) {
-            return true;
-        }
         boolean patient = state.inherited() || budget.evaluations() >= PATIENT * scale.usual();
+        boolean hopeless = remedies.contains(Remedy.MODEL) || (patient && remedies.contains(Remedy.KERNEL));
+        // A precision of the user's raises the limit only for the sake of that precision.
+        if (hopeless || (precise && budget.evaluations() >= Budget.PATIENCE * scale.usual())) {
+            return true;
+        }
         boolean meanless = warnings.stream().anyMatch(warning -> warning.code().equals("heavy-tails"));
-        return remedies.isEmpty()
-                && !searching
-                && (patient
-                        ? precise || meanless
-                        : precise
-                                && (sample.atlas() != null
-                                        || settings.precision().isPresent()));
+        boolean mayBeShort = sample.atlas() != null || settings.precision().isPresent();
+        return remedies.isEmpty() && !searching && (patient ? precise || meanless : precise && mayBeShort);
     }
 
     @Override

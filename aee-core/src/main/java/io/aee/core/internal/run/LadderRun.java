@@ -187,7 +187,9 @@ final class LadderRun<S> implements Run {
             case TRIAL, SETTLE -> "warm-up";
             case WEIGH -> "sampling";
         };
-        return rounds.number() == 1 ? stage : stage + " (round " + rounds.number() + ")";
+        return rounds.round().number() == 1
+                ? stage
+                : stage + " (round " + rounds.round().number() + ")";
     }
 
     @Override
@@ -214,7 +216,12 @@ final class LadderRun<S> implements Run {
         setup.cluster().ifPresent(cluster -> warnings.addAll(cluster.warnings()));
         return new RunResult(
                 settings.seed(),
-                SettingsRecord.inForce(setup, sizes, state.budget, sample, engine.rounds.number()),
+                SettingsRecord.inForce(
+                        setup,
+                        sizes,
+                        state.budget,
+                        sample,
+                        engine.rounds.round().number()),
                 evaluations(),
                 ending.finished(),
                 warnings,

@@ -16,8 +16,10 @@ enum Remedy {
     FIT("fits-disagree", "heavy-weights", "thin-ladder"),
     /** Other settings. The precision is still worth pursuing. */
     SETTINGS("single-replicate", "too-few-kept"),
+    /** Another kernel, if the finding lasts. A short sample may show it by chance. */
+    KERNEL("never-moved"),
     /** Another model: no amount of work helps. */
-    MODEL("improper", "not-finite", "never-moved", "sentinel-density", "lost-digits", "repeated-simulations"),
+    MODEL("improper", "not-finite", "sentinel-density", "lost-digits", "repeated-simulations"),
     /** More draws, which is the answer to all other findings, a plugin's too. */
     DRAWS;
 
