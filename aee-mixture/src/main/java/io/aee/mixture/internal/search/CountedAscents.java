@@ -42,7 +42,7 @@ final class CountedAscents implements Stateful {
         double cost = (spent + 1.0) / (made + 1);
         double least = Math.ceil((double) WAVE / (objective.axes().size() + 2));
         double most = Math.min(Math.min(WAVE, made + 1), 1 + before / (COST_MARGIN * cost));
-        double wave = Math.floor(Math.min(most, Math.max(least, credit / cost)));
+        double wave = Math.floor(Math.min(most, Math.max(least, (double) credit / cost)));
         int draws = (int) Math.min(MOST_DRAWN, Math.ceil(wave * (drawn + 1) / (made + 1)));
         int retries = drawn > MOST_MISSES * (made + 1) ? RETRIES : 0;
         drawn += draws;
