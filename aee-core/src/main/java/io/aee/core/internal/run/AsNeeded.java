@@ -18,7 +18,7 @@ final class AsNeeded implements StageRule {
     /** A fit in a round that is for the sake of the search has this share of the run so far. */
     private static final double BRIEF = 0.25;
 
-    /** The shortest window has this many evaluations, and the second number more for each parameter. */
+    /** A fit's shortest window has this many evaluations, and the second number more for each parameter. A search's is twice as long, and one that tunes half. */
     private static final long SHORTEST_WINDOW = 400;
 
     private static final long WINDOW_A_PARAMETER = 120;
@@ -71,7 +71,7 @@ final class AsNeeded implements StageRule {
         double longest = MOST_OF_BUDGET * budget.reach();
         double least = budget.open() ? 0 : LEAST_OF_BUDGET * budget.reach();
         double grown = switch (rounds.stage()) {
-            case EXPLORE -> Math.max(shortest, WINDOW_SHARE * rounds.searched());
+            case EXPLORE -> Math.max(2 * shortest, WINDOW_SHARE * rounds.searched());
             case FIT -> Math.max(shortest, WINDOW_SHARE * rounds.fitted());
             default -> Math.min(longest / 2, Math.max(shortest / 2, TUNING_SHARE * rounds.fitted()));
         };

@@ -16,7 +16,6 @@ final class BlockSize {
     /** Replicates wait for each other after each block, so one has this many evaluations, if that leaves enough blocks. */
     private static final int WIDE_BLOCK = 2000;
 
-    private static final int WIDE_BLOCK_IN_WARM_UP = 1000;
     private static final int FEWEST_BLOCKS = 25;
 
     /** A sample that may end at its next check has at least this many blocks by then. */
@@ -28,7 +27,7 @@ final class BlockSize {
     /** A block is at most this share of the run so far, so that a history never lags far behind its chain. */
     private static final double AGE_SHARE = 0.25;
 
-    /** A window of the warm-up has at least this many blocks, so that what one finds can reach the next. */
+    /** A window of the fit or the tuning has at least this many blocks, so that what one finds can reach the next. */
     private static final int BLOCKS_A_WINDOW = 2;
 
     /** This many states of each level suffice to space the levels. */
@@ -73,7 +72,7 @@ final class BlockSize {
         double wanted =
                 settings.blockSize().map(Integer::doubleValue).orElseGet(() -> usual(sample, scoutShare, price));
         if (rounds.stage() != Stage.WEIGH) {
-            double most = Math.min(rounds.leftOfWindow(), (double) rounds.windowSize() / BLOCKS_A_WINDOW);
+            double most = Math.min(rounds.leftOfWindow(), mostOfWindow());
             wanted = Math.min(wanted, Math.ceil(most / price));
         }
         if (budget.reach() < budget.limit()) {
@@ -88,6 +87,10 @@ final class BlockSize {
         return (long) Math.max(0, Math.min(affordable, Math.max(1, wanted)));
     }
 
+    private long mostOfWindow() {
+        return rounds.stage() == Stage.EXPLORE ? rounds.windowSize() : 1 + rounds.windowSize() / BLOCKS_A_WINDOW;
+    }
+
     private double usual(Sample<?> sample, double scoutShare, double price) {
         LadderPlan plan = sample.ladders.plan();
         double horizon = (double) rounds.rule.horizon();
@@ -98,8 +101,11 @@ final class BlockSize {
         iterations =
                 Math.min(iterations, LONGEST * plan.levels() * plan.shares().get(0));
         if (!budget.inIterations() && (plan.exact() || scoutShare > 0)) {
-            int widest = sample.recording() ? WIDE_BLOCK : WIDE_BLOCK_IN_WARM_UP;
-            iterations = Math.max(iterations, Math.min(widest, horizon / FEWEST_BLOCKS) / price);
+            iterations = Math.max(iterations, Math.min(WIDE_BLOCK, horizon / FEWEST_BLOCKS) / price);
+        }
+        if (!budget.inIterations() && rounds.stage() == Stage.EXPLORE && scoutShare > 0) {
+            // Ascents run side by side only within a block.
+            iterations = Math.max(iterations, WIDE_BLOCK / price);
         }
         if (rounds.stage() == Stage.WEIGH && budget.open()) {
             double judged = (double) budget.spent() - sample.start().spent() + Math.max(0, rounds.leftOfWindow());
@@ -113,7 +119,7 @@ final class BlockSize {
         double evaluations = iterations * evaluations(sample.ladders.plan()) * scoutShare / (1 - scoutShare);
         return rounds.stage() == Stage.WEIGH
                 ? evaluations
-                : Math.min(evaluations, (double) budget.asEvaluations(rounds.windowSize()) / BLOCKS_A_WINDOW);
+                : Math.min(evaluations, (double) budget.asEvaluations(mostOfWindow()));
     }
 
     /** Returns how many times more states a cold chain will visit than its ladder has any use for. */

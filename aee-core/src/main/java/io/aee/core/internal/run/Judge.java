@@ -25,8 +25,13 @@ final class Judge implements Versioned {
     /** With a better fit, the draws so far are made up for by about this share of them. */
     private static final double SAMPLE_AFTER_REFIT = 0.7;
 
-    /** Twice the unseen mass is one term of an interval's half-width, and may take up half of its square. */
-    private static final double MOST_UNSEEN = 0.35;
+    /**
+     * Twice the unseen mass is one term of an interval's half-width. Above this share of the precision it leaves too little
+     * for the draws' error, and above the second a search does more for the precision than as many draws would.
+     */
+    private static final double MOST_UNSEEN = 0.46;
+
+    private static final double NOTABLE_UNSEEN = 0.35;
 
     /**
      * Without a mixture nothing bounds the modes that were missed, and a quantity without a mean may never be precise.
@@ -129,7 +134,8 @@ final class Judge implements Versioned {
         if (!room || remedies.contains(Remedy.MODEL)) {
             return Next.SAMPLE;
         }
-        boolean vague = budget.open() && sample.unseenMass() > MOST_UNSEEN * budget.precision();
+        double unseen = budget.open() ? sample.unseenMass() / budget.precision() : 0;
+        boolean vague = unseen > MOST_UNSEEN || (unseen > NOTABLE_UNSEEN && remaining > budget.spent());
         boolean inDoubt = remedies.contains(Remedy.SEARCH) || (vague && rounds.elastic());
         boolean stuck = remedies.contains(Remedy.DRAWS) && 2 * sample.start().spent() < budget.spent();
         long ahead = stuck && budget.open() ? Math.max(remaining, (AMPLE + 1) * budget.spent()) : remaining;

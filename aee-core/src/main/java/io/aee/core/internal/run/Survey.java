@@ -29,7 +29,7 @@ final class Survey<S> implements Versioned {
     private static final int EVIDENCE_DRAWS = 16384;
 
     /** The search has this share of the evaluations beside a ladder that searches too, and the second beside a sample. */
-    private static final double SEARCH_SHARE = 0.7;
+    private static final double SEARCH_SHARE = 0.8;
 
     private static final double LATER_SEARCH_SHARE = 0.9;
 
