@@ -217,15 +217,12 @@ final class Engine<S> {
         return tasks;
     }
 
-    /** Returns whether work lies ahead that cannot pause. */
+    /** Returns whether work lies ahead that cannot pause. A warm-up of a given length may be all decisions, and no block. */
     boolean surveying() {
         return survey.exists()
                 && (rounds.stage() == Stage.EXPLORE
                         || rounds.stage() == Stage.FIT
-                        || (rounds.stage() == Stage.WEIGH
-                                && rounds.windowOver()
-                                && judge.allowsRounds()
-                                && rounds.hasRoom()));
+                        || (!rounds.elastic() && rounds.windowOver() && rounds.hasRoom()));
     }
 
     /** Returns the evaluations of the block that is under way. */

@@ -103,6 +103,8 @@ final class LadderRun<S> implements Run {
         if (!state.inBlock && !beginBlock()) {
             return;
         }
+        // The decisions may have begun another round.
+        keepFallback();
         Engine<S> engine = state.engine();
         if (scheduler.run(engine.tasks())) {
             state.inBlock = false;

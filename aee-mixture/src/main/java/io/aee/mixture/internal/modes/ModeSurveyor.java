@@ -190,6 +190,8 @@ public final class ModeSurveyor implements Surveyor<double[]> {
                         .flatMap(scout -> scout.population.draws.stream())
                         .toList()))
                 .toList();
+        // A later fit learns from the sample, so these would only swell every checkpoint.
+        scouts.forEach(scout -> ((MixtureAdaptation) scout).population.draws.clear());
         long forLabels = atlas.symmetries.all().isEmpty() ? 0 : (long) (RELABELLING * allowance);
         long budget = allowance - forLabels;
         Objective objective = objective(scouts, evaluator, budget);
