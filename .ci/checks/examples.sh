@@ -79,7 +79,7 @@ for worker in "python3 examples/workers/model.py" "Rscript examples/workers/mode
     status=0
     wait "$group" || status=$?
     [[ $status == 130 ]]
-    if pgrep -g "$group"; then
+    if pgrep -a -g "$group"; then
         echo "workers were left running" >&2
         exit 1
     fi
