@@ -1,5 +1,6 @@
 package io.aee.core;
 
+import static io.aee.api.model.Distributions.bernoulli;
 import static io.aee.api.model.Distributions.binomial;
 import static io.aee.api.model.Distributions.categorical;
 import static io.aee.api.model.Distributions.normal;
@@ -131,6 +132,64 @@ class DiscreteTargetsTest {
         assertNear(result.parameter("count").mean(), 9 + 22.5, 0.2);
         assertNear(result.parameter("pair.2").mean(), 1 / Math.sqrt(Math.PI), 0.04);
         assertNear(result.logEvidence().orElseThrow(), poisson(7.5).logDensity(9), 0.04);
+    }
+
+    /** Either of two wide effects, or both, explain one precise measurement. With both they lie on a thin ridge. */
+    @Test
+    void weighsLabelsThatMoveTheRealNumbers() {
+        DeclaredModel model = new DeclaredModel() {
+            @Override
+            protected LogLikelihood declare(Declarations model) {
+                var on = model.vector("on", 2, bernoulli(0.5));
+                var effect = model.vector("effect", 2, normal(0, 10));
+                return x -> normal(on.at(x, 0) * effect.at(x, 0) + on.at(x, 1) * effect.at(x, 1), 0.001)
+                        .logDensity(3);
+            }
+        };
+        double one = Math.exp(normal(0, 10).logDensity(3));
+        double both = Math.exp(normal(0, 10 * Math.sqrt(2)).logDensity(3));
+        Result result = sampler(model, budget(60_000)).run();
+        assertThat(result.reliable()).isTrue();
+        assertNear(result.parameter("on.1").mean(), (one + both) / (2 * one + both), 0.02);
+        assertNear(result.logEvidence().orElseThrow(), Math.log((2 * one + both) / 4), 0.03);
+    }
+
+    /** Sixty real numbers follow each other closely, the first around a label. Each has the label's mean. */
+    private static DeclaredModel chainAfterALabel(double slope) {
+        return new DeclaredModel() {
+            @Override
+            protected LogLikelihood declare(Declarations model) {
+                var kind = model.scalar("kind", bernoulli(0.3));
+                var path = model.vector("path", 60, normal(0, 100));
+                return LogLikelihood.withGradient((x, gradient) -> {
+                    double sum = 0;
+                    for (int i = 0; i < 60; i++) {
+                        double step = path.at(x, i) - (i == 0 ? kind.at(x) : path.at(x, i - 1));
+                        sum += (Math.pow(path.at(x, i) / 100, 2) - step * step) / 2;
+                        gradient[path.index(i)] += path.at(x, i) / 1e4 - slope * step;
+                        gradient[path.index(Math.max(0, i - 1))] += i == 0 ? 0 : slope * step;
+                    }
+                    return sum;
+                });
+            }
+        };
+    }
+
+    @Test
+    void aMixedModelUsesItsGradient() {
+        Result result = sampler(chainAfterALabel(1), budget(250_000)).run();
+        assertThat(result.reliable()).isTrue();
+        assertThat(result.settings().toString()).contains("leapfrog_step");
+        assertNear(result.parameter("kind").mean(), 0.3, 0.03);
+        assertNear(result.parameter("path.60").mean(), 0.3, 0.5);
+        assertNear(result.logEvidence().orElseThrow(), -60 * Math.log(100), 0.06);
+    }
+
+    @Test
+    void aMixedModelsWrongGradientIsNamedAndLeftUnused() {
+        Result result = sampler(chainAfterALabel(2), budget(5000)).run();
+        assertThat(Samplers.codes(result)).contains("wrong-gradient");
+        assertThat(result.settings().toString()).doesNotContain("leapfrog_step");
     }
 
     @Test

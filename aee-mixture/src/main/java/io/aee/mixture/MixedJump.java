@@ -8,8 +8,6 @@ import io.aee.api.internal.MappingKernel;
 import io.aee.api.internal.Surveyor;
 import io.aee.kernels.MixedWalk;
 import io.aee.kernels.internal.Priorities;
-import io.aee.kernels.internal.walk.StateSpace;
-import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.discrete.DiscreteSurveyor;
 import io.aee.mixture.internal.discrete.JumpMover;
 import java.util.Optional;
@@ -50,15 +48,11 @@ public final class MixedJump implements MappingKernel<double[]> {
 
     @Override
     public Mover<double[]> newMover(Target<double[]> target) {
-        return new JumpMover<>(new Walk<>(spaceOf(target), 0));
+        return JumpMover.of((ContinuousTarget) target);
     }
 
     @Override
     public Optional<Surveyor<double[]>> surveyor(Target<double[]> target) {
-        return DiscreteSurveyor.of(spaceOf(target), false);
-    }
-
-    private static StateSpace<double[]> spaceOf(Target<double[]> target) {
-        return StateSpace.of(((ContinuousTarget) target).domain());
+        return DiscreteSurveyor.of(((ContinuousTarget) target).domain());
     }
 }

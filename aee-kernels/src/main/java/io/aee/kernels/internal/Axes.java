@@ -26,9 +26,27 @@ public final class Axes {
         this.whole = indices.length == domain.freeDimension();
     }
 
+    /** Makes coordinates of their own, with these periods. */
+    public Axes(double[] periods) {
+        this.indices = IntStream.range(0, periods.length).toArray();
+        this.periods = periods;
+        this.periodic = Arrays.stream(periods).anyMatch(Double::isFinite);
+        this.whole = true;
+    }
+
     /** Picks all the free coordinates. */
     public static Axes of(Domain domain) {
         return new Axes(domain, IntStream.range(0, domain.freeDimension()).toArray());
+    }
+
+    /** Picks the free coordinates that are not integers or categories. */
+    public static Axes ofReals(Domain domain) {
+        return new Axes(
+                domain,
+                IntStream.range(0, domain.freeDimension())
+                        .filter(free ->
+                                domain.integers(domain.coordinateOf(free)).isEmpty())
+                        .toArray());
     }
 
     /** Returns the number of coordinates. */

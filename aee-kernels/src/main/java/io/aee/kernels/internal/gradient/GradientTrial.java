@@ -5,12 +5,14 @@ import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Stateful;
 import io.aee.api.Target;
+import io.aee.api.Warning;
 import io.aee.api.internal.Reparameterised;
 import io.aee.api.internal.Transformed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -49,6 +51,17 @@ public final class GradientTrial implements Stateful {
     /** Returns what is wrong with the gradient, if it has been found wrong. */
     public Optional<String> fault() {
         return fault.isEmpty() ? Optional.empty() : Optional.of(fault);
+    }
+
+    /** Returns the warning about that. */
+    public List<Warning> warnings() {
+        return fault().stream()
+                .map(found -> new Warning(
+                        "wrong-gradient",
+                        "The gradient is wrong: " + found
+                                + ". Chains that see this do without it. That is slower but no less right. `aee check` says more.",
+                        false))
+                .toList();
     }
 
     /** Tries the gradient at a state of positive density, unless it has been judged or there is none. */
@@ -100,6 +113,9 @@ public final class GradientTrial implements Stateful {
                     .map(slope ->
                             evaluator.random().nextGaussian() / (1 + (Double.isFinite(slope) ? Math.abs(slope) : 0)))
                     .toArray();
+            // Integers and categories stay as they are.
+            Arrays.setAll(
+                    direction, i -> domain.integers(domain.coordinateOf(i)).isEmpty() ? direction[i] : 0);
         }
 
         boolean agrees(int from, int to) {

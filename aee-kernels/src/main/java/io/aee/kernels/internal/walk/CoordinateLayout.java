@@ -2,6 +2,9 @@ package io.aee.kernels.internal.walk;
 
 /** How many labels and numbers a state has, and of what kind. A <em>cell</em> is one value of one label. */
 public final class CoordinateLayout {
+    /** No labels and no numbers. */
+    public static final CoordinateLayout EMPTY = new CoordinateLayout(new int[0], 0, new double[0]);
+
     /** The number of values of each label. */
     public final int[] counts;
 

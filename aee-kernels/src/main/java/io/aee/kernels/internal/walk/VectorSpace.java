@@ -4,6 +4,7 @@ import io.aee.api.Codec;
 import io.aee.api.Domain;
 import io.aee.api.IntegerRange;
 import io.aee.api.Period;
+import io.aee.kernels.internal.Axes;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -37,8 +38,7 @@ final class VectorSpace extends StateSpace<double[]> {
         Predicate<IntegerRange> isLabel = range -> range.categorical() || range.count() <= MOST_VALUES;
         int[] labels = discrete(domain, isLabel);
         int[] integers = discrete(domain, isLabel.negate());
-        IntStream reals = IntStream.range(0, domain.freeDimension())
-                .filter(free -> domain.integers(domain.coordinateOf(free)).isEmpty());
+        IntStream reals = Arrays.stream(Axes.ofReals(domain).indices());
         int[] numbers = IntStream.concat(Arrays.stream(integers), reals).toArray();
         int[] counts = Arrays.stream(labels)
                 .map(i -> (int) domain.integers(i).orElseThrow().count())

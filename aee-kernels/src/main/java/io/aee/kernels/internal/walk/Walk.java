@@ -76,6 +76,11 @@ public final class Walk<S> implements Mover<S> {
         return accepted;
     }
 
+    /** Returns the usual size of a number's steps. */
+    public double stepSize(int number) {
+        return sizes.get(number);
+    }
+
     /** Where single changes never succeed, as under a fixed number of ones, swaps take most steps. */
     private double swapShare() {
         double odds = EVEN_SWAPS / (1 - EVEN_SWAPS) * swapRate / (changeRate + 1 / MEMORY);

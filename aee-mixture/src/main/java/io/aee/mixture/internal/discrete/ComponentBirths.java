@@ -4,8 +4,8 @@ import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.Stateful;
 import io.aee.kernels.internal.walk.CoordinateLayout;
-import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.mixture.Component;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class ComponentBirths<S> implements Stateful {
     static final double UNCOVERED = 3;
 
     /** A seed's weight is a guess, within these limits. */
-    private static final double LIGHTEST = 1e-3;
+    static final double LIGHTEST = 1e-3;
 
     private static final double HEAVIEST = 0.05;
 
@@ -86,7 +86,7 @@ final class ComponentBirths<S> implements Stateful {
         return seeds;
     }
 
-    private static double hopeless(CoordinateLayout layout) {
+    static double hopeless(CoordinateLayout layout) {
         return HOPELESS + HOPELESS_A_COORDINATE * layout.dimension();
     }
 
@@ -98,21 +98,24 @@ final class ComponentBirths<S> implements Stateful {
         if (uncovered.isEmpty()) {
             return seeds;
         }
-        WeightedSample sample = new WeightedSample();
-        uncovered.forEach(visit -> sample.add(space.site(visit.point().state()), 1, VISITS_A_DRAW));
+
         Point<S> last = uncovered.get(uncovered.size() - 1).point();
-        LatentClass seed =
-                moved(fit.mixture(), last).fitted(space.layout, sample).weighing(LIGHTEST);
+        Component near = moved(new MixtureDensity<>(space, fit.mixture()), last);
+        double[] cells = new double[space.layout.cellCount()];
+        uncovered.forEach(
+                visit -> near.labels().count(space.site(visit.point().state()).labels, 1.0 / uncovered.size(), cells));
+        Component seed = near.labelled(near.labels().fitted(cells, uncovered.size() / VISITS_A_DRAW))
+                .weighing(LIGHTEST);
         return Stream.concat(seeds.stream(), Stream.of(new HalfFit.Seed<>(seed, last)))
                 .toList();
     }
 
     /** Returns the nearest component's shape at a point. */
-    private LatentClass moved(LatentClassModel mixture, Point<S> point) {
-        Coordinates site = space.site(point.state());
-        LatentClass near = mixture.components.get(mixture.at(site).top(mixture.size() - 1));
-        return new LatentClass(
-                near.tables().towards(site.labels), near.numbers().at(site.numbers), OF_MASS);
+    private Component moved(MixtureDensity<S> density, Point<S> point) {
+        MixtureDensity.Value value = density.at(point.state());
+        Component near = density.mixture.component(value.top);
+        return new Component(near.shape().moved(value.site.numbers, axis -> 1), near.freedom(), OF_MASS)
+                .labelled(near.labels().towards(value.site.labels));
     }
 
     List<Double> coldRatios() {
@@ -161,7 +164,7 @@ final class ComponentBirths<S> implements Stateful {
         if (lacks(density, peak, logEvidence) && peak.logMass() > logEvidence - hopeless(space.layout)) {
             propose(peak, logEvidence);
         } else if (ofMass.isPresent()) {
-            seeds.add(new HalfFit.Seed<>(moved(density.mixture, start), start));
+            seeds.add(new HalfFit.Seed<>(moved(density, start), start));
         }
         credit -= ascent.evaluations();
         return ascent.evaluations();

@@ -7,11 +7,14 @@ import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.StepSizes;
+import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.mixture.LabelTables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 
 /**
  * Metropolis-Hastings moves that one component c of a mixture q proposes (Tierney 1994). Each leaves the chain's distribution times c's responsibility r
@@ -56,7 +59,7 @@ final class ComponentMoves<S> implements Stateful {
     private boolean redrawLabels(
             Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         Coordinates site = density.at(chain.current().state()).site;
-        LabelTables tables = density.mixture.components.get(component).tables();
+        LabelTables tables = density.mixture.component(component).labels();
         double share = sizes.get(CHANGES) / tables.diversity;
         int[] labels = site.labels.clone();
         for (int label = 0; label < labels.length; label++) {
@@ -75,26 +78,31 @@ final class ComponentMoves<S> implements Stateful {
         return accepted;
     }
 
+    /** Returns where a symmetric step in a component's shape leads, which is about this many widths long. */
+    static Coordinates step(Component component, Coordinates from, double length, RandomGenerator random) {
+        double[] step = new double[from.numbers.length];
+        Arrays.setAll(step, i -> length / Math.sqrt(step.length) * random.nextGaussian());
+        return new Coordinates(from.labels, component.discrete().along(component.shape(), from.numbers, step));
+    }
+
     private boolean stepNumbers(
             Chain<S> chain, MixtureDensity<S> density, int component, ToDoubleFunction<Point<S>> logFactor) {
         StateSpace<S> space = density.space;
         S state = chain.current().state();
-        LatentClassModel.Value here = density.at(state);
-        double size = sizes.get(STEP) * BEST_STEP / Math.sqrt(space.layout.numbers());
-        double[] numbers =
-                density.mixture.components.get(component).numbers().step(here.site.numbers, size, chain.random());
-        if (Arrays.equals(numbers, here.site.numbers)) {
+        MixtureDensity.Value here = density.at(state);
+        Coordinates site =
+                step(density.mixture.component(component), here.site, sizes.get(STEP) * BEST_STEP, chain.random());
+        if (site.equals(here.site)) {
             return false;
         }
-        S next = space.state(new Coordinates(here.site.labels, numbers));
+        S next = space.state(site);
         Point<S> point = StateSpace.evaluate(chain, next);
         boolean accepted = chain.target().allows(next)
                 && chain.propose(
                         point,
                         space.logJacobian(next)
                                 - space.logJacobian(state)
-                                + density.at(next).logShares[component]
-                                - here.logShares[component]
+                                + density.at(next).logShareOver(here, component)
                                 + logFactor.applyAsDouble(point));
         if (chain.tuning()) {
             sizes.learn(STEP, accepted, SHORTEST_STEP, LONGEST_STEP);

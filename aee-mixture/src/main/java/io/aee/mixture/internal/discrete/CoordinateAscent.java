@@ -1,11 +1,19 @@
 package io.aee.mixture.internal.discrete;
 
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.Point;
+import io.aee.kernels.internal.Axes;
+import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
+import io.aee.mixture.internal.mixture.LabelTables;
+import io.aee.mixture.internal.search.Bfgs;
+import io.aee.mixture.internal.search.EvaluatedPoint;
+import io.aee.mixture.internal.search.Objective;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -128,10 +136,7 @@ final class CoordinateAscent<S> {
         }
         LabelTables tables = LabelTables.of(
                 layout, cell -> probabilities[cell], Math.min(MOST_STRAY, STRAY_LABELS / layout.labels()));
-        double logMass = height;
-        for (int label = 0; label < layout.labels(); label++) {
-            logMass -= tables.logs[layout.cells[label] + site.labels[label]];
-        }
+        double logMass = height - tables.logProbability(site.labels);
         for (double width : widths) {
             logMass += Math.log(width * Math.sqrt(2 * Math.PI));
         }
@@ -149,6 +154,9 @@ final class CoordinateAscent<S> {
             order[other] = coordinate;
         }
         for (int turn = 0, idle = 0; idle < order.length && turn < MOST_SWEEPS * order.length; turn++) {
+            if (turn % order.length == 0 && followGradient()) {
+                idle = 0;
+            }
             int coordinate = order[turn % order.length];
             boolean moved =
                     coordinate < layout.labels() ? relabel(coordinate) : shift(coordinate - layout.labels(), RESCALING);
@@ -164,6 +172,30 @@ final class CoordinateAscent<S> {
             }
         }
         return null;
+    }
+
+    /** Ascends in all real numbers at once if there is a gradient, and returns whether that gained. */
+    @SuppressWarnings("unchecked") // A continuous target's states are vectors.
+    private boolean followGradient() {
+        if (layout.numbers() == layout.integers
+                || !(evaluator.target() instanceof ContinuousTarget target && Gradients.offered(target))) {
+            return false;
+        }
+        Domain domain = target.domain();
+        Axes reals = Axes.ofReals(domain);
+        double[] free = domain.toFree((double[]) point.state());
+        long allowance = limit - evaluations - 1;
+        // A wrong gradient only wastes a few steps, since the sweeps go on.
+        Objective objective =
+                new Objective(domain, domain, (Evaluator<double[]>) evaluator, true, allowance).section(reals, free);
+        EvaluatedPoint top = new Bfgs(
+                        objective,
+                        new EvaluatedPoint(reals.project(free), height),
+                        Arrays.copyOfRange(widths, layout.integers, widths.length))
+                .run(known -> false);
+        evaluations += allowance - objective.left();
+        double before = height;
+        return visit((S) objective.state(top.position())) > before + ARRIVED;
     }
 
     /** Beyond the limit every state counts as having zero density. */

@@ -22,7 +22,7 @@ import java.util.List;
 record DiscreteAtlas<S>(
         StateSpace<S> space, List<HalfFit<S>> halves, List<Double> overlaps, boolean telling, MetastableSets<S> list)
         implements Atlas<S> {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** The rounds that even a perfect fit gets, for the ladder's states to show what it lacks. */
     private static final int FEWEST_ROUNDS = 4;
@@ -42,7 +42,7 @@ record DiscreteAtlas<S>(
     private static final int WINDOW = 3;
 
     /** Fewer rounds than this may have been too short to show a gain, and a fit that is not useful gets no more. */
-    private static final int TELLING_ROUNDS = 7;
+    private static final int TELLING_ROUNDS = 6;
 
     /** Returns how often the atlas has been redrawn. */
     int edition() {
@@ -137,7 +137,7 @@ record DiscreteAtlas<S>(
         }
         return new DiscreteAtlas<>(
                 space,
-                Lists.read(from -> HalfFit.read(space, from), in),
+                Lists.read(from -> HalfFit.read(space, version, from), in),
                 Lists.readDoubles(in),
                 in.readBoolean(),
                 MetastableSets.read(space, in));
@@ -160,15 +160,14 @@ record DiscreteAtlas<S>(
                 return modes().size() - 1;
             }
             int from = half;
-            LatentClassModel.Value value = density.at(state);
-            if (value.shares[value.shares.length - 1] > 0.5) {
+            MixtureDensity.Value value = density.at(state);
+            if (value.defensiveShare() > 0.5) {
                 int other = atlas.halves.size() - 1 - half;
-                LatentClassModel.Value second =
-                        atlas.halves.get(other).mixture().at(value.site);
+                MixtureDensity.Value second = atlas.forReplicate(other).density.at(state);
                 from = second.logDensity > value.logDensity ? other : half;
                 value = second.logDensity > value.logDensity ? second : value;
             }
-            return atlas.list.modeOfComponent().get(from).get(value.top(value.shares.length - 1));
+            return atlas.list.modeOfComponent().get(from).get(value.top);
         }
 
         @Override

@@ -27,6 +27,9 @@ final class DiscreteScout<S> implements Scout<S> {
 
     private static final int MOST_STEPS_A_COORDINATE = 200;
 
+    /** Once the weights are known, a fit to fewer steps for each neighbour of a state loses more by noise than it gains. */
+    private static final int FEWEST_STEPS_A_NEIGHBOUR = 30;
+
     /** A stratum keeps up to so many visits, and its share of so many more. */
     private static final int LEAST_CAPACITY = 32;
 
@@ -65,9 +68,11 @@ final class DiscreteScout<S> implements Scout<S> {
         this.walk = new Walk<>(space, 0);
     }
 
-    /** Returns whether it has worked with this edition of the atlas. */
-    boolean knows(int atlasEdition) {
-        return edition == atlasEdition;
+    /** Returns whether it has worked enough with this edition of the atlas for another to be drawn. */
+    boolean hasStudied(int atlasEdition) {
+        return edition == atlasEdition
+                && (edition <= GUESSING_ROUNDS
+                        || steps >= Math.min(MOST_STEPS, (long) FEWEST_STEPS_A_NEIGHBOUR * space.layout.neighbours()));
     }
 
     Optional<List<Stratum<S>>> strata(int roundsAgo) {
@@ -114,7 +119,7 @@ final class DiscreteScout<S> implements Scout<S> {
         seen = List.of();
         left = Math.min(left, MOST_STEPS + (long) MOST_STEPS_A_COORDINATE * space.layout.dimension() - steps);
         double power = edition < GUESSING_ROUNDS ? GUESSING_POWER : WEIGHT_POWER;
-        double[] shares = CategoricalSampler.shares(Arrays.stream(fit.mixture().weights)
+        double[] shares = CategoricalSampler.shares(Arrays.stream(fit.mixture().weights())
                 .map(weight -> power * Math.log(weight))
                 .toArray());
         Arrays.setAll(shares, c -> (1 - DEFENSIVE_SHARE) * shares[c] + (c == shares.length - 1 ? DEFENSIVE_SHARE : 0));
@@ -134,9 +139,10 @@ final class DiscreteScout<S> implements Scout<S> {
         edition = view.edition();
         steps = 0;
         List<Stratum<S>> strata = new ArrayList<>();
-        for (int c = 0; c < fit.mixture().size(); c++) {
+        double[] weights = fit.mixture().weights();
+        for (int c = 0; c < weights.length; c++) {
             List<Point<S>> starts = fit.starts().get(c);
-            strata.add(new Stratum<>(Math.log(fit.mixture().weights[c]), starts.get(random.nextInt(starts.size()))));
+            strata.add(new Stratum<>(Math.log(weights[c]), starts.get(random.nextInt(starts.size()))));
         }
         rounds.add(0, strata);
         rounds.subList(Math.min(ROUNDS_KEPT, rounds.size()), rounds.size()).clear();

@@ -1,12 +1,15 @@
 package io.aee.mixture.internal.discrete;
 
 import io.aee.api.Codec;
+import io.aee.api.Domain;
 import io.aee.api.Evaluator;
 import io.aee.api.internal.Atlas;
 import io.aee.api.internal.Scout;
 import io.aee.api.internal.SearchCount;
 import io.aee.api.internal.Surveyor;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.mixture.Component;
 import io.aee.mixture.internal.search.Census;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -37,6 +40,9 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
 
     private static final int FEWEST_COMPONENTS = 8;
     private static final int MOST_COMPONENTS = 40;
+
+    /** Seeds may bring them to this multiple, since a component far from the others costs little. */
+    private static final int SEEDED = 2;
 
     /** An exponential costs about as much as this many additions. */
     private static final int OPERATIONS_A_NUMBER = 20;
@@ -73,12 +79,20 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The search goes on up to this multiple of that, while it has made very few or has lone finds. */
     private static final int MOST_PROLONGED = 10;
 
+    /** A way to better first components than the search's peaks give. */
+    interface Seeding<S> {
+        /** Returns at most {@code most} seeds in place of the rough ones, within {@code budget} evaluations. */
+        List<HalfFit.Seed<S>> improve(List<HalfFit.Seed<S>> rough, int most, Evaluator<S> evaluator, long budget);
+    }
+
     private final StateSpace<S> space;
+    private final Seeding<S> seeding;
     private final boolean mirrors;
     private final int mostComponents;
 
-    private DiscreteSurveyor(StateSpace<S> space, boolean mirrors) {
+    private DiscreteSurveyor(StateSpace<S> space, boolean mirrors, Seeding<S> seeding) {
         this.space = space;
+        this.seeding = seeding;
         this.mirrors = mirrors;
         int cost = space.layout.labels() + OPERATIONS_A_NUMBER * space.layout.numbers();
         this.mostComponents = Math.max(FEWEST_COMPONENTS, Math.min(MOST_COMPONENTS, OPERATIONS / cost));
@@ -86,9 +100,19 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
 
     /** Returns a surveyor, unless the space is too large. It is told whether the kernel's walk mirrors states. */
     public static <S> Optional<Surveyor<S>> of(StateSpace<S> space, boolean mirrors) {
+        return of(space, mirrors, (rough, most, evaluator, budget) -> rough);
+    }
+
+    /** The same for the vectors of a domain. */
+    public static Optional<Surveyor<double[]>> of(Domain domain) {
+        StateSpace<double[]> space = StateSpace.of(domain);
+        return Axes.ofReals(domain).size() == 0 ? of(space, false) : of(space, false, new ConditionalLaplace(domain));
+    }
+
+    private static <S> Optional<Surveyor<S>> of(StateSpace<S> space, boolean mirrors, Seeding<S> seeding) {
         return space.layout.cellCount() > MOST_CELLS
                 ? Optional.empty()
-                : Optional.of(new DiscreteSurveyor<>(space, mirrors));
+                : Optional.of(new DiscreteSurveyor<>(space, mirrors, seeding));
     }
 
     @Override
@@ -145,10 +169,14 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
             return Optional.empty();
         }
 
-        List<HalfFit.Seed<S>> seeds =
-                ComponentBirths.first(space.layout, peaks, (int) (FIRST_COMPONENTS * mostComponents));
+        List<HalfFit.Seed<S>> seeds = seeding.improve(
+                ComponentBirths.first(space.layout, peaks, (int) (FIRST_COMPONENTS * mostComponents)),
+                SEEDED * mostComponents,
+                evaluator,
+                budget - budget / PROFILE_DIVISOR);
         double best = peaks.stream().mapToDouble(LocalMaximum::logMass).max().orElseThrow();
-        HalfFit<S> fit = HalfFit.of(space, List.of(), new WeightedSample(), List.of(), seeds, best, evaluator.random());
+        HalfFit<S> fit =
+                HalfFit.of(List.of(), new StratifiedSample<>(space, List.of(), best), seeds, best, evaluator.random());
         return Optional.of(new DiscreteAtlas<>(
                 space, Collections.nCopies(Math.min(2, scouts.size()), fit), List.of(), false, MetastableSets.none()));
     }
@@ -169,12 +197,12 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     }
 
     private Atlas<S> redraw(DiscreteAtlas<S> atlas, List<Scout<S>> scouts, RandomGenerator random, Runnable checkStop) {
-        if (!scouts.stream().allMatch(scout -> ((DiscreteScout<S>) scout).knows(atlas.edition()))) {
-            // A round can pass without a block, if the work before it ran over.
+        if (!scouts.stream().allMatch(scout -> ((DiscreteScout<S>) scout).hasStudied(atlas.edition()))) {
             return atlas;
         }
         List<HalfFit<S>> fits = new ArrayList<>();
         double overlap = 1;
+        double byLadder = 0;
         boolean telling = true;
         for (int half = 0; half < atlas.halves().size(); half++) {
             List<DiscreteScout<S>> own = half(atlas, scouts, half);
@@ -188,21 +216,28 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
                     .flatMap(scout -> scout.seeds(old).stream())
                     .sorted(Comparator.comparingDouble(seed -> -seed.component().weight()))
                     .limit(Math.max(
-                            0, mostComponents + FEWEST_COMPONENTS - old.fitted().size()))
+                            0,
+                            SEEDED * mostComponents
+                                    + FEWEST_COMPONENTS
+                                    - old.fitted().size()))
                     .toList();
-            List<LatentClass> fitted = new LatentClassEm(space.layout, old.fitted(), draws.sample, checkStop)
-                    .fit(mostComponents, atlas.edition() < FIRST_ROUNDS ? LIGHTEST_AT_FIRST : LIGHTEST, random);
-            fits.add(HalfFit.of(space, fitted, draws.sample, draws.points, seeds, latest.logEvidence, random));
+            double lightest = atlas.edition() < FIRST_ROUNDS ? LIGHTEST_AT_FIRST : LIGHTEST;
+            List<Component> fitted = draws.refit(old.mixture(), mostComponents, checkStop).components().stream()
+                    .filter(component -> component.weight() >= lightest)
+                    .toList();
+            fits.add(HalfFit.of(fitted, draws, seeds, latest.logEvidence, random));
             // The strata's chains start where the fit is, and the ladder's cold states owe it nothing.
-            double byLadder = WeighedStrata.meanCapped(own.stream()
+            byLadder += WeighedStrata.meanCapped(own.stream()
                     .flatMap(scout -> scout.births.coldRatios().stream())
                     .mapToDouble(ratio -> latest.logEvidence - ratio));
-            overlap = Math.min(overlap, Math.min(latest.overlap(), LADDER_ALLOWANCE * byLadder));
+            overlap = Math.min(overlap, latest.overlap());
             telling &= latest.effectiveSize() >= TELLING_DRAWS
                     && seeds.stream().allMatch(seed -> seed.component().weight() < NOTABLE_MASS);
         }
-        List<Double> overlaps =
-                Stream.concat(atlas.overlaps().stream(), Stream.of(overlap)).toList();
+        List<Double> overlaps = Stream.concat(
+                        atlas.overlaps().stream(),
+                        Stream.of(Math.min(overlap, LADDER_ALLOWANCE * byLadder / fits.size())))
+                .toList();
         return new DiscreteAtlas<>(space, fits, overlaps, telling, MetastableSets.none());
     }
 

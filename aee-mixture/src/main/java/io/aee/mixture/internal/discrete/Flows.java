@@ -29,36 +29,49 @@ final class Flows<S> {
     /** One in so many changes of a label is a swap, about as in the {@link Walk}. */
     private static final int CHANGES_A_SWAP = 4;
 
+    /** A smaller responsibility is left out, which makes the work sparse. */
+    private static final double NEGLIGIBLE_SHARE = 1e-3;
+
     private final StateSpace<S> space;
-    private final LatentClassModel mixture;
+    private final MixtureDensity<S> density;
     private final double[][] flows;
     private final double[] masses;
 
     /** Starts with the flow that needs no move: a state that two components share passes between them. */
-    Flows(StateSpace<S> space, LatentClassModel mixture, List<AssignedDraw<S>> assigned) {
+    Flows(StateSpace<S> space, MixtureDensity<S> density, List<AssignedDraw<S>> assigned) {
         this.space = space;
-        this.mixture = mixture;
-        this.flows = new double[mixture.size()][mixture.size()];
-        this.masses = new double[mixture.size()];
+        this.density = density;
+        int size = density.mixture.components().size();
+        this.flows = new double[size][size];
+        this.masses = new double[size];
         for (AssignedDraw<S> draw : assigned) {
             add(draw.weight(), draw.value(), draw.value());
-            Matrices.addScaled(masses, draw.weight(), draw.value().shares);
+            Matrices.addScaled(masses, draw.weight(), fittedShares(draw.value()));
         }
     }
 
     /** A weighted draw, and the mixture there. */
-    record AssignedDraw<S>(Point<S> point, double weight, LatentClassModel.Value value) {
+    record AssignedDraw<S>(Point<S> point, double weight, MixtureDensity.Value value) {
         int top() {
-            return value.top(value.shares.length);
+            return value.top;
         }
     }
 
-    private void add(double weight, LatentClassModel.Value from, LatentClassModel.Value to) {
+    private void add(double weight, MixtureDensity.Value from, MixtureDensity.Value to) {
+        double[] out = fittedShares(from);
+        double[] in = fittedShares(to);
         for (int a = 0; a < flows.length; a++) {
-            if (from.shares[a] > WeightedSample.NEGLIGIBLE_SHARE) {
-                Matrices.addScaled(flows[a], weight * from.shares[a], to.shares);
+            if (out[a] > NEGLIGIBLE_SHARE) {
+                Matrices.addScaled(flows[a], weight * out[a], in);
             }
         }
+    }
+
+    /** Returns the responsibilities, with the defensive component's given to the top one. */
+    private static double[] fittedShares(MixtureDensity.Value value) {
+        double[] shares = Arrays.copyOf(value.shares, value.shares.length - 1);
+        shares[value.top] += value.defensiveShare();
+        return shares;
     }
 
     /** Adds the flow by small Metropolis steps, from draws that favour the light components. */
@@ -70,7 +83,7 @@ final class Flows<S> {
                 .toArray();
         double total = Arrays.stream(odds).sum();
         CategoricalSampler choice = new CategoricalSampler(odds);
-        record Crossing(double weight, LatentClassModel.Value from, LatentClassModel.Value to) {}
+        record Crossing(double weight, MixtureDensity.Value from, MixtureDensity.Value to) {}
         List<Crossing> crossings = new ArrayList<>();
         int tries = 0;
         for (long spent = 0; tries < NEIGHBOURS && spent < budget; tries++) {
@@ -80,8 +93,8 @@ final class Flows<S> {
             if (!evaluator.target().allows(next)) {
                 continue;
             }
-            LatentClassModel.Value there = mixture.at(space.site(next));
-            if (there.top(mixture.size()) != draw.top()) {
+            MixtureDensity.Value there = density.at(next);
+            if (there.top != draw.top()) {
                 spent++;
                 double logRatio = space.height(evaluator.evaluate(next)) - space.height(draw.point());
                 double weight = draw.weight() * total / odds[drawn] * Math.exp(Math.min(0, logRatio));
@@ -100,9 +113,7 @@ final class Flows<S> {
         int coordinate = random.nextInt(layout.dimension());
         if (coordinate >= layout.labels() + layout.integers) {
             Coordinates site = draw.value().site;
-            NumberDistribution shape = mixture.components.get(draw.top()).numbers();
-            return space.state(
-                    new Coordinates(site.labels, shape.step(site.numbers, 1 / Math.sqrt(layout.numbers()), random)));
+            return space.state(ComponentMoves.step(density.mixture.component(draw.top()), site, 1, random));
         }
         if (coordinate >= layout.labels()) {
             return space.shifted(state, coordinate - layout.labels(), random.nextBoolean() ? 1 : -1);

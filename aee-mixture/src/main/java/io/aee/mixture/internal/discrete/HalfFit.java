@@ -1,10 +1,16 @@
 package io.aee.mixture.internal.discrete;
 
+import io.aee.api.Codec;
 import io.aee.api.Point;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.walk.CoordinateLayout;
-import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
+import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.mixture.DiscretePart;
+import io.aee.mixture.internal.mixture.Ellipsoid;
+import io.aee.mixture.internal.mixture.LabelTables;
+import io.aee.mixture.internal.mixture.Mixture;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,62 +23,48 @@ import java.util.stream.Stream;
 /**
  * One half's approximation.
  *
- * @param mixture the fitted components, and last a wide defensive one (Hesterberg 1995)
- * @param starts for each component, states from which to sample its stratum
+ * @param mixture the mixture
+ * @param starts for each component, and last for the defensive one, states from which to sample its stratum
  * @param logEvidence the estimate of the target's mass
  */
-record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double logEvidence) {
-    /** The defensive component costs this share of the draws, and is so many times as wide as all the others together. */
-    private static final double DEFENSIVE_WEIGHT = 0.01;
-
-    private static final double DEFENSIVE_WIDENING = 3;
-
-    /** A stratum has so many starts, so that its scouts seldom share one. */
+record HalfFit<S>(Mixture mixture, List<List<Point<S>>> starts, double logEvidence) {
+    /** A stratum has this many starts, so that its scouts seldom share one. */
     private static final int STARTS = 4;
 
-    /** The defensive component is fitted to so many draws of each other one, which give its moments well enough. */
-    private static final int DRAWS_A_COMPONENT = 32;
-
-    /** It draws about so many labels uniformly, and where there are few spreads this much over each. */
-    private static final double STRAY_LABELS = 4;
-
-    private static final double MOST_STRAY = 0.5;
+    /** The degrees of freedom of each real number in version 1. */
+    private static final int RELEASED_FREEDOM = 8;
 
     /** A component that has yet to earn its weight, and a state within it. */
-    record Seed<S>(LatentClass component, Point<S> start) {
+    record Seed<S>(Component component, Point<S> start) {
+        Seed<S> weighing(double weight) {
+            return new Seed<>(component.weighing(weight), start);
+        }
+
         void write(StateSpace<S> space, DataOutput out) throws IOException {
             component.write(out);
             space.write(start, out);
         }
 
         static <S> Seed<S> read(StateSpace<S> space, DataInput in) throws IOException {
-            return new Seed<>(LatentClass.read(space.layout, in), space.readPoint(in));
+            return new Seed<>(Component.read(new Axes(space.layout.periods), space.layout, in), space.readPoint(in));
         }
     }
 
-    /** Joins components that were fitted to a sample, whose sites have these points, and seeds. There must be some. */
+    /** Joins components that were fitted to a sample, and seeds. There must be some. */
     static <S> HalfFit<S> of(
-            StateSpace<S> space,
-            List<LatentClass> fitted,
-            WeightedSample sample,
-            List<Point<S>> points,
+            List<Component> fitted,
+            StratifiedSample<S> sample,
             List<Seed<S>> seeds,
             double logEvidence,
             RandomGenerator random) {
-        List<LatentClass> components = new ArrayList<>(fitted);
+        List<Component> components = new ArrayList<>();
         List<List<Point<S>>> starts = new ArrayList<>();
-        if (!fitted.isEmpty()) {
-            LatentClassModel mixture = new LatentClassModel(space.layout, fitted);
-            double[][] odds = new double[fitted.size()][sample.size()];
-            for (int n = 0; n < sample.size(); n++) {
-                double[] shares = mixture.at(sample.site(n)).shares;
-                for (int c = 0; c < odds.length; c++) {
-                    odds[c][n] = sample.weight(n) * shares[c];
-                }
-            }
-            for (double[] own : odds) {
-                CategoricalSampler choice = new CategoricalSampler(own);
-                starts.add(Stream.generate(() -> points.get(choice.draw(random)))
+        double[][] masses = fitted.isEmpty() ? new double[0][] : sample.massesIn(new Mixture(fitted));
+        for (int c = 0; c < fitted.size(); c++) {
+            if (Arrays.stream(masses[c]).sum() > 0) {
+                CategoricalSampler choice = new CategoricalSampler(masses[c]);
+                components.add(fitted.get(c));
+                starts.add(Stream.generate(() -> sample.sites.get(choice.draw(random)).point)
                         .limit(STARTS)
                         .toList());
             }
@@ -81,50 +73,23 @@ record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double 
             components.add(seed.component());
             starts.add(List.of(seed.start()));
         }
-        components.add(defensive(space.layout, components, random));
         starts.add(starts.stream().map(own -> own.get(0)).toList());
-        return new HalfFit<>(new LatentClassModel(space.layout, components), starts, logEvidence);
-    }
-
-    /** Covers all components, light ones too, and gives each label's every value a good chance. */
-    private static LatentClass defensive(
-            CoordinateLayout layout, List<LatentClass> components, RandomGenerator random) {
-        WeightedSample draws = new WeightedSample();
-        for (LatentClass component : components) {
-            for (int i = 0; i < DRAWS_A_COMPONENT; i++) {
-                Coordinates site = component.draw(layout, random);
-                if (Arrays.stream(site.numbers).allMatch(Double::isFinite)) {
-                    draws.add(site, Math.sqrt(component.weight()), component.weight());
-                }
-            }
-        }
-        LatentClass all =
-                draws.size() == 0 ? components.get(0) : components.get(0).fitted(layout, draws);
-        return new LatentClass(
-                LabelTables.of(
-                        layout,
-                        cell -> all.tables().probabilities[cell],
-                        Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())),
-                all.numbers().widened(DEFENSIVE_WIDENING),
-                DEFENSIVE_WEIGHT
-                        * components.stream().mapToDouble(LatentClass::weight).sum());
+        return new HalfFit<>(new Mixture(components), starts, logEvidence);
     }
 
     /** Returns the components but for the defensive one. */
-    List<LatentClass> fitted() {
-        return mixture.components.subList(0, mixture.size() - 1);
+    List<Component> fitted() {
+        return mixture.components();
     }
 
     /** Returns this fit for sampling: without starts, and with a share of the weight given out by its roots. */
     HalfFit<S> concluded(double evened) {
-        double roots = Arrays.stream(mixture.weights).map(Math::sqrt).sum();
-        List<LatentClass> components = new ArrayList<>();
-        for (int c = 0; c < mixture.size(); c++) {
-            double weight = mixture.weights[c];
-            components.add(
-                    mixture.components.get(c).weighing((1 - evened) * weight + evened * Math.sqrt(weight) / roots));
-        }
-        return new HalfFit<>(new LatentClassModel(mixture.layout, components), List.of(), logEvidence);
+        double roots =
+                fitted().stream().mapToDouble(own -> Math.sqrt(own.weight())).sum();
+        return new HalfFit<>(
+                mixture.reweighted(weight -> (1 - evened) * weight + evened * Math.sqrt(weight) / roots),
+                List.of(),
+                logEvidence);
     }
 
     void write(StateSpace<S> space, DataOutput out) throws IOException {
@@ -133,10 +98,27 @@ record HalfFit<S>(LatentClassModel mixture, List<List<Point<S>>> starts, double 
         out.writeDouble(logEvidence);
     }
 
-    static <S> HalfFit<S> read(StateSpace<S> space, DataInput in) throws IOException {
+    static <S> HalfFit<S> read(StateSpace<S> space, int version, DataInput in) throws IOException {
+        Axes axes = new Axes(space.layout.periods);
         return new HalfFit<>(
-                LatentClassModel.read(space.layout, in),
+                version == 1 ? readReleased(axes, space.layout, in) : Mixture.read(axes, space.layout, in),
                 Lists.read(from -> Lists.read(space::readPoint, from), in),
                 in.readDouble());
+    }
+
+    /** The density stays as it was, since the run's evidence rests on the weights of its draws. */
+    private static Mixture readReleased(Axes axes, CoordinateLayout layout, DataInput in) throws IOException {
+        List<Component> all = Lists.read(
+                from -> {
+                    DiscretePart discrete = new DiscretePart(LabelTables.read(layout, from), true);
+                    double[] centre = Codec.DOUBLES.read(from);
+                    from.readFully(new byte[Integer.BYTES]);
+                    return new Component(
+                            Ellipsoid.read(axes, centre, from), RELEASED_FREEDOM, from.readDouble(), discrete);
+                },
+                in);
+        double total = all.stream().mapToDouble(Component::weight).sum();
+        Component defensive = all.remove(all.size() - 1);
+        return new Mixture(all, defensive.weighing(defensive.weight() / total));
     }
 }

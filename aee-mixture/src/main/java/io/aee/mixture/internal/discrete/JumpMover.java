@@ -1,10 +1,15 @@
 package io.aee.mixture.internal.discrete;
 
 import io.aee.api.Chain;
+import io.aee.api.ContinuousTarget;
+import io.aee.api.Domain;
 import io.aee.api.Mover;
 import io.aee.api.Point;
+import io.aee.api.Stateful;
 import io.aee.api.Warning;
 import io.aee.api.internal.MappedChain;
+import io.aee.kernels.internal.Axes;
+import io.aee.kernels.internal.gradient.Gradients;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
@@ -12,12 +17,14 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mixes proposals from the fitted mixture with a walk, in shares that follow their success during warm-up. The levels
@@ -54,6 +61,9 @@ public final class JumpMover<S> implements Mover<S> {
     private static final double MOST_DRAWS = 0.75;
     private static final double USEFUL_RATE = 0.1;
 
+    /** Above this rate the draws renew the numbers for less than trajectories do. */
+    private static final double GOOD_RATE = 0.3;
+
     /**
      * With fewer {@link #tries} the walk has not had the time to diffuse seven changes away from the fit. However good
      * that looks, a few percent of the mass may lie beyond, and accepted draws hide its lack from R-hat and the ESS.
@@ -66,7 +76,18 @@ public final class JumpMover<S> implements Mover<S> {
         WALK
     }
 
+    /** A move that follows the target's gradient. */
+    interface GradientMove<S> extends Stateful {
+        /** Takes the step with a chance that does not depend on the state, and returns whether it did. */
+        boolean tryStep(Chain<S> chain, @Nullable MixtureDensity<S> density, boolean fitsWell);
+
+        Map<String, Double> tuned();
+
+        List<Warning> warnings();
+    }
+
     private final Walk<S> walk;
+    private final @Nullable GradientMove<S> gradient;
     private final ComponentMoves<S> moves = new ComponentMoves<>();
     private final LateModes lateModes = new LateModes();
     private double drawRate = FIRST_RATE;
@@ -76,17 +97,38 @@ public final class JumpMover<S> implements Mover<S> {
 
     /** Falls back on the walk, which is all there is until the modes are charted. */
     public JumpMover(Walk<S> walk) {
+        this(walk, null);
+    }
+
+    private JumpMover(Walk<S> walk, @Nullable GradientMove<S> gradient) {
         this.walk = walk;
+        this.gradient = gradient;
+    }
+
+    /** Returns the mover of a mixed target, which also takes trajectories if there is a gradient. */
+    public static JumpMover<double[]> of(ContinuousTarget target) {
+        Domain domain = target.domain();
+        Walk<double[]> walk = new Walk<>(StateSpace.of(domain), 0);
+        return new JumpMover<>(
+                walk,
+                Gradients.offered(target) && Axes.ofReals(domain).size() > 0
+                        ? new RealTrajectories(domain, walk)
+                        : null);
     }
 
     @Override
     public void step(Chain<S> chain) {
         if ((chain.beta() < 1 && !MappedChain.isTowardsAtlas(chain))
                 || !(MappedChain.atlasOf(chain).orElse(null) instanceof DiscreteAtlas.View<S> view)) {
-            walk.step(chain);
+            if (gradient == null || !gradient.tryStep(chain, null, false)) {
+                walk.step(chain);
+            }
             return;
         }
         MixtureDensity<S> density = view.approximation();
+        if (gradient != null && gradient.tryStep(chain, density, drawRate > GOOD_RATE)) {
+            return;
+        }
         RandomGenerator random = chain.random();
         double logEvidence = view.fit().logEvidence();
         Predicate<Point<S>> uncovered = point -> chain.beta() * (density.logRatio(point) - logEvidence) > UNCOVERED;
@@ -141,6 +183,7 @@ public final class JumpMover<S> implements Mover<S> {
     @Override
     public Map<String, Double> tuned() {
         Map<String, Double> tuned = new TreeMap<>(walk.tuned());
+        tuned.putAll(gradient == null ? Map.of() : gradient.tuned());
         tuned.put("draw_share", drawShare(drawRate));
         tuned.put("draw_acceptance", drawRate);
         return tuned;
@@ -148,6 +191,12 @@ public final class JumpMover<S> implements Mover<S> {
 
     @Override
     public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(ofWalk());
+        warnings.addAll(gradient == null ? List.of() : gradient.warnings());
+        return warnings;
+    }
+
+    private List<Warning> ofWalk() {
         if (lateModes.found()) {
             return List.of(new Warning(
                     "modes-still-found",
@@ -170,6 +219,9 @@ public final class JumpMover<S> implements Mover<S> {
         out.writeDouble(drawRate);
         out.writeDouble(tries);
         lateModes.save(out);
+        if (gradient != null) {
+            gradient.save(out);
+        }
     }
 
     @Override
@@ -177,12 +229,15 @@ public final class JumpMover<S> implements Mover<S> {
         walk.restore(in);
         moves.restore(in);
         drawRate = in.readDouble();
+        tries = 0;
         try {
             tries = in.readDouble();
             lateModes.restore(in);
+            if (gradient != null) {
+                gradient.restore(in);
+            }
         } catch (EOFException e) {
-            // Version 1 ends here, so its counts start afresh.
-            tries = 0;
+            // The earlier versions end sooner, and what they lack starts afresh.
         }
     }
 }

@@ -1,9 +1,13 @@
 package io.aee.mixture.internal.discrete;
 
 import io.aee.api.Point;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.mixture.Ellipsoid;
+import io.aee.mixture.internal.mixture.LabelTables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -21,14 +25,18 @@ record LocalMaximum<S>(Point<S> point, Coordinates site, LabelTables tables, Lis
     private static final double FAR = 4;
 
     /** A seed errs on the wide side, since a width with the other coordinates held fixed is the least that it can be. */
-    private static final double WIDENING = 1.3;
+    private static final double WIDENING = 1.15;
+
+    /** Its degrees of freedom give it long tails, for the same reason. */
+    private static final double FREEDOM = 8;
 
     /** Peaks are distinct from this {@link #distance} on: half of what one label adds. */
     static final double APART = 0.5;
 
-    LatentClass seed(CoordinateLayout layout, double weight) {
-        return new LatentClass(
-                tables, NumberDistribution.upright(layout, site.numbers, j -> WIDENING * widths.get(j)), weight);
+    Component seed(CoordinateLayout layout, double weight) {
+        double[] wider = widths.stream().mapToDouble(width -> WIDENING * width).toArray();
+        return new Component(Ellipsoid.axisAligned(new Axes(layout.periods), site.numbers, wider), FREEDOM, weight)
+                .labelled(tables);
     }
 
     /** Returns about the number of coordinates in which two peaks differ. */

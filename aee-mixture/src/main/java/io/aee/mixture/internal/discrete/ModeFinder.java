@@ -4,6 +4,7 @@ import io.aee.api.Evaluator;
 import io.aee.api.Point;
 import io.aee.api.internal.Atlas;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.mixture.Mixture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,19 +38,20 @@ final class ModeFinder<S> {
 
     private final StateSpace<S> space;
     private final List<HalfFit<S>> halves;
-    private final LatentClassModel pooled;
+    private final MixtureDensity<S> pooled;
     private final List<Flows.AssignedDraw<S>> assigned = new ArrayList<>();
 
     ModeFinder(StateSpace<S> space, List<HalfFit<S>> halves, List<StratifiedSample<S>> draws) {
         this.space = space;
         this.halves = halves;
-        this.pooled = new LatentClassModel(
-                space.layout,
-                halves.stream().flatMap(fit -> fit.fitted().stream()).toList());
+        this.pooled = new MixtureDensity<>(
+                space,
+                new Mixture(
+                        halves.stream().flatMap(fit -> fit.fitted().stream()).toList(), Double.MIN_NORMAL));
         for (StratifiedSample<S> own : draws) {
-            for (int n = 0; n < own.sample.size(); n++) {
+            for (StratifiedSample.Site<S> site : own.sites) {
                 assigned.add(new Flows.AssignedDraw<>(
-                        own.points.get(n), own.sample.weight(n) / draws.size(), pooled.at(own.sample.site(n))));
+                        site.point, site.weight / draws.size(), pooled.at(site.point.state())));
             }
         }
     }
@@ -122,7 +124,7 @@ final class ModeFinder<S> {
     }
 
     private int setOf(S state, int[] sets) {
-        return sets[pooled.at(space.site(state)).top(pooled.size())];
+        return sets[pooled.at(state).top];
     }
 
     private Map<Integer, Point<S>> highest(List<Point<S>> points, int[] sets) {
@@ -155,16 +157,16 @@ final class ModeFinder<S> {
 
     /** A poor fit can cut one mode into several. The ladder's states, which were not fitted, then fall between them. */
     private boolean clearlyApart(List<MultiStartAscent<S>> searches, int[] sets) {
-        LatentClassModel first = halves.get(0).mixture();
+        MixtureDensity<S> first = new MixtureDensity<>(space, halves.get(0).mixture());
         return searches.stream()
                         .flatMap(search -> search.cold().stream())
                         .mapToDouble(point -> {
-                            LatentClassModel.Value value = pooled.at(space.site(point.state()));
-                            int set = sets[value.top(sets.length)];
+                            MixtureDensity.Value value = pooled.at(point.state());
+                            int set = sets[value.top];
                             double own = IntStream.range(0, sets.length)
                                     .mapToDouble(c -> sets[c] == set ? value.shares[c] : 0)
                                     .sum();
-                            return own - first.at(value.site).shares[first.size() - 1] > CERTAIN ? 1 : 0;
+                            return own - first.at(point.state()).defensiveShare() > CERTAIN ? 1 : 0;
                         })
                         .average()
                         .orElse(0)

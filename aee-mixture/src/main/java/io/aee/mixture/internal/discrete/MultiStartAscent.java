@@ -7,6 +7,8 @@ import io.aee.api.internal.SearchCount;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.Coordinates;
 import io.aee.kernels.internal.walk.StateSpace;
+import io.aee.mixture.internal.mixture.LabelTables;
+import io.aee.mixture.internal.mixture.Mixture;
 import io.aee.mixture.internal.search.Hits;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -130,12 +132,9 @@ final class MultiStartAscent<S> implements Stateful {
         double best = peaks.get(0).logMass();
         MixtureDensity<S> density = new MixtureDensity<>(
                 space,
-                new LatentClassModel(
-                        space.layout,
-                        peaks.stream()
-                                .map(peak -> peak.seed(
-                                        space.layout, Math.exp(Math.max(-UNEXPLAINED, peak.logMass() - best))))
-                                .toList()));
+                new Mixture(peaks.stream()
+                        .map(peak -> peak.seed(space.layout, Math.exp(Math.max(-UNEXPLAINED, peak.logMass() - best))))
+                        .toList()));
         return 2
                         * cold.stream()
                                 .filter(point -> density.logRatio(point) > best + UNEXPLAINED)
@@ -194,7 +193,9 @@ final class MultiStartAscent<S> implements Stateful {
         double[] distances = new double[starts.size()];
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         for (long left = budget; left > 0 && !starts.isEmpty(); ) {
-            int furthest = LatentClassModel.greatest(distances, distances.length);
+            int furthest = IntStream.range(0, distances.length)
+                    .reduce((a, b) -> distances[b] > distances[a] ? b : a)
+                    .orElseThrow();
             if (distances[furthest] < NEIGHBOURING) {
                 return;
             }
@@ -243,8 +244,7 @@ final class MultiStartAscent<S> implements Stateful {
         }
         double repulsion = random.nextDouble(STRONGEST_REPULSION);
         LabelTables tables = LabelTables.of(layout, cell -> Math.exp(-repulsion * taken[cell]), 0);
-        int[] labels = new int[layout.labels()];
-        Arrays.setAll(labels, label -> tables.draw(label, random));
+        int[] labels = tables.draw(random);
         S numbers = random.nextBoolean() ? beside.state() : evaluator.target().start(random);
         return space.state(new Coordinates(labels, space.site(numbers).numbers));
     }

@@ -74,7 +74,7 @@ final class Stratum<S> {
         Chain<S> chain = new EvaluatorChain<>(evaluator, current);
         RandomGenerator random = evaluator.random();
         for (long end = steps + count; steps < end; ) {
-            double here = density.at(current.state()).logShares[component];
+            MixtureDensity.Value here = density.at(current.state());
             double drawShare =
                     Math.max(FEWEST_DRAWS, JumpMover.drawShare((acceptedDraws + 1) / (proposals.size() + 2)));
             if (proposals.isEmpty() || random.nextDouble() < drawShare) {
@@ -85,7 +85,7 @@ final class Stratum<S> {
                 acceptedOthers += moves.partial(chain, density, component, point -> 0) ? 2 : 0;
             } else {
                 acceptedOthers +=
-                        walk.step(chain, next -> density.at(next.state()).logShares[component] - here) ? 1 : 0;
+                        walk.step(chain, next -> density.at(next.state()).logShareOver(here, component)) ? 1 : 0;
             }
             current = chain.current();
             if (++steps % stride == 0) {

@@ -4,6 +4,7 @@ import io.aee.kernels.internal.walk.CoordinateLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** What one half's scouts saw under one mixture: its strata, each weighed by bridge sampling (Meng and Wong 1996). */
@@ -55,11 +56,7 @@ final class WeighedStrata<S> {
                 List<Double> tried = Lists.thinned(proposals, MOST_PROPOSALS);
                 // Thinning adds about half the variance of as many independent draws as it keeps.
                 draws = 1 / (1 / draws + 0.5 / kept.size());
-                // Where visits and proposals hardly overlap a bridge can be too high by any factor, and the stratum
-                // would
-                // take the weight of all others. So it gains weight only as far as one more visit would not undo that.
-                double surely = Math.max(expected, bridge(kept, draws, tried, 1));
-                double logMass = logWeight + Math.min(surely, bridge(kept, draws, tried, 0));
+                double logMass = logWeight + bridge(kept, draws, tried, expected);
                 parts.add(new Part<>(kept, tried, draws, logWeight, logMass));
             }
         }
@@ -72,29 +69,47 @@ final class WeighedStrata<S> {
                 + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
     }
 
-    /** Returns the log of the component's mean importance weight, with some further visits of no weight. The optimal bridge's equation is monotone in it. */
-    private static <S> double bridge(List<Stratum.Visit<S>> visits, double draws, List<Double> proposals, int further) {
+    /**
+     * Returns the log of the component's mean importance weight. Where visits and proposals hardly overlap, a bridge can be
+     * too high by any factor, and the stratum would take the weight of all others. So it exceeds what was expected only as
+     * far as one more visit of no weight would not undo that.
+     */
+    private static <S> double bridge(
+            List<Stratum.Visit<S>> visits, double draws, List<Double> proposals, double expected) {
         double[] atVisits = visits.stream().mapToDouble(Stratum.Visit::logRatio).toArray();
-        double least = Arrays.stream(atVisits).min().orElseThrow() - SPARE_PROPOSAL_DROP;
-        double[] atProposals = DoubleStream.concat(
-                        proposals.stream().mapToDouble(Double::doubleValue), DoubleStream.of(least))
-                .toArray();
-        double shift = Math.log(draws / atProposals.length);
-        double low = least - BRACKET;
-        double high = Math.max(
-                Arrays.stream(atVisits).max().orElseThrow(),
-                Arrays.stream(atProposals).max().orElseThrow());
-        for (int i = 0; i < BISECTIONS; i++) {
-            double middle = (low + high) / 2;
-            double excess = -further;
+        double[] atProposals =
+                proposals.stream().mapToDouble(Double::doubleValue).toArray();
+        double spare = Arrays.stream(atVisits).min().orElseThrow() - SPARE_PROPOSAL_DROP;
+        double shift = Math.log(draws / (atProposals.length + 1));
+        // The optimal bridge's equation, which falls with the estimate.
+        DoubleUnaryOperator excess = estimate -> {
+            double sum = 0;
             for (double ratio : atProposals) {
-                excess += 1 / (1 + Math.exp(middle - ratio - shift));
+                sum += 1 / (1 + Math.exp(estimate - ratio - shift));
             }
             for (double ratio : atVisits) {
-                excess -= draws / atVisits.length / (1 + Math.exp(ratio + shift - middle));
+                sum -= draws / atVisits.length / (1 + Math.exp(ratio + shift - estimate));
             }
-            low = excess > 0 ? middle : low;
-            high = excess > 0 ? high : middle;
+            return sum;
+        };
+        double best = root(
+                estimate -> excess.applyAsDouble(estimate) + 1 / (1 + Math.exp(estimate - spare - shift)),
+                spare - BRACKET,
+                DoubleStream.concat(Arrays.stream(atVisits), Arrays.stream(atProposals))
+                        .max()
+                        .orElseThrow());
+        return best <= expected ? best : root(estimate -> excess.applyAsDouble(estimate) - 1, expected, best);
+    }
+
+    /** Returns where a falling function is zero, or else the nearer end. */
+    private static double root(DoubleUnaryOperator function, double from, double to) {
+        double low = from;
+        double high = to;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            boolean above = function.applyAsDouble(middle) > 0;
+            low = above ? middle : low;
+            high = above ? high : middle;
         }
         return low;
     }

@@ -33,7 +33,7 @@ final class CholeskyFactor implements Factor {
 
     CholeskyFactor(double[][] rows) {
         this.rows = rows;
-        this.diagonal = rows[rows.length - 1].length == 1;
+        this.diagonal = rows.length == 0 || rows[rows.length - 1].length == 1;
         this.inverse = invert(rows, diagonal);
         this.packed = Arrays.stream(inverse).flatMapToDouble(Arrays::stream).toArray();
     }
@@ -99,8 +99,12 @@ final class CholeskyFactor implements Factor {
     @Override
     public void timesInPlace(double[] vector) {
         for (int i = vector.length - 1; i >= 0; i--) {
-            vector[i] = diagonal ? rows[i][0] * vector[i] : Matrices.dot(rows[i], vector);
+            vector[i] = rowTimes(i, vector);
         }
+    }
+
+    double rowTimes(int row, double[] vector) {
+        return diagonal ? rows[row][0] * vector[row] : Matrices.dot(rows[row], vector);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.aee.mixture.internal.mixture;
 
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.walk.CoordinateLayout;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,13 +11,14 @@ import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One term of a {@link Mixture}: a multivariate Student distribution.
+ * One term of a {@link Mixture}: a multivariate Student distribution, times that of any labels.
  *
  * @param shape its centre and scale matrix
  * @param freedom its degrees of freedom
  * @param weight its weight, before the mixture is normalised
+ * @param discrete its labels and integers
  */
-public record Component(Ellipsoid shape, double freedom, double weight) {
+public record Component(Ellipsoid shape, double freedom, double weight, DiscretePart discrete) {
     /** A component is cut off where its mass for each e-fold of the radius has fallen by this much, in logs. */
     private static final double CUT = 13;
 
@@ -27,6 +29,11 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /** The cut is found to within this factor, which is all that its purpose needs. */
     private static final double REACH_STEP = 1.1;
+
+    /** Makes one of real numbers alone. */
+    public Component(Ellipsoid shape, double freedom, double weight) {
+        this(shape, freedom, weight, DiscretePart.NONE);
+    }
 
     /** Makes one that is nearly Gaussian. */
     public static Component gaussian(Ellipsoid shape, double weight) {
@@ -40,7 +47,17 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /** Returns this component with another weight. */
     public Component weighing(double newWeight) {
-        return new Component(shape, freedom, newWeight);
+        return new Component(shape, freedom, newWeight, discrete);
+    }
+
+    /** Returns this component with other labels. */
+    public Component labelled(LabelTables labels) {
+        return new Component(shape, freedom, weight, discrete.with(labels));
+    }
+
+    /** Returns the distribution of its labels. */
+    public LabelTables labels() {
+        return discrete.labels();
     }
 
     private int dimension() {
@@ -49,7 +66,9 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /** Returns the log density at the centre. */
     double logPeak() {
-        return logConstant(freedom, dimension()) - shape.logVolume();
+        return discrete.sequential()
+                ? discrete.logPeak(shape, freedom)
+                : logConstant(freedom, dimension()) - shape.logVolume();
     }
 
     static double logConstant(double freedom, int dimension) {
@@ -60,17 +79,29 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /** Returns how far the log density lies below its peak at a squared Mahalanobis distance. */
     double drop(double distance) {
-        return (freedom + dimension()) / 2 * Math.log(1 + distance / freedom);
+        return distance == 0 ? 0 : (freedom + dimension()) / 2 * Math.log(1 + distance / freedom);
     }
 
-    /** Returns the log density, without the weight and without the cut. */
+    /** Returns the log density less its peak, or minus infinity beyond the squared distance {@code reach}. */
+    double logKernel(double[] point, double reach, double[] scratch) {
+        if (discrete.sequential()) {
+            return discrete.logKernel(shape, freedom, point);
+        }
+        double distance = shape.distance(point, reach, scratch);
+        return distance < reach ? -drop(distance) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the log density of the numbers, without the weight and without the cut. */
     public double logDensity(double[] point) {
-        return logPeak() - drop(shape.distance(point));
+        return logPeak() + logKernel(point, Double.POSITIVE_INFINITY, new double[point.length]);
     }
 
     /** Returns the squared distance beyond which lies a few millionths of the mass. */
     public double reach() {
         int dimension = dimension();
+        if (dimension == 0 || discrete.sequential()) {
+            return Double.POSITIVE_INFINITY;
+        }
         double reach = dimension;
         while (dimension / 2.0 * Math.log(reach / dimension) - drop(reach) + drop(dimension) > -CUT) {
             reach *= REACH_STEP;
@@ -80,6 +111,9 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
 
     /** Returns a draw within the squared distance {@code reach}, or null. */
     public double @Nullable [] draw(double reach, RandomGenerator random) {
+        if (dimension() == 0 || discrete.sequential()) {
+            return discrete.draw(shape, freedom, random);
+        }
         return redraw(new double[dimension()], 1, drawScale(0, 0, random), reach, random);
     }
 
@@ -145,10 +179,16 @@ public record Component(Ellipsoid shape, double freedom, double weight) {
         shape.write(out);
         out.writeDouble(freedom);
         out.writeDouble(weight);
+        discrete.write(out);
     }
 
     /** Reads what {@link #write} wrote. */
     public static Component read(Axes axes, DataInput in) throws IOException {
-        return new Component(Ellipsoid.read(axes, in), in.readDouble(), in.readDouble());
+        return read(axes, CoordinateLayout.EMPTY, in);
+    }
+
+    /** The same for a component of discrete or mixed states. */
+    public static Component read(Axes axes, CoordinateLayout layout, DataInput in) throws IOException {
+        return new Component(Ellipsoid.read(axes, in), in.readDouble(), in.readDouble(), DiscretePart.read(layout, in));
     }
 }

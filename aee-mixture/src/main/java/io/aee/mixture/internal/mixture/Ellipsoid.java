@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +120,42 @@ public final class Ellipsoid {
         return offset;
     }
 
+    /** Returns one coordinate of that, for a shape that is not sparse. */
+    double stretch(double[] standard, int axis) {
+        return ((CholeskyFactor) factor).rowTimes(axis, standard);
+    }
+
+    /** Returns a coordinate's standard deviation, given those before it. */
+    double pivot(int axis) {
+        return factor.pivot(axis);
+    }
+
+    /** Returns this shape as the last of some other coordinates, after independent ones with these centres and widths. */
+    public Ellipsoid after(Axes all, double[] centres, double[] widths) {
+        int before = widths.length;
+        double[] whole = DoubleStream.concat(Arrays.stream(centres), Arrays.stream(centre))
+                .toArray();
+        if (before == 0) {
+            return new Ellipsoid(all, whole, factor);
+        }
+        double[][] covariance = new double[whole.length][whole.length];
+        for (int k = 0; k < whole.length; k++) {
+            if (k < before) {
+                covariance[k][k] = widths[k] * widths[k];
+            } else {
+                double[] unit = new double[centre.length];
+                unit[k - before] = 1;
+                System.arraycopy(stretch(pullBack(unit)), 0, covariance[k], before, centre.length);
+            }
+        }
+        return of(all, whole, covariance)
+                .orElseGet(() -> axisAligned(
+                        all,
+                        whole,
+                        DoubleStream.concat(Arrays.stream(widths), Arrays.stream(widths()))
+                                .toArray()));
+    }
+
     /** Returns a gradient with respect to the standardised offset, given that with respect to the point. */
     public double[] pullBack(double[] gradient) {
         return factor.transposeTimes(gradient);
@@ -146,7 +183,11 @@ public final class Ellipsoid {
 
     /** Reads what {@link #write} wrote. */
     public static Ellipsoid read(Axes axes, DataInput in) throws IOException {
-        double[] centre = Codec.DOUBLES.read(in);
+        return read(axes, Codec.DOUBLES.read(in), in);
+    }
+
+    /** Reads what follows the centre. */
+    public static Ellipsoid read(Axes axes, double[] centre, DataInput in) throws IOException {
         return new Ellipsoid(axes, centre, Factor.read(centre.length, in));
     }
 }

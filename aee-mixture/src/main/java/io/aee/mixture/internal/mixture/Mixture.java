@@ -2,6 +2,7 @@ package io.aee.mixture.internal.mixture;
 
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
+import io.aee.kernels.internal.walk.CoordinateLayout;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,13 @@ public final class Mixture {
      */
     private static final int PARTS_OF_A_PERIOD = 4;
 
+    /** It draws about this many labels uniformly, and where there are few spreads the second share over each. */
+    private static final double STRAY_LABELS = 4;
+
+    private static final double MOST_STRAY = 0.5;
+
+    private static final int[] NO_LABELS = {};
+
     private final List<Component> list;
     private final Component[] components;
     private final Component defensive;
@@ -46,6 +56,7 @@ public final class Mixture {
     private final double[] reaches;
     private final CategoricalSampler byWeight;
     private final BoxTree tree;
+    private final LabelTerms labelTerms;
 
     /** Makes a mixture with the usual defensive component. */
     public Mixture(List<Component> components) {
@@ -55,6 +66,11 @@ public final class Mixture {
     /** Makes a mixture in which the defensive component has this weight. */
     public Mixture(List<Component> given, double defensiveWeight) {
         this(normalised(given), around(normalised(given), defensiveWeight), null);
+    }
+
+    /** Makes a mixture with a given defensive component. */
+    public Mixture(List<Component> given, Component defensive) {
+        this(normalised(given), defensive, null);
     }
 
     /** Takes what does not depend on the weights from {@code like}, if that is given. */
@@ -72,6 +88,11 @@ public final class Mixture {
         this.byWeight = new CategoricalSampler(
                 list.stream().mapToDouble(Component::weight).toArray());
         this.tree = like != null ? like.tree : index();
+        this.labelTerms = new LabelTerms(
+                Stream.concat(list.stream(), Stream.of(defensive))
+                        .map(Component::labels)
+                        .toList(),
+                defensive.labels().likeliest());
     }
 
     private BoxTree index() {
@@ -114,7 +135,14 @@ public final class Mixture {
         }
         Arrays.setAll(
                 widths, i -> Math.min(axes.period(i) / PARTS_OF_A_PERIOD, DEFENSIVE_WIDTH * Math.sqrt(widths[i])));
-        return new Component(Ellipsoid.axisAligned(axes, centre, widths), DEFENSIVE_FREEDOM, weight);
+        CoordinateLayout layout = components.get(0).labels().layout;
+        double[] cells = new double[layout.cellCount()];
+        components.forEach(own -> Matrices.addScaled(cells, Math.sqrt(own.weight()), own.labels().probabilities));
+        double total =
+                components.stream().mapToDouble(own -> Math.sqrt(own.weight())).sum();
+        return new Component(Ellipsoid.axisAligned(axes, centre, widths), DEFENSIVE_FREEDOM, weight)
+                .labelled(LabelTables.of(
+                        layout, cell -> cells[cell] / total, Math.min(MOST_STRAY, STRAY_LABELS / layout.labels())));
     }
 
     /** Returns the coordinates that it lives in. */
@@ -125,6 +153,19 @@ public final class Mixture {
     /** Returns the components but for the defensive one, with weights that add up to 1. */
     public List<Component> components() {
         return list;
+    }
+
+    /** Returns the component with an index, or the defensive one for the index that follows the others. */
+    public Component component(int index) {
+        return index < components.length ? components[index] : defensive;
+    }
+
+    /** Returns the weights of all components, with the defensive one's last. */
+    public double[] weights() {
+        return DoubleStream.concat(
+                        list.stream().mapToDouble(own -> (1 - defensive.weight()) * own.weight()),
+                        DoubleStream.of(defensive.weight()))
+                .toArray();
     }
 
     /** Returns the mixture of the same components, each with a function of its weight. */
@@ -153,15 +194,21 @@ public final class Mixture {
 
     /** Works out the density and the responsibilities at a point, and returns the log density. */
     public double evaluate(double[] point, Responsibilities into) {
+        return evaluate(NO_LABELS, point, into);
+    }
+
+    /** The same for a state with labels. */
+    public double evaluate(int[] labels, double[] point, Responsibilities into) {
+        labelTerms.fill(labels, into.labelTerms);
         double wide = defensiveLogPeak
-                - defensive.drop(defensive.shape().distance(point, Double.POSITIVE_INFINITY, into.scratch));
+                + into.labelTerms[components.length]
+                + defensive.logKernel(point, Double.POSITIVE_INFINITY, into.scratch);
         double highest = Double.NEGATIVE_INFINITY;
         int count = 0;
         into.top = -1;
         for (int j : tree.around(point)) {
-            double distance = components[j].shape().distance(point, reaches[j], into.scratch);
-            if (distance < reaches[j]) {
-                double term = logPeaks[j] - components[j].drop(distance);
+            double term = logPeaks[j] + into.labelTerms[j] + components[j].logKernel(point, reaches[j], into.scratch);
+            if (term > Double.NEGATIVE_INFINITY) {
                 if (term > highest) {
                     highest = term;
                     into.top = j;
@@ -192,7 +239,7 @@ public final class Mixture {
         if (at.top < 0) {
             at.top = 0;
             for (int j = 0; j < components.length; j++) {
-                double distance = components[j].shape().distance(point, least, at.scratch);
+                double distance = components[j].shape().distance(point, least, at.scratch) - 2 * at.labelTerms[j];
                 if (distance < least) {
                     least = distance;
                     at.top = j;
@@ -209,11 +256,17 @@ public final class Mixture {
 
     /** Returns an independent draw, or null. */
     public double @Nullable [] draw(RandomGenerator random) {
-        if (random.nextDouble() < defensive.weight()) {
-            return defensive.draw(Double.POSITIVE_INFINITY, random);
-        }
-        int j = byWeight.draw(random);
-        return components[j].draw(reaches[j], random);
+        return draw(drawAny(random), random);
+    }
+
+    /** Draws the {@linkplain #component index} of any component, the defensive one too. */
+    public int drawAny(RandomGenerator random) {
+        return random.nextDouble() < defensive.weight() ? components.length : byWeight.draw(random);
+    }
+
+    /** Returns the numbers of a draw from one {@linkplain #component component}, or null. */
+    public double @Nullable [] draw(int index, RandomGenerator random) {
+        return component(index).draw(index < reaches.length ? reaches[index] : Double.POSITIVE_INFINITY, random);
     }
 
     /**
@@ -266,10 +319,15 @@ public final class Mixture {
 
     /** Reads what {@link #write} wrote. */
     public static Mixture read(Axes axes, DataInput in) throws IOException {
-        Component defensive = Component.read(axes, in);
+        return read(axes, CoordinateLayout.EMPTY, in);
+    }
+
+    /** The same for a mixture of discrete or mixed states. */
+    public static Mixture read(Axes axes, CoordinateLayout layout, DataInput in) throws IOException {
+        Component defensive = Component.read(axes, layout, in);
         List<Component> components = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            components.add(Component.read(axes, in));
+            components.add(Component.read(axes, layout, in));
         }
         return new Mixture(List.copyOf(components), defensive, null);
     }

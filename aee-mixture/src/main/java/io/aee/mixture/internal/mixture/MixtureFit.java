@@ -1,6 +1,5 @@
 package io.aee.mixture.internal.mixture;
 
-import io.aee.api.Domain;
 import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.Matrices;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Improves a mixture by weighted expectation-maximisation (Cappé, Douc, Guillin, Marin and Robert 2008; for Student
@@ -70,14 +70,16 @@ public final class MixtureFit {
         this.checkStop = checkStop;
         this.dimension = start.axes().size();
         this.logDensities = new double[draws.points.length];
-        Axes plain = Axes.of(Domain.real(dimension));
+        Axes plain = new Axes(DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                .limit(dimension)
+                .toArray());
         for (int j = 0; j < expected.length; j++) {
             clusters.add(new SoftCluster(start.components().get(j), expected[j], draws, plain));
         }
         Responsibilities at = start.newResponsibilities();
         for (int draw = 0; draw < logDensities.length; draw++) {
             checkStop.run();
-            logDensities[draw] = start.evaluate(draws.points[draw], at);
+            logDensities[draw] = start.evaluate(draws.labels[draw], draws.points[draw], at);
             if (at.defensiveShare > 1 - UNCOVERED || at.count == 0) {
                 clusters.get(start.top(draws.points[draw], at)).add(draw, 1);
             } else {
@@ -141,6 +143,11 @@ public final class MixtureFit {
      * @param factors the number of mixtures whose misfit they hold
      */
     public int split(double[] logWeights, double otherNoise, int factors) {
+        return split(logWeights, otherNoise, factors, MOST);
+    }
+
+    /** The same, until there are at most {@code most} components. */
+    public int split(double[] logWeights, double otherNoise, int factors, int most) {
         long heavy = clusters.stream()
                 .filter(cluster -> cluster.inner.weight() > HEAVY)
                 .count();
@@ -155,7 +162,11 @@ public final class MixtureFit {
         }
         List<SoftCluster> worst = losses.entrySet().stream()
                 .sorted(Map.Entry.<SoftCluster, Double>comparingByValue().reversed())
-                .limit(Math.max(0, Math.min(MOST_HEAVY - heavy, FEWEST_SPLITS + heavy / SPLIT_PART)))
+                .limit(Math.max(
+                        0,
+                        Math.min(
+                                Math.min(most - clusters.size(), MOST_HEAVY - heavy),
+                                FEWEST_SPLITS + heavy / SPLIT_PART)))
                 .map(Map.Entry::getKey)
                 .toList();
         // In a product the misfit may be another factor's, so a split must gain its share of the divergence that goes
@@ -165,7 +176,10 @@ public final class MixtureFit {
         for (SoftCluster cluster : worst) {
             checkStop.run();
             clusters.remove(cluster);
-            clusters.addAll(Split.of(cluster, leastGain));
+            // Labels may depend on each other in ways that no split helps with, so there it must outweigh its noise.
+            clusters.addAll(Split.of(
+                    cluster,
+                    cluster.tables.layout.labels() > 0 ? cluster.parameters() / cluster.effectiveSize() : leastGain));
         }
         for (int step = 0; step < STEPS_AFTER_SPLITTING && clusters.size() > before; step++) {
             step();

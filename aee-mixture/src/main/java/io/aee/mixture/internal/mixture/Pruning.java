@@ -46,7 +46,10 @@ final class Pruning {
                 mass += draws.weights[cluster.members[k]] * own;
                 loss -= draws.weights[cluster.members[k]] * Math.log(Math.max(LEAST_LEFT, 1 - own));
             }
-            start.evaluate(start.components().get(j).shape().centre(), at);
+            start.evaluate(
+                    start.component(j).labels().likeliest(),
+                    start.component(j).shape().centre(),
+                    at);
             double needed = LEAST_GAIN + Math.min(MOST_GAIN, NOISE * cluster.parameters() / cluster.effectiveSize());
             boolean redundant = cluster.effectiveSize() < 1
                     ? at.of(j) < LEAST_GAIN && !cluster.isNew()

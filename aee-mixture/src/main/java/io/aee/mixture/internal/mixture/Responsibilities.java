@@ -7,6 +7,10 @@ public final class Responsibilities {
     final int[] components;
     final double[] shares;
     final double[] scratch;
+
+    /** The log probability of the labels in each component, and last in the defensive one. */
+    final double[] labelTerms;
+
     int count;
     double defensiveShare;
     double logDensity;
@@ -17,6 +21,7 @@ public final class Responsibilities {
     Responsibilities(int most, int dimension) {
         this.components = new int[most];
         this.shares = new double[most];
+        this.labelTerms = new double[most + 1];
         this.scratch = new double[dimension];
     }
 

@@ -67,6 +67,7 @@ final class SoftCluster {
     double[] responsibilities;
     double[] distances;
     Component inner;
+    LabelTables tables;
 
     SoftCluster(Component anchor, double expected, WeightedDraws draws, Axes plain) {
         this.anchor = anchor;
@@ -75,6 +76,7 @@ final class SoftCluster {
         this.dimension = plain.size();
         this.priorWeight = anchor.weight();
         this.expected = expected;
+        this.tables = anchor.labels();
         this.members = new int[FIRST_ROOM];
         this.offsets = new double[FIRST_ROOM][];
         this.responsibilities = new double[FIRST_ROOM];
@@ -87,7 +89,7 @@ final class SoftCluster {
 
     void add(int draw, double responsibility) {
         if (responsibility >= LEAST_RESPONSIBILITY) {
-            double[] offset = anchor.shape().standardise(draws.points[draw]);
+            double[] offset = anchor.shape().standardise(anchor.discrete().jittered(draws.points[draw], draw));
             add(draw, offset, responsibility, Matrices.dot(offset, offset));
         }
     }
@@ -107,7 +109,8 @@ final class SoftCluster {
 
     /** Returns a cluster of the same members, in which those that fail a test have no responsibility yet. */
     SoftCluster part(IntPredicate test) {
-        SoftCluster part = new SoftCluster(anchor.weighing(priorWeight / 2), expected / 2, draws, plain);
+        SoftCluster part =
+                new SoftCluster(anchor.weighing(priorWeight / 2).labelled(tables), expected / 2, draws, plain);
         part.inner = inner;
         for (int k = 0; k < size; k++) {
             part.add(members[k], offsets[k], test.test(k) ? responsibilities[k] : 0, distances[k]);
@@ -150,12 +153,17 @@ final class SoftCluster {
 
     /** Returns the number of parameters that are fitted. */
     double parameters() {
-        return dimension > MOST_DENSE ? 2.0 * dimension : dimension * (dimension + 3) / 2.0;
+        double labels = tables.layout.labels() == 0 ? 0 : tables.parameters(effectiveSize());
+        return Math.max(0, labels) + (dimension > MOST_DENSE ? 2.0 * dimension : dimension * (dimension + 3) / 2.0);
     }
 
     /** Returns whether the component is new, so that no draw could have come from it. */
     boolean isNew() {
         return expected == 0;
+    }
+
+    int[] labels(int k) {
+        return draws.labels[members[k]];
     }
 
     /** Returns a member's share of the target's mass that falls to this cluster. */
@@ -174,12 +182,19 @@ final class SoftCluster {
 
     /** The first half of an E-step: leaves each member's weighted log density in its responsibility. */
     void score() {
-        double logPeak =
-                Math.log(inner.weight()) + inner.logPeak() - anchor.shape().logVolume();
+        Component whole = anchor.discrete().sequential() ? component() : null;
+        double logPeak = Math.log(inner.weight())
+                + (whole != null
+                        ? whole.logPeak()
+                        : inner.logPeak() - anchor.shape().logVolume());
         double[] scratch = new double[dimension];
         for (int k = 0; k < size; k++) {
             distances[k] = inner.shape().distance(offsets[k], Double.POSITIVE_INFINITY, scratch);
-            responsibilities[k] = logPeak - inner.drop(distances[k]);
+            responsibilities[k] = logPeak
+                    + tables.logProbability(labels(k))
+                    + (whole != null
+                            ? whole.logKernel(draws.points[members[k]], Double.POSITIVE_INFINITY, scratch)
+                            : -inner.drop(distances[k]));
         }
     }
 
@@ -217,6 +232,14 @@ final class SoftCluster {
         if (!(total > 0 && effectiveSize > 0)) {
             return;
         }
+        double[] cells = new double[tables.layout.cellCount()];
+        for (int k = 0; k < size; k++) {
+            tables.count(labels(k), mass(k) / mass, cells);
+        }
+        tables = anchor.labels().fitted(cells, effectiveSize);
+        if (dimension == 0) {
+            return;
+        }
         for (int i = 0; i < dimension; i++) {
             mean[i] *= (1 - kept) / total;
         }
@@ -235,7 +258,8 @@ final class SoftCluster {
      * Takes the degrees of freedom, and with them the overall scale, under which the members' distances are likeliest.
      */
     void chooseFreedom() {
-        if (effectiveSize() < DRAWS_FOR_FREEDOM * ANCHOR_DRAWS + credit * parameters()) {
+        if (dimension == anchor.discrete().integers()
+                || effectiveSize() < DRAWS_FOR_FREEDOM * ANCHOR_DRAWS + credit * parameters()) {
             return;
         }
         double best = Double.NEGATIVE_INFINITY;
@@ -276,6 +300,6 @@ final class SoftCluster {
     }
 
     Component component() {
-        return new Component(anchor.shape().outer(inner.shape()), inner.freedom(), inner.weight());
+        return new Component(anchor.shape().outer(inner.shape()), inner.freedom(), inner.weight()).labelled(tables);
     }
 }

@@ -59,13 +59,7 @@ final class GradientMoves implements Stateful {
             // Trajectories in the mixture's metric take over from the local ones as soon as there is a mixture.
             return inComponent.hasRun() ? inComponent.warnings() : local.warnings();
         }
-        return trial.fault().stream()
-                .map(fault -> new Warning(
-                        "wrong-gradient",
-                        "The gradient is wrong: " + fault
-                                + ". Chains that see this do without it. That is slower but no less right. `aee check` says more.",
-                        false))
-                .toList();
+        return trial.warnings();
     }
 
     @Override

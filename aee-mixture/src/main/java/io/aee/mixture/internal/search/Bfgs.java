@@ -95,7 +95,7 @@ public final class Bfgs {
     }
 
     /** Returns the widths that were last measured. */
-    double[] widths() {
+    public double[] widths() {
         return widths;
     }
 

@@ -19,10 +19,15 @@ import io.aee.api.check.SingleChain;
 import io.aee.api.model.Declarations;
 import io.aee.api.model.DeclaredModel;
 import io.aee.api.model.LogLikelihood;
-import io.aee.kernels.internal.walk.CoordinateLayout;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
 import io.aee.mixture.internal.mixture.CategoricalSampler;
+import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.mixture.DiscretePart;
+import io.aee.mixture.internal.mixture.Ellipsoid;
+import io.aee.mixture.internal.mixture.LabelTables;
+import io.aee.mixture.internal.mixture.Mixture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -34,6 +39,8 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each move leaves exact draws as they are under a poor mixture, and would not with a term of its ratio left out. */
 class DiscreteMovesTest {
@@ -45,25 +52,33 @@ class DiscreteMovesTest {
             model.scalar("size", x -> gamma(2 + count.at(x), 1));
             model.scalar("place", x -> normal(kinds.at(x, 1), 1));
             model.scalar("angle", uniformAngle());
-            return x -> 0;
+            return LogLikelihood.withGradient((x, gradient) -> 0);
         }
     };
 
     private static final Reference<double[]> EXACT = TARGET.reference().orElseThrow();
     private static final StateSpace<double[]> SPACE = StateSpace.of(TARGET.domain());
 
-    /** Two components, each fitted to a few draws with small or with large counts. */
+    /** Two components, with small counts and a narrow place or with large ones and a wide place. */
     private static MixtureDensity<double[]> poorFit() {
-        RandomGenerator random = new SplittableRandom(1);
-        CoordinateLayout layout = SPACE.layout;
-        LatentClass start = new LatentClass(
-                LabelTables.of(layout, cell -> 1, 0), NumberDistribution.upright(layout, new double[4], j -> 1), 1);
-        WeightedSample sample = new WeightedSample();
-        IntStream.range(0, 60).forEach(i -> sample.add(SPACE.site(EXACT.draw(random)), 1, 1));
-        WeightedSample small = sample.part(n -> sample.site(n).numbers[0] < 5 ? 1 : 0);
-        WeightedSample large = sample.part(n -> sample.site(n).numbers[0] < 5 ? 0 : 0.3);
+        return fit(0.3, /* separate= */ false);
+    }
+
+    private static MixtureDensity<double[]> fit(double narrow, boolean separate) {
         return new MixtureDensity<>(
-                SPACE, new LatentClassModel(layout, List.of(start.fitted(layout, small), start.fitted(layout, large))));
+                SPACE, new Mixture(List.of(component(3, 1, narrow, separate), component(8, 2, 1.5, separate)), 0.1));
+    }
+
+    /** The numbers are the count, the log of the size, the place and the angle. */
+    private static Component component(double count, double place, double width, boolean separate) {
+        double[][] covariance = {{count + 2}, {0.8, 0.4}, {0.3 * width, 0, width * width}, {0, 0, 0, 3}};
+        double[] centre = {count, Math.log(count + 2), place, 0};
+        return new Component(
+                Ellipsoid.of(new Axes(SPACE.layout.periods), centre, covariance).orElseThrow(),
+                6,
+                1,
+                new DiscretePart(
+                        LabelTables.of(SPACE.layout, cell -> cell % 4 == 2 ? cell / 2.0 : 1, count / 4), separate));
     }
 
     private record Kernel(Supplier<Mover<double[]>> movers) implements LocalKernel<double[]> {
@@ -107,6 +122,21 @@ class DiscreteMovesTest {
     }
 
     @Test
+    void trajectoriesAreInvariantOnlyWithTheChanceOfTheirMetric() {
+        MixtureDensity<double[]> fit = poorFit();
+        Supplier<RealTrajectories> moves = () -> new RealTrajectories(TARGET.domain(), new Walk<>(SPACE, 0));
+        assertInvariant(true, () -> chain -> moves.get().step(chain, null));
+        assertInvariant(true, () -> chain -> moves.get().step(chain, fit));
+        List<MixtureDensity<double[]>> alone = fit.mixture.components().stream()
+                .map(own -> new MixtureDensity<>(SPACE, new Mixture(List.of(own), Double.MIN_NORMAL)))
+                .toList();
+        assertInvariant(
+                false,
+                () -> chain ->
+                        moves.get().step(chain, alone.get(fit.at(chain.current().state()).top)));
+    }
+
+    @Test
     void aMoverThatWasSavedWithoutItsCountOfTriesIsRestored() throws IOException {
         JumpMover<double[]> mover = new JumpMover<>(new Walk<>(SPACE, 0));
         RandomGenerator random = new SplittableRandom(1);
@@ -134,9 +164,10 @@ class DiscreteMovesTest {
     }
 
     /** The target's mass, by importance sampling, is 1 only if the mixture's density is that of its draws. */
-    @Test
-    void theMixturesDensityIsThatOfItsDraws() {
-        MixtureDensity<double[]> fit = poorFit();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theMixturesDensityIsThatOfItsDraws(boolean separate) {
+        MixtureDensity<double[]> fit = fit(1.2, separate);
         RandomGenerator random = new SplittableRandom(2);
         int draws = 200_000;
         double sum = 0;

@@ -8,9 +8,14 @@ import io.aee.api.Chain;
 import io.aee.api.Mover;
 import io.aee.api.check.SingleChain;
 import io.aee.api.internal.Atlas;
+import io.aee.kernels.internal.Axes;
 import io.aee.kernels.internal.walk.CoordinateLayout;
 import io.aee.kernels.internal.walk.StateSpace;
 import io.aee.kernels.internal.walk.Walk;
+import io.aee.mixture.internal.mixture.Component;
+import io.aee.mixture.internal.mixture.Ellipsoid;
+import io.aee.mixture.internal.mixture.LabelTables;
+import io.aee.mixture.internal.mixture.Mixture;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -38,10 +43,10 @@ class JumpMoverTest {
 
     private static DiscreteAtlas.View<boolean[]> fairCoins() {
         CoordinateLayout layout = SPACE.layout;
-        NumberDistribution none = NumberDistribution.upright(layout, new double[0], j -> 1);
-        LatentClass fair = new LatentClass(LabelTables.of(layout, cell -> 1, 0), none, 1);
+        Ellipsoid none = Ellipsoid.axisAligned(new Axes(layout.periods), new double[0], new double[0]);
+        Component fair = Component.gaussian(none, 1).labelled(LabelTables.of(layout, cell -> 1, 0));
         double logEvidence = 6 * Math.log(2) + 0.6 * 3.5 - 2;
-        HalfFit<boolean[]> fit = new HalfFit<>(new LatentClassModel(layout, List.of(fair)), List.of(), logEvidence);
+        HalfFit<boolean[]> fit = new HalfFit<>(new Mixture(List.of(fair)), List.of(), logEvidence);
         return new DiscreteAtlas<>(SPACE, List.of(fit), List.of(), false, MetastableSets.none()).forReplicate(0);
     }
 
