@@ -116,7 +116,10 @@ class SamplingTest {
         Result result = sampler(counted, budget(evaluations)).run();
 
         assertThat(result.evaluations()).isEqualTo(calls.get()).isBetween(evaluations - 100, evaluations);
-        assertThat(result.reliable()).isFalse();
+        if (result.reliable()) {
+            assertNear(result.parameter("x.1").mean(), 1.2, 0.2);
+        }
+        assertThat(result.reliable()).isEqualTo(evaluations > 1000);
     }
 
     @Test

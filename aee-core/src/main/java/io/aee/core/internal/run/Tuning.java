@@ -102,7 +102,11 @@ final class Tuning<S> {
                 sample.ladders.referenceChoice());
         // The levels began disordered. A hot level loses order many times faster than a cold one gains it, so the rest
         // of the warm-up suffices from the cold state. A survey's finds have already spread upwards.
-        if (exact && parts.surveyor().isEmpty()) {
+        // But a ladder that stops short of the reference cannot expel a stray state of the search, which it would
+        // hand to the cold level again and again.
+        List<Double> temperatures = sample.ladders.plan().temperatures();
+        boolean stopsShort = Double.isFinite(temperatures.get(temperatures.size() - 1));
+        if (exact && (stopsShort || parts.surveyor().isEmpty())) {
             sample.ladders.restartFromCold();
         }
     }

@@ -49,7 +49,7 @@ public final class ExactTuner {
     private static final int MOST_TOWARDS_ATLAS = 6;
 
     /** Beside a good atlas, the cold level takes at least so many steps between exchanges, which make one batch. */
-    private static final int WIDE_PERIOD = 72;
+    private static final int WIDE_PERIOD = 36;
 
     /** The most that a swap on that leg should be rejected, which is near the half that gives most round trips. */
     private static final double LEG_REJECTION = 0.6;

@@ -10,6 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -30,6 +31,9 @@ final class Population implements Stateful {
 
     /** A new chain makes no jump for this many steps in each dimension, to find the mass around its start. */
     private static final int SETTLING = 8;
+
+    /** They need not settle if the logs of their importance weights lie within this range. */
+    private static final double ALIKE = 1.5;
 
     /** The share of independence proposals, at least and at most. */
     private static final double LEAST_INDEPENDENCE = 0.2;
@@ -146,7 +150,11 @@ final class Population implements Stateful {
     /** Spends about so many evaluations, and keeps at most {@code capacity} draws. */
     void run(AtlasView atlas, Evaluator<double[]> evaluator, boolean differentiable, long steps, int capacity) {
         hamiltonian.follow(atlas.atlas.progress.edition());
+        boolean starting = members.size() < CHAINS;
         long left = steps - startChains(new FitDensity(atlas.flattened()), evaluator, steps);
+        if (starting && members.size() == CHAINS && startsFit(atlas)) {
+            members.forEach(member -> member.age = (long) SETTLING * member.point.state().length);
+        }
         List<FitDensity> densities = members.stream()
                 .map(member -> new FitDensity(atlas.flattened()))
                 .toList();
@@ -173,6 +181,14 @@ final class Population implements Stateful {
                 }
             }
         }
+    }
+
+    /** Returns whether the chains' importance weights are so alike that their starts are as good as the target's draws. */
+    private boolean startsFit(AtlasView atlas) {
+        DoubleSummaryStatistics logWeights = members.stream()
+                .mapToDouble(member -> member.point.logTarget() - atlas.density.logDensity(member.point.state()))
+                .summaryStatistics();
+        return logWeights.getMax() - logWeights.getMin() < ALIKE;
     }
 
     /** Starts the chains that are lacking from draws of a fit, and returns the evaluations that this took. */
