@@ -47,11 +47,11 @@ public final class Lattice {
             used = 0;
             shuffle(order, random);
         }
-        int step = generator[used++];
+        double step = (double) generator[used++] / size;
         double[] places = new double[order.length];
         for (int k = 0; k < places.length; k++) {
-            double place = first + (double) (order[k] * step % size) / size;
-            places[k] = place < 1 ? place : place - 1;
+            double place = first + order[k] * step;
+            places[k] = place - Math.floor(place);
         }
         return places;
     }
