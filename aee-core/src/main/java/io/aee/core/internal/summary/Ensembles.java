@@ -84,17 +84,16 @@ final class Ensembles implements Thermodynamics {
     /** Returns what works the ensembles out when first asked, since most results are made only for their verdict. */
     static <S> Supplier<Optional<Thermodynamics>> later(
             Target<S> target, List<Point<S>> coldDraws, List<Result.Level> levels, Evidence evidence) {
-        List<List<double[]>> energies = evidence.energies;
-        if (levels.size() < 2 || evidence.thinLadder || !energies.stream().allMatch(Bridge::enough)) {
+        if (evidence.thinLadder) {
             return Optional::empty;
         }
         double[] temperatures =
                 levels.stream().mapToDouble(Result.Level::temperature).toArray();
         OptionalDouble flat = flatLogDensity(target, coldDraws);
         double doubt = evidence.doubt();
-        return Suppliers.memoize(() -> Multistate.of(
-                        Arrays.stream(temperatures).map(t -> 1 / t).toArray(), energies)
-                .map(masses -> new Ensembles(masses, temperatures, flat, doubt)));
+        Supplier<Optional<Multistate>> masses = evidence.masses;
+        return Suppliers.memoize(() ->
+                masses.get().filter(Multistate::overlaps).map(all -> new Ensembles(all, temperatures, flat, doubt)));
     }
 
     /** Returns the reference's log density if that is one number, which is 0 without a reference. */

@@ -1,5 +1,8 @@
 package io.aee.core.internal.summary;
 
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
+
 import com.google.common.collect.Lists;
 import io.aee.api.Reference;
 import io.aee.api.internal.Atlas;
@@ -8,7 +11,6 @@ import io.aee.core.Result;
 import io.aee.core.internal.ladder.Pools;
 import io.aee.core.internal.recorders.LevelRecorder;
 import io.aee.core.internal.recorders.ReplicateRecorder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * log ∫ exp(logDensity), in two ways that check each other: by importance sampling from the atlas's approximation, and
- * by bridges up the ladder to the reference (Meng and Wong 1996).
+ * by the {@link Multistate} estimate from all levels up to the reference. Without pools the first is that estimate too, with the target and the approximation as its two levels, which is bridge sampling (Meng and Wong 1996).
  */
 final class Evidence {
-    /** Levels that swap less often than this overlap too little for a bridge, whatever its interval says. */
+    /** Levels that swap less often than this overlap too little for the evidence, whatever its interval says. */
     private static final double LEAST_SWAPPING = 0.03;
 
     /** An interval that reaches further than this is beyond the first-order reckoning that gave it. */
@@ -58,8 +60,8 @@ final class Evidence {
     /** The k̂ of the weights at the approximation's draws, or NaN. */
     final double paretoK;
 
-    /** The kept energies, by level and then by replicate. */
-    final List<List<double[]>> energies;
+    /** The density of states from all levels, which is worked out when first asked for. */
+    final Supplier<Optional<Multistate>> masses;
 
     /** Whether the ladder reaches the reference, but too thinly for its evidence to be trusted. */
     final boolean thinLadder;
@@ -78,13 +80,10 @@ final class Evidence {
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .toList();
-        List<Bridge> direct = atlas != null && Bridge.enough(atDraws) && Bridge.enough(atProposals)
-                ? List.of(new Bridge(atDraws, atProposals))
-                : List.of();
         List<List<Intervals.Batch>> batches =
                 replicates.stream().allMatch(recorder -> recorder.pools().size() >= FEWEST_BLOCKS)
                         ? batchesOfPools(replicates)
-                        : direct.isEmpty() ? List.of() : Bridge.batches(direct);
+                        : atlas == null ? List.of() : bridged(atDraws, atProposals);
         this.byMixture = batches.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Intervals.of(batches)).filter(estimate -> Double.isFinite(estimate.halfWidth()));
@@ -93,11 +92,31 @@ final class Evidence {
                 atProposals.stream().flatMapToDouble(Arrays::stream).toArray());
         boolean telling = atProposals.stream().mapToInt(own -> own.length).sum() >= TELLING_PROPOSALS;
         this.tail = WeightTail.of(atDraws, telling ? paretoK : Double.NaN);
-        this.energies = recorders.stream().map(LevelRecorder::energies).toList();
-        this.byLadder = viaLadder(energies, levels);
-        this.thinLadder = byLadder.isPresent()
-                && (byLadder.get().halfWidth() > WIDEST
+        double[] betas =
+                levels.stream().mapToDouble(level -> 1 / level.temperature()).toArray();
+        List<List<double[]>> energies =
+                recorders.stream().map(LevelRecorder::energies).toList();
+        boolean enough = betas.length > 1 && Multistate.enough(energies);
+        boolean reaches = enough && betas[betas.length - 1] == 0;
+        this.masses = Suppliers.memoize(() -> enough ? Multistate.of(betas, energies) : Optional.empty());
+        this.byLadder = reaches
+                ? masses.get()
+                        .map(all -> Intervals.of(all.logRatio()))
+                        .filter(estimate -> Double.isFinite(estimate.halfWidth()))
+                : Optional.empty();
+        this.thinLadder = reaches
+                && (byLadder.isEmpty()
+                        || byLadder.get().halfWidth() > WIDEST
                         || levels.stream().anyMatch(level -> level.swapAcceptance() < LEAST_SWAPPING));
+    }
+
+    private static List<List<Intervals.Batch>> bridged(List<double[]> atDraws, List<double[]> atProposals) {
+        List<List<double[]>> both = List.of(atDraws, atProposals);
+        return Multistate.enough(both)
+                ? Multistate.of(new double[] {1, 0}, both)
+                        .map(Multistate::logRatio)
+                        .orElse(List.of())
+                : List.of();
     }
 
     /** Returns what each batch of blocks alone makes of log Z, to first order around the estimate from all. */
@@ -125,26 +144,6 @@ final class Evidence {
                             .mapToDouble(point -> point.logTarget() - approximation.logDensity(point.state()))
                             .toArray();
                 })
-                .toList();
-    }
-
-    private static Optional<Estimate> viaLadder(List<List<double[]>> energies, List<Result.Level> levels) {
-        if (Double.isFinite(levels.get(levels.size() - 1).temperature())
-                || !energies.stream().allMatch(Bridge::enough)) {
-            return Optional.empty();
-        }
-        List<Bridge> bridges = new ArrayList<>();
-        for (int k = 0; k + 1 < levels.size(); k++) {
-            double gap = 1 / levels.get(k).temperature() - 1 / levels.get(k + 1).temperature();
-            bridges.add(new Bridge(scaled(energies.get(k), gap), scaled(energies.get(k + 1), gap)));
-        }
-        return Bridge.across(bridges);
-    }
-
-    private static List<double[]> scaled(List<double[]> energies, double factor) {
-        return energies.stream()
-                .map(trace ->
-                        Arrays.stream(trace).map(energy -> factor * energy).toArray())
                 .toList();
     }
 

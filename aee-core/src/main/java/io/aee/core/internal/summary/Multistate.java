@@ -1,10 +1,10 @@
 package io.aee.core.internal.summary;
 
 import io.aee.core.Estimate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -21,7 +21,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * allow for autocorrelation and for swaps.
  */
 final class Multistate {
-    /** As for the evidence, four replicates have eight batches each. */
+    /** Four replicates have eight batches each. */
     private static final int BATCHES_IN_ALL = 32;
 
     /** Newton's method converges within a few steps, or else the levels do not overlap. */
@@ -59,6 +59,9 @@ final class Multistate {
     /** For each bin, how far each batch alone would shift its log mass. */
     private final double[][] shifts;
 
+    /** The same for the log ratio of the first level's normalising constant to the last one's. */
+    private final double[] ratioShifts;
+
     private Multistate(double[] betas, List<List<double[]>> traces) {
         this.bins = new EnergyBins(traces);
         this.betas = betas;
@@ -73,15 +76,21 @@ final class Multistate {
         this.shares = new double[size][betas.length];
         this.logMass = new double[size];
         this.shifts = new double[size][replicates * batchesEach];
+        this.ratioShifts = new double[replicates * batchesEach];
     }
 
-    /** Takes each level's inverse temperature and traces, coldest first. Empty if two levels overlap too little. */
+    /** Takes each level's inverse temperature and traces, coldest first. Empty if two levels do not overlap at all. */
     static Optional<Multistate> of(double[] betas, List<List<double[]>> traces) {
         Multistate estimate = new Multistate(betas, traces);
         estimate.guess(traces);
-        Optional<DecompositionSolver> solved = estimate.solve().filter(solver -> estimate.overlaps());
+        Optional<DecompositionSolver> solved = estimate.solve();
         solved.ifPresent(solver -> estimate.linearise(traces, solver));
         return solved.map(solver -> estimate);
+    }
+
+    /** Returns whether every replicate of every level has enough energies to be cut into batches. */
+    static boolean enough(List<List<double[]>> traces) {
+        return traces.stream().flatMap(List::stream).allMatch(trace -> trace.length >= MOST_BATCHES);
     }
 
     /** The densities of two neighbours cross near the colder one's lower quartile. */
@@ -170,7 +179,7 @@ final class Multistate {
     }
 
     /** Returns whether, wherever the ladder is cut in two, enough draws could have come from either part. */
-    private boolean overlaps() {
+    boolean overlaps() {
         double[] shared = new double[betas.length - 1];
         for (int j = 0; j < shares.length; j++) {
             double colder = 0;
@@ -201,10 +210,13 @@ final class Multistate {
                     missing[k]++;
                 }
             }
+            int last = betas.length - 1;
+            double imbalance = missing[0] / draws[0] - missing[last] / draws[last];
             for (int j = 0; j < shares.length; j++) {
                 addScaled(missing, -counts[j], shares[j]);
             }
             double[] step = step(solver, missing);
+            ratioShifts[batch] = batches * (step[last] + imbalance);
             for (int j = 0; j < shares.length; j++) {
                 double shift = (double) counts[j] / bins.all().get(j).count();
                 for (int k = 1; k < betas.length; k++) {
@@ -240,12 +252,21 @@ final class Multistate {
                 addScaled(sums, derivatives[j], shifts[j]);
             }
         }
-        List<List<Intervals.Batch>> batches = new ArrayList<>();
-        for (int from = 0; from < sums.length; from += batchesEach) {
-            batches.add(Arrays.stream(sums, from, from + batchesEach)
-                    .mapToObj(sum -> new Intervals.Batch(1, sum))
-                    .toList());
-        }
-        return Intervals.around(value, Intervals.of(batches).halfWidth());
+        return Intervals.around(value, Intervals.of(batches(value, sums)).halfWidth());
+    }
+
+    /** Returns what each batch makes of the log ratio of the first level's normalising constant to the last one's. */
+    List<List<Intervals.Batch>> logRatio() {
+        int last = betas.length - 1;
+        return batches(offsets[last] + Math.log(draws[0] / draws[last]) + (betas[0] - betas[last]) * top, ratioShifts);
+    }
+
+    private List<List<Intervals.Batch>> batches(double value, double[] batchShifts) {
+        return IntStream.range(0, replicates)
+                .mapToObj(
+                        replicate -> Arrays.stream(batchShifts, replicate * batchesEach, (replicate + 1) * batchesEach)
+                                .mapToObj(shift -> new Intervals.Batch(1, value + shift))
+                                .toList())
+                .toList();
     }
 }
