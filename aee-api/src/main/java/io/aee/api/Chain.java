@@ -32,7 +32,7 @@ public interface Chain<S> extends Evaluator<S> {
     /**
      * Enters a point in the run's means and probabilities with a weight, where an ordinary step has the weight 1. The
      * remaining steps of the mover's current call then give only draws. The weighted points of one call must stand for
-     * the chain's distribution, and their total weight, which may be 0, must not depend on the state.
+     * the chain's distribution, and their total weight, which may be 0, must not depend on the state. A ladder that reweights its own levels ignores them.
      */
     default void weigh(Point<S> point, double weight) {}
 

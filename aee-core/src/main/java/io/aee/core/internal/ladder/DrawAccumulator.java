@@ -4,6 +4,8 @@ import io.aee.api.Codec;
 import io.aee.api.Period;
 import io.aee.api.Target;
 import io.aee.api.internal.Atlas;
+import io.aee.core.SamplingException;
+import io.aee.core.internal.parallel.Abandoned;
 import io.aee.core.internal.state.Moments;
 import io.aee.core.internal.state.Tally;
 import io.aee.core.internal.state.Versioned;
@@ -20,9 +22,8 @@ import org.jspecify.annotations.Nullable;
  * one, and the visits to each mode. A state is looked at once, however long the chain stays there, unless a quantity
  * is simulated.
  *
- * <p>Weights are rounded to multiples of {@link #GRAIN} by systematic resampling (Kitagawa 1996), which keeps their
- * expectations and their total. States of next to no weight, whose quantities may well overflow, are thus never looked
- * at. Sums of weights are also free of rounding errors.
+ * <p>Weights are rounded to multiples of {@link #GRAIN}, and what is left of one is carried to the next. States of next to
+ * no weight are thus hardly ever looked at, and sums of weights are exact.
  */
 public final class DrawAccumulator<S> implements Versioned {
     /** The variance that rounding to this adds is 1 / 25,000 of that of independent draws. */
@@ -39,8 +40,8 @@ public final class DrawAccumulator<S> implements Versioned {
     private long stay;
     private Pools pools = Pools.NONE;
 
-    /** The part of a grain that is carried from one weight to the next; NaN between two sets of weights. */
-    private double carried = Double.NaN;
+    /** The part of a grain that is carried to the next weight. */
+    private double carried = 0.5;
 
     DrawAccumulator(Target<S> target) {
         quantities = target.names().size();
@@ -73,9 +74,9 @@ public final class DrawAccumulator<S> implements Versioned {
         pools = pools.and(Pools.of(size, logMeanWeight));
     }
 
-    /** Counts one more iteration at the current state, unless weights stand for it. */
+    /** Counts one more iteration at the current state. */
     void stay() {
-        stay += Double.isNaN(carried) ? 1 : 0;
+        stay++;
     }
 
     /** Records the iterations spent at a state, which the chain is about to leave. */
@@ -84,16 +85,12 @@ public final class DrawAccumulator<S> implements Versioned {
         stay = 0;
     }
 
-    /** Records one of a set of weighted states, which stands for the iterations until {@link #closeWeights}. */
+    /** Records a state with a weight, in iterations. */
     void weigh(S state, double weight, Target<S> target, @Nullable Atlas<S> atlas, RandomGenerator random) {
-        double grains = (Double.isNaN(carried) ? random.nextDouble() : carried) + weight / GRAIN;
+        double grains = carried + weight / GRAIN;
         double whole = Math.floor(grains);
         carried = grains - whole;
         add(state, whole * GRAIN, target, atlas, random);
-    }
-
-    void closeWeights() {
-        carried = Double.NaN;
     }
 
     private void add(S state, double weight, Target<S> target, @Nullable Atlas<S> atlas, RandomGenerator random) {
@@ -102,7 +99,11 @@ public final class DrawAccumulator<S> implements Versioned {
         }
         for (double left = weight; left > 0; ) {
             double part = simulates && left >= 2 ? 1 : left;
-            double[] values = recheck.values(target, state, random);
+            double[] values =
+                    weight < 1 ? valuesOrNull(state, weight, target, random) : recheck.values(target, state, random);
+            if (values == null) {
+                return;
+            }
             moments.add(periodic.length == 0 ? values : withAngles(values), part);
             tally.add(values, part);
             left -= part;
@@ -111,6 +112,33 @@ public final class DrawAccumulator<S> implements Versioned {
         if (mode >= 0) {
             visits[mode] += weight;
         }
+    }
+
+    /**
+     * A light state may lie where a chain would never have gone. If its values fail or are not finite, that counts only with
+     * the chance that a chain visits it, which is its weight. Otherwise it is left out.
+     */
+    private double @Nullable [] valuesOrNull(S state, double weight, Target<S> target, RandomGenerator random) {
+        try {
+            double[] values = recheck.values(target, state, random);
+            return finite(values) || random.nextDouble() < weight ? values : null;
+        } catch (SamplingException | Abandoned e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError | AssertionError e) {
+            if (random.nextDouble() < weight) {
+                throw e;
+            }
+            return null;
+        }
+    }
+
+    private static boolean finite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double[] withAngles(double[] values) {
@@ -134,6 +162,7 @@ public final class DrawAccumulator<S> implements Versioned {
         out.writeLong(stay);
         pools.write(out);
         tally.save(out);
+        out.writeDouble(carried);
     }
 
     @Override
@@ -145,6 +174,7 @@ public final class DrawAccumulator<S> implements Versioned {
         tally = new Tally();
         if (version > 3) {
             tally.restore(in);
+            carried = in.readDouble();
         }
     }
 

@@ -36,6 +36,7 @@ public final class ExactLadder<S> extends Task<S> {
     private final int ringCount;
     private final double exchangeProbability;
     private final double[] energies;
+    private final EnergyWeights<S> weights;
     private EquiEnergyExchange exchange;
 
     /** Joins the levels of the main leg, from the cold one on, and those of the other leg beyond the cold one. */
@@ -59,6 +60,7 @@ public final class ExactLadder<S> extends Task<S> {
         this.exchangeProbability = exchangeProbability;
         this.energies = new double[main.size()];
         this.exchange = new EquiEnergyExchange(parts.rings(), ringCount, parts.selection());
+        this.weights = new EnergyWeights<>(main);
         all.addAll(main);
         all.addAll(towardsAtlas);
         withoutHot.add(cold);
@@ -84,6 +86,9 @@ public final class ExactLadder<S> extends Task<S> {
     @Override
     void take(long steps) {
         all.forEach(EvaluationCounter::bind);
+        // Beside an atlas the cold level does nearly all the work, and the others have little to add.
+        boolean reweighted = atlas == null && main.size() > 1 && !cold.tuning();
+        cold.countSteps(!reweighted);
         for (long scan = cold.iterations(), end = scan + steps; scan < end; scan = cold.iterations()) {
             boolean hotDue = scan == nextHotScan();
             if (hotDue) {
@@ -97,8 +102,14 @@ public final class ExactLadder<S> extends Task<S> {
             for (int k = (int) (scan & 1); k < towardsAtlas.size(); k += 2) {
                 swap(k == 0 ? cold : towardsAtlas.get(k - 1), towardsAtlas.get(k));
             }
-            long undisturbed = towardsAtlas.isEmpty() ? nextHotScan() + (hotDue ? period : 0) - scan : 1;
-            move(hotDue ? all : withoutHot, Math.min(end - scan, undisturbed), undisturbed);
+            if (reweighted) {
+                weights.hold();
+                move(hotDue ? all : withoutHot, 1, 1);
+                weights.share();
+            } else {
+                long undisturbed = towardsAtlas.isEmpty() ? nextHotScan() + (hotDue ? period : 0) - scan : 1;
+                move(hotDue ? all : withoutHot, Math.min(end - scan, undisturbed), undisturbed);
+            }
         }
     }
 
@@ -138,7 +149,9 @@ public final class ExactLadder<S> extends Task<S> {
 
     private void exchangeOnMainLeg() {
         for (int k = 1 + (int) (main.get(1).iterations() & 1); k < main.size(); k += 2) {
-            swap(main.get(k - 1), main.get(k));
+            if (swap(main.get(k - 1), main.get(k))) {
+                weights.exchanged(k - 1, k, main.get(k).current());
+            }
         }
         for (int k = 0; k < energies.length; k++) {
             energies[k] = main.get(k).current().energy();
@@ -152,9 +165,11 @@ public final class ExactLadder<S> extends Task<S> {
         }
     }
 
-    private void swap(LevelChain<S> colder, LevelChain<S> hotter) {
+    private boolean swap(LevelChain<S> colder, LevelChain<S> hotter) {
+        boolean accepted = trade(colder, hotter);
         hotter.moves().swapAttempts++;
-        hotter.moves().swapsAccepted += trade(colder, hotter) ? 1 : 0;
+        hotter.moves().swapsAccepted += accepted ? 1 : 0;
+        return accepted;
     }
 
     private void exchangeInRing(int level) {
@@ -162,7 +177,10 @@ public final class ExactLadder<S> extends Task<S> {
         if (partner >= 0) {
             MoveCounts moves = main.get(level).moves();
             moves.jumpAttempts++;
-            if (trade(main.get(Math.min(level, partner)), main.get(Math.max(level, partner)))) {
+            int colder = Math.min(level, partner);
+            int hotter = Math.max(level, partner);
+            if (trade(main.get(colder), main.get(hotter))) {
+                weights.exchanged(colder, hotter, main.get(hotter).current());
                 moves.jumpsAccepted++;
                 energies[level] = main.get(level).current().energy();
                 energies[partner] = main.get(partner).current().energy();
@@ -209,6 +227,7 @@ public final class ExactLadder<S> extends Task<S> {
     public void save(DataOutput out) throws IOException {
         super.save(out);
         exchange.save(out);
+        weights.save(out);
         for (LevelChain<S> chain : all) {
             chain.save(out);
         }
@@ -219,6 +238,9 @@ public final class ExactLadder<S> extends Task<S> {
         super.restore(in, version);
         exchange = new EquiEnergyExchange(parts.rings(), ringCount, parts.selection());
         exchange.restore(in);
+        if (version > 3) {
+            weights.restore(in);
+        }
         for (LevelChain<S> chain : all) {
             chain.restore(in, version);
         }

@@ -40,6 +40,11 @@ public final class LevelChain<S> extends Task<S> implements MappedChain<S> {
     /** The state before the kernel's latest step. */
     private S before;
 
+    /** Whether the ladder leaves the sums to this chain, and whether the kernel has given weights for its present steps. */
+    private boolean countsSteps = true;
+
+    private boolean weighed;
+
     private final Runnable stepped = this::countStep;
 
     private BlockPlan block = new BlockPlan(0, 0, true, 1);
@@ -128,9 +133,7 @@ public final class LevelChain<S> extends Task<S> implements MappedChain<S> {
         }
         before = current.state();
         mover.steps(this, (int) Math.min(Integer.MAX_VALUE, most), stepped);
-        if (accumulator != null) {
-            accumulator.closeWeights();
-        }
+        weighed = false;
     }
 
     private void countStep() {
@@ -142,7 +145,7 @@ public final class LevelChain<S> extends Task<S> implements MappedChain<S> {
 
     private void count() {
         DrawAccumulator<S> accumulating = accumulating();
-        if (accumulating != null) {
+        if (accumulating != null && countsSteps && !weighed) {
             accumulating.stay();
         }
         if ((iteration++ & (block.stride() - 1)) == 0) {
@@ -164,6 +167,18 @@ public final class LevelChain<S> extends Task<S> implements MappedChain<S> {
         if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("a weight must be finite and not negative, unlike " + weight);
         }
+        weighed = true;
+        if (countsSteps) {
+            enter(point, weight);
+        }
+    }
+
+    /** Says whether this chain's steps enter the sums, or only the points that its ladder {@linkplain #enter enters}. */
+    void countSteps(boolean own) {
+        countsSteps = own;
+    }
+
+    void enter(Point<S> point, double weight) {
         DrawAccumulator<S> accumulating = accumulating();
         if (accumulating != null) {
             accumulating.weigh(point.state(), weight, target(), atlas, random);

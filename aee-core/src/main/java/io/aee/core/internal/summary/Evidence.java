@@ -1,8 +1,6 @@
 package io.aee.core.internal.summary;
 
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
-
 import com.google.common.collect.Lists;
 import io.aee.api.Reference;
 import io.aee.api.internal.Atlas;
@@ -18,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
