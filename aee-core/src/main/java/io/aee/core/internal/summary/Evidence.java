@@ -40,6 +40,9 @@ final class Evidence {
 
     private static final int FEWEST_BLOCKS = 2;
 
+    /** Thinning leaves a replicate at least this many draws. */
+    private static final int FEWEST_THINNED = 100;
+
     /** The tail of fewer proposals than this is too short to say how much mass lies beyond it. */
     private static final int TELLING_PROPOSALS = 400;
 
@@ -110,12 +113,24 @@ final class Evidence {
     }
 
     private static List<List<Intervals.Batch>> bridged(List<double[]> atDraws, List<double[]> atProposals) {
-        List<List<double[]>> both = List.of(atDraws, atProposals);
+        List<List<double[]>> both = List.of(thinned(atDraws), atProposals);
         return Multistate.enough(both)
                 ? Multistate.of(new double[] {1, 0}, both)
                         .map(Multistate::logRatio)
                         .orElse(List.of())
                 : List.of();
+    }
+
+    /** The estimate counts each draw as an independent one, so chains are thinned to half their autocorrelation time. */
+    private static List<double[]> thinned(List<double[]> chains) {
+        int length = chains.get(0).length;
+        double time = (double) length * chains.size() / Convergence.essOfMean(chains.toArray(double[][]::new));
+        int stride = Math.max(1, Math.min(length / FEWEST_THINNED, (int) (time / 2)));
+        return chains.stream()
+                .map(chain -> IntStream.range(0, length / stride)
+                        .mapToDouble(i -> chain[i * stride])
+                        .toArray())
+                .toList();
     }
 
     /** Returns what each batch of blocks alone makes of log Z, to first order around the estimate from all. */
