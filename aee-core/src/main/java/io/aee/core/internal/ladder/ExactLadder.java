@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * atlas's approximation, and keeps pace with the cold level.
  */
 public final class ExactLadder<S> extends Task<S> {
-    /** Beside a good atlas, the cold level takes about this many steps in a row, which make one batch. */
+    /** Beside an atlas, the cold level takes about this many steps in a row, which make one batch. */
     private static final int LONG_STRETCH = 256;
 
     /** It misses no more than this many chances of an exchange for that. */
@@ -120,7 +120,7 @@ public final class ExactLadder<S> extends Task<S> {
 
     /** Divides the rest of the block evenly into stretches, and returns the periods in the next. */
     private long periodsJoined() {
-        if (period == 1 || !towardsAtlas.isEmpty() || atlas == null || !atlas.fitsWell()) {
+        if (period == 1 || !towardsAtlas.isEmpty() || atlas == null) {
             return 1;
         }
         double left = (double) main.get(1).remaining();

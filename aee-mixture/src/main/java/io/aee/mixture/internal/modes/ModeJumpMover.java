@@ -42,6 +42,9 @@ public final class ModeJumpMover implements Mover<double[]> {
 
     private static final int LARGEST_POOL = 400;
 
+    /** With fewer proposals accepted than this, the other moves say more than a pool does. */
+    private static final double LEAST_POOLED_RATE = 0.1;
+
     /**
      * The shares that follow are beside the random walk's 1. A proposal for one factor renews it whole, and so gets
      * more.
@@ -134,7 +137,7 @@ public final class ModeJumpMover implements Mover<double[]> {
     }
 
     /**
-     * With a good fit and room for a pool, the independence proposals come in pools, and the other moves between them.
+     * With a fair fit and room for a pool, the independence proposals come in pools, and the other moves between them.
      */
     @Override
     public int steps(Chain<double[]> chain, int most, Runnable stepped) {
@@ -148,7 +151,10 @@ public final class ModeJumpMover implements Mover<double[]> {
             return 1;
         }
         MixtureMoves with = prepare(atlas, gradientMoves);
-        if (owed < 1 && pooledShare() * most >= SMALLEST_POOL && chain.beta() == 1 && atlas.atlas.progress.good()) {
+        if (owed < 1
+                && pooledShare() * most >= SMALLEST_POOL
+                && chain.beta() == 1
+                && rate(KindOfMove.INDEPENDENCE) >= LEAST_POOLED_RATE) {
             int stretch = (int) (most / Math.ceil(pooledShare() * most / LARGEST_POOL));
             int size = (int) Math.min(stretch - 1, pooledShare() * stretch + 2);
             while (!Primes.isPrime(size)) {
