@@ -102,17 +102,24 @@ class StoppingTest {
 
     @Test
     void theProgressForeseesTheEndOnlyWhenDrawsAloneAreLacking() {
-        Run run = sampler(BANANA, open().precision(0.004)).start();
-        List<Double> forecasts = new ArrayList<>();
-        while (run.advance()) {
-            assertThat(run.warmingUp() && run.endInSight()).isFalse();
-            if (run.endInSight()) {
-                forecasts.add(run.evaluations() / run.progress());
+        List<Double> ratios = new ArrayList<>();
+        // A run that is precise at its first check never makes a forecast, so there are several.
+        for (int seed = 1; seed <= 3; seed++) {
+            Run run = sampler(BANANA, open().seed(seed).precision(0.004)).start();
+            List<Double> forecasts = new ArrayList<>();
+            while (run.advance()) {
+                assertThat(run.warmingUp() && run.endInSight()).isFalse();
+                if (run.endInSight()) {
+                    forecasts.add(run.evaluations() / run.progress());
+                }
+            }
+            if (!forecasts.isEmpty()) {
+                ratios.add(forecasts.get(forecasts.size() / 2) / run.evaluations());
             }
         }
 
         // A forecast rests on a variance with 15 degrees of freedom, of the worst of three means.
-        assertThat(forecasts.get(forecasts.size() / 2)).isBetween(run.evaluations() / 3.0, run.evaluations() * 3.0);
+        assertThat(ratios).isNotEmpty().allSatisfy(ratio -> assertThat(ratio).isBetween(1 / 3.0, 3.0));
     }
 
     @Test
