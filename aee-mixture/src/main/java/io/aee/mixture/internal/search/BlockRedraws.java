@@ -55,8 +55,10 @@ final class BlockRedraws implements Stateful {
     /** The walk may step down by this much log density, so that it can leave a trap in which two blocks fit each other. */
     private static final double DESCENT = 10;
 
-    /** A trial ascent is finished if it ends within this much log density of the highest maximum, or half that among blocks. */
-    private static final double MARGIN = 8;
+    /** A trial ascent is finished if it ends within this much log density of the highest maximum, or the second among blocks. */
+    private static final double MARGIN = 9;
+
+    private static final double BLOCK_MARGIN = 4;
 
     /** The walk starts afresh after this many rounds for each block without a find. */
     private static final int PATIENCE = 6;
@@ -102,7 +104,7 @@ final class BlockRedraws implements Stateful {
                     .toList();
             kept = ends.isEmpty() ? base : ends.get(0);
         }
-        double lowest = Collections.max(tops(), BY_HEIGHT).logDensity() - MARGIN / Math.min(2, blocks.size());
+        double lowest = Collections.max(tops(), BY_HEIGHT).logDensity() - (blocks.size() == 1 ? MARGIN : BLOCK_MARGIN);
         return ends.stream().filter(point -> point.logDensity() > lowest).toList();
     }
 

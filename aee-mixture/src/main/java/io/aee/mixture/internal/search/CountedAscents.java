@@ -15,6 +15,9 @@ final class CountedAscents implements Stateful {
     /** The allowance must cover this many times the mean cost of each ascent of a wave, or the longer ones would be lost. */
     private static final int COST_MARGIN = 8;
 
+    /** A first guess at the cost of an ascent, for each dimension. */
+    private static final double FIRST_COST = 20;
+
     /** Where an ascent takes more starts than this, a few in each wave come from the target's search for a valid state. */
     private static final int MOST_MISSES = 500;
 
@@ -39,9 +42,10 @@ final class CountedAscents implements Stateful {
     /** Makes a wave of about the size that the credit pays for, and reports each mode that an ascent reaches. */
     void wave(Objective objective, IndependentStarts independent, long credit, Consumer<FoundMode> onReaching) {
         long before = objective.left();
-        double cost = (spent + 1.0) / (made + 1);
-        double least = Math.ceil((double) WAVE / (objective.axes().size() + 2));
-        double most = Math.min(Math.min(WAVE, made + 1), 1 + before / (COST_MARGIN * cost));
+        int size = objective.axes().size();
+ double cost = (spent + FIRST_COST * size) / (made + 1);
+        double least = Math.ceil((double) WAVE / (size + 2));
+        double most = Math.min(made == 0 ? least : WAVE, 1 + before / (COST_MARGIN * cost));
         double wave = Math.floor(Math.min(most, Math.max(least, (double) credit / cost)));
         int draws = (int) Math.min(MOST_DRAWN, Math.ceil(wave * (drawn + 1) / (made + 1)));
         int retries = drawn > MOST_MISSES * (made + 1) ? RETRIES : 0;

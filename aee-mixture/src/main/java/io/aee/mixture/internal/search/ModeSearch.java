@@ -34,8 +34,10 @@ public final class ModeSearch implements Stateful {
     /** The share of the evaluations that goes to counted ascents, of those that redrawn blocks leave. */
     private static final double COUNTED_SHARE = 0.4;
 
-    /** On a rugged target redrawn blocks get this share. */
+    /** On a rugged target redrawn blocks get this share. The first few counted ascents do not yield theirs. */
     private static final double REDRAWN_SHARE = 0.8;
+
+    private static final int FIRST_ASCENTS = 6;
 
     /** A target is rugged if it has this many light peaks that hardly an ascent reaches, and this many for each ascent. */
     private static final int FEWEST_TRAPS = 2;
@@ -45,8 +47,16 @@ public final class ModeSearch implements Stateful {
     /** Where this many modes were each reached once, the heavy ones are likely to be traps too. */
     private static final int MANY_LONE = 12;
 
+    /**
+     * Ascents wait until this many evaluations times d² are owed, or the second number in all. Their waves are then
+     * wide, and those of the replicates fall in the same blocks, so that many threads stay busy.
+     */
+    private static final int WAIT = 30;
+
+    private static final int LONGEST_WAIT = 600;
+
     /** Up to this many candidates are tested side by side, if the credit has the second number of evaluations for each. */
-    private static final int WIDEST_WAVE = 16;
+    private static final int WIDEST_WAVE = 32;
 
     private static final int TEST_COST = 8;
 
@@ -96,11 +106,15 @@ public final class ModeSearch implements Stateful {
                 .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
         Objective objective = new Objective(domain, domain, evaluator, differentiable(), limit);
         IndependentStarts starts = new IndependentStarts(domain, evaluator.target(), evaluator.random());
-        long redrawn = rugged() ? (long) (REDRAWN_SHARE * budget) : 0;
-        long screened = (long) ((1 - COUNTED_SHARE) * (budget - redrawn));
+        long guided = (long) ((1 - COUNTED_SHARE) * budget);
+        boolean rugged = rugged();
+        long redrawn = rugged ? (long) (REDRAWN_SHARE * (ascents() < FIRST_ASCENTS ? guided : budget)) : 0;
+        long screened = (long) (rugged ? (1 - REDRAWN_SHARE) * guided : guided);
         screenedCredit += screened - spend(objective, () -> look(seen, objective, starts, budget, screened));
         countedCredit += budget - redrawn - screened;
         redrawnCredit += redrawn;
+        long wait = ascents() == 0 ? 0 : Math.min(LONGEST_WAIT, (long) WAIT * dimension() * dimension());
+ boolean due = effort - spent > wait;
         while (objective.left() > 0) {
             if (relabelling() && 2 * onImages < effort) {
                 // These come first. They are charged to all other kinds alike, by the debt that holds those back.
@@ -108,7 +122,7 @@ public final class ModeSearch implements Stateful {
                         objective,
                         () -> ascend(
                                 objective, List.of(objective.atState(images.remove(images.size() - 1))), mode -> {}));
-            } else if (spent >= effort) {
+            } else if (!due || effort - spent <= wait / 2) {
                 return;
             } else if (countedCredit > 0
                     && countedCredit >= Math.max(screening.hasCandidates() ? screenedCredit : 0, redrawnCredit)) {
