@@ -31,13 +31,15 @@ public final class ModeSearch implements Stateful {
     /** A cold chain is given this many evaluations of the search, for each dimension, to reach the mass. */
     private static final int SETTLING = 40;
 
-    /** The share of the evaluations that goes to counted ascents, of those that redrawn blocks leave. */
+    /** The share of the evaluations that goes to counted ascents: usually, on a rugged target, and for the first few. */
     private static final double COUNTED_SHARE = 0.4;
 
-    /** On a rugged target redrawn blocks get this share. The first few counted ascents do not yield theirs. */
-    private static final double REDRAWN_SHARE = 0.8;
-
+    private static final double RUGGED_SHARE = 0.08;
+    private static final double FIRST_SHARE = 0.7;
     private static final int FIRST_ASCENTS = 6;
+
+    /** On a rugged target redrawn blocks get this share of the rest. */
+    private static final double REDRAWN_SHARE = 0.87;
 
     /** A target is rugged if it has this many light peaks that hardly an ascent reaches, and this many for each ascent. */
     private static final int FEWEST_TRAPS = 2;
@@ -106,12 +108,14 @@ public final class ModeSearch implements Stateful {
                 .forEach(point -> trial.tryAt(evaluator, domain, point.state()));
         Objective objective = new Objective(domain, domain, evaluator, differentiable(), limit);
         IndependentStarts starts = new IndependentStarts(domain, evaluator.target(), evaluator.random());
-        long guided = (long) ((1 - COUNTED_SHARE) * budget);
+        boolean first = ascents() < FIRST_ASCENTS;
         boolean rugged = rugged();
-        long redrawn = rugged ? (long) (REDRAWN_SHARE * (ascents() < FIRST_ASCENTS ? guided : budget)) : 0;
-        long screened = (long) (rugged ? (1 - REDRAWN_SHARE) * guided : guided);
+        double countedShare = first ? FIRST_SHARE : rugged ? RUGGED_SHARE : COUNTED_SHARE;
+        long guided = (long) ((1 - countedShare) * budget);
+        long redrawn = rugged ? (long) (REDRAWN_SHARE * guided) : 0;
+        long screened = guided - redrawn;
         screenedCredit += screened - spend(objective, () -> look(seen, objective, starts, budget, screened));
-        countedCredit += budget - redrawn - screened;
+        countedCredit += budget - guided;
         redrawnCredit += redrawn;
         long wait = ascents() == 0 ? 0 : Math.min(LONGEST_WAIT, (long) WAIT * dimension() * dimension());
  boolean due = effort - spent > wait;
