@@ -34,11 +34,19 @@ public final class Census {
     /** Where ascents are cheap the search still takes this many evaluations for each dimension, for its probes' sake. */
     private static final int LEAST_EFFORT = 1200;
 
+    /** Without a reference, probes must also find the scale. They get this many for each dimension, up to the second number. */
+    private static final int LEAST_UNSCALED = 4000;
+
+    private static final int MOST_UNSCALED = 17_000;
+
     /** The usual ascents may take this many evaluations times d², besides the least effort. */
     private static final int USUAL_EFFORT = 100;
 
     /** They may take this many times more without a reference, where only some of the starts have the right scale. */
     private static final int UNSCALED = 5;
+
+    /** Where such a target has shown several modes it may well have more, and gets this many times the usual effort. */
+    private static final int SEVERAL = 2;
 
     /** While the finds leave doubt, the search goes on up to this many times its usual effort. */
     private static final int MOST_PROLONGED = 25;
@@ -135,15 +143,17 @@ public final class Census {
     /** Returns whether the search should go on. */
     public boolean stillFinding() {
         long size = searches.get(0).dimension();
+        boolean unscaled = !searches.get(0).hasReference();
+        long least = Math.max(LEAST_EFFORT * size, unscaled ? Math.min(LEAST_UNSCALED * size, MOST_UNSCALED) : 0);
         long usual = LEAST_EFFORT * size
-                + (size > Matrices.LARGE
-                        ? 0
-                        : USUAL_EFFORT * size * size * (searches.get(0).hasReference() ? 1 : UNSCALED));
+                + (size > Matrices.LARGE ? 0 : USUAL_EFFORT * size * size * (unscaled ? UNSCALED : 1));
         if (effort > MOST_PROLONGED * usual && ascents > 2 * LEAST_ASCENTS) {
             return false;
         }
         return ascents < LEAST_ASCENTS
-                || effort < (ascents < USUAL_ASCENTS ? usual : LEAST_EFFORT * size)
+                || effort < least
+                || (ascents < USUAL_ASCENTS && effort < usual)
+                || (unscaled && several() && effort < SEVERAL * usual)
                 || inDoubt()
                 || searches.stream().anyMatch(ModeSearch::relabelling)
                 || count().unseen() > MOST_UNSEEN
@@ -152,10 +162,18 @@ public final class Census {
                                 && mode.finders.cardinality() < Math.min(ENOUGH_HITS, searches.size())));
     }
 
+    private boolean several() {
+        return Arrays.stream(shares()).filter(share -> share > NOTABLE_MASS).count() > 1;
+    }
+
+    private double[] shares() {
+        return CategoricalSampler.shares(
+                modes.stream().mapToDouble(mode -> mode.logMass).toArray());
+    }
+
     /** Returns whether the peaks that pass a test hold a notable share of the mass. */
     private boolean notable(Predicate<Pooled> test) {
-        double[] shares = CategoricalSampler.shares(
-                modes.stream().mapToDouble(mode -> mode.logMass).toArray());
+        double[] shares = shares();
         return IntStream.range(0, shares.length)
                         .filter(k -> modes.get(k).first.kind() == FoundMode.Type.PEAK && test.test(modes.get(k)))
                         .mapToDouble(k -> shares[k] * shares[k])

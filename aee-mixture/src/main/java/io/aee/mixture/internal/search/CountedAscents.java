@@ -43,7 +43,7 @@ final class CountedAscents implements Stateful {
     void wave(Objective objective, IndependentStarts independent, long credit, Consumer<FoundMode> onReaching) {
         long before = objective.left();
         int size = objective.axes().size();
- double cost = (spent + FIRST_COST * size) / (made + 1);
+        double cost = (spent + FIRST_COST * size) / (made + 1);
         double least = Math.ceil((double) WAVE / (size + 2));
         double most = Math.min(made == 0 ? least : WAVE, 1 + before / (COST_MARGIN * cost));
         double wave = Math.floor(Math.min(most, Math.max(least, (double) credit / cost)));

@@ -118,7 +118,7 @@ public final class ModeSearch implements Stateful {
         countedCredit += budget - guided;
         redrawnCredit += redrawn;
         long wait = ascents() == 0 ? 0 : Math.min(LONGEST_WAIT, (long) WAIT * dimension() * dimension());
- boolean due = effort - spent > wait;
+        boolean due = effort - spent > wait;
         while (objective.left() > 0) {
             if (relabelling() && 2 * onImages < effort) {
                 // These come first. They are charged to all other kinds alike, by the debt that holds those back.

@@ -81,7 +81,7 @@ class CensusTest {
         Searched searched =
                 search(new Model(Domain.real(10), x -> -squares(x, 0, 1) - Math.pow(x[0] - 3 * x[1], 2)), 1, 100_000);
 
-        assertThat(searched.evaluations()).isBetween(10_000L, 15_000L);
+        assertThat(searched.evaluations()).isBetween(15_000L, 20_000L);
         assertThat(searched.count().ascents()).isGreaterThan(searched.evaluations() / 4);
         assertThat(searched.count().firstHits()).containsExactly(1L);
         assertThat(searched.count().unseen()).isZero();
