@@ -57,13 +57,12 @@ final class StartCandidates implements Stateful {
 
     /** Removes and returns up to this many points: those that were chosen from the most. */
     List<EvaluatedPoint> take(long most) {
-        return shells.keySet().stream()
-                .sorted(Comparator.comparingLong(shell -> -shells.get(shell).rivals()))
+        List<Best> taken = shells.values().stream()
+                .sorted(Comparator.comparingLong(best -> -best.rivals()))
                 .limit(most)
-                .toList()
-                .stream()
-                .map(shell -> shells.remove(shell).point())
                 .toList();
+        shells.values().removeAll(taken);
+        return taken.stream().map(Best::point).toList();
     }
 
     boolean isEmpty() {
