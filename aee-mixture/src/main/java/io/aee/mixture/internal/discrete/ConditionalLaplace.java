@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -179,9 +180,8 @@ final class ConditionalLaplace implements DiscreteSurveyor.Seeding<double[]> {
         List<EvaluatedPoint> draws = section
                 .at(
                         layout.labels() == 0 ? 0 : DRAWS,
-                        k -> shape.place(section.random()
-                                .doubles(reals.size())
-                                .map(u -> section.random().nextGaussian())
+                        k -> shape.place(DoubleStream.generate(section.random()::nextGaussian)
+                                .limit(reals.size())
                                 .toArray()))
                 .stream()
                 .filter(EvaluatedPoint::inSupport)

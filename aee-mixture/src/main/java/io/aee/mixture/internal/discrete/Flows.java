@@ -46,7 +46,7 @@ final class Flows<S> {
         this.masses = new double[size];
         for (AssignedDraw<S> draw : assigned) {
             add(draw.weight(), draw.value(), draw.value());
-            Matrices.addScaled(masses, draw.weight(), fittedShares(draw.value()));
+            Matrices.addScaled(masses, draw.weight(), draw.value().fittedShares());
         }
     }
 
@@ -58,20 +58,13 @@ final class Flows<S> {
     }
 
     private void add(double weight, MixtureDensity.Value from, MixtureDensity.Value to) {
-        double[] out = fittedShares(from);
-        double[] in = fittedShares(to);
+        double[] out = from.fittedShares();
+        double[] in = to.fittedShares();
         for (int a = 0; a < flows.length; a++) {
             if (out[a] > NEGLIGIBLE_SHARE) {
                 Matrices.addScaled(flows[a], weight * out[a], in);
             }
         }
-    }
-
-    /** Returns the responsibilities, with the defensive component's given to the top one. */
-    private static double[] fittedShares(MixtureDensity.Value value) {
-        double[] shares = Arrays.copyOf(value.shares, value.shares.length - 1);
-        shares[value.top] += value.defensiveShare();
-        return shares;
     }
 
     /** Adds the flow by small Metropolis steps, from draws that favour the light components. */

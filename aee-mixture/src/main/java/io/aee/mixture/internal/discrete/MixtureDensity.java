@@ -46,6 +46,13 @@ final class MixtureDensity<S> implements Reference<S> {
             return shares[shares.length - 1];
         }
 
+        /** Returns the responsibilities, with the defensive component's given to the top one. */
+        double[] fittedShares() {
+            double[] fitted = Arrays.copyOf(shares, shares.length - 1);
+            fitted[top] += defensiveShare();
+            return fitted;
+        }
+
         /** Returns the logarithm of a component's responsibility here over that at another site. */
         double logShareOver(Value other, int component) {
             return Math.log((shares[component] + Double.MIN_NORMAL) / (other.shares[component] + Double.MIN_NORMAL));

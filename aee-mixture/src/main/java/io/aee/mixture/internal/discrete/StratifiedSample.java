@@ -79,7 +79,7 @@ final class StratifiedSample<S> {
         MixtureDensity<S> density = new MixtureDensity<>(space, mixture);
         double[][] masses = new double[mixture.components().size()][sites.size()];
         for (int n = 0; n < sites.size(); n++) {
-            double[] shares = density.at(sites.get(n).point.state()).shares;
+            double[] shares = density.at(sites.get(n).point.state()).fittedShares();
             for (int c = 0; c < masses.length; c++) {
                 masses[c][n] = sites.get(n).weight * shares[c];
             }
