@@ -89,7 +89,7 @@ public final class JumpMover<S> implements Mover<S> {
     private final Walk<S> walk;
     private final @Nullable GradientMove<S> gradient;
     private final ComponentMoves<S> moves = new ComponentMoves<>();
-    private final LateModes lateModes = new LateModes();
+    private LateModes lateModes = new LateModes();
     private double drawRate = FIRST_RATE;
 
     /** The walk's steps since the warm-up, for each neighbour of a state. */
@@ -118,6 +118,11 @@ public final class JumpMover<S> implements Mover<S> {
 
     @Override
     public void step(Chain<S> chain) {
+        if (chain.tuning() && tries > 0) {
+            // A new round has begun, and its sample is judged by its own steps.
+            tries = 0;
+            lateModes = new LateModes();
+        }
         if ((chain.beta() < 1 && !MappedChain.isTowardsAtlas(chain))
                 || !(MappedChain.atlasOf(chain).orElse(null) instanceof DiscreteAtlas.View<S> view)) {
             if (gradient == null || !gradient.tryStep(chain, null, false)) {

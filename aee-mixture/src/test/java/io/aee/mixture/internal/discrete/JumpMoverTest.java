@@ -54,13 +54,17 @@ class JumpMoverTest {
         return IntStream.range(0, bits.length).map(i -> bits[i] ? 1 : 0).sum();
     }
 
-    private double meanUnder(Mover<boolean[]> mover) {
-        Chain<boolean[]> chain = new SingleChain<>(new Biased(6), 1, new boolean[6], new SplittableRandom(1)) {
+    private SingleChain<boolean[]> newChain() {
+        return new SingleChain<>(new Biased(6), 1, new boolean[6], new SplittableRandom(1)) {
             @Override
             public Optional<Atlas<boolean[]>> atlas() {
                 return Optional.of(atlas);
             }
         };
+    }
+
+    private double meanUnder(Mover<boolean[]> mover) {
+        Chain<boolean[]> chain = newChain();
         double sum = 0;
         for (int step = 0; step < STEPS; step++) {
             mover.step(chain);
@@ -87,5 +91,16 @@ class JumpMoverTest {
         });
 
         assertThat(mean).isNotCloseTo(MEAN, within(2 * TOLERANCE));
+    }
+
+    @Test
+    void aNewRoundForgetsThatTheLastOnesWalkWasShort() {
+        JumpMover<boolean[]> mover = new JumpMover<>(new Walk<>(SPACE, 0));
+        SingleChain<boolean[]> chain = newChain();
+        IntStream.range(0, 50).forEach(step -> mover.step(chain));
+        assertThat(mover.warnings()).anyMatch(warning -> warning.code().equals("short-walk"));
+        chain.setTuning(true);
+        mover.step(chain);
+        assertThat(mover.warnings()).isEmpty();
     }
 }
