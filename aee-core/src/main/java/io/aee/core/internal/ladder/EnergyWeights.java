@@ -69,6 +69,7 @@ final class EnergyWeights<S> implements Stateful {
     }
 
     /** Shares one step of the cold level out among the states, after the moves since {@link #hold}. */
+    @SuppressWarnings("ReferenceEquality") // A level has moved if it holds another point, whatever its contents.
     void share() {
         for (int k = 0; k < collected.length; k++) {
             if (levels.get(k).current() != held.get(k)) {
