@@ -116,7 +116,7 @@ final class AsNeeded implements StageRule {
             return Math.min(perParameter(FIRST_FIT), round.forFit() ? Double.POSITIVE_INFINITY : BRIEF * before);
         }
         double worthwhile = Math.max(rounds.fitted() - rounds.inStage(), round.remaining()) / 2.0;
-        return round.forFit() ? Math.min(round.start(), worthwhile) : BRIEF * round.start();
+        return round.forFit() ? Math.min((double) round.start(), worthwhile) : BRIEF * round.start();
     }
 
     @Override
@@ -127,6 +127,6 @@ final class AsNeeded implements StageRule {
     @Override
     public long horizon() {
         double expected = Math.max(2 * perParameter(FIRST_FIT), (1.0 + SEARCH_GROWTH) * budget.spent());
-        return budget.open() ? (long) Math.min(budget.reach(), expected) : budget.reach();
+        return budget.open() ? (long) Math.min((double) budget.reach(), expected) : budget.reach();
     }
 }

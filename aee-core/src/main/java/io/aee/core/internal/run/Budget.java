@@ -87,7 +87,7 @@ final class Budget implements Versioned {
     /** Returns the limit, or what the run will have spent at its present pace when its time is up. */
     long reach() {
         double time = timeUsed();
-        return time == 0 ? limit : (long) Math.min(limit, Math.max(1, spent) / time);
+        return time == 0 ? limit : (long) Math.min((double) limit, Math.max(1, spent) / time);
     }
 
     boolean inIterations() {
