@@ -54,7 +54,7 @@ final class GivenLength implements StageRule {
         double planned = rounds.elastic()
                 ? Math.max(budget.ofEvaluations((double) scale.usual()), start / LADDER_SHARE)
                 : budget.open() ? Math.max(budget.planned(), REPEAT_GROWTH * start) : budget.limit();
-        return settings.warmUp().orElse(usual) * Math.min(planned, budget.reach() - start);
+        return settings.warmUp().orElse(usual) * Math.min(planned, (double) (budget.reach() - start));
     }
 
     private double leftOfStage() {
