@@ -68,8 +68,8 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** Ascents of the profile density get this part of what charting may spend, or about half of what the search had. */
     private static final int PROFILE_DIVISOR = 4;
 
-    /** The usual ascents may take this many evaluations for each coordinate, and the second number in all. */
-    private static final int EFFORT_A_COORDINATE = 1500;
+    /** The usual ascents may take this many evaluations for each neighbour of a state, and the second number in all. */
+    private static final int EFFORT_A_NEIGHBOUR = 1500;
 
     private static final int USUAL_EFFORT = 100_000;
 
@@ -133,7 +133,7 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         List<MultiStartAscent<S>> searches = searches(scouts);
         List<LocalMaximum<S>> peaks = peaks(searches);
         long effort = searches.stream().mapToLong(MultiStartAscent::effort).sum();
-        long usual = Math.min(USUAL_EFFORT, (long) EFFORT_A_COORDINATE * space.layout.dimension());
+        long usual = Math.min(USUAL_EFFORT, (long) EFFORT_A_NEIGHBOUR * space.layout.neighbours());
         long ascents = MultiStartAscent.count(searches).ascents();
         if (ascents < Census.LEAST_ASCENTS && effort < MOST_PROLONGED * usual) {
             return effort < LEAST_EFFORT || !searches.stream().allMatch(MultiStartAscent::massIsElsewhere);
