@@ -39,6 +39,12 @@ public final class Census {
 
     private static final int MOST_UNSCALED = 17_000;
 
+    /** And they get this many times d³, since a mode with steep sides is the harder to hit, the more dimensions there are. */
+    private static final int UNSCALED_A_CUBE = 20;
+
+    /** Beyond this dimension no affordable number of probes hits such a mode. */
+    private static final int MOST_PROBED = 20;
+
     /** The usual ascents may take this many evaluations times d², besides the least effort. */
     private static final int USUAL_EFFORT = 100;
 
@@ -144,7 +150,7 @@ public final class Census {
     public boolean stillFinding() {
         long size = searches.get(0).dimension();
         boolean unscaled = !searches.get(0).hasReference();
-        long least = Math.max(LEAST_EFFORT * size, unscaled ? Math.min(LEAST_UNSCALED * size, MOST_UNSCALED) : 0);
+        long least = Math.max(LEAST_EFFORT * size, unscaled ? leastUnscaled(size) : 0);
         long usual = LEAST_EFFORT * size
                 + (size > Matrices.LARGE ? 0 : USUAL_EFFORT * size * size * (unscaled ? UNSCALED : 1));
         if (effort > MOST_PROLONGED * usual && ascents > 2 * LEAST_ASCENTS) {
@@ -160,6 +166,12 @@ public final class Census {
                 || notable(mode -> mode.foundAt > RECENT
                         || (mode.hits.count() < ENOUGH_HITS
                                 && mode.finders.cardinality() < Math.min(ENOUGH_HITS, searches.size())));
+    }
+
+    private static long leastUnscaled(long size) {
+        long probed = Math.min(size, MOST_PROBED);
+        long byVolume = size > Matrices.LARGE ? 0 : UNSCALED_A_CUBE * probed * probed * probed;
+        return Math.max(byVolume, Math.min(LEAST_UNSCALED * size, MOST_UNSCALED));
     }
 
     private boolean several() {

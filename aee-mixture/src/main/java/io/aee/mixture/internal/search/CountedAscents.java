@@ -43,7 +43,7 @@ final class CountedAscents implements Stateful {
     void wave(Objective objective, IndependentStarts independent, long credit, Consumer<FoundMode> onReaching) {
         long before = objective.left();
         int size = objective.axes().size();
-        double cost = (spent + FIRST_COST * size) / (made + 1);
+        double cost = cost(size);
         double least = Math.ceil((double) WAVE / (size + 2));
         double most = Math.min(made == 0 ? least : WAVE, 1 + before / (COST_MARGIN * cost));
         double wave = Math.floor(Math.min(most, Math.max(least, (double) credit / cost)));
@@ -64,6 +64,11 @@ final class CountedAscents implements Stateful {
             });
         });
         spent += before - objective.left();
+    }
+
+    /** Returns about the evaluations of one ascent in this many dimensions. */
+    double cost(double size) {
+        return (spent + FIRST_COST * size) / (made + 1);
     }
 
     long made() {

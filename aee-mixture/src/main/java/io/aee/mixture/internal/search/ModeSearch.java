@@ -62,6 +62,9 @@ public final class ModeSearch implements Stateful {
 
     private static final int TEST_COST = 8;
 
+    /** Or, where ascents are dear, enough for the ascents from this share of them. */
+    private static final double PASSING = 0.25;
+
     private final Domain domain;
     private final FoundModes modes;
     private final CountedAscents counted;
@@ -138,7 +141,8 @@ public final class ModeSearch implements Stateful {
                         objective,
                         () -> ascend(objective, redraws.round(objective, starts, symmetries), redraws::reached));
             } else if (screenedCredit > 0 && screening.hasCandidates()) {
-                long wave = Math.min(WIDEST_WAVE, 1 + screenedCredit / TEST_COST);
+                double each = Math.max(TEST_COST, PASSING * counted.cost(dimension()));
+                long wave = Math.min(WIDEST_WAVE, 1 + (long) ((double) screenedCredit / each));
                 screenedCredit -=
                         spend(objective, () -> ascend(objective, screening.nextStarts(objective, wave), mode -> {}));
             } else {
