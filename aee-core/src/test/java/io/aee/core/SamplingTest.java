@@ -28,7 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine gets known answers, and does as it is told. */
 class SamplingTest {
@@ -104,8 +103,11 @@ class SamplingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {100, 1000, 30_000})
-    void countsEveryEvaluationAndKeepsToTheBudget(long evaluations) {
+    // At 1,000 the twelve chains are still measuring curvature, for up to 20 evaluations a step, and a run leaves room
+    // for
+    // an iteration to cost two thirds more than the last.
+    @CsvSource({"100, 100", "1000, 400", "30000, 100"})
+    void countsEveryEvaluationAndKeepsToTheBudget(long evaluations, long unspent) {
         AtomicLong calls = new AtomicLong();
         Needle needle = new Needle();
         Target<?> counted = target(Domain.real(10), x -> {
@@ -115,7 +117,7 @@ class SamplingTest {
 
         Result result = sampler(counted, budget(evaluations)).run();
 
-        assertThat(result.evaluations()).isEqualTo(calls.get()).isBetween(evaluations - 100, evaluations);
+        assertThat(result.evaluations()).isEqualTo(calls.get()).isBetween(evaluations - unspent, evaluations);
         if (result.reliable()) {
             assertNear(result.parameter("x.1").mean(), 1.2, 0.2);
         }

@@ -152,9 +152,9 @@ class SampleTest {
 
         Aee.ok("resume", out, "--ascents", first + 200);
         Fields summary = Report.summary(out);
-        assertThat(summary.object("search").number("ascents")).isGreaterThanOrEqualTo(first + 200);
+        assertThat(summary.object("search").number("ascents")).isGreaterThanOrEqualTo(first + 200.0);
         assertThat(summary.object("search").numbers("first_hits")).hasSize(2).isSorted();
-        assertThat(summary.object("settings").number("ascents")).isEqualTo(first + 200);
+        assertThat(summary.object("settings").number("ascents")).isEqualTo(first + 200.0);
     }
 
     @Test

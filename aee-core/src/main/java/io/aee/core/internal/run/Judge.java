@@ -2,6 +2,7 @@ package io.aee.core.internal.run;
 
 import io.aee.api.Preset;
 import io.aee.api.Warning;
+import io.aee.api.internal.Atlas;
 import io.aee.core.Settings;
 import io.aee.core.internal.state.Records;
 import io.aee.core.internal.state.Versioned;
@@ -21,6 +22,9 @@ final class Judge implements Versioned {
 
     /** A new fit costs the sample so far. One that has settled is reopened only with this many times the run ahead. */
     private static final long AMPLE = 3;
+
+    /** A good fit gives at least this many effective draws for each evaluation, unless it has a hole. */
+    private static final double LEAST_EFFICIENCY = 0.02;
 
     /** With a better fit, the draws so far are made up for by about this share of them. */
     private static final double SAMPLE_AFTER_REFIT = 0.7;
@@ -117,7 +121,7 @@ final class Judge implements Versioned {
         boolean due = state.judgedAt() <= sample.start().spent()
                 || budget.spent() >= (precise ? PRECISE_GROWTH : VERDICT_GROWTH) * state.judgedAt()
                 || (precise && state.remaining() > 0)
-                || (room && budget.open() && refitPays(sample, survey, rounds, remaining(sample, scale.parameters())));
+                || (room && refitPays(sample, survey, rounds, remaining(sample, scale.parameters())));
         if (!due || !(room || budget.open())) {
             return Next.SAMPLE;
         }
@@ -150,11 +154,18 @@ final class Judge implements Versioned {
         return new Next(false, search, inDoubt, fit);
     }
 
-    /** Returns whether more work on a fit that has not settled, and a new sample, would cost less than sampling on. */
+    /** Returns whether more work on a fit that has not settled or has a hole, and a new sample, would cost less than sampling on. */
     private boolean refitPays(Sample<?> sample, Survey<?> survey, Rounds rounds, long ahead) {
         long sampled = budget.spent() - sample.start().spent();
         double cost = budget.open() ? rounds.fitted() + SAMPLE_AFTER_REFIT * sampled : budget.spent();
-        return rounds.elastic() && !survey.settled() && ahead > cost;
+        return rounds.elastic() && ahead > cost && (!survey.settled() || sticks(sample, sampled));
+    }
+
+    /** A fit whose proposals are often accepted can still have a hole, in which a chain stays for long. */
+    private boolean sticks(Sample<?> sample, long sampled) {
+        Atlas<?> atlas = sample.atlas();
+        double effectiveDraws = Math.pow(2 / sample.samplingError(scale.parameters()), 2);
+        return atlas != null && atlas.fitsWell() && effectiveDraws < LEAST_EFFICIENCY * budget.asEvaluations(sampled);
     }
 
     private boolean done(

@@ -32,7 +32,7 @@ final class Rounds implements Versioned {
     /** The search and the fit get at least these shares of the run, since a longer run deserves more care. */
     private static final double LEAST_SEARCH = 0.12;
 
-    private static final double LEAST_FIT = 0.06;
+    private static final double LEAST_FIT = 0.1;
 
     /** No round begins after this share of the budget. */
     private static final double LATEST_ROUND = 0.45;

@@ -86,8 +86,7 @@ final class Intervals {
                 .toList();
         double half = Math.max(halfWidth(all), halfWidth(longer));
         if (totals.size() > 1 && all.size() > totals.size()) {
-            double slow = Math.sqrt(Math.max(0, variance(totals) - CHANCE * variance(all)));
-            half = Math.max(half, Math.hypot(halfWidth(all), student(totals.size() - 1) * slow));
+            half = Math.max(half, Math.hypot(halfWidth(all), slowError(totals, variance(all))));
         }
         // The halves may sample with fits of their own, and either may be the right one.
         double gap = replicates.size() == 1
@@ -95,6 +94,13 @@ final class Intervals {
                 : Math.abs(pool(half(replicates, 0)).mean()
                         - pool(half(replicates, 1)).mean());
         return around(pool(all).mean(), Math.max(half, gap / 2));
+    }
+
+    /** Returns the half-width for what the replicates' means vary by beyond chance, given the variance that they should have. */
+    static double slowError(List<Batch> replicates, double expected) {
+        return replicates.size() < 2
+                ? 0
+                : student(replicates.size() - 1) * Math.sqrt(Math.max(0, variance(replicates) - CHANCE * expected));
     }
 
     static Estimate around(double value, double halfWidth) {

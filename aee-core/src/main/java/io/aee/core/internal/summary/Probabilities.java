@@ -81,8 +81,11 @@ final class Probabilities {
                 .toList();
         Estimate spread = Intervals.of(shares);
         double share = spread.value();
-        double half =
-                Math.max(relativeError * Math.sqrt(share * (1 - share)), totals.length > 1 ? spread.halfWidth() : 0);
+        double own = relativeError * Math.sqrt(share * (1 - share));
+        double half = Math.hypot(
+                own,
+                Intervals.slowError(
+                        shares.stream().flatMap(List::stream).toList(), Math.pow(own / NORMAL_HALF_WIDTH, 2)));
         return new Estimate(share, Math.max(0, share - half), Math.min(1, share + half));
     }
 }
