@@ -98,11 +98,15 @@ class WeightedSampleTest {
             return Double.POSITIVE_INFINITY;
         });
 
-        Result result = sampler(target, budget(300_000).temperatures(1.0, 2.0, 4.0, 8.0), kernel(exact()))
-                .run();
+        // A run looks at about two such states, and so one run in eight at none.
+        for (int seed = 1; seed <= 5 && failures.get() == 0; seed++) {
+            Result result = sampler(
+                            target, budget(300_000).seed(seed).temperatures(1.0, 2.0, 4.0, 8.0), kernel(exact()))
+                    .run();
+            assertNear(result.parameters().get(0).mean(), 0, 0.02);
+        }
 
         assertThat(failures.get()).isPositive();
-        assertNear(result.parameters().get(0).mean(), 0, 0.02);
     }
 
     @Test

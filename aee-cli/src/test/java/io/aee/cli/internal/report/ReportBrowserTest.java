@@ -52,7 +52,15 @@ class ReportBrowserTest {
         open(folder.resolve(Report.FILE), width);
         assertThat(texts("h2"))
                 .containsExactly(
-                        "Corner plot", "Modes", "Estimates", "Marginals", "Pairs", "Traces", "Ladder", "Settings");
+                        "Corner plot",
+                        "Modes",
+                        "Estimates",
+                        "Search",
+                        "Marginals",
+                        "Pairs",
+                        "Traces",
+                        "Ladder",
+                        "Settings");
         assertThat(texts("h3"))
                 .as("an exact ladder has no ring bounds over time")
                 .containsExactly(
