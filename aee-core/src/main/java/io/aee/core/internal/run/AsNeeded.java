@@ -34,7 +34,7 @@ final class AsNeeded implements StageRule {
     private static final double MOST_OF_BUDGET = 0.03;
 
     /** The share of the budget at which a search must end, and that for one without which the run would be unreliable. */
-    private static final double LATEST_SEARCH = 0.35;
+    private static final double LATEST_SEARCH = 0.5;
 
     private static final double LATEST_SEARCH_IN_DOUBT = 0.6;
 
