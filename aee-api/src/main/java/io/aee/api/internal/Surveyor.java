@@ -27,6 +27,11 @@ public interface Surveyor<S> {
         return Optional.empty();
     }
 
+    /** Returns the share of a fixed budget at which the search must end, unless it is in doubt. */
+    default double latestEnd() {
+        return 0.5;
+    }
+
     /** Returns whether ending the search now would leave the run unreliable. That earns it a greater share still. */
     default boolean inDoubt(List<Scout<S>> scouts) {
         return false;

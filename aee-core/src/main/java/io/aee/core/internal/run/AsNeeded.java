@@ -33,10 +33,8 @@ final class AsNeeded implements StageRule {
 
     private static final double MOST_OF_BUDGET = 0.03;
 
-    /** The share of the budget at which a search must end, and that for one without which the run would be unreliable. */
-    private static final double LATEST_SEARCH = 0.5;
-
-    private static final double LATEST_SEARCH_IN_DOUBT = 0.6;
+    /** The share of the budget at which even a search that is in doubt must end. */
+    private static final double LATEST_SEARCH = 0.6;
 
     /** The fit must end at this share, or else this much after the search. */
     private static final double LATEST_FIT = 0.55;
@@ -91,13 +89,13 @@ final class AsNeeded implements StageRule {
     }
 
     @Override
-    public boolean searchGoesOn(boolean wanted, BooleanSupplier inDoubt) {
+    public boolean searchGoesOn(boolean wanted, BooleanSupplier allowed) {
         double used = budget.used();
         double most = Math.max(
                 perParameter(FIRST_SEARCH),
                 (double) SEARCH_GROWTH * rounds.round().start());
         boolean pauses = used < LATEST_PAUSE_OF_SEARCH && rounds.inStage() >= most;
-        return wanted && !pauses && (used < LATEST_SEARCH || (used < LATEST_SEARCH_IN_DOUBT && inDoubt.getAsBoolean()));
+        return wanted && !pauses && used < LATEST_SEARCH && allowed.getAsBoolean();
     }
 
     @Override

@@ -87,7 +87,7 @@ final class Engine<S> {
     private void explored() {
         boolean unfinished = survey.unfinished();
         boolean wanted = unfinished || rounds.rule.searchOwed();
-        if (rounds.rule.searchGoesOn(wanted, survey::inDoubt)) {
+        if (rounds.rule.searchGoesOn(wanted, survey::mayGoOn)) {
             // Spacing the levels empties their histories, so beside a search it is done ever less often.
             if (!sample.recording() && (!survey.exists() || Integer.bitCount(rounds.windows()) == 1)) {
                 tuning.respaceHistories(sample, survey.exists());

@@ -82,7 +82,7 @@ final class GivenLength implements StageRule {
     }
 
     @Override
-    public boolean searchGoesOn(boolean wanted, BooleanSupplier inDoubt) {
+    public boolean searchGoesOn(boolean wanted, BooleanSupplier allowed) {
         return !timeIsUp();
     }
 

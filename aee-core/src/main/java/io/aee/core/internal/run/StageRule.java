@@ -13,8 +13,8 @@ interface StageRule {
     /** Returns whether the search has a claim to more evaluations, whatever it has found. */
     boolean searchOwed();
 
-    /** Returns whether the search goes on after a window, given whether it wants to and whether it is in doubt. */
-    boolean searchGoesOn(boolean wanted, BooleanSupplier inDoubt);
+    /** Returns whether the search goes on after a window, given whether it wants to and whether the survey allows it. */
+    boolean searchGoesOn(boolean wanted, BooleanSupplier allowed);
 
     /** Returns whether the fit goes on after a window, given whether it has settled. */
     boolean fitGoesOn(boolean settled);

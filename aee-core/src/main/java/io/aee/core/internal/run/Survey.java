@@ -142,8 +142,11 @@ final class Survey<S> implements Versioned {
                         .isPresent();
     }
 
-    boolean inDoubt() {
-        return lacksAscents() || surveyor().inDoubt(scouts());
+    /** Returns whether the search may go on late in the budget: up to its surveyor's share, or else while it is in doubt. */
+    boolean mayGoOn() {
+        return budget.used() < surveyor().latestEnd()
+                || lacksAscents()
+                || surveyor().inDoubt(scouts());
     }
 
     /** Returns the search's count. A run from an earlier release has none. */

@@ -79,6 +79,9 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
     /** The search goes on up to this multiple of that, while it has made very few or has lone finds. */
     private static final int MOST_PROLONGED = 10;
 
+    /** The search leaves most of a fixed budget, since the sample needs many local steps to find what the mixture lacks. */
+    private static final double LATEST_END = 0.35;
+
     /** A way to better first components than the search's peaks give. */
     interface Seeding<S> {
         /** Returns at most {@code most} seeds in place of the rough ones, within {@code budget} evaluations. */
@@ -113,6 +116,11 @@ public final class DiscreteSurveyor<S> implements Surveyor<S> {
         return space.layout.cellCount() > MOST_CELLS
                 ? Optional.empty()
                 : Optional.of(new DiscreteSurveyor<>(space, mirrors, seeding));
+    }
+
+    @Override
+    public double latestEnd() {
+        return LATEST_END;
     }
 
     @Override
